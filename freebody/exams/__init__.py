@@ -1,0 +1,1 @@
+"""Exam files, rosters, who gets which variant, the build and practice sets."""

@@ -1,0 +1,1 @@
+"""From typed answers and a built folder to marks and reports."""

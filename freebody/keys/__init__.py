@@ -1,0 +1,1 @@
+"""The stored answer key: its format and its safe writing."""

@@ -1,0 +1,179 @@
+"""A solved plane structure, and the questions that one can ask of it.
+
+N is positive in tension. M is positive where it sags a member; on a vertical one, where it stretches the
+right-hand side, walking from the first node named to the second. V = dM/dx. Reactions act on the structure.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from freebody.errors import InputError
+from freebody.mechanics.elimination import Element, Floats, Polynomial, derivative, reversed_along, value_at
+from freebody.mechanics.structure import Scalar, Structure, stand_in
+
+
+@dataclass(frozen=True)
+class MemberResult:
+    """Polynomials in s, from 0 to 1 along the member. Here M stretches the right-hand side when positive."""
+
+    length: Element
+    N: Polynomial
+    V: Polynomial
+    M: Polynomial
+    ux: Polynomial
+    uy: Polynomial
+    rotation: Polynomial
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """A peak value, at the share `s` of the way from `start` to `end`, which is `distance` from `start`."""
+
+    value: Any
+    start: str
+    end: str
+    s: Any
+    distance: Any
+
+
+@dataclass(frozen=True)
+class Solution:
+    structure: Structure
+    _field: Any
+    _reactions: dict[tuple[str, str], Element]
+    _moves: dict[tuple[str, str], Element]
+    _members: dict[tuple[str, str], MemberResult]
+
+    @property
+    def closed_form(self) -> bool:
+        return not self._field.rounded
+
+    def reaction(self, node: str, axis: str) -> Any:
+        """`axis` is x, y or m."""
+        self.structure.point(node)
+        if node not in self.structure.supports:
+            raise InputError(f"node {node} has no support, so it has no reaction.")
+        return self._exact(self._reactions.get((node, _axis(axis, "xym")), self._field.zero))
+
+    def displacement(self, node: str, axis: str) -> Any:
+        self.structure.point(node)
+        return self._exact(self._moves[node, _axis(axis, "xy")])
+
+    def rotation(self, node: str, towards: str | None = None) -> Any:
+        """In radians. At a hinge, `towards` names the far end of the member that is meant."""
+        self.structure.point(node)
+        if towards is None:
+            members = self.structure.members_at(node)
+            rigid = [member for member in members if member.carries_moment(node)]
+            beams = [member for member in members if member.EI is not None]
+            if not rigid and len(beams) != 1 or (len(rigid) == 1 and len(beams) > 1):
+                raise InputError(f"the members at {node} turn differently. Name the far end of one as well.")
+            towards = next(end for end in (rigid or beams)[0].ends if end != node)
+        return self._at(self._walked(node, towards, "rotation"), 0)
+
+    def axial(self, start: str, end: str, s: Scalar = 0) -> Any:
+        return self._at(self._walked(start, end, "N"), s)
+
+    def shear(self, start: str, end: str, s: Scalar) -> Any:
+        return self._at(self._walked(start, end, "V"), s)
+
+    def moment(self, start: str, end: str, s: Scalar) -> Any:
+        return self._at(self._sagging(start, end, "M"), s)
+
+    def member(self, start: str, end: str) -> MemberResult:
+        """The polynomials of a member, walking from `start` to `end`."""
+        names = ("N", "V", "M", "ux", "uy", "rotation")
+        length = self._members[self.structure.member(start, end).ends].length
+        curves = ([self._exact(x) for x in self._walked(start, end, name)] for name in names)
+        return MemberResult(self._exact(length), *curves)
+
+    def max_moment(self) -> Extreme:
+        return self.extreme("M", lambda value: value)
+
+    def min_moment(self) -> Extreme:
+        return self.extreme("M", lambda value: -value)
+
+    def max_deflection(self) -> Extreme:
+        """The vertical displacement of the largest size, upward positive."""
+        return self.extreme("uy", abs)
+
+    def extreme(
+        self, name: str, score: Callable[[float], float], members: Sequence[tuple[str, str]] = ()
+    ) -> Extreme:
+        """Where `score` of N, V, M, ux, uy or rotation is highest, on the given members or on all."""
+
+        def candidates() -> Iterator[tuple[float, tuple[str, str], float]]:
+            for ends in members or self._members:
+                curve = [stand_in(self._field.exact(x)) for x in self._sagging(*ends, name)]
+                for s in (0.0, 1.0, *turning_points(curve)):
+                    yield score(value_at(curve, s)), ends, s
+
+        _, ends, near = max(candidates(), key=lambda candidate: candidate[0])
+        curve = self._sagging(*ends, name)
+        s = int(near) if near in (0, 1) else self._root(derivative(curve), near)
+        length = self._exact(self._members[self.structure.member(*ends).ends].length)
+        return Extreme(self._at(curve, s), *ends, s, s * length)
+
+    def _walked(self, start: str, end: str, name: str) -> Polynomial:
+        ends = self.structure.member(start, end).ends
+        curve: Polynomial = getattr(self._members[ends], name)
+        if ends == (start, end):
+            return curve
+        return [-x if name == "M" else x for x in reversed_along(curve)]
+
+    def _sagging(self, start: str, end: str, name: str) -> Polynomial:
+        curve = self._walked(start, end, name)
+        return [-x for x in curve] if name == "M" and self.structure.runs_left(start, end) else curve
+
+    def _exact(self, value: Element) -> Any:
+        return self._field.exact(value)
+
+    def _at(self, curve: Polynomial, s: Scalar) -> Any:
+        if not 0 <= stand_in(s) <= 1:
+            raise InputError(f"s runs from 0 to 1 along a member, but here it is {stand_in(s):g}.")
+        if isinstance(self._field, Floats):
+            return self._field.difference(curve[0], curve[0] - value_at(curve, stand_in(s)))
+        from freebody.quantities.symbolic import exact, to_sympy
+
+        share = exact(s)
+        if not hasattr(share, "expand"):
+            return self._exact(value_at(curve, self._field.element(share)))
+        return exact(value_at([to_sympy(self._exact(x)) for x in curve], share).expand())
+
+    def _root(self, curve: Polynomial, near: float) -> Any:
+        """The root at `near`: in closed form where it has a simple one, else to 30 digits."""
+        if isinstance(self._field, Floats):
+            return near
+        import sympy
+
+        from freebody.quantities.symbolic import exact, to_sympy
+
+        leading = next(x for x in reversed(curve) if x)
+        s = sympy.Dummy("s")
+        monic = sympy.Poly([to_sympy(self._exact(x / leading)) for x in reversed(curve)], s)
+        roots = sympy.roots(monic, cubics=False, quartics=False) if self.closed_form else {}
+        for root in roots:
+            if abs(complex(root.subs(dict.fromkeys(root.free_symbols, 1))) - near) < 1e-6:
+                return exact(root)
+        if monic.free_symbols - {s}:
+            raise InputError("the peak has no closed form in these symbols. Give the lengths as numbers.")
+        return sympy.nsolve(monic.as_expr(), s, near, prec=35, verify=False)
+
+
+def turning_points(curve: Sequence[float]) -> list[float]:
+    """Where a polynomial's slope vanishes strictly between s = 0 and s = 1."""
+    slope = list(derivative(curve))
+    scale = max(map(abs, curve))
+    while slope and abs(slope[-1]) <= 1e-11 * scale:
+        slope.pop()
+    roots = [-slope[0] / slope[1]] if len(slope) == 2 else np.roots(slope[::-1]) if len(slope) > 2 else []
+    return sorted(float(r.real) for r in roots if abs(r.imag) < 1e-9 and 1e-6 < r.real < 1 - 1e-6)
+
+
+def _axis(axis: str, allowed: str) -> str:
+    if axis not in list(allowed):
+        raise InputError(f"'{axis}' is not a direction here. Use one of: {', '.join(allowed)}.")
+    return axis

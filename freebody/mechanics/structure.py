@@ -1,0 +1,221 @@
+"""The model of a plane structure. x is right, y is up, anticlockwise is positive.
+
+Numbers may be plain (in any one consistent set of units), SymPy values, or expressions of a problem's
+givens. Expressions are what lets a figure label itself and a hand method write its formulas.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+from freebody.errors import InputError, did_you_mean
+
+Scalar = Any
+
+# What each support holds: x, y and the rotation m.
+HOLDS = {"pin": "xy", "roller": "y", "roller_x": "x", "fixed": "xym", "guided": "xm", "sleeve": "ym"}
+MOST_MEMBERS = 200
+
+
+@dataclass(frozen=True)
+class Member:
+    """Straight. Without EI it is a pin-ended bar; without EA it keeps its length."""
+
+    start: str
+    end: str
+    EI: Scalar = None
+    EA: Scalar = None
+    hinge_at: tuple[str, ...] = ()
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.start, self.end
+
+    def carries_moment(self, node: str) -> bool:
+        return self.EI is not None and node not in self.hinge_at
+
+
+@dataclass(frozen=True)
+class Springs:
+    """An elastic support. `base` names a rigid support at the same node."""
+
+    kx: Scalar = None
+    ky: Scalar = None
+    km: Scalar = None
+    base: str | None = None
+
+
+@dataclass(frozen=True)
+class Force:
+    node: str
+    fx: Scalar = 0
+    fy: Scalar = 0
+
+
+@dataclass(frozen=True)
+class Couple:
+    node: str
+    m: Scalar
+
+
+@dataclass(frozen=True)
+class Settlement:
+    """A movement of the support at a node."""
+
+    node: str
+    x: Scalar = 0
+    y: Scalar = 0
+    m: Scalar = 0
+
+
+@dataclass(frozen=True)
+class LineLoad:
+    """Global components per length of member, at the start and the end. It may span members in line."""
+
+    start: str
+    end: str
+    qy: tuple[Scalar, Scalar] = (0, 0)
+    qx: tuple[Scalar, Scalar] = (0, 0)
+
+
+@dataclass(frozen=True)
+class Heating:
+    """`dT` at the axis. The bottom of a vertical member is on the right, walking from start to end."""
+
+    start: str
+    end: str
+    alpha: Scalar
+    dT: Scalar = 0
+    dT_bottom_minus_top: Scalar = 0
+    depth: Scalar = 1
+
+
+@dataclass(frozen=True)
+class Misfit:
+    """The member was made too long by `excess`."""
+
+    start: str
+    end: str
+    excess: Scalar
+
+
+Load = Force | Couple | Settlement | LineLoad | Heating | Misfit
+
+
+def stand_in(value: Scalar) -> float:
+    """A value as a float, for drawing and ordering. A bare SymPy symbol counts as 1."""
+    symbols = getattr(value, "free_symbols", ())
+    return float(value.subs(dict.fromkeys(symbols, 1)) if symbols else value)
+
+
+@dataclass(frozen=True)
+class Structure:
+    """Point loads act at nodes, so put a node wherever a load starts or ends, or a cut is wanted."""
+
+    nodes: Mapping[str, tuple[Scalar, Scalar]]
+    members: Sequence[Member]
+    supports: Mapping[str, str | Springs]
+    loads: Sequence[Load] = ()
+
+    def __post_init__(self) -> None:
+        if not 0 < len(self.members) <= MOST_MEMBERS:
+            raise InputError(f"a structure has 1 to {MOST_MEMBERS} members; this has {len(self.members)}.")
+        for member in self.members:
+            self._check(member)
+        if len(self._by_ends) < len(self.members):
+            raise InputError("two members join the same pair of nodes. Remove one.")
+        for node in self.nodes:
+            if not self.members_at(node):
+                raise InputError(f"no member reaches node {node}. Add one, or remove the node.")
+        for node in self.supports:
+            self.point(node)
+            self.holds(node)
+        for load in self.loads:
+            if isinstance(load, Force | Couple | Settlement):
+                self.point(load.node)
+            else:
+                self.path(load.start, load.end)
+
+    def _check(self, member: Member) -> None:
+        name = f"member {member.start}-{member.end}"
+        if self.point(member.start) == self.point(member.end):
+            raise InputError(f"{name} has no length. Move one of its nodes.")
+        if not set(member.hinge_at) <= set(member.ends):
+            raise InputError(f"{name} can have a hinge only at its own ends.")
+        if any(k is not None and stand_in(k) <= 0 for k in (member.EI, member.EA)):
+            raise InputError(f"{name} needs a positive stiffness.")
+
+    @cached_property
+    def points(self) -> dict[str, tuple[float, float]]:
+        return {name: (stand_in(x), stand_in(y)) for name, (x, y) in self.nodes.items()}
+
+    @cached_property
+    def _by_ends(self) -> dict[frozenset[str], Member]:
+        return {frozenset(member.ends): member for member in self.members}
+
+    def point(self, node: str) -> tuple[float, float]:
+        if node not in self.nodes:
+            raise InputError(f"there is no node '{node}'.{did_you_mean(node, self.nodes)}")
+        return self.points[node]
+
+    def member(self, start: str, end: str) -> Member:
+        self.point(start), self.point(end)
+        if frozenset((start, end)) not in self._by_ends:
+            raise InputError(f"no member joins {start} and {end}. Name the two ends of one member.")
+        return self._by_ends[frozenset((start, end))]
+
+    def members_at(self, node: str) -> list[Member]:
+        return [member for member in self.members if node in member.ends]
+
+    def holds(self, node: str) -> str:
+        """Which of x, y and m the node's support resists, rigidly or by a spring."""
+        support = self.supports.get(node)
+        base = support.base if isinstance(support, Springs) else support
+        if base is not None and base not in HOLDS:
+            raise InputError(f"'{base}' at {node} is not a kind of support.{did_you_mean(base, HOLDS)}")
+        rigid = HOLDS[base] if base else ""
+        return "".join(a for a in "xym" if a in rigid or getattr(support, f"k{a}", None) is not None)
+
+    def path(self, start: str, end: str) -> list[tuple[str, str]]:
+        """The ends of the members that run in a straight line from `start` to `end`."""
+        if frozenset((start, end)) in self._by_ends:
+            return [(start, end)]
+        first, last = self.point(start), self.point(end)
+        along = {
+            name: math.dist(first, at)
+            for name, at in self.points.items()
+            if math.isclose(math.dist(first, at) + math.dist(at, last), math.dist(first, last), rel_tol=1e-13)
+        }
+        pieces = list(pairwise(sorted(along, key=along.__getitem__)))
+        if not pieces or any(frozenset(piece) not in self._by_ends for piece in pieces):
+            raise InputError(f"no member, and no straight run of members, joins {start} and {end}.")
+        return pieces
+
+    def is_hinge(self, node: str) -> bool:
+        """Whether the members at a node are all free to turn against each other."""
+        members = self.members_at(node)
+        return len(members) > 1 and sum(member.carries_moment(node) for member in members) < 2
+
+    def runs_left(self, start: str, end: str) -> bool:
+        return self.point(end)[0] < self.point(start)[0]
+
+
+def beam(
+    stations: Mapping[str, Scalar],
+    supports: Mapping[str, str | Springs],
+    loads: Sequence[Load] = (),
+    *,
+    EI: Scalar | Sequence[Scalar] = 1,
+    hinges: Sequence[str] = (),
+) -> Structure:
+    """A horizontal beam through named stations. `EI` is one value, or one for each piece from the left."""
+    names = sorted(stations, key=lambda name: stand_in(stations[name]))
+    stiffnesses = EI if isinstance(EI, Sequence) else [EI] * (len(names) - 1)
+    members = [
+        Member(start, end, stiffness, hinge_at=(end,) if end in hinges else ())
+        for (start, end), stiffness in zip(pairwise(names), stiffnesses, strict=True)
+    ]
+    return Structure({name: (stations[name], 0) for name in names}, members, supports, loads)

@@ -1,0 +1,1 @@
+"""Units, number formatting, expressions and their safe grammar."""

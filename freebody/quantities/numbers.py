@@ -1,0 +1,56 @@
+"""Rounding and printing numbers. Halves round away from zero."""
+
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+
+from freebody.quantities.units import Unit
+
+# A Fraction is exact; a float stands for an irrational value.
+Number = Fraction | float
+
+_WIDE = Context(prec=40, rounding=ROUND_HALF_UP)
+
+
+def to_decimal(value: Number) -> Decimal:
+    if isinstance(value, float):
+        # Thirteen figures drop binary noise, so that sqrt(2)^2 * 6.25 rounds as 12.5 does.
+        return Decimal(f"{value:.12e}")
+    return _WIDE.divide(Decimal(value.numerator), Decimal(value.denominator))
+
+
+def round_figures(value: Number, figures: int) -> Decimal:
+    """`value` to so many significant figures."""
+    return Context(prec=figures, rounding=ROUND_HALF_UP).plus(to_decimal(value))
+
+
+def number_text(value: Number, figures: int = 6) -> str:
+    """For tables and messages: `37.5`, `85330000`, `1.25e-9`."""
+    rounded = round_figures(value, figures).normalize(_WIDE)
+    if not rounded:
+        return "0"
+    return f"{rounded:f}" if -7 < rounded.adjusted() < 15 else f"{rounded:e}"
+
+
+def number_tex(value: Number, figures: int = 4) -> str:
+    """For the page, with a power of a thousand where that is shorter."""
+    rounded = round_figures(value, figures).normalize(_WIDE)
+    if not rounded:
+        return "0"
+    if -4 < rounded.adjusted() < 6:
+        plain = f"{rounded:f}"
+        whole = abs(rounded) >= 10_000 and "." not in plain
+        return plain[:-3] + r"\," + plain[-3:] if whole else plain
+    power = rounded.adjusted() // 3 * 3
+    return rf"{rounded.scaleb(-power):f} \times 10^{{{power}}}"
+
+
+def with_unit(number: str, unit: Unit) -> str:
+    """A number's LaTeX followed by its unit's."""
+    if unit.text == "deg":
+        return number + unit.tex
+    return rf"{number}\ {unit.tex}" if unit.powers else number
+
+
+def as_fraction(value: int | float | Fraction | Decimal) -> Fraction:
+    """The number as it was typed: 0.1 is one tenth."""
+    return Fraction(str(value)) if isinstance(value, float) else Fraction(value)

@@ -1,0 +1,257 @@
+"""Formulas as LaTeX: with their symbols, and with a student's numbers put in."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+
+from freebody.quantities import trees
+from freebody.quantities.expr import Expr, Var
+from freebody.quantities.numbers import Number, number_tex, with_unit
+from freebody.quantities.tex import GREEK
+from freebody.quantities.trees import Tree
+from freebody.quantities.units import NONE, Dimension, Unit, unit
+
+GIVEN_FIGURES = 12  # a given is printed exactly as the solver used it
+STEP_FIGURES = 4
+
+_SUM, _SIGNED, _PRODUCT, _FRACTION, _POWER, _ATOM = range(6)
+_COMMANDS = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_CIRCULAR = ("sin", "cos", "tan")
+
+
+@cache
+def name_tex(name: str) -> str:
+    """`sigma_max`, `N_AB`, `d1` and `dT` as a textbook prints them."""
+    head, *tail = name.split("_")
+    if numbered := re.fullmatch(r"(\D+)(\d+)", head):
+        head, tail = numbered[1], [numbered[2], *tail]
+    head = {"eps": "varepsilon", "epsilon": "varepsilon", "dT": "Delta T", "dL": "Delta L"}.get(head, head)
+    if head.split()[0:1] and head.split()[0] in GREEK:
+        head = "\\" + head
+    elif len(head) > 2 and not head.isupper():
+        head = rf"\mathrm{{{head}}}"
+    words = [
+        "\\" + word if word in GREEK else rf"\mathrm{{{word}}}" if re.search("[a-z]{3}", word) else word
+        for word in tail
+    ]
+    return f"{head}_{{{','.join(words)}}}" if words else head
+
+
+def formula_tex(value: Expr, inline: bool = False) -> str:
+    """With symbols. Inline, a fraction takes a slash."""
+
+    def leaf(tree: Tree, angle: bool) -> str:
+        if tree[0] == "name":
+            return str(tree[2].tex)
+        return with_unit(number_tex(tree[1], GIVEN_FIGURES), tree[2])
+
+    return _Printer(leaf, inline).tex(value.tree)[0]
+
+
+def value_tex(value: Expr, shown_in: Unit | None = None, figures: int | None = None) -> str:
+    """The value with its unit, or its formula if it has symbols."""
+    if value.symbolic:
+        from freebody.quantities.symbolic import simplified
+
+        return formula_tex(value if _is_symbol(value) else simplified(value), inline=True)
+    shown_in = shown_in or natural_unit(value)
+    return with_unit(number_tex(value.to(shown_in), figures or _figures(value)), shown_in)
+
+
+def named_tex(var: Var) -> str:
+    """`q = 12 kN/m`, or just `q` for a symbol."""
+    return var.tex if var.role == "symbol" else f"{var.tex} = {value_tex(var)}"
+
+
+def _is_symbol(value: Expr) -> bool:
+    return isinstance(value, Var) and value.role == "symbol"
+
+
+def _figures(value: Expr) -> int:
+    plain = all(var.role == "given" for var in value.variables)
+    number = value.to(natural_unit(value))
+    short = number_tex(number, 7) == number_tex(number, GIVEN_FIGURES)
+    return GIVEN_FIGURES if plain and (short or isinstance(value, Var)) else STEP_FIGURES
+
+
+def natural_unit(value: Expr) -> Unit:
+    """The unit of a like quantity in the formula, or else a coherent one."""
+    units = _units(value.tree)
+    alike = [candidate for candidate in units if candidate.dimension == value.dimension]
+    return alike[0] if alike else _best_system(units).unit(value.dimension)
+
+
+def _units(tree: Tree) -> list[Unit]:
+    named = (leaf for leaf in trees.leaves(tree) if leaf[0] in ("name", "quantity"))
+    return [leaf[2].unit if leaf[0] == "name" else leaf[2] for leaf in named]
+
+
+@dataclass(frozen=True)
+class WorkingUnits:
+    """A coherent system in which to put numbers into a formula."""
+
+    force: str
+    length: str
+    temperature: str
+
+    def unit(self, dimension: Dimension) -> Unit:
+        return _coherent_unit(self, dimension)
+
+    def size(self, dimension: Dimension) -> Number:
+        return _coherent_size(self, dimension)
+
+
+_SYSTEMS = [
+    WorkingUnits("kN", "m", "K"),
+    WorkingUnits("N", "mm", "K"),
+    WorkingUnits("N", "m", "K"),
+    WorkingUnits("kN", "mm", "K"),
+    WorkingUnits("kip", "ft", "degF"),
+    WorkingUnits("kip", "in", "degF"),
+    WorkingUnits("lbf", "in", "degF"),
+    WorkingUnits("lbf", "ft", "degF"),
+]
+
+
+@cache
+def _coherent_unit(system: WorkingUnits, dimension: Dimension) -> Unit:
+    names = (system.force, system.length, "s", system.temperature)
+    return unit("*".join(f"{name}^{int(n)}" for name, n in zip(names, dimension, strict=True) if n))
+
+
+@cache
+def _coherent_size(system: WorkingUnits, dimension: Dimension) -> Number:
+    size: Number = Fraction(1)
+    for name, n in zip((system.force, system.length, "s", system.temperature), dimension, strict=True):
+        size *= trees.power(unit(name).factor, Fraction(n))
+    return size
+
+
+@cache
+def _conversion_cost(system: WorkingUnits, measured_in: Unit) -> float:
+    """Nothing for no conversion, little for a power of ten, much for feet to metres."""
+    if measured_in.dimension == NONE:
+        return 0
+    digits = f"{float(measured_in.factor / system.size(measured_in.dimension)):.9e}"
+    if digits.startswith("1.000000000"):
+        return 0 if digits.endswith("e+00") else 1
+    metric = not {"lbf", "kip", "in", "ft", "psi", "ksi", "degF", "hp", "psf"} & dict(measured_in.powers).keys()
+    return 1.5 if metric == (system.temperature == "K") else 10
+
+
+def _best_system(units: list[Unit]) -> WorkingUnits:
+    # kN with mm is a poor habit, so it has to win clearly.
+    return min(_SYSTEMS, key=lambda s: sum(_conversion_cost(s, u) for u in units) + 1.2 * (s is _SYSTEMS[3]))
+
+
+def working_units(formula: Expr, result: Unit) -> WorkingUnits:
+    """The system that needs the fewest conversions for this formula and its result."""
+    return _best_system([*_units(formula.tree), result, result])
+
+
+def numbers_tex(value: Expr, system: WorkingUnits, degrees: bool = False, unknown: Var | None = None) -> str:
+    """With the values of givens and steps put in, in `system`. Symbols and `unknown` stay."""
+
+    def leaf(tree: Tree, angle: bool) -> str:
+        if tree[0] == "name":
+            var: Var = tree[2]
+            if var is unknown or var.role == "symbol":
+                return var.tex
+            if var.symbolic:
+                from freebody.quantities.symbolic import simplified
+
+                return rf"\left({formula_tex(simplified(var))}\right)"
+            number, shown_in = var.value, var.unit
+            figures = 6 if var.role == "given" else STEP_FIGURES
+        else:
+            number, shown_in, figures = tree[1] * tree[2].size, tree[2], 6
+        if shown_in.text == "deg" and (angle or degrees):
+            return with_unit(number_tex(number / shown_in.size, figures), shown_in)
+        return number_tex(number / system.size(shown_in.dimension), figures)
+
+    return _Printer(leaf, inline=False, dots=not value.symbolic).tex(value.tree)[0]
+
+
+@dataclass(frozen=True)
+class _Printer:
+    leaf: Callable[[Tree, bool], str]
+    inline: bool
+    dots: bool = False
+
+    def tex(self, tree: Tree, angle: bool = False) -> tuple[str, int]:
+        """The LaTeX of a tree, and how tightly it binds."""
+        op = tree[0]
+        if op in ("name", "quantity"):
+            text = self.leaf(tree, angle)
+            compound = r"\times" in text or r"\ " in text or r"\circ" in text
+            return text, _SIGNED if text[0] == "-" else _PRODUCT if compound else _ATOM
+        if op in ("num", "approx"):
+            text = number_tex(tree[1], GIVEN_FIGURES if op == "num" else 5)
+            return text, _PRODUCT if r"\times" in text else _ATOM
+        if op == "pi":
+            return r"\pi", _ATOM
+        if op == "neg":
+            return "-" + self.after_sign(tree[1], angle), _SIGNED
+        if op in ("+", "-"):
+            if op == "+" and tree[2][0] in ("+", "-") and (rest := self.tex(tree[2], angle)[0])[0] != "-":
+                return f"{self.tex(tree[1], angle)[0]} + {rest}", _SUM
+            return f"{self.tex(tree[1], angle)[0]} {op} {self.after_sign(tree[2], angle)}", _SUM
+        if op == "*":
+            return self.product(tree, angle), _PRODUCT
+        if op == "/":
+            return self.fraction(tree, angle)
+        if op == "^":
+            return self.power(tree), _POWER
+        return self.call(tree)
+
+    def enclosed(self, tree: Tree, rank: int, angle: bool) -> str:
+        text, own = self.tex(tree, angle)
+        return text if own >= rank else _brackets(text)
+
+    def after_sign(self, tree: Tree, angle: bool) -> str:
+        return self.enclosed(tree, _PRODUCT, angle)
+
+    def product(self, tree: Tree, angle: bool) -> str:
+        left, right = self.after_sign(tree[1], angle), self.after_sign(tree[2], angle)
+        last = tree[1][2] if tree[1][0] == "*" else tree[1]
+        if self.inline and last[0] == "/":
+            left = _brackets(left)
+        numeric = right[0].isdigit() or right.startswith((r"\tfrac", r"\frac"))
+        ends_open = last[0] == "call" and last[1] in _CIRCULAR
+        if self.dots and not right.startswith(("(", r"\left(", r"\sin", r"\cos", r"\tan", r"\sqrt")):
+            return rf"{left} \cdot {right}"
+        if right[0].isdigit() or ends_open or (numeric and (left[-1].isdigit() or tree[1][0] == "/")):
+            return rf"{left} \cdot {right}"
+        return f"{left} {right}"
+
+    def fraction(self, tree: Tree, angle: bool) -> tuple[str, int]:
+        if self.inline:
+            return f"{self.after_sign(tree[1], angle)}/{self.enclosed(tree[2], _POWER, angle)}", _PRODUCT
+        above, below = self.tex(tree[1], angle)[0], self.tex(tree[2], angle)[0]
+        small = tree[1][0] == tree[2][0] == "num" and len(above + below) < 5
+        return rf"\{'t' * small}frac{{{above}}}{{{below}}}", _FRACTION
+
+    def power(self, tree: Tree) -> str:
+        base, exponent = tree[1], _Printer(self.leaf, inline=True).tex(tree[2])[0]
+        if base[0] == "call" and base[1] in _CIRCULAR:
+            return self.call(base, f"^{{{exponent}}}")[0]
+        text = self.enclosed(base, _ATOM, False)
+        raised = base[0] == "name" and text[0] != "(" and ("^" in text or text.endswith("'"))
+        return f"{_brackets(text) if raised else text}^{{{exponent}}}"
+
+    def call(self, tree: Tree, raised: str = "") -> tuple[str, int]:
+        name = tree[1]
+        inside = ", ".join(self.tex(branch, name in _CIRCULAR)[0] for branch in tree[2:])
+        if name in ("sqrt", "cbrt"):
+            return rf"\sqrt{'[3]' * (name == 'cbrt')}{{{inside}}}", _POWER
+        if name == "abs":
+            return rf"\left|{inside}\right|", _ATOM
+        command = r"\operatorname{atan2}" if name == "atan2" else "\\" + _COMMANDS.get(name, name)
+        bare = len(tree) == 3 and tree[2][0] in ("name", "quantity", "num") and inside[0] != "-"
+        return f"{command}{raised} {inside}" if bare else command + raised + _brackets(inside), _POWER
+
+
+def _brackets(text: str) -> str:
+    return rf"\left({text}\right)" if r"\frac" in text else f"({text})"

@@ -1,0 +1,1 @@
+"""Documents as Typst, LaTeX, HTML and question banks."""
