@@ -240,8 +240,7 @@ class _Analysis:
         amounts, free = algebra.solve_linear(equations, range(len(states)), self.field)
         if amounts is None:
             raise InputError(
-                "members that keep their length cannot take up the heating, misfit or settlement. "
-                "Give them an EA."
+                "members that keep their length cannot take up the heating, misfit or settlement. Give them an EA."
             )
         left: list[Vector] = [{} for _ in free]
         for vector, combination in ((x, amounts), *zip(left, free, strict=True)):

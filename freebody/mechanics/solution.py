@@ -37,6 +37,7 @@ class Extreme:
     end: str
     s: Any
     distance: Any
+    point: tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class Solution:
             members = self.structure.members_at(node)
             rigid = [member for member in members if member.carries_moment(node)]
             beams = [member for member in members if member.EI is not None]
-            if not rigid and len(beams) != 1 or (len(rigid) == 1 and len(beams) > 1):
+            if (not rigid and len(beams) != 1) or (len(rigid) == 1 and len(beams) > 1):
                 raise InputError(f"the members at {node} turn differently. Name the far end of one as well.")
             towards = next(end for end in (rigid or beams)[0].ends if end != node)
         return self._at(self._walked(node, towards, "rotation"), 0)
@@ -100,9 +101,7 @@ class Solution:
         """The vertical displacement of the largest size, upward positive."""
         return self.extreme("uy", abs)
 
-    def extreme(
-        self, name: str, score: Callable[[float], float], members: Sequence[tuple[str, str]] = ()
-    ) -> Extreme:
+    def extreme(self, name: str, score: Callable[[float], float], members: Sequence[tuple[str, str]] = ()) -> Extreme:
         """Where `score` of N, V, M, ux, uy or rotation is highest, on the given members or on all."""
 
         def candidates() -> Iterator[tuple[float, tuple[str, str], float]]:
@@ -115,7 +114,9 @@ class Solution:
         curve = self._sagging(*ends, name)
         s = int(near) if near in (0, 1) else self._root(derivative(curve), near)
         length = self._exact(self._members[self.structure.member(*ends).ends].length)
-        return Extreme(self._at(curve, s), *ends, s, s * length)
+        (x0, y0), (x1, y1) = map(self.structure.point, ends)
+        point = x0 + (x1 - x0) * near, y0 + (y1 - y0) * near
+        return Extreme(self._at(curve, s), *ends, s, s * length, point)
 
     def _walked(self, start: str, end: str, name: str) -> Polynomial:
         ends = self.structure.member(start, end).ends

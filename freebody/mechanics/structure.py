@@ -56,6 +56,14 @@ class Force:
 
 
 @dataclass(frozen=True)
+class InclinedForce(Force):
+    """Drawn as one arrow of this `size`, with its acute `angle` to the horizontal marked."""
+
+    size: Scalar = 0
+    angle: Scalar = 0
+
+
+@dataclass(frozen=True)
 class Couple:
     node: str
     m: Scalar

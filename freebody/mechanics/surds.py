@@ -63,7 +63,7 @@ class Surd:
 
     def __rtruediv__(self, other: Element) -> Element:
         # Multiplying by a conjugate removes one radicand from the denominator.
-        radicand = next(iter(max(self.terms, key=len)))
+        radicand = next(radicand for root in self.terms for radicand in root)
         conjugate = Surd({root: -x if radicand in root else x for root, x in self.terms.items()})
         return conjugate * other / (self * conjugate)
 

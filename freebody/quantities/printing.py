@@ -195,8 +195,11 @@ class _Printer:
         if op == "neg":
             return "-" + self.after_sign(tree[1], angle), _SIGNED
         if op in ("+", "-"):
-            if op == "+" and tree[2][0] in ("+", "-") and (rest := self.tex(tree[2], angle)[0])[0] != "-":
-                return f"{self.tex(tree[1], angle)[0]} + {rest}", _SUM
+            if op == "+" and tree[2][0] in ("+", "-"):
+                # a + (b - c) needs no brackets.
+                return self.tex((tree[2][0], ("+", tree[1], tree[2][1]), tree[2][2]), angle)
+            if op == "+" and tree[2][0] == "neg":
+                return self.tex(("-", tree[1], tree[2][1]), angle)
             return f"{self.tex(tree[1], angle)[0]} {op} {self.after_sign(tree[2], angle)}", _SUM
         if op == "*":
             return self.product(tree, angle), _PRODUCT
@@ -220,7 +223,7 @@ class _Printer:
             left = _brackets(left)
         numeric = right[0].isdigit() or right.startswith((r"\tfrac", r"\frac"))
         ends_open = last[0] == "call" and last[1] in _CIRCULAR
-        if self.dots and not right.startswith(("(", r"\left(", r"\sin", r"\cos", r"\tan", r"\sqrt")):
+        if self.dots and (numeric or right.startswith(r"\pi")):
             return rf"{left} \cdot {right}"
         if right[0].isdigit() or ends_open or (numeric and (left[-1].isdigit() or tree[1][0] == "/")):
             return rf"{left} \cdot {right}"
@@ -242,7 +245,7 @@ class _Printer:
         return f"{_brackets(text) if raised else text}^{{{exponent}}}"
 
     def call(self, tree: Tree, raised: str = "") -> tuple[str, int]:
-        name = tree[1]
+        name: str = tree[1]
         inside = ", ".join(self.tex(branch, name in _CIRCULAR)[0] for branch in tree[2:])
         if name in ("sqrt", "cbrt"):
             return rf"\sqrt{'[3]' * (name == 'cbrt')}{{{inside}}}", _POWER

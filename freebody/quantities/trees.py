@@ -24,7 +24,7 @@ _LARGEST_POWER_BITS = 20_000
 def add(x: Number, y: Number) -> Number:
     total = x + y
     # What is left when irrational terms cancel is noise, not a tiny answer.
-    if isinstance(total, float) and abs(total) < 1e-13 * abs(x):
+    if isinstance(total, float) and abs(total) < 1e-13 * abs(float(x)):
         return 0.0
     return total
 
@@ -51,7 +51,7 @@ def power(x: Number, n: Number) -> Number:
 def _circular(function: Callable[[float], float]) -> Callable[[Number], float]:
     def snapped(angle: Number) -> float:
         value = function(float(angle))
-        return 0.0 if abs(value) < 1e-15 * abs(angle) else value
+        return 0.0 if abs(value) < 1e-15 * abs(float(angle)) else value
 
     return snapped
 

@@ -1,0 +1,1 @@
+"""Give every student their own structural-mechanics exam, and grade it."""

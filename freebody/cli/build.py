@@ -1,0 +1,30 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from freebody.cli.console import PATH, counted, progress_bar, warn
+
+
+@click.command("build")
+@click.argument("exam", type=PATH)
+@click.option("--roster", type=PATH, help="The class list: plain, or as your learning system exports it.")
+@click.option("--copies", type=click.IntRange(min=1), help="Make this many papers without names.")
+@click.option("-o", "--out", type=PATH, help="The folder to write to.  [default: build, beside EXAM]")
+@click.option("--engine", type=click.Choice(["embedded", "latex"]), default="embedded", show_default=True)
+@click.option("--tex", is_flag=True, help="Also write each document's LaTeX source.")
+@click.option("--jobs", type=click.IntRange(min=1), help="Processes to use.  [default: all cores]")
+@click.option("--force", is_flag=True, help="Replace issued papers. The old key is kept as a backup.")
+def command(exam: Path, **options: Any) -> None:
+    """Make each student's paper, key and worked solution."""
+    from freebody.exams.build import build
+
+    with progress_bar() as progress:
+        built = build(exam, progress=progress, **options)
+    warn(built.warnings)
+    folder = built.folder
+    click.echo(f"Built {counted(built.papers, 'paper')} ({built.new} new) in {folder}:")
+    click.echo("  print.pdf, papers/   to hand out")
+    click.echo("  answer-sheet.csv     to type the answers into")
+    click.echo("  keys/                answers and worked solutions; keep these to yourself")
+    click.echo(f"Next: print {folder / 'print.pdf'}. After the exam: freebody grade {folder} ANSWERS.csv")

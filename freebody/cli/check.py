@@ -1,0 +1,39 @@
+import sys
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+from freebody.cli.console import UNITS, counted, print_json, progress_bar
+
+
+@click.command("check")
+@click.argument("problems", nargs=-1)
+@click.option("--variants", type=click.IntRange(1, 5000), default=20, show_default=True)
+@click.option("--units", type=UNITS, help="One unit system only.")
+@click.option("--jobs", type=click.IntRange(min=1), help="Processes to use.  [default: all cores]")
+@click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
+def command(problems: tuple[str, ...], as_json: bool, **options: Any) -> None:
+    """Try many variants of generators, topics, problem files or exams, and report faults.
+
+    With no argument, checks every built-in generator. Exits with 1 if it finds a fault.
+    """
+    from freebody.exams.check import check
+
+    with progress_bar() as progress:
+        results = check(*problems, progress=progress, **options)
+    faults = sum(len(result.faults) for result in results)
+    if as_json:
+        print_json({"ok": not faults, "results": [asdict(result) for result in results]})
+        sys.exit(1 if faults else 0)
+    for r in results:
+        click.echo(
+            f"{'FAULT' if r.faults else 'ok':5} {r.problem} ({r.units}): {r.distinct} distinct of {r.variants}, "
+            f"{r.discarded:.0%} of draws discarded, copying earns {r.copying:.1%}"
+        )
+        for fault in r.faults:
+            click.echo(f"      {fault.kind}: {fault.message}")
+    if faults:
+        click.echo(f"{counted(faults, 'fault')}. See one with: freebody preview PROBLEM --seed N")
+        sys.exit(1)
+    click.echo("No faults. Next: freebody build EXAM --roster FILE")

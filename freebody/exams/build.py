@@ -1,0 +1,209 @@
+"""From an exam file and a class list to papers, keys and worked solutions."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from freebody.errors import InputError
+from freebody.exams import class_files, issued, workers
+from freebody.exams.exam_file import Exam, read_exam
+from freebody.exams.papers import Order, Press, student_files
+from freebody.exams.variants import FIRST_TURN, paper_code, separate
+from freebody.exams.workers import Progress, no_progress
+from freebody.keys.model import Key, StudentKey
+from freebody.keys.store import key_path, read_key
+from freebody.render import pdf
+from freebody.render.typst_engine import compile_typst
+from freebody.render.typst_writer import TypstWriter
+from freebody.tables.files import file_stem
+from freebody.tables.roster import Student, read_roster
+
+MOST_STUDENTS = 20_000
+_BATCH = 6
+# Starting a process costs about as much as this many papers.
+_PAPERS_PER_PROCESS = 15
+
+
+@dataclass(frozen=True)
+class Built:
+    """`papers` counts the class, and `new` those who had none before."""
+
+    folder: Path
+    papers: int
+    new: int
+    warnings: list[str]
+
+
+def build(
+    exam: str | PathLike[str],
+    roster: str | PathLike[str] | None = None,
+    *,
+    copies: int | None = None,
+    out: str | PathLike[str] | None = None,
+    engine: Literal["embedded", "latex"] = "embedded",
+    tex: bool = False,
+    jobs: int | None = 1,
+    force: bool = False,
+    progress: Progress = no_progress,
+) -> Built:
+    """Build an exam for a roster, or for so many nameless `copies`, into `out` (`build` beside the exam).
+
+    `jobs=None` uses every core; a script that uses more than one needs `if __name__ == "__main__":`.
+    A build that would change or drop an issued paper's key is refused, unless `force`.
+    """
+    parsed = read_exam(Path(exam))
+    if (roster is None) == (copies is None):
+        raise InputError("Give either a class list (--roster FILE) or a number of papers (--copies N).")
+    warnings: list[str] = []
+    if roster is None:
+        codes: set[str] = set()
+        students = [
+            Student(paper_code(parsed.seed, f"copy {n}", codes)) for n in range(min(copies or 0, MOST_STUDENTS + 1))
+        ]
+    else:
+        listed = read_roster(Path(roster))
+        students, warnings = listed.students, list(listed.warnings)
+    if not 0 < len(students) <= MOST_STUDENTS:
+        raise InputError(f"{roster or '--copies'}: a build takes 1 to {MOST_STUDENTS} students.")
+    folder = parsed.path.parent / "build" if out is None else Path(out)
+    parsed.seed  # noqa: B018 - a missing seed is refused before the folder is made
+    with issued.staging_area(folder) as staging:
+        run = _Build(parsed, folder, staging, engine, tex or engine == "latex", jobs, force, progress, warnings)
+        return run.run(students, coded=roster is None)
+
+
+@dataclass
+class _Build:
+    exam: Exam
+    folder: Path
+    staging: Path
+    engine: str
+    tex: bool
+    jobs: int | None
+    force: bool
+    progress: Progress
+    warnings: list[str]
+    old: dict[str, StudentKey] = field(default_factory=dict)
+    changes: list[str] = field(default_factory=list)
+
+    def run(self, students: Sequence[Student], coded: bool) -> Built:
+        self.read_issued()
+        entries = self.enrol(students, coded)
+        if dropped := sorted(self.old.keys() - {student.id for student in students}):
+            more = f" and {len(dropped) - 5} more" if len(dropped) > 5 else ""
+            self.changed(f"the papers of {', '.join(dropped[:5])}{more} would be dropped")
+        stamp = issued.inputs_stamp(self.exam, f"{self.engine} {self.tex}")
+        kept = self.unchanged(entries) if issued.is_current(self.folder, stamp) else {}
+        made = self.make([self.order(entry) for entry in entries if entry.id not in kept])
+        made |= self.make(self.separated(kept, made))
+        key = self.key([made.get(entry.id) or kept[entry.id] for entry in entries])
+        self.write_class_files(key, set(made))
+        if self.changes:
+            backup = issued.back_up_key(self.folder)
+            self.warnings.append(f"Issued papers were replaced ({self.changes[0]}). The old key is {backup}.")
+        stale = [student for student in self.old.values() if student.id not in kept]
+        issued.publish(self.folder, self.staging, key, stale, stamp)
+        return Built(self.folder, len(entries), len(made.keys() - self.old.keys()), self.warnings)
+
+    def read_issued(self) -> None:
+        if key_path(self.folder).exists():
+            try:
+                self.old = {student.id: student for student in read_key(self.folder).students}
+            except InputError as error:
+                if not self.force:
+                    raise InputError(f"{error} Or replace it with --force.") from None
+                self.changes.append("the old key could not be read")
+        if not self.old and (papers := list(self.folder.glob("papers/*.pdf"))):
+            self.changed(f"it holds {len(papers)} papers that no key covers")
+            self.old = {p.stem: StudentKey(id=p.stem, name="", code="", file=p.stem, problems=[]) for p in papers}
+
+    def changed(self, change: str) -> None:
+        if not self.force:
+            raise InputError(
+                f"{self.folder} holds papers that may have been handed out, and {change}. Undo the edit, build "
+                "into another folder with -o, or go on with --force, which keeps the old key as a backup."
+            )
+        self.changes.append(change)
+
+    def enrol(self, students: Sequence[Student], coded: bool) -> list[StudentKey]:
+        """Give each student a code and a file name; those who have them keep them."""
+        known = {s.id: self.old[s.id] for s in students if s.id in self.old and self.old[s.id].code}
+        codes, files = {s.code for s in known.values()}, Counter(s.file.lower() for s in known.values())
+        entries = {}
+        for student in sorted(students, key=lambda student: (student.id not in known, student.id)):
+            old = known.get(student.id)
+            codes.discard(old.code if old else "")
+            code = student.id if coded else paper_code(self.exam.seed, student.id, codes)
+            # Ids that differ only in case would share a file on Windows and macOS.
+            file = old.file if old else file_stem(student.id, marked=student.id.lower() in files)
+            files[file.lower()] += 1
+            entries[student.id] = StudentKey(**vars(student), code=code, file=file, problems=[])
+        return [entries[student.id] for student in students]
+
+    def unchanged(self, entries: Sequence[StudentKey]) -> dict[str, StudentKey]:
+        """Students whose files stand as they are, given that the exam has not changed."""
+        return {
+            entry.id: entry.model_copy(update={"problems": old.problems})
+            for entry in entries
+            if (old := self.old.get(entry.id))
+            and (old.name, old.code) == (entry.name, entry.code)
+            and all((self.folder / name).is_file() for name in student_files(entry, self.tex))
+        }
+
+    def order(self, entry: StudentKey) -> Order:
+        turns = [problem.turn for problem in self.old[entry.id].problems] if entry.id in self.old else []
+        return Order(entry, tuple(turns if len(turns) == len(self.exam.slots) else [FIRST_TURN] * len(self.exam.slots)))
+
+    def make(self, orders: Sequence[Order]) -> dict[str, StudentKey]:
+        jobs = self.jobs or min(workers.available_cores(), 1 + len(orders) // _PAPERS_PER_PROCESS)
+        batches = [orders[at : at + _BATCH] for at in range(0, len(orders), _BATCH)]
+        made: dict[str, StudentKey] = {}
+        for batch in workers.run(Press, (self.exam.path, self.staging, self.engine, self.tex), batches, jobs):
+            for student in batch:
+                if student.id in self.old and (change := issued.difference(self.old[student.id], student)):
+                    self.changed(change)
+                made[student.id] = student
+            self.progress("Making papers", len(made), len(orders))
+        return made
+
+    def separated(self, kept: dict[str, StudentKey], made: dict[str, StudentKey]) -> list[Order]:
+        """New orders for students who drew the same variant as another."""
+        turns: dict[str, list[str]] = {}
+        for at, slot in enumerate(self.exam.slots):
+            prints = {student.id: student.problems[at].fingerprint for student in (kept | made).values()}
+            before = {s.id: s.problems[at].fingerprint for s in self.old.values() if at < len(s.problems)}
+            first = {name: found for name, found in prints.items() if before.get(name) != found}
+            moved, few = separate(self.exam, slot, (f for name, f in prints.items() if name not in first), first)
+            for name, turn in moved.items():
+                turns.setdefault(name, [problem.turn for problem in made[name].problems])[at] = turn
+            if few:
+                self.warnings.append(
+                    f"Problem {slot.number} has only {few} variant{'s' * (few > 1)} for {len(prints)} students, "
+                    "so some share one; they are spread evenly. Widen its ranges to give everyone their own."
+                )
+        return [Order(made[name], tuple(own)) for name, own in turns.items()]
+
+    def key(self, students: list[StudentKey]) -> Key:
+        table, front = self.exam.table, self.exam.front
+        return Key(
+            title=table.title,
+            course=table.course,
+            date=front.date,
+            units=table.units,
+            decimal=table.decimal,
+            paper=table.paper,
+            grading=table.grading.as_key(),
+            students=students,
+        )
+
+    def write_class_files(self, key: Key, made: set[str]) -> None:
+        (self.staging / "answer-sheet.csv").write_bytes(class_files.answer_sheet(key))
+        (self.staging / "keys/key.csv").write_bytes(class_files.key_csv(key))
+        writer = TypstWriter(key.decimal, self.exam.templates)
+        source = writer.document("key", front=self.exam.front, tables=class_files.key_tables(key))
+        (self.staging / "keys/key.pdf").write_bytes(compile_typst(source))
+        papers = [(self.staging if s.id in made else self.folder) / student_files(s, False)[0] for s in key.students]
+        pdf.join(papers, self.staging / "print.pdf", duplex=True)

@@ -1,0 +1,185 @@
+"""Trying many variants of a generator before a student sees one."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from freebody.errors import InputError
+from freebody.exams import workers
+from freebody.exams.exam_file import read_exam
+from freebody.exams.faults import Fault, disagreements, layout_faults, missing_givens
+from freebody.exams.preview import alone, preview_source
+from freebody.exams.workers import Progress, no_progress
+from freebody.generators.registry import builtin_ids, find_generator
+from freebody.generators.toml_input import load_toml
+from freebody.keys.model import PartKey
+from freebody.problems.generator import Generator
+from freebody.problems.problem import Pins
+from freebody.problems.tolerance import USUAL
+from freebody.problems.variant import Variant
+from freebody.quantities.units import System
+from freebody.render.typst_engine import compile_typst
+
+_MOST_TYPESET = 6
+
+
+@dataclass(frozen=True)
+class Checked:
+    """One generator in one unit system. Each fault names the seed with which `preview` shows it.
+
+    `discarded` is the share of draws thrown away. `copying` is the share of the numeric points that a
+    classmate's right answers earn. `unverified` names the parts that have no second route.
+    """
+
+    problem: str
+    units: System
+    variants: int
+    distinct: int
+    discarded: float
+    copying: float
+    unverified: list[str]
+    faults: list[Fault]
+
+
+@dataclass(frozen=True)
+class _Task:
+    """A problem by name, or one generator of an exam's problem."""
+
+    name: str
+    units: System
+    variants: int
+    place: tuple[int, int] | None = None
+
+
+def check(
+    *problems: str | PathLike[str],
+    variants: int = 20,
+    units: System | None = None,
+    jobs: int | None = 1,
+    progress: Progress = no_progress,
+) -> list[Checked]:
+    """Check generators, whole topics, problem files or exams; with none, every built-in generator."""
+    tasks = [task for name in problems or builtin_ids() for task in _tasks(str(name), units, variants)]
+    jobs = jobs or min(workers.available_cores(), 1 + len(tasks) * variants // 200)
+    results = []
+    for result in workers.run(_checker, (), tasks, jobs):
+        results.append(result)
+        progress("Checking", len(results), len(tasks))
+    return results
+
+
+def _tasks(name: str, units: System | None, variants: int) -> Iterator[_Task]:
+    if name.endswith(".toml") and "problem" in load_toml(Path(name)):
+        exam = read_exam(Path(name))
+        for at, slot in enumerate(exam.slots):
+            yield from (_Task(name, exam.table.units, variants, (at, i)) for i in range(len(slot.generators)))
+        return
+    for problem in [known for known in builtin_ids() if known.startswith(f"{name}/")] or [name]:
+        both: list[System] = ["SI"] if find_generator(problem).source.suffix == ".toml" else ["SI", "US"]
+        yield from (_Task(problem, system, variants) for system in ([units] if units else both))
+
+
+def _checker() -> Callable[[_Task], Checked]:
+    return _run
+
+
+def _run(task: _Task) -> Checked:
+    if task.place is None:
+        return check_generator(find_generator(task.name), task.units, task.variants)
+    exam = read_exam(Path(task.name))
+    slot = exam.slots[task.place[0]]
+    return check_generator(slot.generators[task.place[1]], task.units, task.variants, slot.pins, exam.tolerance)
+
+
+def check_generator(
+    generator: Generator, units: System, variants: int, pins: Pins | None = None, tolerance: Fraction = USUAL
+) -> Checked:
+    tally = _Tally()
+    for seed in range(1, variants + 1):
+        try:
+            variant = generator.variant(f"preview {seed}", units, pins, tolerance, tally.discarded)
+            tally.add(seed, variant, tolerance)
+        except Exception as error:
+            told = str(error if isinstance(error, InputError) else generator.failure(error))
+            tally.note(seed, Fault("typesetting" if "does not typeset" in told else "crash", told))
+            if seed >= 3 and not tally.keys:
+                break
+    faults = [*tally.across_variants()]
+    faults += [Fault(f.kind, f"{f.message} (seed {seed}; {n} in all)") for seed, f, n in tally.found.values()]
+    discarded = tally.discarded.total() / (tally.discarded.total() + variants)
+    distinct, copying = len(tally.prints), _copying(tally.keys)
+    return Checked(generator.name, units, variants, distinct, discarded, copying, sorted(tally.unverified), faults)
+
+
+@dataclass
+class _Tally:
+    discarded: Counter[str] = field(default_factory=Counter)
+    prints: set[str] = field(default_factory=set)
+    layouts: set[str] = field(default_factory=set)
+    keys: list[list[PartKey]] = field(default_factory=list)
+    found: dict[str, tuple[int, Fault, int]] = field(default_factory=dict)
+    unverified: set[str] = field(default_factory=set)
+    zeros: Counter[str] = field(default_factory=Counter)
+    mistakes: dict[tuple[str, str], list[bool]] = field(default_factory=dict)
+
+    def note(self, seed: int, fault: Fault) -> None:
+        """Faults that differ only in their numbers count as one."""
+        gist = "".join(char for char in fault.message if char.isalpha())
+        first_seed, first, times = self.found.get(gist, (seed, fault, 0))
+        self.found[gist] = first_seed, first, times + 1
+
+    def add(self, seed: int, variant: Variant, tolerance: Fraction) -> None:
+        problem = alone(variant)
+        parts = variant.part_keys(problem.labels, problem.points, tolerance)
+        self.keys.append(parts)
+        self.prints.add(variant.fingerprint)
+        kept = {(part.name, mistake.say) for part in parts for mistake in part.mistakes}
+        for question in variant.questions:
+            self.zeros[question.name] += not question.var.value and not question.plain
+            for say in question.mistakes:
+                self.mistakes.setdefault((question.name, say), []).append((question.name, say) in kept)
+            if not any(route.var is question.var for route in variant.routes):
+                self.unverified.add(question.name)
+        for fault in (*disagreements(variant), *missing_givens(variant), *layout_faults(variant)):
+            self.note(seed, fault)
+        # Writing the source reads all its maths; the engine itself runs on a sample of the layouts.
+        source, layout = preview_source([variant]), repr(variant.choices)
+        if seed <= 2 or (layout not in self.layouts and len(self.layouts) < _MOST_TYPESET):
+            self.layouts.add(layout)
+            compile_typst(source)
+
+    def across_variants(self) -> Iterator[Fault]:
+        shapes = {tuple((part.kind, part.unit, part.points) for part in parts) for parts in self.keys}
+        if len(shapes) > 1:
+            first, second = (", ".join(f"{unit or kind} [{n}]" for kind, unit, n in s) for s in sorted(shapes)[:2])
+            yield Fault("parts", f"parts or points differ between variants: {first} against {second}")
+        for name, times in self.zeros.items():
+            # An answer that is zero in every variant is meant to be.
+            if 0 < times < len(self.keys):
+                yield Fault("zero", f"{name} is zero in {times} of {len(self.keys)} variants; require that it is not")
+        for (name, say), kept in self.mistakes.items():
+            if not any(kept) and len(kept) >= min(5, len(self.keys)):
+                yield Fault("mistake", f'the mistake "{say}" lies within the tolerance of {name} in every variant')
+
+
+def _copying(keys: Sequence[Sequence[PartKey]]) -> float:
+    """Over all pairs of variants, the share of one's numeric points that the other's answers earn."""
+    by_label: dict[str, list[PartKey]] = {}
+    for part in (part for parts in keys for part in parts if part.kind == "number"):
+        by_label.setdefault(part.label, []).append(part)
+    earned = offered = 0.0
+    for parts in by_label.values():
+        columns = ([p.answer for p in parts], [p.high for p in parts], [p.period for p in parts])
+        answer, high, period = (np.array([float(Fraction(x or 0)) for x in column]) for column in columns)
+        gap = np.abs(answer[:, None] - answer)
+        if period.all():
+            gap = np.minimum(gap % period, -gap % period)
+        points = float(Fraction(parts[0].points))
+        earned += points * (np.count_nonzero(gap <= high - answer) - len(parts))
+        offered += points * len(parts) * (len(parts) - 1)
+    return earned / offered if offered else 0.0

@@ -1,0 +1,150 @@
+"""The exam file. A bank is one without a seed."""
+
+import datetime
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, field_validator
+
+from freebody.errors import InputError
+from freebody.generators.registry import find_generator
+from freebody.generators.toml_input import RangeTable, Strict, read_toml, to_range
+from freebody.keys.model import Grading, stored
+from freebody.problems.generator import Generator
+from freebody.problems.problem import Pins
+from freebody.problems.ranges import fixed
+from freebody.quantities.numbers import as_fraction, number_text
+from freebody.render.documents import Front
+
+Share = Annotated[float, Field(ge=0, le=1)]
+
+
+class CreditTable(Strict):
+    sign: Share = 0
+    scale: Share = 0
+    unit: Share = 0
+    rounding: Share = 0
+    mistake: Share = 0
+
+
+class GradingTable(Strict):
+    tolerance: str = "1%"
+    follow_through: Share = 1
+    credit: CreditTable = CreditTable()
+
+    @field_validator("tolerance")
+    @classmethod
+    def _is_percentage(cls, text: str) -> str:
+        if not text.strip().endswith("%") or not 0 <= fixed(text)[0] <= 50:
+            raise ValueError('write a percentage from 0 to 50, such as "1%"')
+        return text
+
+    def as_key(self) -> Grading:
+        credit = {cause: stored(as_fraction(share)) for cause, share in self.credit}
+        tolerance, follow_through = fixed(self.tolerance)[0] / 100, as_fraction(self.follow_through)
+        return Grading(tolerance=stored(tolerance), follow_through=stored(follow_through), credit=credit)
+
+
+class ProblemTable(Strict):
+    use: str | None = None
+    pick: Annotated[list[str], Field(min_length=1)] | None = None
+    points: Annotated[float, Field(gt=0, le=10_000)] | None = None
+    set: dict[str, str | float | RangeTable] = {}
+
+
+class ExamTable(Strict):
+    title: str
+    seed: str | int | None = None
+    course: str = ""
+    date: datetime.datetime | datetime.date | str = ""
+    duration: str | int = ""
+    examiner: str = ""
+    allowed: list[str] | str = []
+    instructions: str = ""
+    units: Literal["SI", "US"] = "SI"
+    decimal: Literal[".", ","] = "."
+    paper: Literal["a4", "letter"] = "a4"
+    formula_sheet: bool = False
+    grading: GradingTable = GradingTable()
+    problem: Annotated[list[ProblemTable], Field(min_length=1, max_length=200)]
+
+
+@dataclass(frozen=True)
+class Slot:
+    """A numbered place on the paper. Its draws depend on `identity`, which other problems do not affect."""
+
+    number: int
+    identity: str
+    generators: tuple[Generator, ...]
+    pins: Pins
+    points: Fraction | None
+
+
+@dataclass(frozen=True)
+class Exam:
+    path: Path
+    table: ExamTable
+    slots: tuple[Slot, ...]
+
+    @property
+    def seed(self) -> str:
+        if self.table.seed in (None, ""):
+            raise InputError(f'{self.path}: the key seed is missing. Add a line such as seed = "a long secret".')
+        return str(self.table.seed)
+
+    @property
+    def tolerance(self) -> Fraction:
+        return Fraction(self.table.grading.as_key().tolerance)
+
+    @property
+    def templates(self) -> Path:
+        return self.path.parent / "templates"
+
+    @property
+    def front(self) -> Front:
+        table = self.table
+        return Front(
+            title=table.title,
+            course=table.course,
+            date=_date_text(table.date),
+            duration=table.duration if isinstance(table.duration, str) else f"{table.duration} min",
+            examiner=table.examiner,
+            allowed=(table.allowed,) if isinstance(table.allowed, str) else tuple(table.allowed),
+            instructions_markdown=table.instructions,
+            tolerance=number_text(self.tolerance * 100),
+            decimal=table.decimal,
+            paper=table.paper,
+        )
+
+
+def _date_text(date: Any) -> str:
+    if isinstance(date, str):
+        return date
+    day = f"{date.day} {date:%B %Y}"
+    return f"{day}, {date:%H:%M}" if isinstance(date, datetime.datetime) else day
+
+
+def read_exam(path: Path) -> Exam:
+    table = read_toml(path, ExamTable)
+    slots: list[Slot] = []
+    uses: list[str] = []
+    for number, problem in enumerate(table.problem, 1):
+        try:
+            if (problem.use is None) == (problem.pick is None):
+                raise InputError('give either use = "beams/overhang" or pick = [...].')
+            names = sorted(set(problem.pick or [problem.use or ""]))
+            generators = tuple(find_generator(name, path.parent) for name in names)
+            pins = {name: value if isinstance(value, str) else to_range(value) for name, value in problem.set.items()}
+            points = None if problem.points is None else as_fraction(problem.points)
+            if points is None and len(generators) > 1:
+                # Whichever problem a student gets, it must be worth the same.
+                samples = [generator.variant("points", table.units, pins) for generator in generators]
+                points = max(sum((part.weight for part in sample.asked), Fraction(0)) for sample in samples)
+        except InputError as error:
+            raise InputError(f"{path}, problem {number}: {error}") from None
+        # The same generator used twice gives two different problems.
+        uses.append("|".join(names))
+        slots.append(Slot(number, f"{uses[-1]}#{uses.count(uses[-1])}", generators, pins, points))
+    return Exam(path, table, tuple(slots))

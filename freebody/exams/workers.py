@@ -1,0 +1,73 @@
+"""Sharing work among processes, with any start method, and stopping them at once."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from functools import cache
+from typing import Any, TypeVar
+
+from freebody.errors import InputError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+# Told what is being done, how much of it is finished, and how much there is.
+Progress = Callable[[str, int, int], None]
+
+
+def no_progress(what: str, done: int, total: int) -> None:
+    return None
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run(
+    setup: Callable[..., Callable[[Item], Result]],
+    arguments: tuple[Any, ...],
+    items: Sequence[Item],
+    jobs: int,
+) -> Iterator[Result]:
+    """`setup(*arguments)` makes a worker, once in each process; yields its result for each item in order."""
+    if min(jobs, len(items)) <= 1:
+        yield from map(setup(*arguments), items) if items else ()
+        return
+    # Forking would copy the PDF engine's threads in whatever state they are in.
+    pool = ProcessPoolExecutor(min(jobs, len(items)), multiprocessing.get_context("spawn"), _start)
+    try:
+        futures = [pool.submit(_work, setup, arguments, item) for item in items][::-1]
+        while futures:
+            yield futures.pop().result()
+    except BrokenProcessPool:
+        raise InputError(
+            "A worker process stopped. Use --jobs 1; in a script, call Freebody under `if __name__ == '__main__':`."
+        ) from None
+    finally:
+        for process in list(pool._processes.values()):
+            process.kill()
+        pool.shutdown(cancel_futures=True)
+
+
+def _start() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+@cache
+def _worker(setup: Callable[..., Callable[[Any], Any]], arguments: tuple[Any, ...]) -> Callable[[Any], Any]:
+    return setup(*arguments)
+
+
+def _work(setup: Callable[..., Callable[[Any], Any]], arguments: tuple[Any, ...], item: Any) -> Any:
+    return _worker(setup, arguments)(item)

@@ -1,0 +1,98 @@
+"""Label placement: each label takes the first of its spots that touches no line and no other label."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from freebody.figures.measure import measure
+from freebody.figures.primitives import Bounds, Circle, Shape, Text, shape_bounds
+
+CLEARANCE = 0.35
+_FURTHER = (0.0, 0.8, 1.8, 3.0, 4.5)
+
+
+@dataclass(frozen=True)
+class Label:
+    """A spot is an anchor and the direction in which the label stands off it; 0 centres it there."""
+
+    tex: str
+    spots: tuple[tuple[complex, complex], ...]
+    gap: float
+    colour: str
+    points: float
+    optional: bool = False
+
+
+def place(labels: Sequence[Label], shapes: Sequence[Shape]) -> tuple[list[Text], list[Bounds], list[str]]:
+    """The texts, their boxes, and the labels that had to be put on top of something."""
+    obstacles = [(*shape_bounds(shape), shape) for shape in shapes]
+    texts: list[Text] = []
+    boxes: list[Bounds] = []
+    collisions: list[str] = []
+
+    def free(box: Bounds) -> bool:
+        left, bottom, right, top = wide = _grown(box, CLEARANCE)
+        if any(a < right + 0.5 and c > left - 0.5 and b < top and d > bottom for a, b, c, d in boxes):
+            return False
+        near = [shape for a, b, c, d, shape in obstacles if a < right and c > left and b < top and d > bottom]
+        return not any(_touches(shape, wide) for shape in near)
+
+    # Labels with the fewest spots choose first.
+    for label in sorted(labels, key=lambda label: (label.optional, len(label.spots))):
+        box = next(filter(free, _candidates(label)), None)
+        if box is None:
+            if label.optional:
+                continue
+            box = next(_candidates(label))
+            collisions.append(label.tex)
+        baseline = box[1] + measure(label.tex, label.points)[2]
+        texts.append(Text(label.tex, complex((box[0] + box[2]) / 2, baseline), label.colour, label.points))
+        boxes.append(box)
+    return texts, boxes, collisions
+
+
+def _candidates(label: Label) -> Iterator[Bounds]:
+    width, height, depth = measure(label.tex, label.points)
+    half = complex(width, height + depth) / 2
+    for further in _FURTHER:
+        for anchor, direction in label.spots:
+            centre = anchor
+            if direction:
+                way = direction / abs(direction)
+                # A slanted direction puts a corner of the box by the anchor, a straight one an edge.
+                x, y = (max(-1.0, min(1.0, 2.5 * share)) for share in (way.real, way.imag))
+                centre += way * (label.gap + further) + complex(x * half.real, y * half.imag)
+            low, high = centre - half, centre + half
+            yield low.real, low.imag, high.real, high.imag
+
+
+def _grown(box: Bounds, by: float) -> Bounds:
+    return box[0] - by, box[1] - by, box[2] + by, box[3] + by
+
+
+def _touches(shape: Shape, box: Bounds) -> bool:
+    """Whether the shape's outline enters the box. A label may stand inside a large shape."""
+    left, bottom, right, top = box = _grown(box, shape.style.width / 2)
+    if isinstance(shape, Circle):
+        x, y = shape.centre.real, shape.centre.imag
+        nearest = complex(max(left - x, 0, x - right), max(bottom - y, 0, y - top))
+        farthest = complex(max(x - left, right - x), max(y - bottom, top - y))
+        return abs(nearest) < shape.radius < abs(farthest)
+    points = (*shape.points, shape.points[0]) if shape.closed else shape.points
+    return any(_crosses(start, end, box) for start, end in pairwise(points))
+
+
+def _crosses(start: complex, end: complex, box: Bounds) -> bool:
+    first, last = 0.0, 1.0
+    for origin, step, low, high in (
+        (start.real, end.real - start.real, box[0], box[2]),
+        (start.imag, end.imag - start.imag, box[1], box[3]),
+    ):
+        if step:
+            a, b = (low - origin) / step, (high - origin) / step
+            first, last = (max(first, a), min(last, b)) if a < b else (max(first, b), min(last, a))
+            if first > last:
+                return False
+        elif not low < origin < high:
+            return False
+    return True

@@ -1,0 +1,188 @@
+"""Draws a structure's loads, each with the value that the solver uses."""
+
+import math
+from typing import TYPE_CHECKING
+
+from freebody.figures import symbols
+from freebody.figures.primitives import THIN
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, towards
+from freebody.mechanics.structure import (
+    Couple,
+    Force,
+    Heating,
+    InclinedForce,
+    LineLoad,
+    Misfit,
+    Scalar,
+    Settlement,
+    stand_in,
+)
+from freebody.quantities.expr import Expr, expr
+from freebody.quantities.linear import collect
+from freebody.quantities.printing import value_tex
+
+if TYPE_CHECKING:
+    from freebody.figures.structure import Sketch
+
+_BAND_HEIGHT = 7.0
+
+
+def draw_loads(sketch: "Sketch", named: bool) -> None:
+    painter = _Painter(sketch, named)
+    loads = sketch.structure.loads
+    # Bands come first, so that a force can reach over them.
+    for load in sorted(loads, key=lambda load: (not isinstance(load, LineLoad), isinstance(load, Couple))):
+        if isinstance(load, LineLoad):
+            painter.line_load(load)
+        elif isinstance(load, Heating | Misfit):
+            painter.imposed_strain(load)
+        elif load.node not in sketch.at:
+            continue
+        elif isinstance(load, InclinedForce):
+            painter.inclined_force(load)
+        elif isinstance(load, Force):
+            painter.force(load.node, load.fx, RIGHT)
+            painter.force(load.node, load.fy, UP)
+        elif isinstance(load, Couple):
+            painter.couple(load)
+        else:
+            painter.settlement(load)
+
+
+def magnitude(value: Scalar) -> Expr:
+    """The value without the sign that its arrow shows."""
+    signed = expr(value)
+    return -signed if signed.value < 0 else signed
+
+
+class _Painter:
+    def __init__(self, sketch: "Sketch", named: bool) -> None:
+        self.sketch, self.scene, self.named = sketch, sketch.scene, named
+        bands = [load for load in sketch.structure.loads if isinstance(load, LineLoad)]
+        self.strongest = max((abs(stand_in(q)) for load in bands for q in (*load.qx, *load.qy)), default=0)
+        # How far bands already reach out, by node or member and by side.
+        self.reach: dict[tuple[str | frozenset[str], complex], float] = {}
+
+    def caption(self, value: Scalar) -> str:
+        return self.scene.caption(magnitude(value), self.named)
+
+    def force(self, node: str, value: Scalar, axis: complex) -> None:
+        if not stand_in(value):
+            return
+        sketch, way = self.sketch, axis * math.copysign(1, stand_in(value))
+        pulls = not sketch.is_free(node, -way) and sketch.is_free(node, way, 20)
+        out = way if pulls else -way
+        length = max(11.0, self.reach.get((node, out), 0) + 6.5)
+        at, gap = sketch.at[node], sketch.clearance(node) + 0.3 * sketch.structure.is_hinge(node)
+        if not sketch.is_free(node, out, 5) and node not in sketch.structure.supports:
+            # The force runs along a member, so it is drawn beside it.
+            aside = sketch.free_way(node, (way * 1j, way * -1j)) * 2.6
+            self.scene.line(at, at + aside * 1.4, style=THIN)
+            at, gap = at + aside, 0
+        symbols.force(self.scene, at, way, self.caption(value), pulls=pulls, length=length, gap=gap)
+        sketch.taken[node].append(out)
+
+    def inclined_force(self, load: InclinedForce) -> None:
+        sketch, node = self.sketch, load.node
+        way = towards(complex(stand_in(load.fx), stand_in(load.fy)))
+        pulls = not sketch.is_free(node, -way, 15)
+        out, at = way if pulls else -way, sketch.at[node]
+        gap = sketch.clearance(node)
+        symbols.force(self.scene, at, way, self.caption(load.size), pulls=pulls, length=15, gap=gap)
+        level = RIGHT if out.real > 0 else LEFT
+        if sketch.is_free(node, level, 1):
+            self.scene.line(at + level * 1.5, at + level * 11, style=THIN)
+        start = 0 if level == RIGHT else 180
+        turn = math.degrees(math.atan(out.imag / out.real))
+        symbols.angle_mark(self.scene, at, start, start + turn, expr(load.angle))
+        sketch.taken[node] += [out, level]
+
+    def couple(self, load: Couple) -> None:
+        if stand_in(load.m):
+            ways = [way for way in (UP, RIGHT, LEFT, DOWN) if (load.node, way) not in self.reach]
+            side = self.sketch.free_way(load.node, ways)
+            at = self.sketch.at[load.node]
+            symbols.couple(self.scene, at, stand_in(load.m) > 0, self.caption(load.m), side=side, sweep=170)
+            self.sketch.taken[load.node].append(side)
+
+    def line_load(self, load: LineLoad) -> None:
+        pieces = [p for p in self.sketch.structure.path(load.start, load.end) if set(p) <= self.sketch.at.keys()]
+        for values, axis in ((load.qy, UP), (load.qx, RIGHT)):
+            if pieces and any(map(stand_in, values)):
+                self.band(load, pieces, values, axis)
+
+    def band(self, load: LineLoad, pieces: list[tuple[str, str]], values: tuple[Scalar, Scalar], axis: complex) -> None:
+        sketch, points = self.sketch, self.sketch.structure.points
+        nodes = [pieces[0][0], *(end for _, end in pieces)]
+        span = math.dist(points[load.start], points[load.end])
+        shares = [math.dist(points[load.start], points[node]) / span for node in (nodes[0], nodes[-1])]
+        first, last = map(stand_in, values)
+        sizes = [first + (last - first) * share for share in shares]
+        start, end = sketch.at[nodes[0]], sketch.at[nodes[-1]]
+        way, peak = towards(end - start), max(first, last, key=abs)
+        edge = max(sketch.depth(sketch.structure.member(*piece)) for piece in pieces) / 2 + 0.25
+        if abs((way / axis).imag) < 0.2:
+            self.along_member(start, end, axis * math.copysign(1, peak), edge, values)
+            return
+        # A band stands above a beam, and outside a column.
+        middle = sum(sketch.at.values()) / len(sketch.at)
+        out = UP if axis == UP else RIGHT if (start + end).real / 2 > middle.real + 1e-6 else LEFT
+        lift = max(self.reach.get((frozenset(piece), out), edge / abs((way / axis).imag)) for piece in pieces)
+        scale = _BAND_HEIGHT * max(abs(peak) / self.strongest, 0.6) / peak * (1.25 if first != last else 1)
+        low, high = (out * size * scale for size in sizes)
+        start, end = start + out * lift, end + out * lift
+        symbols.load_band(self.scene, start, end, (low, high), pulls=(axis * peak / out).real > 0)
+        places: list[str | frozenset[str]] = [*nodes, *map(frozenset, pieces)]
+        for place in places:
+            self.reach[place, out] = max(self.reach.get((place, out), 0), lift + max(abs(low), abs(high)))
+        for start_node, end_node in pieces:
+            sketch.covered[start_node] += [out, out + way]
+            sketch.covered[end_node] += [out, out - way]
+        if first == last:
+            anchors = [start + low + (end - start) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95)]
+            normal = way * (1j if (way * 1j / out).real > 0 else -1j)
+            self.scene.label(self.caption(values[0]), anchors, normal, colour="load")
+            return
+        for share, tip, beyond in ((shares[0], start + low, -way), (shares[1], end + high, way)):
+            whole = round(share, 9) in (0, 1)
+            if whole and stand_in(value := values[round(share)]):
+                self.scene.label(self.caption(value), tip, [out, out + beyond, out - beyond, beyond], colour="load")
+
+    def along_member(
+        self, start: complex, end: complex, way: complex, edge: float, values: tuple[Scalar, Scalar]
+    ) -> None:
+        aside = towards(end - start) * 1j
+        count = max(2, round(abs(end - start) / 6))
+        for i in range(count):
+            centre = start + (end - start) * (i + 0.5) / count + aside * (edge + 1.2)
+            symbols.arrow(self.scene, centre - way * 2.2, centre + way * 2.2, colour="load", width=0.22)
+        uniform = stand_in(values[0]) == stand_in(values[1])
+        for share, value in [(0.5, values[0])] if uniform else zip((0.1, 0.9), values, strict=True):
+            at = start + (end - start) * share + aside * (edge + 2)
+            self.scene.label(self.caption(value), at, aside, colour="load")
+
+    def imposed_strain(self, load: Heating | Misfit) -> None:
+        pieces = self.sketch.structure.path(load.start, load.end)
+        piece = pieces[len(pieces) // 2]
+        if isinstance(load, Misfit):
+            word = "long" if stand_in(load.excess) > 0 else "short"
+            captions = [rf"{self.scene.caption(magnitude(load.excess), False)}\ \text{{too {word}}}"]
+        else:
+            changes = {r"\Delta T": load.dT, r"T_\mathrm{bottom} - T_\mathrm{top}": load.dT_bottom_minus_top}
+            present = {name: collect(value) for name, value in changes.items() if stand_in(value)}
+            captions = [
+                name if value_tex(value) == name else f"{name} = {self.scene.caption(value, False)}"
+                for name, value in present.items()
+            ]
+        for caption in captions if set(piece) <= self.sketch.at.keys() else ():
+            self.sketch.member_label(*piece, caption, "load")
+
+    def settlement(self, load: Settlement) -> None:
+        at = self.sketch.at[load.node]
+        for value, axis, aside in ((load.y, UP, 6.5 - 5j), (load.x, RIGHT, -9j)):
+            if stand_in(value):
+                way = axis * math.copysign(2.6, stand_in(value))
+                symbols.arrow(self.scene, at + aside - way, at + aside + way, colour="load", width=0.2)
+                self.scene.label(self.caption(value), at + aside, [towards(aside), RIGHT, DOWN], colour="load", gap=1.2)
+        if stand_in(load.m):
+            symbols.couple(self.scene, at, stand_in(load.m) > 0, self.caption(load.m), radius=7, sweep=70)

@@ -1,0 +1,127 @@
+"""What a finished figure is made of. Points are complex numbers, in mm on the page, with y up."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from freebody.quantities.expr import Expr
+
+# Loads and results also differ in shape and label, so a black-and-white print loses nothing.
+COLOURS = {
+    "ink": "000000",
+    "load": "B22A22",
+    "result": "1C5A99",
+    "faint": "808080",
+    "paper": "FFFFFF",
+    "solid": "DCDCDC",
+    "dark": "A9A9A9",
+    "tint": "E2EAF3",
+    "blush": "F6E3E1",
+    "water": "D7E9F5",
+}
+LABEL_POINTS = 9.5
+DASHES = {"solid": (), "dashed": (1.4, 0.9), "centre": (3.0, 0.7, 0.5, 0.7), "dotted": (0.3, 0.6)}
+
+Bounds = tuple[float, float, float, float]  # left, bottom, right, top
+
+
+@dataclass(frozen=True)
+class Style:
+    """Colours are keys of COLOURS; the width is in mm."""
+
+    stroke: str | None = "ink"
+    width: float = 0.25
+    fill: str | None = None
+    dash: Literal["solid", "dashed", "centre", "dotted"] = "solid"
+    square_ends: bool = False
+
+
+LINE = Style()
+THIN = Style(width=0.14)
+THICK = Style(width=0.45)
+DASHED = Style(width=0.18, dash="dashed")
+CENTRE_LINE = Style(width=0.14, dash="centre")
+GHOST = Style("faint", 0.18, dash="dashed")
+SOLID = Style(fill="solid")
+DARK = Style(fill="dark")
+HOLLOW = Style(fill="paper")
+DIAGRAM = Style("result", 0.2, "tint")
+CURVE = Style("result", 0.4)
+
+
+@dataclass(frozen=True)
+class Path:
+    points: tuple[complex, ...]
+    style: Style
+    closed: bool = False
+
+    def moved(self, by: complex) -> "Path":
+        return Path(tuple([point + by for point in self.points]), self.style, self.closed)
+
+
+@dataclass(frozen=True)
+class Circle:
+    centre: complex
+    radius: float
+    style: Style
+
+    def moved(self, by: complex) -> "Circle":
+        return Circle(self.centre + by, self.radius, self.style)
+
+
+Shape = Path | Circle
+
+
+@dataclass(frozen=True)
+class Text:
+    """LaTeX maths, centred on `at` sideways and with its baseline there."""
+
+    tex: str
+    at: complex
+    colour: str
+    points: float
+
+    def moved(self, by: complex) -> "Text":
+        return Text(self.tex, self.at + by, self.colour, self.points)
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`shows` lists the values that a reader can take from it; `collisions`, the labels that found no room."""
+
+    shapes: tuple[Shape, ...]
+    texts: tuple[Text, ...]
+    bounds: Bounds
+    description: str
+    shows: tuple[Expr, ...] = ()
+    collisions: tuple[str, ...] = ()
+
+    @property
+    def width(self) -> float:
+        return self.bounds[2] - self.bounds[0]
+
+    @property
+    def height(self) -> float:
+        return self.bounds[3] - self.bounds[1]
+
+    def moved(self, by: complex) -> "Figure":
+        left, bottom, right, top = self.bounds
+        return replace(
+            self,
+            shapes=tuple([shape.moved(by) for shape in self.shapes]),
+            texts=tuple([text.moved(by) for text in self.texts]),
+            bounds=(left + by.real, bottom + by.imag, right + by.real, top + by.imag),
+        )
+
+
+def union(boxes: list[Bounds]) -> Bounds:
+    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
+    return min(lefts), min(bottoms), max(rights), max(tops)
+
+
+def shape_bounds(shape: Shape) -> Bounds:
+    margin = shape.style.width / 2
+    if isinstance(shape, Circle):
+        x, y, margin = shape.centre.real, shape.centre.imag, margin + shape.radius
+        return x - margin, y - margin, x + margin, y + margin
+    xs, ys = [point.real for point in shape.points], [point.imag for point in shape.points]
+    return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin

@@ -1,0 +1,1 @@
+"""Three-hinged and tied arches."""

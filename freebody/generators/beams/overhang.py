@@ -1,0 +1,111 @@
+from functools import cache
+
+from freebody.figures.diagrams import under_beam
+from freebody.figures.structure import free_body, sketch
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
+from freebody.methods.statics import Reactions, cut, reactions
+from freebody.problems.kit import (
+    FORCE,
+    GROWS,
+    HALF,
+    LENGTH,
+    MOMENT,
+    SHRINKS,
+    STAYS,
+    ZERO,
+    Problem,
+    between,
+    generator,
+)
+
+
+@generator("beams/overhang", level=1, minutes=20)
+def overhang(p: Problem) -> None:
+    """Beam with an overhang."""
+    L = p.given("L", si=between(4, 9, 0.5, "m"), us=between(12, 30, 1, "ft"))
+    a = p.given("a", si=between(1, 3, 0.25, "m"), us=between(3, 10, 0.5, "ft"))
+    c = p.given("c", si=between(1, 8, 0.5, "m"), us=between(3, 26, 1, "ft"))
+    q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
+    P = p.given("P", si=between(8, 50, 1, "kN"), us=between(2, 12, 0.25, "kip"))
+    p.require(a < 0.45 * L and 0.15 * L < c < 0.85 * L)
+
+    # A is the end support and B the one by the overhang, which lies on either side.
+    rightward = p.choose("overhang", ["right", "left"]) == "right"
+    throughout = p.choose("loaded", ["span", "whole"]) == "whole"
+    from_A = {"A": ZERO, "D": c, "B": L, "C": L + a}
+    stations = from_A if rightward else {name: L + a - x for name, x in from_A.items()}
+    loads: list[Load] = [LineLoad("A", "C" if throughout else "B", qy=(-q, -q)), Force("C", fy=-P)]
+    if not throughout:
+        M0 = p.given("M_0", si=between(5, 40, 1, "kN*m"), us=between(4, 30, 1, "kip*ft"))
+        loads.append(Couple("C", -M0 if rightward else M0))
+    model = beam(stations, {"A": "pin", "B": "roller"}, loads)
+    solved = cache(lambda: solve(model, exact=False))
+
+    p.text(
+        "The beam rests on a pin at $A$ and a roller at $B$. Neglect its own weight. The bending moment $M$ is "
+        "positive where the beam sags, and the shear force is $V = dM/dx$, with $x$ to the right."
+    )
+    p.figure(lambda: sketch(model).mark("D").dimensions())
+
+    p.explain("**Reactions.** Free the beam from its supports. Anticlockwise moments count positive.")
+    p.diagram(
+        lambda: under_beam(
+            free_body(model, {key: var.tex for key, var in R.items()}).mark("D").dimensions("ABC", named=True),
+            solved(),
+            {"V": p.unit(FORCE), "M": p.unit(MOMENT)},
+        )
+    )
+    R: Reactions = reactions(p, model)
+    A_y, B_y = R["A", "y"], R["B", "y"]
+    p.require(A_y > 0.25 * q * L, "the span sags clearly")
+    p.ask_for(B_y, "Vertical reaction at $B$, upward positive.", check=lambda: solved().reaction("B", "y"))
+    p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+
+    p.explain("**Shear force.** Cut at $D$, {c} from $A$, and keep the part $AD$.")
+    V_D = cut(p, model, R, "V", "D", "A")
+    p.ask_for(V_D, "Shear force at $D$.", check=lambda: solved().shear("A", "D", 1))
+
+    x_0 = p.ask(
+        "x_0",
+        A_y / q,
+        LENGTH,
+        "Distance from $A$ to the largest sagging moment.",
+        why="**Sagging peak.** The moment peaks where the shear force vanishes, a distance $x_0$ from $A$.",
+        mistakes={"The peak was taken to lie at midspan; the overhang moves it towards A.": L / 2},
+        check=lambda: abs(solved().max_moment().point[0] - float(stations["A"])),
+    )
+    p.ask(
+        "M_max",
+        A_y * x_0 - HALF * q * x_0**2,
+        MOMENT,
+        "Largest sagging moment.",
+        points=2,
+        mistakes={
+            "This is the peak of a simple span; the overhang reduces it.": q * L**2 / 8,
+            "The load between A and the cut was left out.": A_y * x_0,
+        },
+        check=lambda: solved().max_moment().value,
+    )
+
+    p.explain("**Hogging peak.** It lies over $B$. Cut there and keep the overhang.")
+    M_min = cut(p, model, R, "M", "B", "C", step="M_min")
+    p.ask_for(
+        M_min,
+        "Largest hogging moment, with its sign.",
+        mistakes={"Only the force $P$ was counted on the overhang.": -P * a},
+        check=lambda: solved().min_moment().value,
+    )
+
+    asked = p.choose("change", ["q on B", "P on span"])
+    if asked == "q on B":
+        why = {
+            STAYS: "The overhang alone sets the moment at $B$, and $q$ does not act on it.",
+            GROWS: "The overhang alone sets the moment at $B$, and $q$ acts on it.",
+        }
+        text = "If $q$ grows a little, the size of the moment at $B$"
+        p.what_if("what_if", text, q, model, lambda m: abs(solve(m, exact=False).moment("B", "C", 0)), why=why)
+    else:
+        why = {SHRINKS: r"A larger $P$ lowers $A_y$, and with it $M_\mathrm{max} = A_y^2/(2q)$."}
+        text = "If $P$ grows a little, the largest sagging moment"
+        p.what_if("what_if", text, P, model, lambda m: solve(m, exact=False).max_moment().value, why=why)

@@ -1,0 +1,1 @@
+"""Normal and shear stress in beams."""

@@ -1,0 +1,1 @@
+"""Slopes and deflections of beams."""

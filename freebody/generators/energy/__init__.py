@@ -1,0 +1,1 @@
+"""Unit load, Castigliano and least work."""

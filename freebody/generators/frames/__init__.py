@@ -1,0 +1,1 @@
+"""Determinate frames, in the plane and in space."""

@@ -1,0 +1,1 @@
+"""Stress at a point, in connections and in vessels."""

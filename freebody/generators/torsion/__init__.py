@@ -1,0 +1,1 @@
+"""Shafts and thin-walled tubes in torsion."""

@@ -1,0 +1,122 @@
+"""The answer key, format 1. It holds all that grading needs, so that grading never regenerates a problem.
+
+Numbers are text, to stay exact: `37.5`, `200/3`, or 15 figures of an irrational value. Formulas are in the
+safe grammar and work in SI base units (N, m, s, K, rad), as do the givens.
+"""
+
+from fractions import Fraction
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from freebody.quantities.numbers import Number, number_text
+
+FORMAT = 1
+CAUSES = ("sign", "scale", "unit", "rounding", "mistake")
+
+
+def stored(value: Number) -> str:
+    """A number as the key holds it; `Fraction` reads it back."""
+    if isinstance(value, float):
+        return f"{value + 0.0:.15g}"
+    text = number_text(value, 30)
+    return text if Fraction(text) == value else str(value)
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class StepKey(Record):
+    name: str
+    formula: str
+
+
+class MistakeKey(Record):
+    """`answer` is what the mistake gives, in the form of the part's own answer."""
+
+    say: str
+    answer: str
+    formula: str | None = None
+
+
+class PartKey(Record):
+    """A number's `answer`, `low`, `high`, `scale`, `absolute` and `period` are in `unit`.
+
+    `name` is the step that it asks for. `scale` is what relative tolerances are shares of. `needs` is the
+    share that three-figure arithmetic calls for. `tolerance` (a share) and `absolute` are the part's own.
+    """
+
+    label: str
+    name: str
+    kind: Literal["number", "choice", "formula"]
+    text: str
+    points: str
+    answer: str
+    exact: str
+    symbol: str = ""
+    unit: str = ""
+    low: str | None = None
+    high: str | None = None
+    scale: str | None = None
+    needs: str = "0"
+    tolerance: str | None = None
+    absolute: str | None = None
+    period: str | None = None
+    sense: Literal["tension"] | None = None
+    figures: int | None = None
+    options: list[str] = []
+    mistakes: list[MistakeKey] = []
+
+
+class VariantKey(Record):
+    """`turn` says which of the student's draws this is. `symbols` holds a typical value for each."""
+
+    generator: str
+    title: str
+    level: int
+    turn: str
+    fingerprint: str
+    choices: dict[str, str]
+    given: dict[str, str]
+    symbols: dict[str, str]
+    steps: list[StepKey]
+    parts: list[PartKey]
+
+
+class StudentKey(Record):
+    """`file` is the stem of the student's PDFs. `other_ids` are further ids that the roster knew them by."""
+
+    id: str
+    name: str
+    code: str
+    file: str
+    email: str = ""
+    username: str = ""
+    other_ids: dict[str, str] = {}
+    problems: list[VariantKey]
+
+
+class Grading(Record):
+    """Shares from 0 to 1. `credit` is by cause."""
+
+    tolerance: str
+    follow_through: str
+    credit: dict[str, str]
+
+
+class Key(Record):
+    format: int = FORMAT
+    title: str
+    course: str
+    date: str
+    units: Literal["SI", "US"]
+    decimal: Literal[".", ","]
+    paper: Literal["a4", "letter"]
+    grading: Grading
+    students: list[StudentKey]
+
+    def labels(self) -> list[str]:
+        """Every part that some student has, in the paper's order."""
+        found = {part.label for student in self.students for problem in student.problems for part in problem.parts}
+        return sorted(found, key=lambda label: (int(label[:-1]), label[-1]))

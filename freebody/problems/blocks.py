@@ -1,0 +1,37 @@
+"""What a statement or a worked solution is made of, whatever it is then written as."""
+
+from dataclasses import dataclass
+
+from freebody.figures.primitives import Figure
+
+TEXT_WIDTH = 160.0  # mm, on A4 and on letter paper
+TEXT_POINTS = 10.5
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    markdown: str
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Lines of LaTeX, each a left and a right half that align where they meet.
+
+    The `boxed` result ends the last line. `part` names the part that it answers.
+    """
+
+    lines: tuple[tuple[str, str], ...]
+    boxed: str = ""
+    part: str | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    """Cells are Markdown. With `total`, a rule sets the last row off."""
+
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    total: bool = False
+
+
+Block = Paragraph | Equation | Table | Figure

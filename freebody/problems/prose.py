@@ -1,0 +1,52 @@
+"""Prose is Markdown with `$LaTeX$` maths and named placeholders.
+
+    {F}       the value, 20 kN        {F=}      F = 20 kN        {F:symbol}   F
+
+A placeholder names a keyword argument, a given or a step. Text arguments go in as they are. Inside maths a
+keyword argument keeps its braces, so `$N_{bar}$` with bar="AB" is `$N_{AB}$`. Write `{{` for a brace.
+"""
+
+import re
+from collections.abc import Mapping
+
+from freebody.errors import InputError, did_you_mean
+from freebody.quantities.expr import Expr, Var
+from freebody.quantities.printing import formula_tex, named_tex, value_tex
+
+_MATHS = re.compile(r"((?<!\\)\$\$.+?\$\$|(?<!\\)\$.+?(?<!\\)\$)", re.DOTALL)
+_IN_TEXT = re.compile(r"\{\{|\}\}|\{([^\W\d]\w*)(=|:symbol)?\}")
+_IN_MATHS = re.compile(r"\{([^\W\d]\w*)(=|:symbol)?\}")
+_ARGUMENT_FOLLOWS = re.compile(r"([_^}\]]|\\(?!cdot|times|approx|le|ge)[a-zA-Z]+)\s*$")
+
+
+def fill(text: str, arguments: Mapping[str, object], known: Mapping[str, Var], shown: list[Expr]) -> str:
+    """The text with its placeholders filled. Values that it prints are added to `shown`."""
+
+    def maths_of(value: Expr, form: str | None) -> str:
+        if form == ":symbol":
+            return formula_tex(value, inline=True)
+        shown.append(value)
+        return named_tex(value) if form and isinstance(value, Var) else value_tex(value)
+
+    def in_text(match: re.Match[str]) -> str:
+        if match[1] is None:
+            return match[0][0]
+        value = arguments.get(match[1], known.get(match[1]))
+        if value is None:
+            suggestion = did_you_mean(match[1], [*arguments, *known])
+            raise InputError(f"the text names {match[0]}, which is not a given or a step.{suggestion}")
+        return f"${maths_of(value, match[2])}$" if isinstance(value, Expr) else str(value)
+
+    def in_maths(match: re.Match[str]) -> str:
+        value = arguments.get(match[1])
+        # In \frac{F}{A} the braces are LaTeX's own.
+        if value is None and not _ARGUMENT_FOLLOWS.search(match.string, 0, match.start()):
+            value = known.get(match[1])
+        if value is None:
+            return match[0]
+        return f"{{{maths_of(value, match[2]) if isinstance(value, Expr) else value}}}"
+
+    pieces = _MATHS.split(text)
+    pieces[::2] = [_IN_TEXT.sub(in_text, piece) for piece in pieces[::2]]
+    pieces[1::2] = [_IN_MATHS.sub(in_maths, piece) for piece in pieces[1::2]]
+    return "".join(pieces)

@@ -1,0 +1,57 @@
+"""The values that a given may take."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from freebody.errors import InputError
+from freebody.quantities.numbers import as_fraction
+from freebody.quantities.units import Unit, unit
+
+Plain = int | float | Fraction
+
+_VALUE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,2}(?!\d))?)\s*(.*)", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Range:
+    """The numbers `first + i * step`, or those `listed`. Without a unit, a pin takes the generator's."""
+
+    unit: Unit | None
+    count: int
+    first: Fraction = Fraction(0)
+    step: Fraction = Fraction(0)
+    listed: tuple[Fraction, ...] = ()
+
+    def __getitem__(self, index: int) -> Fraction:
+        return self.listed[index] if self.listed else self.first + index * self.step
+
+
+@lru_cache(maxsize=4096)
+def between(low: Plain, high: Plain, step: Plain, measured_in: str | None = "") -> Range:
+    """From `low` to `high`, ends included, in steps."""
+    first, last, stride = map(as_fraction, (low, high, step))
+    if stride <= 0 or last < first:
+        raise InputError(f"the range from {low} to {high} in steps of {step} is empty. Let it rise.")
+    return Range(_unit(measured_in), (last - first) // stride + 1, first, stride)
+
+
+def one_of(values: Sequence[Plain], measured_in: str | None = "") -> Range:
+    if not values:
+        raise InputError("the list of choices is empty. Give at least one.")
+    return Range(_unit(measured_in), len(values), listed=tuple(map(as_fraction, values)))
+
+
+@lru_cache(maxsize=4096)
+def fixed(text: str) -> Range:
+    """One value, such as `200 GPa`."""
+    match = _VALUE.fullmatch(text)
+    if not match or len(match[1]) > 40 or match[2].startswith(","):
+        raise InputError(f"'{text}' is not a value. Write it like '12.5 kN/m', with a decimal point.")
+    return one_of([Fraction(match[1])], match[2] or None)
+
+
+def _unit(text: str | None) -> Unit | None:
+    return None if text is None else unit(text)

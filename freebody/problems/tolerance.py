@@ -1,0 +1,101 @@
+"""How far an honest student's answer may lie from the exact one."""
+
+import math
+from collections.abc import Collection, Sequence
+from fractions import Fraction
+
+from freebody.problems.steps import Question
+from freebody.quantities import trees
+from freebody.quantities.expr import Var
+from freebody.quantities.numbers import Number
+from freebody.quantities.trees import Tree
+
+USUAL = Fraction(1, 100)
+WIDEST = Fraction(3, 100)
+
+
+def _three_figures(value: float, size: float) -> float:
+    # The nudge makes halves round away from zero.
+    return float(f"{value / size * (1 + 1e-12):.2e}") * size
+
+
+def rounding_needs(givens: Sequence[Var], steps: Sequence[Var], questions: Sequence[Question]) -> dict[str, float]:
+    """For each numeric part, the largest error (in SI units) from rounding results to three figures.
+
+    A student may round every step, only the asked ones, or any mixture, and then rounds the answer.
+    """
+    numeric = [step for step in steps if not step.symbolic]
+    exact: dict[str, Number] = {var.name: float(var.value) for var in (*givens, *numeric)}
+    sizes = {step.name: float(step.unit.size) for step in numeric}
+    inputs = {step.name: trees.names(step.formula.tree) for step in numeric}
+
+    def chain(rounded: Collection[str]) -> dict[str, float]:
+        """The error of each step before its own rounding."""
+        values, errors, moved = dict(exact), {}, set[str]()
+        for step in numeric:
+            name = step.name
+            if not moved.isdisjoint(inputs[name]):
+                try:
+                    values[name] = float(trees.evaluate(step.formula.tree, values))
+                except (ArithmeticError, ValueError):
+                    values[name] = math.inf
+                errors[name] = float(values[name] - exact[name])
+            if name in rounded and math.isfinite(values[name]):
+                values[name] = _three_figures(float(values[name]), sizes[name])
+            if not math.isclose(values[name], exact[name], rel_tol=1e-12):
+                moved.add(name)
+        return errors
+
+    used = set[str]().union(*inputs.values())
+    singles = [chain({name}) for name in sizes if name in used]
+    together = [chain(sizes), chain({question.name for question in questions})]
+    needs = {}
+    for question in questions:
+        if (name := question.name) in sizes:
+            alone = [_wrapped(errors.get(name, 0.0), question) for errors in singles]
+            errors = [_wrapped(errors.get(name, 0.0), question) for errors in together]
+            errors += [sum(e for e in alone if e > 0), sum(e for e in alone if e < 0)]
+            if not all(map(math.isfinite, errors + alone)):
+                needs[name] = math.inf
+                continue
+            value = float(exact[name])
+            typed = [_three_figures(value + error, sizes[name]) - value for error in errors]
+            needs[name] = max(map(abs, errors + typed))
+    return needs
+
+
+def _wrapped(error: float, question: Question) -> float:
+    return math.remainder(error, float(question.period)) if question.period and math.isfinite(error) else error
+
+
+def scale_of_zero(question: Question, others: Sequence[Var]) -> float:
+    """What an answer of zero is small against: the terms that cancelled, or like quantities of the problem."""
+    var = question.var
+    if question.period:
+        return float(question.period) / 4
+    cancelled = _size(var.formula.tree)
+    alike = [abs(float(other)) for other in others if other.unit == var.unit and other.value]
+    if cancelled or alike:
+        return min(size for size in (cancelled, max(alike, default=0.0)) if size)
+    # With nothing to compare, one printed unit is the scale, unless the whole problem is smaller.
+    related = [abs(float(other)) for other in others if other.dimension == var.dimension and other.value]
+    return min([float(var.unit.size), *related])
+
+
+def _size(tree: Tree) -> float:
+    """The value that a formula would have if no terms cancelled."""
+    op = tree[0]
+    if op == "name":
+        return abs(float(tree[2])) or _size(tree[2].formula.tree)
+    if op in ("+", "-", "neg") or tree[:2] == ("call", "abs"):
+        return max(map(_size, trees.branches(tree)))
+    if op == "*":
+        return _size(tree[1]) * _size(tree[2])
+    if op == "/":
+        return _size(tree[1]) / _value(tree[2])
+    return _value(tree)
+
+
+def _value(tree: Tree) -> float:
+    values = {leaf[1]: leaf[2].value for leaf in trees.leaves(tree) if leaf[0] == "name"}
+    return abs(float(trees.evaluate(tree, values)))

@@ -1,0 +1,207 @@
+"""One accepted draw of a problem: its statement, its parts with their answers, and its solution."""
+
+import hashlib
+import math
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from string import ascii_uppercase
+
+from freebody.figures.primitives import Figure
+from freebody.figures.scene import draw
+from freebody.keys.model import MistakeKey, PartKey, StepKey, stored
+from freebody.keys.tolerance import margin
+from freebody.problems import prose, tolerance
+from freebody.problems.blocks import Block, Equation, Paragraph
+from freebody.problems.problem import Problem
+from freebody.problems.steps import Choice, Question, SecondRoute, Step
+from freebody.problems.working import result_tex, work_out
+from freebody.quantities.expr import Expr, Var, givens_of, same
+from freebody.quantities.printing import named_tex
+from freebody.quantities.trees import formula_text
+from freebody.quantities.units import NONE
+
+
+@dataclass(frozen=True)
+class Part:
+    """A part as the page shows it. `answer` is LaTeX: the result with its unit, or a letter."""
+
+    name: str
+    text: str
+    symbol: str
+    unit: str
+    options: tuple[str | Figure, ...]
+    answer: str
+
+
+@dataclass(frozen=True)
+class Page:
+    """What a student sees, and the values that can be read from it."""
+
+    statement: tuple[Block, ...]
+    parts: tuple[Part, ...]
+    shown: tuple[Expr, ...]
+
+
+class Variant:
+    """Pages, solutions and exact values are made on demand."""
+
+    def __init__(self, problem: Problem, generator_id: str, title: str, level: int, minutes: int) -> None:
+        self._problem = problem
+        self.generator_id, self.title, self.level, self.minutes = generator_id, title, level, minutes
+        self.choices: dict[str, str] = problem._choices
+        self.routes: list[SecondRoute] = problem._routes
+        self.asked: list[Question | Choice] = problem._parts
+        self.questions = [part for part in self.asked if isinstance(part, Question)]
+        self.givens = [var for var in problem._vars.values() if var.role != "step"]
+        self.steps = [var for var in problem._vars.values() if var.role == "step"]
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Equal for two students exactly when they have the same problem."""
+        drawn = sorted([*self.choices.items(), *((var.name, stored(var.value)) for var in self.givens)])
+        return hashlib.sha256(repr((self.generator_id, drawn)).encode()).hexdigest()[:16]
+
+    @cached_property
+    def needs(self) -> dict[str, Fraction]:
+        """The relative tolerance that three-figure arithmetic calls for, by part."""
+        errors = tolerance.rounding_needs(self.givens, self.steps, self.questions)
+        shares = {q.name: errors[q.name] / self._scale(q) for q in self.questions if q.name in errors}
+        return {name: Fraction(math.ceil(min(share, 1e3) * 1000 - 1e-7), 1000) for name, share in shares.items()}
+
+    def accident(self) -> str | None:
+        """A part whose answer can be guessed: zero, or a copy of a given."""
+        for question in self.questions:
+            var = question.var
+            if question.plain:
+                continue
+            if not var.value:
+                return f"{var.name} is zero"
+            for given in [] if var.symbolic or var.dimension == NONE else self.givens:
+                if given.dimension == var.dimension and (same(var, given) or same(var, -given)):
+                    return f"{var.name} equals the given {given.name}"
+        return None
+
+    @cached_property
+    def page(self) -> Page:
+        shown: list[Expr] = []
+
+        def fill(markdown: str) -> str:
+            return prose.fill(markdown, {}, self._problem._vars, shown)
+
+        statement = tuple(make(shown) for make in self._problem._statement)
+        parts = []
+        for part in self.asked:
+            if isinstance(part, Choice):
+                options = tuple(fill(option) if isinstance(option, str) else draw(option) for option in part.options)
+                parts.append(Part(part.name, fill(part.text), "", "", options, _letter_tex(part)))
+            else:
+                var, text = part.var, fill(part.text)
+                if var.symbolic:
+                    letters = ", ".join(f"${given.tex}$" for given in self.givens if given.role == "symbol")
+                    text += f" Give a formula in {letters}."
+                if part.figures:
+                    text += f" Give {part.figures} significant figures."
+                parts.append(Part(var.name, text, var.tex, "" if var.symbolic else var.unit.tex, (), result_tex(var)))
+        shown += [value for block in statement if isinstance(block, Figure) for value in block.shows]
+        return Page(statement, tuple(parts), tuple(shown))
+
+    @cached_property
+    def solution(self) -> tuple[Block, ...]:
+        asked = {part.name for part in self.asked}
+        blocks: list[Block] = []
+        named: set[Var] = set()
+        for item in self._problem._solution:
+            if isinstance(item, Choice):
+                option = next(part for part in self.page.parts if part.name == item.name).options[item.right]
+                # Plain words are repeated beside their letter.
+                plain = isinstance(option, str) and re.fullmatch(r"[A-Za-z0-9 ,.-]{1,60}", option)
+                words = rf"\text{{{option}:}}\ " if plain else ""
+                blocks.append(Equation((("", words),), _letter_tex(item), item.name))
+            elif not isinstance(item, Step):
+                blocks.append(item())
+            elif item.show != "none" or item.var.name in asked:
+                blocks.append(work_out(item, item.var.name in asked))
+                if item.show == "all" and item.balance is None:
+                    named.update(item.var.formula.variables)
+        listed = [f"${named_tex(var)}$" for var in self.givens if var in named and var.role == "given"]
+        return (Paragraph(f"**Given.** {', '.join(listed)}."), *blocks) if listed else tuple(blocks)
+
+    def step_keys(self) -> list[StepKey]:
+        return [StepKey(name=var.name, formula=formula_text(var.formula.tree)) for var in self.steps]
+
+    def part_keys(self, labels: list[str], points: list[Fraction], allowed: Fraction) -> list[PartKey]:
+        """The parts as the key stores them, where the exam's tolerance is `allowed`."""
+        keys = []
+        for part, page, label, worth in zip(self.asked, self.page.parts, labels, points, strict=True):
+            common = {"label": label, "name": part.name, "text": page.text, "points": stored(worth)}
+            details = _choice_key(part, page) if isinstance(part, Choice) else self._question_key(part, allowed)
+            keys.append(PartKey.model_validate(common | details))
+        return keys
+
+    def _scale(self, question: Question) -> float:
+        return abs(float(question.var)) or tolerance.scale_of_zero(question, [*self.givens, *self.steps])
+
+    def _question_key(self, question: Question, allowed: Fraction) -> dict[str, object]:
+        from freebody.quantities.symbolic import exact_text, simplified
+
+        var, own = question.var, question.tolerance
+        key: dict[str, object] = {"symbol": var.tex, "sense": question.sense, "figures": question.figures}
+        key["tolerance"] = stored(own) if isinstance(own, Fraction) else None
+        if var.symbolic:
+            formula = formula_text(simplified(var).tree)
+            share = own if isinstance(own, Fraction) else allowed
+            mistakes = [
+                MistakeKey(say=say, formula=formula_text(value.tree), answer=formula_text(simplified(value).tree))
+                for say, value in question.mistakes.items()
+                if abs(float(value) - float(var)) > 2 * float(share) * abs(float(var))
+            ]
+            return key | {"kind": "formula", "answer": formula, "exact": formula, "mistakes": mistakes}
+
+        answer = Fraction(stored(var.to(var.unit)))
+        scale = abs(answer) or Fraction(f"{self._scale(question) / var.unit.size:.3g}")
+        absolute = Fraction(stored(own.to(var.unit))) if isinstance(own, Expr) else None
+        needs = self.needs[var.name]
+        slack = margin(scale, needs, own if isinstance(own, Fraction) else None, absolute, allowed)
+        period = Fraction(stored(question.period.to(var.unit))) if question.period else None
+        mistakes = []
+        for say, value in question.mistakes.items():
+            wrong = Fraction(stored(value.to(var.unit)))
+            distance = abs(math.remainder(wrong - answer, period)) if period else abs(wrong - answer)
+            # A mistake that lands on the right answer cannot be told from it in this variant.
+            if distance > slack:
+                mistakes.append(MistakeKey(say=say, formula=formula_text(value.tree), answer=stored(wrong)))
+        return key | {
+            "kind": "number",
+            "answer": stored(answer),
+            "exact": exact_text(var, var.unit),
+            "unit": var.unit.text,
+            "low": stored(answer - slack),
+            "high": stored(answer + slack),
+            "scale": stored(scale),
+            "needs": stored(needs),
+            "absolute": None if absolute is None else stored(absolute),
+            "period": None if period is None else stored(period),
+            "mistakes": mistakes,
+        }
+
+    def needed_givens(self) -> list[Var]:
+        """The numbers that the answers rest on."""
+        needed = {var for question in self.questions for var in givens_of(question.var)}
+        return [var for var in self.givens if var in needed and var.role == "given"]
+
+
+def _letter_tex(part: Choice) -> str:
+    return rf"\mathrm{{{ascii_uppercase[part.right]}}}"
+
+
+def _choice_key(part: Choice, page: Part) -> dict[str, object]:
+    letter = ascii_uppercase[part.right]
+    return {
+        "kind": "choice",
+        "answer": letter,
+        "exact": letter,
+        "options": [option if isinstance(option, str) else "" for option in page.options],
+        "mistakes": [MistakeKey(say=say, answer=ascii_uppercase[i]) for i, say in sorted(part.mistakes.items())],
+    }

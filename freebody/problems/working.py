@@ -1,0 +1,120 @@
+"""Sets a step out as a line of a worked solution: formula, numbers, result."""
+
+from freebody.figures.measure import measure
+from freebody.problems.blocks import TEXT_POINTS, TEXT_WIDTH, Equation
+from freebody.problems.steps import Step
+from freebody.quantities.expr import Expr, Var, bind, quantity
+from freebody.quantities.linear import linear_terms
+from freebody.quantities.numbers import number_tex, with_unit
+from freebody.quantities.printing import (
+    STEP_FIGURES,
+    formula_tex,
+    natural_unit,
+    numbers_tex,
+    value_tex,
+    working_units,
+)
+from freebody.quantities.trees import LEAVES, Tree
+from freebody.quantities.units import unit
+
+ROOM = TEXT_WIDTH - 14  # the rest is for the part's label
+
+
+def width(maths: str) -> float:
+    return measure(maths, TEXT_POINTS)[0]
+
+
+def result_tex(var: Var) -> str:
+    if var.symbolic:
+        from freebody.quantities.symbolic import simplified
+
+        return formula_tex(simplified(var))
+    return value_tex(var, var.unit, STEP_FIGURES)
+
+
+def work_out(step: Step, asked: bool) -> Equation:
+    var, result = step.var, result_tex(step.var)
+    lead = rf"{step.lead}:\quad " if step.lead else ""
+    if step.balance is not None:
+        system = working_units(step.balance, var.unit)
+        balance = numbers_tex(_lengths_summed(step.balance), system, unknown=var)
+        left, pieces = lead, [f"{balance} = 0", rf"\quad\Rightarrow\quad {var.tex} ="]
+    else:
+        left = lead + var.tex
+        pieces = [f"= {side}" for side in _sides(step) if side not in (result, var.tex)] + ["="]
+    if not asked:
+        pieces[-1] += f" {result}"
+    lines = _broken(pieces, ROOM - width(left), width(result) + 4 if asked else 0)
+    halves = tuple((left if i == 0 else "", line) for i, line in enumerate(lines))
+    return Equation(halves, result if asked else "", var.name if asked else None)
+
+
+def equate(lead: str, balance: Expr, symbolic: bool) -> Equation:
+    """`balance = 0` with its numbers. Its unknowns are symbols even where the problem is not `symbolic`."""
+    shown = Expr(_lengths_summed(balance).tree, balance.value, balance.dimension, symbolic)
+    left = rf"{lead}:\quad " if lead else ""
+    lines = _broken([f"{numbers_tex(shown, working_units(balance, unit('')))} = 0"], ROOM - width(left), 0)
+    return Equation(tuple((left if i == 0 else "", line) for i, line in enumerate(lines)))
+
+
+def _sides(step: Step) -> list[str]:
+    var, formula = step.var, step.var.formula
+    if step.show == "result":
+        return []
+    system = working_units(formula, var.unit)
+    degrees = var.unit.text == "deg"
+    shown = _lengths_summed(formula) if step.show == "numbers" else formula
+    sides = [formula_tex(formula)] if step.show == "all" else []
+    trivial = formula.tree[0] in LEAVES or (formula.tree[0] == "neg" and formula.tree[1][0] in LEAVES)
+    if not trivial:
+        sides.append(numbers_tex(shown, system, degrees))
+        size = system.size(var.dimension)
+        if not var.symbolic and not degrees and size != var.unit.size and var.value:
+            sides.append(with_unit(number_tex(var.value / size), system.unit(var.dimension)))
+    return list(dict.fromkeys(sides))
+
+
+def _lengths_summed(value: Expr) -> Expr:
+    """With lever arms as single numbers, as one reads them off the figure."""
+    length = unit("m").dimension
+
+    def is_length(term: Tree) -> bool:
+        given = term[0] == "quantity" or (term[0] == "name" and term[2].role == "given")
+        return given and bool(term[2].dimension == length)
+
+    def summed(tree: Tree) -> Tree:
+        if tree[0] in LEAVES:
+            return tree
+        if (terms := linear_terms(tree)) and all(map(is_length, terms)):
+            whole = bind(tree, lambda leaf: leaf[2])
+            shown_in = natural_unit(whole)
+            return quantity(whole.to(shown_in), shown_in).tree
+        return tuple([summed(item) if isinstance(item, tuple) else item for item in tree])
+
+    return Expr(summed(value.tree), value.value, value.dimension, value.symbolic)
+
+
+def _broken(pieces: list[str], room: float, tail: float) -> list[str]:
+    """Fill lines with whole pieces; a piece too long for a line breaks at its own plus and minus signs."""
+    lines = [""]
+    for at, piece in enumerate(pieces):
+        extra = tail * (at == len(pieces) - 1)
+        if lines[-1] and width(f"{lines[-1]} {piece}") + extra > room:
+            lines.append("")
+            piece = piece.removeprefix(r"\quad")
+        for term in _terms(piece) if width(piece) > room else [piece]:
+            if lines[-1] and term[0] in "+-" and width(f"{lines[-1]} {term}") > room:
+                lines.append(r"\quad {}")
+            lines[-1] = f"{lines[-1]} {term}".strip()
+    return lines
+
+
+def _terms(maths: str) -> list[str]:
+    terms, depth, start = [], 0, 0
+    for at, char in enumerate(maths):
+        depth += (char in "({") - (char in ")}")
+        depth += maths.startswith(r"\left|", at) - maths.startswith(r"\right|", at)
+        if not depth and maths[at : at + 3] in (" + ", " - "):
+            terms.append(maths[start:at])
+            start = at + 1
+    return [*terms, maths[start:]]

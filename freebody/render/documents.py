@@ -1,0 +1,89 @@
+"""What templates are given. Plain strings are text; names that end in `markdown` or `tex` are not."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from string import ascii_lowercase
+
+from freebody.figures.primitives import Figure
+from freebody.problems.blocks import Block
+from freebody.problems.variant import Part, Variant
+from freebody.quantities.numbers import number_text
+
+
+@dataclass(frozen=True)
+class Front:
+    """What all of an exam's documents share."""
+
+    title: str
+    course: str = ""
+    date: str = ""
+    duration: str = ""
+    examiner: str = ""
+    allowed: tuple[str, ...] = ()
+    instructions_markdown: str = ""
+    tolerance: str = "1"  # per cent
+    decimal: str = "."
+    paper: str = "a4"
+
+    @property
+    def running_title(self) -> str:
+        return ", ".join(filter(None, (self.course, self.title)))
+
+
+@dataclass(frozen=True)
+class Row:
+    """A part with its label and points."""
+
+    label: str
+    points: str
+    part: Part
+
+    @property
+    def has_pictures(self) -> bool:
+        return any(isinstance(option, Figure) for option in self.part.options)
+
+
+@dataclass(frozen=True)
+class Numbered:
+    """A variant in its place on a paper."""
+
+    number: int
+    variant: Variant
+    points: list[Fraction]
+
+    @property
+    def labels(self) -> list[str]:
+        return [f"{self.number}{letter}" for letter in ascii_lowercase[: len(self.points)]]
+
+    @property
+    def total(self) -> str:
+        return number_text(sum(self.points, Fraction(0)))
+
+    @property
+    def rows(self) -> list[Row]:
+        parts = zip(self.labels, self.points, self.variant.page.parts, strict=True)
+        return [Row(label, number_text(points), part) for label, points, part in parts]
+
+    @property
+    def solution(self) -> list[tuple[Block, str]]:
+        """Each block, with the label of the part that it answers."""
+        labels = {part.name: label for part, label in zip(self.variant.asked, self.labels, strict=True)}
+        return [(block, labels.get(getattr(block, "part", ""), "")) for block in self.variant.solution]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One student's problems. A preview has no student."""
+
+    problems: list[Numbered]
+    name: str = ""
+    student_id: str = ""
+    code: str = ""
+
+    @property
+    def total(self) -> str:
+        return number_text(sum((points for problem in self.problems for points in problem.points), Fraction(0)))
+
+    @property
+    def minutes(self) -> int:
+        return sum(problem.variant.minutes for problem in self.problems)

@@ -1,0 +1,130 @@
+"""What the page languages share: Markdown, the decimal mark, and templates that escape by default."""
+
+import re
+from abc import ABC, abstractmethod
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import ClassVar
+
+import jinja2
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from freebody.errors import InputError
+from freebody.figures.primitives import COLOURS, Figure
+from freebody.problems.blocks import Block, Equation, Paragraph, Table
+
+TEMPLATES = Path(__file__).parents[1] / "templates"
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+
+
+class Raw(str):
+    """Source in the target language, which is not escaped again."""
+
+
+@cache
+def markdown() -> MarkdownIt:
+    """Paragraphs, emphasis, code, lists and maths. Anything else stays text."""
+    reader = MarkdownIt("zero").enable(["emphasis", "backticks", "list", "escape", "newline"])
+    return reader.use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
+
+
+def with_decimal_mark(maths: str, decimal: str) -> str:
+    return maths if decimal == "." else re.sub(r"(?<=\d)\.(?=\d)", "{,}", maths)
+
+
+class Writer(ABC):
+    """Writes documents in one language. `overrides` is a course's own folder of templates."""
+
+    suffix: ClassVar[str]
+    # For each kind of Markdown node, what stands before and after its content.
+    wrappers: ClassVar[dict[str, tuple[str, str]]]
+
+    def __init__(self, decimal: str = ".", overrides: Path | None = None) -> None:
+        self.decimal = decimal
+        self.prose = lru_cache(maxsize=2048)(self._prose)
+        self.templates = jinja2.Environment(
+            loader=jinja2.FileSystemLoader([overrides, TEMPLATES] if overrides else TEMPLATES),
+            variable_start_string="<<",
+            variable_end_string=">>",
+            block_start_string="<%",
+            block_end_string="%>",
+            comment_start_string="<#",
+            comment_end_string="#>",
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+            undefined=jinja2.StrictUndefined,
+            finalize=self._escaped,
+        )
+        self.templates.globals["colours"] = {Raw(name): Raw(code) for name, code in COLOURS.items()}
+        self.templates.filters.update(
+            prose=self.prose,
+            maths=self.maths,
+            block=self.block,
+            option=self.option,
+            number=self.number,
+            raw=Raw,
+        )
+
+    def document(self, name: str, **context: object) -> str:
+        """Fill the template `name`, such as `paper`."""
+        try:
+            return self.templates.get_template(f"{name}.{self.suffix}.j2").render(context)
+        except jinja2.TemplateSyntaxError as error:
+            raise InputError(f"{error.filename}, line {error.lineno}: {error.message}. Mend the template.") from None
+        except jinja2.TemplateError as error:
+            raise InputError(f"templates/{name}.{self.suffix}.j2: {error.message}. Mend the template.") from None
+
+    def _escaped(self, value: object) -> str:
+        return value if isinstance(value, Raw) else self.text(_CONTROL.sub(" ", str(value)))
+
+    def number(self, text: str) -> str:
+        return text.replace(".", self.decimal)
+
+    def maths(self, tex: str, display: bool = False) -> Raw:
+        return Raw(self.formula(with_decimal_mark(tex, self.decimal), display) if tex.strip() else "")
+
+    def option(self, option: str | Figure) -> Raw:
+        return self.prose(option) if isinstance(option, str) else Raw(self.picture(option))
+
+    def block(self, block: Block, label: str = "") -> Raw:
+        if isinstance(block, Paragraph):
+            return self.prose(block.markdown)
+        if isinstance(block, Equation):
+            return Raw(self.equation(block, label))
+        return Raw(self.table(block) if isinstance(block, Table) else self.figure(block))
+
+    def _prose(self, text: str) -> Raw:
+        tree = SyntaxTreeNode(markdown().parse(text))
+        return Raw("\n\n".join(self._node(child) for child in tree.children))
+
+    def _node(self, node: SyntaxTreeNode) -> str:
+        if node.type.startswith("math"):
+            return self.maths(node.content, display=node.type != "math_inline")
+        before, after = self.wrappers.get(node.type, ("", ""))
+        if node.type in ("text", "code_inline"):
+            return before + self._escaped(node.content) + after
+        return before + "".join(map(self._node, node.children)) + after
+
+    @abstractmethod
+    def text(self, text: str) -> str:
+        """Text that stays text."""
+
+    @abstractmethod
+    def formula(self, tex: str, display: bool) -> str: ...
+
+    @abstractmethod
+    def equation(self, equation: Equation, label: str) -> str: ...
+
+    @abstractmethod
+    def table(self, table: Table) -> str: ...
+
+    @abstractmethod
+    def picture(self, figure: Figure) -> str:
+        """The drawing alone."""
+
+    @abstractmethod
+    def figure(self, figure: Figure) -> str:
+        """The drawing, centred on a line of its own."""

@@ -1,0 +1,43 @@
+"""Writing files so that a fault leaves the old one or the new one, never half of either."""
+
+import hashlib
+import os
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from freebody.errors import InputError
+
+_SAFE = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_@.+-]{0,79}(?<!\.)")
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+
+
+def cannot_write(path: Path | str, error: OSError) -> InputError:
+    return InputError(
+        f"{path} cannot be written: {error.strerror or error}. "
+        "Close it if it is open, free some space, or choose another place."
+    )
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    draft = path.with_name(f".{path.name}.part")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with draft.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    except OSError as error:
+        raise cannot_write(path, error) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink(missing_ok=True)
+
+
+def file_stem(student_id: str, *, marked: bool = False) -> str:
+    """The id itself where it is a safe file name on every system; else, or if `marked`, a safe likeness."""
+    if not marked and _SAFE.fullmatch(student_id) and not _DEVICES.fullmatch(student_id):
+        return student_id
+    likeness = re.sub(r"[^A-Za-z0-9]+", "_", student_id)[:40]
+    return f"{likeness}-{hashlib.sha256(student_id.encode()).hexdigest()[:8]}"

@@ -1,0 +1,23 @@
+"""CSV that a spreadsheet opens as text and numbers, never as formulas."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+
+_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?|-")
+
+
+def safe_cell(text: str) -> str:
+    """Text that could open as a formula gets a leading apostrophe. Negative numbers stay numbers."""
+    risky = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r"))
+    return f"'{text}" if risky and not _NUMBER.fullmatch(text.strip()) else text
+
+
+def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[str]]) -> bytes:
+    """UTF-8 with commas."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(map(safe_cell, header))
+    writer.writerows(map(safe_cell, row) for row in rows)
+    return text.getvalue().encode()
