@@ -1,0 +1,109 @@
+"""Stress elements and Mohr's circle."""
+
+import cmath
+import math
+from collections.abc import Mapping, Sequence
+
+from freebody.figures.primitives import CENTRE_LINE, DASHED, DIAGRAM, SOLID, Figure, Style
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, arc_points, draw, heading, towards
+from freebody.figures.symbols import angle_mark, arrow, axes, dot, force
+from freebody.mechanics.stress import Strain, Stress
+from freebody.mechanics.structure import Scalar, stand_in
+from freebody.quantities.expr import expr
+
+_HALF_SIDE = 8.0
+_RADIUS = 21.0
+
+
+def element(
+    stress: Stress,
+    captions: Sequence[Caption] = (),
+    *,
+    angle: Scalar = 0,
+    names: Sequence[str] = "xy",
+    colour: str = "load",
+) -> Scene:
+    """A square whose arrows point as the stresses x, y and xy act. Without captions they carry their sizes."""
+    scene = Scene("A stress element.")
+    turn = cmath.rect(1, stand_in(angle))
+    x, y, xy = values = [expr(value) for value in (stress.x, stress.y, stress.xy)]
+    captions = captions or [scene.caption(-value if value < 0 else value, named=False) for value in values]
+    faces = [turn * way for way in (RIGHT, UP, LEFT, DOWN)]
+    scene.polygon(*(face * (1 + 1j) * _HALF_SIDE for face in faces), style=SOLID)
+    start = _HALF_SIDE + (2.8 if xy else 0.3)
+    for i, face in enumerate(faces):
+        if normal := (x, y)[i % 2]:
+            pulls, caption = normal > 0, captions[i] if i < 2 else ""
+            force(scene, face * start, face if pulls else -face, caption, pulls=pulls, length=8, colour=colour)
+        if xy:
+            along = face * (1j if i % 2 == (xy < 0) else -1j) * (_HALF_SIDE - 1.5)
+            middle = face * (_HALF_SIDE + 1.5)
+            arrow(scene, middle - along, middle + along, colour=colour, width=0.3)
+    if xy:
+        tip = turn * complex(_HALF_SIDE + 1.8, (_HALF_SIDE - 1.5) * (1 if xy > 0 else -1))
+        scene.label_at(captions[2], [(tip, turn), (-tip, -turn)], colour)
+    if names:
+        axes(scene, -26 - 22j, names, faces[:2])
+    return scene
+
+
+@draw.register
+def _(stress: Stress) -> Figure:
+    return element(stress).finish()
+
+
+def principal_element(larger: Scalar, smaller: Scalar, angle: Scalar, captions: Sequence[str]) -> Scene:
+    """The element that carries no shear. The captions are those of the two stresses and of the angle."""
+    scene = element(Stress(larger, smaller), captions[:2], angle=angle, names=(), colour="result")
+    scene.line(0j, 25 + 0j, style=CENTRE_LINE)
+    scene.label("x", 25 + 0j, RIGHT)
+    degrees = math.degrees(stand_in(angle))
+    scene.line(0j, heading(degrees) * _HALF_SIDE, style=CENTRE_LINE)
+    angle_mark(scene, 0j, 0, degrees, captions[2], radius=13.5)
+    return scene
+
+
+def turned_axes(angle: Scalar, caption: Caption) -> Scene:
+    """An unloaded element, with axes x' and y' turned from x and y."""
+    scene = Scene("The turned element and its axes.")
+    degrees = math.degrees(stand_in(angle))
+    turn = heading(degrees)
+    scene.polygon(*(turn * way * (1 + 1j) * _HALF_SIDE for way in (RIGHT, UP, LEFT, DOWN)), style=SOLID)
+    for name, way in (("x", RIGHT), ("y", UP)):
+        scene.line(0j, 23 * way, style=DASHED)
+        scene.label(name, 23 * way, way)
+        arrow(scene, 0j, 23 * way * turn, width=0.2)
+        scene.label(f"{name}'", 23 * way * turn, way * turn)
+    angle_mark(scene, 0j, 0, degrees, caption, radius=15)
+    return scene
+
+
+def mohr_circle(state: Stress | Strain, others: Mapping[str, Scalar] | None = None) -> Scene:
+    """Shear is plotted downward, so the circle turns as the element does. `others` names faces by their angle."""
+    scene = Scene("Mohr's circle.")
+    normal, shear = (r"\sigma", r"\tau") if isinstance(state, Stress) else (r"\varepsilon", r"\gamma/2")
+    x, y, xy = map(stand_in, (state.x, state.y, state.xy))
+    spoke = complex((x - y) / 2, -xy if isinstance(state, Stress) else -xy / 2)
+    scale = min(_RADIUS / abs(spoke), 62 / (abs(x + y) / 2 + abs(spoke)))
+    centre, spoke = complex(scale * (x + y) / 2), scale * spoke
+    radius = abs(spoke)
+    scene.circle(centre, radius, DIAGRAM)
+    right = complex(max(0, centre.real + radius) + 10)
+    arrow(scene, complex(min(0, centre.real - radius) - 7), right, width=0.16)
+    arrow(scene, UP * (radius + 3), DOWN * (radius + 7), width=0.16)
+    scene.label(normal, right, RIGHT)
+    scene.label(shear, DOWN * (radius + 7), DOWN)
+    scene.line(centre - spoke, centre + spoke, style=Style("result", 0.3))
+    points = {"X": spoke, "Y": -spoke}
+    for name, angle in (others or {}).items():
+        points[name] = spoke * cmath.rect(1, 2 * stand_in(angle))
+        scene.line(centre, centre + points[name], style=DASHED)
+    for name, point in (points | {f"{normal}_1": complex(radius), f"{normal}_2": complex(-radius)}).items():
+        dot(scene, centre + point)
+        scene.label(name, centre + point, [towards(point) * heading(turn) for turn in (0, 45, -45, 80, -80, 140, -140)])
+    dot(scene, centre)
+    start = math.degrees(cmath.phase(spoke))
+    arrow(scene, *arc_points(centre, 0.45 * radius, start, 0), width=0.14)
+    ways = [heading(start * share) for share in (0.5, 0.3, 0.7)]
+    scene.label(r"2\theta_1", [centre + 0.45 * radius * way for way in ways], ways[0], gap=0.4, optional=True)
+    return scene

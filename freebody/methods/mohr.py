@@ -1,0 +1,56 @@
+"""Mohr's circle by hand, for plane stress and for strain."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from freebody.mechanics.stress import Strain, Stress
+from freebody.mechanics.structure import Scalar
+from freebody.problems.kit import ANGLE, HALF, STRAIN, STRESS, Expr, Problem, Var, atan, expr, quantity, sqrt
+
+
+@dataclass(frozen=True)
+class MohrCircle:
+    centre: Var
+    radius: Var
+    larger: Var
+    smaller: Var
+
+
+def principal_values(p: Problem, state: Stress | Strain) -> MohrCircle:
+    """Steps for the centre, the radius and the two principal values in the plane."""
+    x, y, xy = map(expr, (state.x, state.y, state.xy))
+    name, kind, shear = ("sigma", STRESS, xy) if isinstance(state, Stress) else ("eps", STRAIN, xy / 2)
+    centre = p.step(f"{name}_m", (x + y) / 2, kind)
+    radius = p.step("R", sqrt(((x - y) / 2) ** 2 + shear**2), kind)
+    larger = p.step(f"{name}_1", centre + radius, kind)
+    return MohrCircle(centre, radius, larger, p.step(f"{name}_2", centre - radius, kind))
+
+
+def ask_direction(p: Problem, state: Stress | Strain, check: Callable[[], Scalar]) -> Var:
+    """The part that asks for the angle from x to the larger principal value."""
+    x, y, xy = map(expr, (state.x, state.y, state.xy))
+    p.require(bool(x - y), "the normal components differ")
+    symbol, shear = (r"\sigma", 2 * xy) if isinstance(state, Stress) else (r"\varepsilon", xy)
+    nearest, quarter = HALF * atan(shear / (x - y)), quantity(90, "deg")
+    angle: Expr = nearest if x > y else nearest + quarter if nearest < 0 else nearest - quarter
+    p.require(quantity(8, "deg") < abs(angle) < quantity(82, "deg"), "the principal axes differ clearly from x and y")
+    which = f"${symbol}_x > {symbol}_y$, that is" if x > y else f"${symbol}_x < {symbol}_y$, that is not"
+    p.explain(
+        "**Direction.** The shear vanishes in two directions at right angles. The arctangent gives the one nearer to "
+        "$x$. Since {which} the direction of {larger}{turn}.",
+        which=which,
+        larger=f"${symbol}_1$",
+        turn="" if x > y else ", so turn it by a right angle",
+    )
+    return p.ask(
+        "theta_1",
+        angle,
+        ANGLE,
+        rf"Angle from $x$ to the direction of ${symbol}_1$, anticlockwise positive, within $\pm 90^\circ$.",
+        period="180 deg",
+        mistakes={
+            "This is the direction of the smaller principal value.": angle - quarter if angle > 0 else angle + quarter,
+            "This is the angle on Mohr's circle; the element turns by half of it.": 2 * angle,
+        },
+        check=check,
+    )
