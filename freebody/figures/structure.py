@@ -86,6 +86,13 @@ class Sketch:
                     self.scene.line(*points, style=style)
         return self
 
+    def stump(self, node: str, member: Member, end: complex) -> None:
+        """What a cut at the point `end` leaves of a member. Draw it before the `members`."""
+        way = towards(end - self.at[node])
+        for colour, extra in (("ink", 2 * _OUTLINE), ("solid", 0.0)):
+            self.scene.line(self.at[node], end, style=Style(colour, self.depth(member) + extra))
+        self.taken[node].append(way)
+
     def _runs(self, members: Iterable[Member]) -> list[tuple[float, list[str]]]:
         runs: list[tuple[float, list[str]]] = []
         for member in members:

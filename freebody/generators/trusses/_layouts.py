@@ -1,0 +1,55 @@
+"""What the truss generators share: lettered joints, the wording, and the closing diagram."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from string import ascii_uppercase
+from typing import TypeVar
+
+from freebody.figures.diagrams import bar_forces
+from freebody.figures.scene import View
+from freebody.mechanics.solution import Solution
+from freebody.mechanics.structure import Member, Scalar, stand_in
+from freebody.methods.trusses import Bar, Truss, bar_name
+from freebody.problems.kit import FORCE, Expr, Problem, Var
+
+Place = TypeVar("Place", bound=Hashable)
+
+IDEAL = "All joints are pins, and the weight of the bars is negligible."
+
+
+def lettered(
+    places: Mapping[Place, tuple[Scalar, Scalar]], bars: Iterable[tuple[Place, Place]], EA: Scalar = None
+) -> tuple[dict[Place, str], dict[str, tuple[Scalar, Scalar]], list[Member]]:
+    """Letter the joints from left to right, the lower first. Gives the letters, the nodes and the members."""
+    order = sorted(places, key=lambda place: tuple(map(stand_in, places[place])))
+    letters = dict(zip(order, ascii_uppercase, strict=False))
+    members = [Member(min(ends), max(ends), EA=EA) for ends in ([letters[end] for end in bar] for bar in bars)]
+    return letters, {letters[place]: places[place] for place in order}, sorted(members, key=lambda m: m.ends)
+
+
+def ask_force(
+    truss: Truss, bar: Bar, solved: Callable[[], Solution], mistakes: Mapping[str, Expr] | None = None, points: int = 1
+) -> Var:
+    return truss.p.ask_for(
+        truss[bar],
+        f"Force in bar ${bar_name(bar)}$, tension positive.",
+        points=points,
+        sense="tension",
+        mistakes=mistakes,
+        check=lambda: solved().axial(*bar),
+    )
+
+
+def ask_forces(
+    truss: Truss, bars: Mapping[str, Mapping[str, Expr]], solved: Callable[[], Solution], points: int = 1
+) -> None:
+    """Ask for bars, each with its mistakes, in the order in which they were derived."""
+    derived = list(truss.forces)
+    for bar in sorted(bars, key=lambda bar: derived.index(truss.name(bar))):
+        ask_force(truss, bar, solved, bars[bar], points)
+
+
+def show_bar_forces(p: Problem, solved: Callable[[], Solution], width: float = 125.0, height: float = 45.0) -> None:
+    p.explain("**All the bars.** Balancing the other joints in the same way gives these forces.")
+    p.diagram(
+        lambda: bar_forces(solved(), p.unit(FORCE), View.fitting(solved().structure.points.values(), width, height))
+    )

@@ -1,0 +1,88 @@
+"""Linear equations as one solves them by hand: one at a time where possible, else two together."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from freebody.problems.problem import Problem
+from freebody.quantities.expr import ZERO, Expr, Var, total
+from freebody.quantities.numbers import number_tex
+from freebody.quantities.printing import STEP_FIGURES, name_tex, value_tex, working_units
+from freebody.quantities.units import Kind
+
+
+@dataclass(frozen=True)
+class Row:
+    """`sum(coefficient * unknown) + rest = 0`, with the unknowns by name. `lead` is LaTeX that opens its line."""
+
+    lead: str
+    coefficients: Mapping[str, Expr]
+    rest: Expr
+
+    def knowing(self, known: Mapping[str, Expr]) -> "Row":
+        moved = total(c * known[name] for name, c in self.coefficients.items() if known.get(name))
+        return Row(self.lead, {n: c for n, c in self.coefficients.items() if n not in known}, moved + self.rest)
+
+
+def vanishes(value: Expr) -> bool:
+    """Whether it is zero but for the rounding of square roots."""
+    alike = [abs(float(var)) for var in value.variables if var.dimension == value.dimension]
+    return abs(float(value)) <= 1e-11 * max(alike, default=0.0)
+
+
+def solve_one(p: Problem, row: Row, kind: Kind) -> Var:
+    [(name, coefficient)] = row.coefficients.items()
+    if row.rest.tree == ZERO.tree or (row.rest and vanishes(row.rest)):
+        return p.step(name, ZERO, kind, lead=row.lead, show="result")
+    return p.solve_for(name, coefficient, row.rest, kind, lead=row.lead)
+
+
+def determinant(first: Row, second: Row) -> Expr:
+    a, b = first.coefficients, second.coefficients
+    kept, gone = a
+    return a[kept] * b[gone] - b[kept] * a[gone]
+
+
+def solve_pair(p: Problem, first: Row, second: Row, kinds: Mapping[str, Kind]) -> Var:
+    """Show two equations in the same two unknowns, and add the step for the first of them."""
+    kept, gone = first.coefficients
+    for row in (first, second):
+        p.balance(row.lead, {name_tex(name): (c, kinds[name]) for name, c in row.coefficients.items()}, row.rest)
+    p.explain(f"Sum the constants, and eliminate ${name_tex(gone)}$ between the two equations.")
+    both = r",\quad ".join(_summed(p, row, kinds[kept]) for row in (first, second))
+    value = (second.rest * first.coefficients[gone] - first.rest * second.coefficients[gone]) / determinant(
+        first, second
+    )
+    p.equation(both.replace("{", "{ "))
+    return p.step(kept, value, kinds[kept], show="result")
+
+
+def _summed(p: Problem, row: Row, kind: Kind) -> str:
+    system = working_units(row.rest, p.unit(kind))
+
+    def tex(value: Expr) -> str:
+        if value.symbolic:
+            return value_tex(value)
+        return number_tex(value.value / system.size(value.dimension), STEP_FIGURES)
+
+    terms = []
+    for name, coefficient in row.coefficients.items():
+        size = tex(coefficient if coefficient > 0 else -coefficient)
+        factor = "" if size == "1" else rf"({size})\," if " + " in size or " - " in size else rf"{size}\,"
+        terms.append(f"{'+' if coefficient > 0 else '-'} {factor}{name_tex(name)}")
+    return f"{' '.join(terms).removeprefix('+ ')} = {tex(-row.rest)}"
+
+
+def solve_rows(p: Problem, rows: Sequence[Row], kinds: Mapping[str, Kind]) -> Iterator[Var]:
+    """A step for each unknown that the rows give, taking them in their order where one unknown is left."""
+    while True:
+        if single := next((row for row in rows if len(row.coefficients) == 1), None):
+            found = solve_one(p, single, kinds[next(iter(single.coefficients))])
+        else:
+            pairs = combinations([row for row in rows if len(row.coefficients) == 2], 2)
+            alike = (pair for pair in pairs if pair[0].coefficients.keys() == pair[1].coefficients.keys())
+            if not (pair := next((pair for pair in alike if determinant(*pair)), None)):
+                return
+            found = solve_pair(p, *pair, kinds)
+        yield found
+        rows = [row.knowing({found.name: found}) for row in rows]

@@ -1,0 +1,200 @@
+"""Bar forces of a determinate truss, by the method of joints and the method of sections. Tension is positive."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+from freebody.errors import InputError
+from freebody.figures.trusses import joint_bodies, section_body
+from freebody.mechanics.structure import Member, Structure
+from freebody.methods.simultaneous import Row, solve_rows
+from freebody.methods.statics import Action, Point, applied, distance, held, offset, position
+from freebody.problems.problem import Problem
+from freebody.quantities.expr import ZERO, Expr, Var, expr, total
+from freebody.quantities.kinds import FORCE, LENGTH
+from freebody.quantities.printing import name_tex
+from freebody.quantities.units import Kind
+
+Bar = Sequence[str]  # its two ends, in any order: "AB" or ("A", "B")
+
+
+def bar_name(bar: Bar) -> str:
+    return "".join(sorted(bar))
+
+
+def far_end(member: Member, node: str) -> str:
+    return member.end if member.start == node else member.start
+
+
+def in_line(structure: Structure, first: Bar, second: Bar) -> bool:
+    """Whether two bars are parallel."""
+    a, b = (complex(*structure.points[bar[1]]) - complex(*structure.points[bar[0]]) for bar in (first, second))
+    return abs((a / b).imag) < 1e-9 * abs(a / b)
+
+
+class Truss:
+    """The working for one load case. Its steps are named like `N_AB`, with `letter` for N.
+
+    `reactions` holds those found so far. A second load case shares the lengths of the one it is `like`.
+    """
+
+    def __init__(
+        self,
+        p: Problem,
+        structure: Structure,
+        reactions: Mapping[tuple[str, str], Var] | None = None,
+        *,
+        letter: str = "N",
+        kind: Kind = FORCE,
+        like: "Truss | None" = None,
+    ) -> None:
+        self.p, self.structure, self.letter, self.kind = p, structure, letter, kind
+        self.reactions = reactions or {}
+        self.forces: dict[str, Expr] = {}
+        self._lengths: dict[frozenset[object], Var] = like._lengths if like else {}
+
+    def name(self, bar: Bar) -> str:
+        return f"{self.letter}_{bar_name(bar)}"
+
+    def __getitem__(self, bar: Bar) -> Var:
+        """The step for a bar's force."""
+        found = self.forces[self.name(bar)]
+        assert isinstance(found, Var)
+        return found
+
+    def force(self, bar: Bar) -> Expr:
+        """As `[]`, but also a force that was set and not derived."""
+        return self.forces[self.name(bar)]
+
+    def length(self, bar: Bar) -> Expr:
+        """An inclined bar's length is a step, made when first needed and shared by bars of the same shape."""
+        sides = [side if side > 0 else -side for side in self._sides(*bar)]
+        if not all(sides):
+            return total(sides)
+        shape = frozenset(side.tree for side in sides)
+        if shape not in self._lengths:
+            name, formula = bar_name(bar), distance(self.structure, *bar)
+            self._lengths[shape] = self.p.step(f"l_{name}", formula, LENGTH, tex=rf"\ell_{{{name}}}", show="numbers")
+        return self._lengths[shape]
+
+    def _sides(self, start: str, end: str) -> list[Expr]:
+        return [offset(a, b) for a, b in zip(self.structure.nodes[start], self.structure.nodes[end], strict=True)]
+
+    def pull(self, start: str, end: str) -> Point:
+        """The components of a unit tension in the bar, acting on its joint `start`."""
+        dx, dy = self._sides(start, end)
+        if dx and dy:
+            length = self.length((start, end))
+            return dx / length, dy / length
+        return expr((dx > 0) - (dx < 0)), expr((dy > 0) - (dy < 0))
+
+    def unknown_at(self, node: str) -> list[Member]:
+        return [member for member in self.structure.members_at(node) if self.name(member.ends) not in self.forces]
+
+    def joints(self, nodes: Sequence[str], drawn: bool = True) -> None:
+        """Balance these joints in turn, after their free bodies. Each may have two unknown bars at most."""
+        captions = self._captions()
+        if drawn:
+            self.p.diagram(lambda: joint_bodies(self.structure, nodes, *captions))
+        for node in nodes:
+            for member in self.structure.members_at(node):
+                self.length(member.ends)
+        for node in nodes:
+            rows = [self._row(rf"{name_tex(node)},\ \sum F_{axis} = 0", [node], axis) for axis in "xy"]
+            self._solve(rows, self.unknown_at(node), f"joint {node}")
+
+    def joint_order(self) -> list[str]:
+        """Joints that, balanced in turn, give every force that is still unknown."""
+        waiting = {member.ends for member in self.structure.members if self.name(member.ends) not in self.forces}
+        unheld = [node for node in self.structure.supports if not any(at == node for at, _ in self.reactions)]
+        order: list[str] = []
+
+        def effort(node: str) -> Iterator[tuple[int, int, str]]:
+            bars = [bar for bar in waiting if node in bar]
+            if len(bars) == 1 or (len(bars) == 2 and not in_line(self.structure, *bars)):
+                yield -len(bars), sum(all(self._sides(*bar)) for bar in bars), node
+
+        while waiting:
+            ready = [score for node in self.structure.nodes if node not in unheld for score in effort(node)]
+            if not ready:
+                raise InputError("no joint of this truss has two unknown bars or fewer. Take a section first.")
+            order.append(min(ready)[2])
+            waiting = {bar for bar in waiting if order[-1] not in bar}
+        return order
+
+    def section(self, kept: Collection[str], **size: float) -> None:
+        """Cut the bars that leave the `kept` joints, draw that part, and find up to three unknown forces."""
+        captions = self._captions(zeros=True)
+        self.p.diagram(lambda: section_body(self.structure, kept, *captions, **size))
+        cut = [member for member in self.structure.members if len({*member.ends} & {*kept}) == 1]
+        unknown = [member for member in cut if self.name(member.ends) not in self.forces]
+        for member in cut:
+            self.length(member.ends)
+        rows = [self._row(rf"\sum M_{{{name_tex(node)}}} = 0", kept, "m", node) for node in self.pivots(unknown)]
+        rows += [self._row(rf"\sum F_{axis} = 0", kept, axis) for axis in "yx"]
+        self._solve(rows, unknown, "this section")
+
+    def pivots(self, bars: Sequence[Member]) -> list[str]:
+        """The joints where all but one of the bars meet."""
+        ends = [end for member in bars for end in member.ends]
+        return [node for node in self.structure.nodes if ends.count(node) == max(1, len(bars) - 1)]
+
+    def zero_force_bars(self) -> None:
+        """Set aside the bars that the rules for unloaded joints show to be idle, and say why."""
+        for node, bars, reason in idle_bars(self.structure):
+            self.forces |= {self.name(bar): ZERO for bar in bars}
+            equal = " = ".join(name_tex(self.name(bar)) for bar in bars)
+            self.p.explain(f"At ${name_tex(node)}$, {reason}, so ${equal} = 0$.")
+
+    def _captions(self, zeros: bool = False) -> tuple[dict[tuple[str, str], str], dict[tuple[str, str], str]]:
+        names = {member.ends: self.name(member.ends) for member in self.structure.members}
+        bars = {ends: name_tex(name) for ends, name in names.items() if zeros or self.forces.get(name, True)}
+        return bars, {key: var.tex for key, var in self.reactions.items()}
+
+    def _row(self, lead: str, nodes: Collection[str], axis: str, pivot: str = "") -> Row:
+        """The balance of some joints: of forces along an axis, or of moments about the joint `pivot`."""
+        structure = self.structure
+
+        def share(action: Action) -> Expr:
+            if pivot:
+                return action.about(position(structure, pivot))
+            return action.size if action.axis == axis else ZERO
+
+        coefficients = {}
+        for near in nodes:
+            for member in structure.members_at(near):
+                if (far := far_end(member, near)) in nodes or pivot in member.ends:
+                    continue
+                # A force may slide along its bar, to the end where one component alone has a moment.
+                sizes = self.pull(near, far)
+                places = [position(structure, end) for end in (near, far)[: 1 + bool(pivot)]]
+                options = [[share(Action(a, size, at)) for a, size in zip("xy", sizes, strict=True)] for at in places]
+                if coefficient := total(min(options, key=lambda terms: sum(map(bool, terms)))):
+                    coefficients[self.name(member.ends)] = coefficient
+        rest = total(map(share, held(structure, self.reactions, nodes) + applied(structure, nodes)))
+        return Row(lead, coefficients, rest).knowing(self.forces)
+
+    def _solve(self, rows: Sequence[Row], bars: Sequence[Member], where: str) -> None:
+        kinds = {self.name(member.ends): self.kind for member in bars}
+        self.forces |= {var.name: var for var in solve_rows(self.p, rows, kinds)}
+        if not kinds.keys() <= self.forces.keys():
+            raise InputError(f"equilibrium of {where} does not give the forces in its bars.")
+
+
+def idle_bars(structure: Structure) -> Iterator[tuple[str, list[tuple[str, str]], str]]:
+    """Zero-force members by inspection: the joint that shows it, its idle bars, and the reason."""
+    busy = {*structure.supports, *(node for node in structure.nodes if applied(structure, [node]))}
+    left = [member.ends for member in structure.members]
+    while True:
+        before = len(left)
+        for node in (node for node in structure.nodes if node not in busy):
+            bars = [bar for bar in left if node in bar]
+            odd = [bar for bar in bars if not any(in_line(structure, bar, o) for o in bars if o != bar)]
+            if len(bars) == len(odd) == 2:
+                yield node, odd, "two bars that are not in line meet at an unloaded joint"
+            elif len(bars) == 3 and len(odd) == 1:
+                aside = "" if len(structure.members_at(node)) == 3 else " that are left"
+                yield node, odd, f"the joint is unloaded and two of the three bars{aside} are in line"
+            else:
+                continue
+            left = [bar for bar in left if bar not in odd]
+        if len(left) == before:
+            return
