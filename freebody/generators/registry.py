@@ -7,6 +7,8 @@ from pathlib import Path
 from freebody.errors import InputError, did_you_mean
 from freebody.problems.generator import Generator
 
+_SUFFIXES = (".toml", ".py")
+
 
 @cache
 def builtin_ids() -> tuple[str, ...]:
@@ -25,5 +27,57 @@ def builtin(generator_id: str) -> Generator:
 
 
 def find_generator(name: str, folder: Path = Path()) -> Generator:
-    """A built-in generator by its id, or a user's by the path of its file from `folder`."""
-    return builtin(name)
+    """A user's generator by its file (`rod.toml`, `mine.py`, `mine.py:id`) from `folder`, or any by its id.
+
+    An id in the folder's `generators/` takes the place of the same built-in id.
+    """
+    stem, several, chosen = name.partition(".py:")
+    if several:
+        return _one_of(folder / f"{stem}.py", chosen)
+    if Path(name).suffix.lower() in _SUFFIXES:
+        return _one_of(folder / name, None)
+    # Only a file that mentions the id is run.
+    likely = [path for path in own_files(folder) if _may_hold(path, name)]
+    found = [generator for path in likely for generator in generators_in(path) if generator.id == name]
+    if len(found) > 1:
+        raise InputError(f"{found[0].source} and {found[1].source} both hold '{name}'. Rename one, or use its file.")
+    if not found and name not in builtin_ids():
+        for path in own_files(folder):
+            if path.stem == Path(name).name:
+                raise InputError(f"there is no generator '{name}'. Did you mean '{path.relative_to(folder)}'?")
+    return found[0] if found else builtin(name)
+
+
+def own_files(folder: Path) -> list[Path]:
+    """The problem files and Python generators of a course folder."""
+    own = folder / "generators"
+    if not own.is_dir() or own.resolve() == Path(__file__).parent.resolve():
+        return []
+    return sorted(path for path in own.rglob("*") if path.suffix.lower() in _SUFFIXES and path.name[0] not in "._")
+
+
+def generators_in(path: Path) -> list[Generator]:
+    if path.suffix.lower() == ".py":
+        from freebody.generators._files.python_file import read_python_file
+
+        return read_python_file(path)
+    from freebody.generators._files.problem_file import read_problem_file
+
+    return [read_problem_file(path)]
+
+
+def _may_hold(path: Path, generator_id: str) -> bool:
+    if path.suffix.lower() == ".py":
+        return generator_id.encode() in path.read_bytes()
+    return path.stem == generator_id.partition("/")[2]
+
+
+def _one_of(path: Path, chosen: str | None) -> Generator:
+    found = {generator.id: generator for generator in generators_in(path)}
+    if not found:
+        raise InputError(f'{path} holds no generator. Put @generator("topic/name") above its function.')
+    if chosen is None and len(found) > 1:
+        raise InputError(f"{path} holds several generators: {', '.join(found)}. Name one, as in {path}:{min(found)}.")
+    if chosen is not None and chosen not in found:
+        raise InputError(f"{path} holds no generator '{chosen}'.{did_you_mean(chosen, found)}")
+    return found[chosen or min(found)]

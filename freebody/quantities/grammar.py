@@ -30,7 +30,7 @@ def parse(
     calls: Collection[str] = (),
     units: bool = False,
     run_together: bool = False,
-    tight: bool = False,
+    tight: bool | None = False,
 ) -> Tree:
     """Read a formula, or a comparison of formulas.
 
@@ -38,7 +38,7 @@ def parse(
     calls: functions beyond the mathematical ones; they may take quoted strings.
     units: a number may carry a unit (`250 MPa`), where the unit is not also a name.
     run_together: `Fa` may stand for `F*a`.
-    tight: `F/2a` means `F/(2*a)` rather than `(F/2)*a`.
+    tight: `F/2a` means `F/(2*a)` rather than `(F/2)*a`; None refuses it as ambiguous.
     """
     if len(text) > LONGEST_FORMULA:
         raise InputError(f"the formula is longer than {LONGEST_FORMULA} characters. Split it into steps.")
@@ -88,7 +88,7 @@ class _Parser:
         names: Collection[str] | None,
         calls: Collection[str],
         units: bool,
-        tight: bool,
+        tight: bool | None,
     ) -> None:
         self.tokens = [*tokens, ("end", ""), ("end", "")]
         self.names, self.calls, self.units, self.tight = names, calls, units, tight
@@ -137,6 +137,8 @@ class _Parser:
         tree = self.run()
         while sign := self.take("*", "/") or ("*" if self.side_by_side() else ""):
             tree = (sign, tree, self.run())
+            if sign == "/" and self.tight is None and self.side_by_side():
+                raise InputError("a division such as F/2a can be read in two ways. Write F/(2*a) or F/2*a.")
         return tree
 
     def run(self) -> Tree:

@@ -1,0 +1,145 @@
+"""The formulas of a problem file: read once, and evaluated for each draw."""
+
+import math
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from freebody.errors import InputError
+from freebody.problems.steps import Discard
+from freebody.quantities import trees
+from freebody.quantities.expr import Expr, Var, bind, expr
+from freebody.quantities.grammar import parse
+from freebody.quantities.trees import Tree
+from freebody.quantities.units import SPELLINGS, Dimension, unit
+
+Arguments = tuple[str | Expr, ...]
+# Answers a call such as reaction('A', 'y').
+Answerer = Callable[[str, Arguments], Expr]
+
+_AFTER_NUMBER = re.compile(r"(?<![\w.])[\d.]+(?:[eE][-+]?\d+)?\s*([^\W\d]\w*)")
+
+
+class NoValue(Discard):
+    """A formula has no real value in this draw."""
+
+
+@dataclass(frozen=True)
+class Probe:
+    """A function that asks the file's `table` for a result. Each form has q for a quoted word, n for a number."""
+
+    table: str
+    forms: tuple[str, ...]
+    example: str
+    dimension: Callable[[Tree], Dimension]
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Say where in the file an error arose."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+@dataclass(frozen=True)
+class Formula:
+    place: str
+    text: str
+    tree: Tree
+
+    @cached_property
+    def names(self) -> set[str]:
+        return trees.names(self.tree)
+
+    @cached_property
+    def probes(self) -> list[Tree]:
+        return list(_probes(self.tree))
+
+    @cached_property
+    def unit_like(self) -> set[str]:
+        """Names that follow a number and are also units, as N in `500 N`."""
+        return set(_AFTER_NUMBER.findall(self.text)) & self.names & SPELLINGS.keys()
+
+
+def _probes(tree: Tree) -> Iterator[Tree]:
+    if tree[0] == "call" and tree[1] not in trees.FUNCTIONS:
+        yield tree
+    for branch in trees.branches(tree):
+        yield from _probes(branch)
+
+
+@dataclass(frozen=True)
+class Reader:
+    """Reads formulas that may use these names, and the probes of those tables that the file has."""
+
+    names: Collection[str]
+    probes: Mapping[str, Probe]
+    tables: Collection[str]
+
+    def read(self, place: str, source: str | float) -> Formula:
+        if not isinstance(source, str):
+            return Formula(place, str(source), expr(source).tree)
+        with at(place):
+            formula = Formula(place, source, parse(source, self.names, calls=self.probes, units=True, tight=None))
+            for _, name, *arguments in formula.probes:
+                probe = self.probes[name]
+                if probe.table not in self.tables:
+                    raise InputError(f"{name}() needs a [{probe.table}] table. Add one.")
+                if "".join("q" if argument[0] == "string" else "n" for argument in arguments) not in probe.forms:
+                    raise InputError(f"{name}() is called wrongly. Write it like {probe.example}.")
+        return formula
+
+
+@dataclass
+class Scope:
+    """The values of one draw so far."""
+
+    known: dict[str, Var] = field(default_factory=dict)
+
+    def value(self, formula: Formula, answer: Answerer) -> Expr:
+        with self._evaluating(formula):
+            return self._bound(formula.tree, answer)
+
+    def holds(self, formula: Formula, answer: Answerer) -> bool:
+        def truth(tree: Tree) -> bool:
+            if tree[0] in ("and", "or"):
+                return (all if tree[0] == "and" else any)(map(truth, tree[1:]))
+            if tree[0] not in trees.COMPARISONS:
+                raise InputError("a comparison is needed here. Write it like sigma < 250 MPa.")
+            excess = self._bound(tree[1], answer) - self._bound(tree[2], answer)
+            if excess.symbolic:
+                raise InputError("a symbol has no value to compare. Use numbers here.")
+            return trees.COMPARISONS[tree[0]](excess.value, 0)
+
+        with self._evaluating(formula):
+            return truth(formula.tree)
+
+    def arguments(self, probe: Tree, answer: Answerer) -> Arguments:
+        return tuple(item[1] if item[0] == "string" else self._bound(item, answer) for item in probe[2:])
+
+    def _bound(self, tree: Tree, answer: Answerer) -> Expr:
+        def leaf(item: Tree) -> Expr:
+            return self.known[item[1]] if item[0] == "name" else answer(item[1], self.arguments(item, answer))
+
+        value = bind(tree, leaf)
+        if not math.isfinite(value):
+            raise OverflowError
+        return value
+
+    @contextmanager
+    def _evaluating(self, formula: Formula) -> Iterator[None]:
+        with at(formula.place):
+            for name in sorted(formula.names - self.known.keys()):
+                raise InputError(f"'{name}' has no value yet. Move its step further up.")
+            for name in formula.unit_like:
+                # Where the dimensions differ, the wrong reading fails the dimension check.
+                if self.known[name].dimension == unit(name).dimension:
+                    raise InputError(f"{name} after a number may be the unit or the name. Write 2*{name} for the name.")
+            try:
+                yield
+            except (ArithmeticError, ValueError):
+                raise NoValue(f"{formula.place}: {formula.text} has a real value") from None
