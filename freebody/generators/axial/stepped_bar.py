@@ -1,0 +1,130 @@
+from functools import cache, partial
+
+from freebody.figures.bars import with_diagram
+from freebody.mechanics.bars import Bar, Circle, Segment, solve
+from freebody.methods.bars import governing, internal_forces, movement, outwards, section_steps, sense, value_for
+from freebody.problems.kit import DISPLACEMENT, FORCE, STRESS, Problem, between, generator, total
+
+# Along +x for a wall on the left, from the wall outwards.
+_DIRECTIONS = {"out in out": (1, -1, 1), "in out out": (-1, 1, 1), "out out in": (1, 1, -1), "in out in": (-1, 1, -1)}
+
+
+@generator("axial/stepped-bar", level=1, minutes=18)
+def stepped_bar(p: Problem) -> None:
+    """Stepped bar."""
+    wall = p.choose("wall", ["A", "D"])
+    way = 1 if wall == "A" else -1
+    _, near, far, tip = "ABCD"[::way]
+    loads = {}
+    for node, sign in zip((near, far, tip), _DIRECTIONS[p.choose("loads", list(_DIRECTIONS))], strict=True):
+        low, high = (10, 60) if node == tip else (20, 140)
+        F = p.given(f"F_{node}", si=between(low, high, 2, "kN"), us=between(low / 4, high / 4, 0.5, "kip"))
+        loads[node] = F if sign * way > 0 else -F
+    F_tip = loads[tip] if loads[tip].value > 0 else -loads[tip]
+    beyond = loads[tip].value + loads[far].value
+    smallest_force = min(abs(beyond), abs(beyond + loads[near].value))
+    p.require(smallest_force > 0.35 * F_tip.value, "every segment is clearly loaded")
+
+    metal = p.material(p.choose("material", ["steel", "aluminium", "brass"]))
+    # The diameters come from three ranges, so that each step shows.
+    sizes = {
+        "s": (between(24, 30, 1, "mm"), between(1, 1.25, 0.125, "in")),
+        "m": (between(34, 42, 2, "mm"), between(1.375, 1.75, 0.125, "in")),
+        "l": (between(46, 56, 2, "mm"), between(1.875, 2.25, 0.125, "in")),
+    }
+    profile = p.choose("profile", ["lms", "mls", "lsm"])[::way]
+    L, d = {}, {}
+    for name, size in zip(("AB", "BC", "CD"), profile, strict=True):
+        L[name] = p.given(f"L_{name}", si=between(450, 800, 50, "mm"), us=between(18, 32, 2, "in"))
+        d[name] = p.given(f"d_{name}", si=sizes[size][0], us=sizes[size][1])
+    segments = [Segment(L[name], Circle(d[name]), metal) for name in L]
+    bar = Bar(segments, loads, fixed=wall)
+    solved = cache(lambda: solve(bar, exact=False))
+    E, (root, middle, end) = metal.E, outwards(bar)
+    carried = {end: loads[tip].value, middle: beyond, root: beyond + loads[near].value}
+    moves = [float(carried[name] * L[name].value) / float(d[name]) ** 2 for name in L]
+    p.require(abs(sum(moves)) > 0.3 * sum(map(abs, moves)), "the changes in length do not nearly cancel")
+
+    p.text(
+        "The {metal} bar is fixed at ${wall}$ and made of three solid round segments with the diameters shown. The "
+        "forces act along its axis at {loaded}. Take {E=}. Neglect its own "
+        "weight and stress concentrations; the bar does not buckle. Sketch the normal-force diagram first.",
+        metal=metal.name,
+        wall=wall,
+        loaded="$B$, $C$ and $D$" if wall == "A" else "$A$, $B$ and $C$",
+    )
+    p.figure(bar)
+
+    p.explain(
+        "**Normal forces.** Cut each segment and keep the part with the free end ${tip}$. A force that points away "
+        "from the cut stretches the segment.",
+        tip=tip,
+    )
+    N = {name: ends[0] for name, ends in internal_forces(p, bar).items()}
+    p.diagram(lambda: with_diagram(bar, p.unit(FORCE), {name: [force] for name, force in N.items()}))
+    for name, node in ((middle, far), (root, near)):
+        p.ask_for(
+            N[name],
+            f"Normal force in ${name}$, tension positive.",
+            sense="tension",
+            mistakes={"Only the nearest force was counted; all forces beyond the cut act on it.": way * loads[node]},
+            check=partial(lambda name: solved().force(name), name),
+        )
+
+    p.explain("**Stresses.** Divide each normal force by its own segment's area.")
+    A = section_steps(p, bar)
+    stresses = {name: p.step(f"sigma_{name}", N[name] / A[name], STRESS) for name in A}
+    worst = governing(p, stresses)
+    limit = 0.8 * metal.yield_stress.value
+    p.require(abs(stresses[worst].value) < limit, "the bar stays elastic")
+    p.ask(
+        "sigma_max",
+        stresses[worst],
+        STRESS,
+        "The normal stress of largest size in the bar, with its sign: tension positive.",
+        sense="tension",
+        mistakes={"The diameter was used as the radius.": N[worst] / (4 * A[worst])},
+        check=lambda: max(map(solved().stress, A), key=abs),
+    )
+
+    p.explain("**Displacements.** Find each segment's change in length, and add them up from the wall.")
+    delta = {name: p.step(f"delta_{name}", N[name] * L[name] / (E * A[name]), DISPLACEMENT) for name in A}
+    p.ask_for(
+        delta[middle],
+        f"Change in length of ${middle}$, lengthening positive.",
+        check=lambda: solved().stretch(middle),
+    )
+    unsigned = sense(bar) * total(abs(change) for change in delta.values())
+    u = p.ask(
+        f"u_{tip}",
+        movement(bar, delta, tip),
+        DISPLACEMENT,
+        f"Displacement of ${tip}$, positive to the right.",
+        points=2,
+        mistakes={"The changes in length were added without their signs.": unsigned},
+        check=lambda: solved().movement(tip),
+    )
+
+    reading = p.given("u_m", si=between(0.2, 1.2, 0.05, "mm"), us=between(0.008, 0.048, 0.002, "in"))
+    measured, side = (-reading, "left") if u.value > 0 else (reading, "right")
+    p.explain(
+        f"**Load from a displacement.** An extra force at ${tip}$ runs through all three segments, so it moves "
+        f"${tip}$ by itself times their flexibility $f$. It has to make up the difference from $u_{tip}$."
+    )
+    f = p.step("f", total(L[name] / (E * A[name]) for name in A), "mm/kN" if p.system == "SI" else "in/kip")
+    extra = (measured - u) / f
+    p.require(all(abs((N[name].value + way * extra.value) / A[name].value) < limit for name in A), "it stays elastic")
+    F_new = p.ask(
+        "F_new",
+        loads[tip] + extra,
+        FORCE,
+        f"The force at ${tip}$ is replaced by another, and ${tip}$ is then found {{u_m}} to the {side} of its unloaded "
+        "position. The new force, positive to the right.",
+        points=2,
+        mistakes={"The two other forces still act, and also move the end.": measured / f},
+        check=lambda: (
+            (loads[tip].value / F_tip.value)
+            * value_for(bar, F_tip, lambda b: solve(b, exact=False).movement(tip) - float(measured), -50, 50)
+        ),
+    )
+    p.require(abs(F_new.value) > 0.4 * F_tip.value, "the new force is not nearly zero")

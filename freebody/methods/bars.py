@@ -1,0 +1,76 @@
+"""Hand methods for bars and shafts in series."""
+
+from collections.abc import Callable, Mapping
+from typing import TypeVar
+
+from freebody.mechanics.bars import Bar, Circle, Segment, Shaft, Tapered
+from freebody.problems.kit import AREA, FORCE, SECOND_MOMENT, TORQUE, Expr, Problem, Var, expr, total
+from freebody.quantities.expr import changed
+
+Model = TypeVar("Model")
+
+
+def section_steps(p: Problem, bar: Bar) -> dict[str, Var]:
+    """Each segment's area or, for a shaft, its polar moment."""
+    found = {}
+    for name, segment in bar.named_segments.items():
+        section = segment.section
+        assert not isinstance(section, Tapered)
+        if isinstance(bar, Shaft) and isinstance(section, Circle):
+            found[name] = p.step(f"J_{name}", section.polar_moment, SECOND_MOMENT)
+        else:
+            found[name] = p.step(f"A_{name}", section.area, AREA)
+    return found
+
+
+def outwards(bar: Bar) -> list[str]:
+    """The segments of a bar with one wall, from that wall to the free end."""
+    names = list(bar.named_segments)
+    return names if bar.fixed == bar.nodes[0] else names[::-1]
+
+
+def sense(bar: Bar) -> int:
+    """1 if the free end of a bar with one wall is on the right, else -1."""
+    return 1 if bar.fixed == bar.nodes[0] else -1
+
+
+def internal_forces(p: Problem, bar: Bar) -> dict[str, tuple[Var, Var]]:
+    """N or T of a bar with one wall, by cuts from the free end: for each segment, at its outer and inner end."""
+    letter, kind = ("T", TORQUE) if isinstance(bar, Shaft) else ("N", FORCE)
+    way, carried, found = sense(bar), expr(0), {}
+    for name in reversed(outwards(bar)):
+        segment: Segment = bar.named_segments[name]
+        inner, outer = name[::way]
+        load = way * expr(bar.node_loads.get(outer, 0))
+        suffix = f"_{outer}" if segment.load else ""
+        first = last = p.step(f"{letter}_{name}{suffix}", carried + load, kind)
+        if segment.load:
+            last = p.step(f"{letter}_{name}_{inner}", first + way * segment.load * segment.length, kind)
+        found[name], carried = (first, last), last
+    return found
+
+
+def movement(bar: Bar, stretches: Mapping[str, Var], node: str) -> Expr:
+    """The displacement or rotation of a node along +x: the stretches between it and the bar's one wall."""
+    low, high = sorted((bar.fixed, node))
+    return total(sense(bar) * stretches[name] for name in outwards(bar) if low <= name[0] < high)
+
+
+def governing(p: Problem, values: Mapping[str, Expr]) -> str:
+    """The name of the value of largest size, which has to stand out."""
+    *_, second, first = sorted(values, key=lambda name: abs(values[name].value))
+    p.require(abs(values[first].value) > 1.06 * abs(values[second].value), "one segment clearly governs")
+    return first
+
+
+def value_for(model: Model, given: Var, excess: Callable[[Model], float], low: float, high: float) -> float:
+    """A second route: the value of a given at which `excess` of the model changes sign, between two multiples of it."""
+
+    def positive(multiple: float) -> bool:
+        return excess(changed(model, {given: given * multiple})) > 0
+
+    rises = positive(high)
+    for _ in range(48):
+        middle = (low + high) / 2
+        low, high = (low, middle) if positive(middle) == rises else (middle, high)
+    return float(given) * low
