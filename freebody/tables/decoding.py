@@ -1,14 +1,132 @@
 """Turning a user's file into text."""
 
+import codecs
+import re
+import unicodedata
+from contextlib import suppress
 from pathlib import Path
 
 from freebody.errors import InputError
 
+LARGEST_FILE = 50_000_000
 
-def read_text(path: Path) -> str:
+# UTF-32's mark starts with UTF-16's, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# The letters beyond ASCII of the languages that each code page serves. A class list has too few of them for
+# a statistical detector, but the letters of one name come from one alphabet.
+_WESTERN = "àâæçéèêëîïôœùûüÿ äöüßé áéíñóúü áâãàçéêíóôõú àèéìòù åäöé åæøé áðéíóúýþæö"
+_ALPHABETS = {
+    "cp1252": _WESTERN,
+    "cp1250": "áčďéěíňóřšťúůýž ąćęłńóśźż áéíóöőúüű áäčďéíľĺňóôŕšťúýž čćđšž ăâîşţ äöüß",
+    "cp1254": "çğıi̇öşüâ",
+    "cp1251": "абвгдеёжзийклмнопрстуфхцчшщъыьэюя абвгґдеєжзиіїйклмнопрстуфхцчшщьюя",
+    "cp1253": "αάβγδεέζηήθιίϊκλμνξοόπρσςτυύφχψωώ",
+    "mac_roman": _WESTERN,
+}
+_OWN_SCRIPT = ("cp1251", "cp1253")
+# The two-byte codes of everyday characters.
+_EVERYDAY = {"cp949": (0xB0A1, 0xC8FE), "gbk": (0xB0A1, 0xD7F9), "cp932": (0x829F, 0x9872), "cp950": (0xA440, 0xC67E)}
+_SIGNS = "°²³µ·×±½¼¾–—‘’“”…€\xa0"
+_WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f](?:[A-Za-z]|[^\x00-\x7f])*")
+_SAMPLE_LINES = 300
+
+
+def read_bytes(path: Path) -> bytes:
     try:
-        return path.read_bytes().decode("utf-8-sig")
+        with path.open("rb") as file:
+            content = file.read(LARGEST_FILE + 1)
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check its name.") from None
-    except UnicodeDecodeError:
-        raise InputError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
+    if len(content) > LARGEST_FILE:
+        raise InputError(f"{path} is larger than the limit of {LARGEST_FILE // 10**6} MB. Check that it is the one.")
+    return content
+
+
+def read_text(path: Path) -> str:
+    """A Unicode text file. Its words go onto papers, so a code page is never guessed."""
+    content = read_bytes(path)
+    try:
+        return _unicode(content)
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{path}, line {line}: this is not UTF-8 text. Save the file as UTF-8.") from None
+
+
+def decode(content: bytes, path: Path, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The text, and a warning if its code page had to be guessed. `encoding` serves where it is not Unicode."""
+    with suppress(UnicodeDecodeError):
+        return _unicode(content), []
+    if content.startswith(tuple(_MARKS)):
+        raise InputError(f"{path} is damaged or cut short. Export it again.")
+    if encoding:
+        try:
+            return content.decode(encoding), []
+        except (LookupError, ValueError):
+            raise InputError(f"{path} cannot be read as '{encoding}'. Name its encoding, such as cp1252.") from None
+    name, text = _guess(content.removeprefix(codecs.BOM_UTF8), path)
+    example = next(iter(_WORD.findall(text)), "")[:30]
+    return text, [
+        f"{path} is not UTF-8 and was read as {name}, which gives '{example}'. "
+        "If that is wrong, save it as UTF-8 or name its encoding with --encoding."
+    ]
+
+
+def _unicode(content: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return content.decode(encoding)
+    head = content[:400]
+    for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if high_bytes.count(0) > len(head) / 4:
+            return content.decode(encoding)
+    return content.decode("utf-8-sig")
+
+
+def _guess(content: bytes, path: Path) -> tuple[str, str]:
+    sample = b"\n".join([line[:2000] for line in content.splitlines() if not line.isascii()][:_SAMPLE_LINES])
+    runs = re.findall(r"[^\x00-\x7f]+", sample.decode("utf-8", "surrogateescape"))
+    stray = re.compile("[\udc80-\udcff]")
+    if 2 * sum(bool(stray.search(run)) for run in runs) <= len(runs):
+        text = content.decode("utf-8", "surrogateescape")
+        mended = stray.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text)
+        return "UTF-8 mixed with cp1252", mended
+    fits = {}
+    for encoding in (*_ALPHABETS, *_EVERYDAY):
+        with suppress(UnicodeDecodeError):
+            content.decode(encoding)
+            words = _WORD.findall(sample.decode(encoding, "ignore"))
+            fits[encoding] = sum(len(word) * _fit(word, encoding) for word in words) / sum(map(len, words), 1e-9)
+    best = max(fits, key=lambda encoding: round(fits[encoding], 6))
+    if fits[best] < 0.5:
+        from charset_normalizer import from_bytes
+
+        if (found := from_bytes(content).best()) is None:
+            raise InputError(f"{path} is not a table in any known encoding. Save it as CSV UTF-8 or as xlsx.")
+        best = found.encoding
+    return best, content.decode(best, "replace")
+
+
+def _fit(word: str, encoding: str) -> float:
+    """From 0 to 1: how much this looks like a word that the code page was made for."""
+    foreign = [sign for sign in word if not sign.isascii()]
+    if encoding in _EVERYDAY:
+        low, high = _EVERYDAY[encoding]
+        codes = [int.from_bytes(sign.encode(encoding, "ignore")) for sign in foreign]
+        share = sum(1 if low <= code <= high else 0.55 * (code > 0xFF) for code in codes) / len(codes)
+        return share * (0.98 if len(foreign) == len(word) else 0.3)
+    for sign in _SIGNS:
+        word = word.replace(sign, " ")
+    letters = {sign for sign in word.lower() if not sign.isascii()}
+    if not letters:
+        return 0.9
+    if not any(letters <= set(alphabet) for alphabet in _ALPHABETS[encoding].split()):
+        return 0.3 * all(unicodedata.category(sign).startswith("L") for sign in letters)
+    has_latin = bool(re.search("[A-Za-z]", word))
+    if has_latin == (encoding in _OWN_SCRIPT):
+        return 0.2
+    return 1 if word.islower() or word[1:].islower() or word.istitle() else 0.9 if word.isupper() else 0.4

@@ -1,10 +1,20 @@
 """Reading a class list."""
 
-import csv
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from freebody.errors import InputError
+from freebody.tables.columns import bare_id, count_known, full_name, is_canvas, is_no_student, no_identity, roles
+from freebody.tables.table import Row, Table, read_table
+
+_LONGEST_ENTRY = 300
+_STAFF = re.compile(
+    r"instructor|teach|\bta\b|reader|grader|tutor|assistant|observer|designer|admin|manager|staff|lecturer|professor"
+    r"|trainer|dozent|enseignant|profesor",
+    re.IGNORECASE,
+)
+_ROUNDED = re.compile(r"\d[.,]\d+E\+\d+", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -24,9 +34,67 @@ class Roster:
     warnings: list[str]
 
 
-def read_roster(path: Path) -> Roster:
-    with path.open(encoding="utf-8-sig", newline="") as file:
-        students = [Student(r["student_id"], r["name"], r.get("email", "")) for r in csv.DictReader(file)]
-    if len({student.id for student in students}) < len(students):
-        raise InputError(f"{path}: a student id is repeated. Remove one of its rows.")
-    return Roster(students, [])
+def read_roster(
+    path: Path, *, id_column: str | None = None, name_column: str | None = None, encoding: str | None = None
+) -> Roster:
+    """A plain list or a learning system's export. The columns are guessed unless they are named."""
+    table = read_table(path, lambda header: count_known(header, id_column, name_column), encoding)
+    columns = roles(table.header)
+    if name_column:
+        columns = {role: at for role, at in columns.items() if role not in ("first", "last")}
+        columns["name"] = table.column(name_column)
+    order = ("id", "username", "email", "bare_id") if is_canvas(table) else ("id", "bare_id", "username", "email")
+    sources = [table.column(id_column)] if id_column else [columns[role] for role in order if role in columns]
+    if not sources:
+        raise no_identity(table)
+    warnings = list(table.warnings)
+    if not {"name", "first", "last"} & columns.keys() and len(list(filter(None, table.header))) > len(columns):
+        warnings.append(f"{path}: no column of names was found. Head it name, or name it with --name-column.")
+
+    students: dict[str, tuple[Student, Row]] = {}
+    staff, stand_ins = [], []
+    for row in table.rows:
+        if is_no_student(table, row, columns):
+            continue
+        if "role" in columns and _STAFF.search(role := row.cells[columns["role"]]) and role.lower() != "student":
+            staff.append(f"{full_name(row, columns)} ({role})")
+            continue
+        student = _student(table, row, columns, sources)
+        if student.id in students:
+            raise InputError(
+                f"{table.place(row)}: the student id {student.id} is repeated from row "
+                f"{students[student.id][1].number}. Remove one of the rows, or mend the id."
+            )
+        students[student.id] = student, row
+        if not row.cells[sources[0]]:
+            stand_ins.append(student.id)
+    if not students:
+        raise InputError(f"{path} lists no students. Add a row for each below the header.")
+    if staff:
+        warnings.append(f"{path}: no paper is made for {_some(staff)}.")
+    if stand_ins:
+        warnings.append(f"{path}: where '{table.header[sources[0]]}' is empty, another id serves: {_some(stand_ins)}.")
+    return Roster([student for student, _ in students.values()], warnings)
+
+
+def _student(table: Table, row: Row, columns: dict[str, int], sources: list[int]) -> Student:
+    def cell(role: str) -> str:
+        return bare_id(row.cells[columns[role]]) if role in columns else ""
+
+    own = next(filter(None, (bare_id(row.cells[at]) for at in sources)), "")
+    name = full_name(row, columns)
+    if not own:
+        who = name or next(filter(None, row.cells))
+        raise InputError(f"{table.place(row)}: '{who[:60]}' has no student id. Give one, or remove the row.")
+    if _ROUNDED.fullmatch(own):
+        raise InputError(
+            f"{table.place(row)}: a spreadsheet has rounded the id to {own}. Export the list again, with ids as text."
+        )
+    if max(len(own), len(name)) > _LONGEST_ENTRY:
+        raise InputError(f"{table.place(row)}: an id or a name has more than {_LONGEST_ENTRY} characters. Shorten it.")
+    others = {table.header[columns[role]]: cell(role) for role in ("id", "bare_id") if cell(role) not in ("", own)}
+    return Student(own, name, cell("email"), cell("username"), others)
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")

@@ -1,0 +1,149 @@
+"""The cells of a CSV file or a workbook, before any of them has a meaning."""
+
+import csv
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from freebody.errors import InputError
+from freebody.tables.decoding import decode, read_bytes
+
+MOST_CELLS = 5_000_000
+LONGEST_CELL = 1_000_000
+_LARGEST_UNPACKED = 300_000_000
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+# A row's number, as an editor or a spreadsheet shows it, and its cells.
+Line = tuple[int, list[str]]
+
+
+class NumberCell(str):
+    """A workbook's number. Its point is a decimal point, and the zeros that were typed after it are lost."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A workbook's sheet, or a text file cut at one of the separators. `lines(True)` is a lenient first look."""
+
+    name: str
+    lines: Callable[[bool], Iterator[Line]]
+
+
+def read_sheets(path: Path, encoding: str | None = None) -> tuple[list[Sheet], list[str]]:
+    """The ways to see the file as a table, and warnings. Its content decides, not its name."""
+    content = read_bytes(path)
+    if content.startswith(_ZIP):
+        content = _unpacked(content, path)
+    if content.startswith((_ZIP, _OLD_EXCEL)):
+        return _workbook(content, path), []
+    if content.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff")):
+        raise InputError(f"{path} is a PDF or a picture, not a table. Give a CSV, xlsx, xls or ods file.")
+    text, warnings = decode(content, path, encoding)
+    text = text.replace("\0", "")
+    if not text.strip():
+        raise InputError(f"{path} is empty. Export it again.")
+    return [Sheet("", partial(_text_lines, text, separator, path)) for separator in ",;\t|"], warnings
+
+
+def too_large(path: Path) -> InputError:
+    return InputError(f"{path} has more than the limit of {MOST_CELLS:,} cells. Delete what lies outside the table.")
+
+
+def _text_lines(text: str, separator: str, path: Path, lenient: bool) -> Iterator[Line]:
+    csv.field_size_limit(LONGEST_CELL)
+    if lenient:
+        text = text[:LONGEST_CELL]
+    elif text.count(separator) + text.count("\n") > MOST_CELLS:
+        raise too_large(path)
+
+    def cut(strict: bool) -> Iterator[Line]:
+        spaced = f'{separator} "' in text
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=spaced, strict=strict)
+        number = 1
+        try:
+            for cells in reader:
+                yield number, cells
+                number = reader.line_num + 1
+        except csv.Error as error:
+            if "limit" not in str(error):
+                raise
+            raise InputError(
+                f"{path}, row {number}: a cell is longer than the limit of {LONGEST_CELL:,} characters. Shorten it."
+            ) from None
+
+    if lenient:
+        return cut(strict=False)
+    try:
+        return iter(list(cut(strict=True)))
+    except csv.Error:
+        lines = list(cut(strict=False))
+    # A stray quote is harmless unless it swallows the rows after it.
+    for number, cells in lines:
+        if any("\n" in cell.strip() or "\r" in cell.strip() for cell in cells):
+            raise InputError(f'{path}, row {number}: a quotation mark (") is not closed. Remove it or close it.')
+    return iter(lines)
+
+
+def _unpacked(content: bytes, path: Path) -> bytes:
+    """The table inside a zipped download, or the workbook itself once its size is known to be safe."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            members = archive.infolist()
+            if sum(member.file_size for member in members) > _LARGEST_UNPACKED:
+                raise too_large(path)
+            if len(members) == 1 and members[0].filename.lower().endswith((".csv", ".tsv")):
+                return archive.read(members[0])
+            for member in members:
+                if member.filename.startswith("xl/worksheets/") and _extent(archive.read(member)) > MOST_CELLS:
+                    raise too_large(path)
+    except InputError:
+        raise
+    except Exception:  # A damaged archive fails in many ways.
+        raise _damaged(path) from None
+    return content
+
+
+def _extent(sheet: bytes) -> int:
+    """Rows times columns: one stray value in a far corner would fill the memory."""
+    places = re.findall(rb'<(?:\w+:)?c r="([A-Z]+)(\d+)"[^>/]*>', sheet)
+    letters = max((column for column, _ in places), key=lambda column: (len(column), column), default=b"")
+    columns = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
+    return int(columns) * max((int(row) for _, row in places), default=0)
+
+
+def _damaged(path: Path) -> InputError:
+    return InputError(f"{path} is damaged, has a password or is no workbook. Save it again as xlsx or CSV.")
+
+
+def _workbook(content: bytes, path: Path) -> list[Sheet]:
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    def lines(rows: list[list[object]], lenient: bool) -> Iterator[Line]:
+        return ((number, [_cell_text(cell) for cell in row]) for number, row in enumerate(rows, 1))
+
+    sheets = []
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        for about in book.sheets_metadata:
+            if about.typ == SheetTypeEnum.WorkSheet and about.visible == SheetVisibleEnum.Visible:
+                sheet = book.get_sheet_by_name(about.name)
+                if sheet.end and (sheet.end[0] + 1) * (sheet.end[1] + 1) > MOST_CELLS:
+                    raise too_large(path)
+                rows: list[list[object]] = [list(row) for row in sheet.to_python(skip_empty_area=False)]
+                sheets.append(Sheet(about.name, partial(lines, rows)))
+    except CalamineError:
+        raise _damaged(path) from None
+    return sheets
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return NumberCell(f"{value:.15g}")
+    if isinstance(value, datetime.datetime):
+        return value.isoformat(" ", "seconds")
+    return str(value)
