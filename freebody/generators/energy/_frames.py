@@ -1,0 +1,20 @@
+"""Frames of one chain of members, built leg by leg."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+from freebody.mechanics.structure import Load, Member, Structure
+from freebody.quantities.expr import ZERO, Expr, Value
+
+# The node that a leg reaches, how far it runs to the right and upward, and its EI.
+Leg = tuple[str, Value, Value, Expr]
+
+
+def chain(legs: Sequence[Leg], supports: Mapping[str, str], loads: Sequence[Load], mirrored: bool) -> Structure:
+    """It starts at A. Its members run clockwise, so that a positive moment stretches the inside."""
+    nodes = {"A": (ZERO, ZERO)}
+    for node, across, upward, _ in legs:
+        x, y = list(nodes.values())[-1]
+        nodes[node] = x - across if mirrored else x + across, y + upward
+    ends = [pair[::-1] if mirrored else pair for pair in pairwise(nodes)]
+    return Structure(nodes, [Member(a, b, leg[3]) for (a, b), leg in zip(ends, legs, strict=True)], supports, loads)

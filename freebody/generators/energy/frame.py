@@ -1,0 +1,116 @@
+from functools import cache
+
+from freebody.figures.diagrams import diagram
+from freebody.figures.primitives import Figure
+from freebody.figures.scene import beside
+from freebody.figures.structure import free_body, sketch
+from freebody.generators.energy._frames import Leg, chain
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Force, LineLoad
+from freebody.methods.member_forces import line_load, moment_steps
+from freebody.methods.statics import distance, reactions
+from freebody.methods.unit_load import UnitLoad, bulge_product, unit_load
+from freebody.problems.kit import MOMENT, Expr, Problem, Var, between, generator, same, total
+
+_WORDS = {"x": "Horizontal displacement of ${}$, positive to the right.", "y": "Deflection of ${}$, downward positive."}
+
+
+@generator("energy/frame", level=2, minutes=30)
+def frame(p: Problem) -> None:
+    """Frame by the unit-load method."""
+    layout = p.choose("layout", ["portal", "knee", "hook"])
+    mirrored = p.choose("side", ["left", "right"]) == "right"
+    h = p.given("h", si=between(2.5, 5, 0.25, "m"), us=between(8, 16, 1, "ft"))
+    b = p.given("b", si=between(3, 7, 0.25, "m"), us=between(10, 24, 1, "ft"))
+    c = p.given("c", si=between(1, 4, 0.25, "m"), us=between(3, 13, 1, "ft"))
+    p.require(0.35 * h < c < (1 if layout == "portal" else 0.75) * h and b < 2 * h)
+    q = p.given("q", si=between(3, 18, 1, "kN/m"), us=between(0.2, 1.2, 0.05, "kip/ft"))
+    P = p.given("P", si=between(6, 40, 1, "kN"), us=between(1.5, 9, 0.25, "kip"))
+    stiff = 3 if layout == "hook" else 1
+    si, us = (between(low * stiff, 4 * low * stiff, 1000, u) for low, u in ((15000, "kN*m^2"), (36000, "kip*ft^2")))
+    EI_b, EI_c = (p.given(name, si=si, us=us) for name in ("EI_b", "EI_c"))
+    p.require(not same(EI_b, EI_c))
+
+    # The loaded beam is BC. The force P acts sideways, along the chain's run or against it.
+    push = P if p.choose("push", ["right", "left"]) == "right" else -P
+    legs: list[Leg] = [("B", 0, h, EI_c), ("C", b, 0, EI_b), ("D", 0, -c, EI_c)]
+    if layout == "portal":
+        supports, pushed, moved = {"A": "pin", "D": "roller"}, p.choose("pushed", ["B", "D"]), ("D", "x")
+        held = "The frame stands on a pin at $A$ and a roller at $D$."
+    elif layout == "knee":
+        supports, pushed, moved = {"A": "pin", "C": "roller"}, "D", (p.choose("moved", ["C", "D"]), "x")
+        legs[2] = ("D", 0, c, EI_c)
+        held = "The frame stands on a pin at $A$ and a roller at $C$."
+    else:
+        supports, pushed, moved = {"A": "fixed"}, "D", ("D", p.choose("moved", ["x", "y"]))
+        held = "The frame is clamped at $A$."
+    turned = p.choose("turned", ["C", "D"] if layout == "hook" else ["A", "B", "C"])
+    model = chain(legs, supports, [LineLoad("B", "C", qy=(-q, -q)), Force(pushed, fx=push)], mirrored)
+    solved = cache(lambda: solve(model, exact=False))
+
+    p.text(
+        held + " Its corners are rigid. The bending stiffness is {EI_b=} in the beam $BC$ and {EI_c=} in the upright "
+        "members. Count bending deformation only, and neglect the frame's own weight."
+    )
+    p.figure(lambda: sketch(model, width=70, height=46).dimensions())
+
+    def real_case() -> Figure:
+        body = free_body(model, {key: var.tex for key, var in R.items()}, width=40, height=30)
+        return beside(body, diagram(solved(), "M", p.unit(MOMENT), body.view, height=10), gap=6)
+
+    p.explain(
+        "**Real moments.** Find the reactions, then cut at the ends of each member. $M$ is drawn on the compressed side."
+    )
+    p.diagram(real_case)
+    R = reactions(p, model)
+    p.require(all(R[node, "y"] > 0.1 * q * b for node in supports), "no support lifts off")
+    p.ask_for(R["A", "y"], "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+    real = moment_steps(p, model, R)
+    corner = "C" if layout != "portal" and p.choose("corner", ["B", "C"]) == "C" else "B"
+    beam = ("C", "B") if mirrored else ("B", "C")
+    M = real.moments[beam][beam.index(corner)]
+    p.require(isinstance(M, Var), "the corner carries a moment")
+    assert isinstance(M, Var)
+    p.ask_for(
+        M,
+        f"Bending moment in the beam at ${corner}$, positive if it stretches the underside.",
+        check=lambda: solved().moment(*beam, beam.index(corner)),
+    )
+
+    def slips(found: UnitLoad) -> dict[str, Expr]:
+        bulge = bulge_product(distance(model, *beam), line_load(model, beam), found.virtual[beam])
+        p.require(abs(found.total) > 0.4 * total(abs(x) / model.member(*e).EI for e, x in found.integrals.items()))
+        return {
+            "The moment in the beam was taken as straight; the line load adds a parabola.": found.total - bulge / EI_b,
+            "The beam's stiffness was used for the upright members too.": total(found.integrals.values()) / EI_b,
+        }
+
+    node, axis = moved
+    sign = -1 if axis == "y" else 1
+    p.explain(
+        "**Displacement.** A unit force at ${node}$ gives the moments $m$, and the displacement is "
+        r"$\sum \int M m\,dx / EI$. With the end values 1 and 2 of a member, and $q$ on the beam alone:",
+        node=node,
+    )
+    p.equation(
+        r"\int M m\,dx = \tfrac{1}{6} [M_1 (2 m_1 + m_2) + M_2 (m_1 + 2 m_2)] L + \tfrac{1}{24} q (m_1 + m_2) L^3"
+    )
+    shift = unit_load(p, model, real, node, axis, "delta", sign=sign, tex=rf"\delta_{node}")
+    p.require(0.0008 * b < abs(shift.total) < 0.012 * (b + h), "the displacement is small, yet worth finding")
+    p.ask_for(
+        shift.total,
+        _WORDS[axis].format(node),
+        points=3,
+        mistakes=slips(shift),
+        check=lambda: sign * solved().displacement(node, axis),
+    )
+
+    p.explain("**Rotation.** Do the same with an anticlockwise unit couple at ${node}$.", node=turned)
+    turn = unit_load(p, model, real, turned, "m", "theta", kind="mrad", tex=rf"\theta_{turned}")
+    p.ask_for(
+        turn.total,
+        f"Rotation of the frame at ${turned}$, anticlockwise positive.",
+        points=3,
+        mistakes=slips(turn),
+        check=lambda: solved().rotation(turned),
+    )

@@ -1,0 +1,54 @@
+"""The unit-load method against the plane solver, on whatever can deform a determinate structure."""
+
+import pytest
+
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import (
+    Couple,
+    Force,
+    Heating,
+    LineLoad,
+    Member,
+    Misfit,
+    Settlement,
+    Springs,
+    Structure,
+)
+from freebody.methods.member_forces import moment_steps
+from freebody.methods.statics import reactions
+from freebody.methods.unit_load import unit_load
+from freebody.problems.problem import Problem
+from freebody.problems.variant import Variant
+from freebody.quantities.expr import quantity as Q
+
+EI, EA = Q(9000, "kN*m^2"), Q(70000, "kN")
+NODES = {name: (Q(x, "m"), Q(y, "m")) for name, (x, y) in {"A": (0, 0), "B": (3, 4), "C": (8, 4), "D": (8, 1)}.items()}
+HEAT = {"alpha": Q(1e-5, "1/K"), "dT": Q(30, "K"), "dT_bottom_minus_top": Q(20, "K"), "depth": Q(0.4, "m")}
+LOADS = [
+    LineLoad("A", "B", qy=(Q(-2, "kN/m"), Q(-7, "kN/m")), qx=(Q(3, "kN/m"), Q(1, "kN/m"))),
+    LineLoad("C", "B", qy=(Q(-4, "kN/m"), 0)),
+    Force("C", Q(5, "kN"), Q(-3, "kN")),
+    Couple("B", Q(6, "kN*m")),
+    Heating("C", "B", **HEAT),
+    Heating("D", "C", **HEAT),
+    Misfit("A", "B", Q(3, "mm")),
+    Settlement("A", y=Q(-5, "mm")),
+]
+CHAIN = [Member("A", "B", EI, EA), Member("C", "B", 2 * EI), Member("C", "D", EI, EA)]
+HINGED = [Member("A", "B", EI, EA, hinge_at=("B",)), *CHAIN[1:]]
+MODELS = {
+    "cantilever": Structure(NODES, CHAIN, {"A": "fixed"}, LOADS),
+    "on a spring": Structure(NODES, CHAIN, {"A": "pin", "D": Springs(ky=Q(900, "kN/m"))}, LOADS),
+    "three-hinged": Structure(NODES, HINGED, {"A": "pin", "D": "pin"}, LOADS),
+    "tied": Structure(NODES, [*HINGED, Member("A", "D", EA=EA)], {"A": "pin", "D": "roller"}, LOADS),
+}
+
+
+@pytest.mark.parametrize("axis", "xym")
+@pytest.mark.parametrize("name", MODELS)
+def test_agrees_with_the_solver(name, axis):
+    model, p = MODELS[name], Problem("test")
+    found = unit_load(p, model, moment_steps(p, model, reactions(p, model)), "C", axis, "delta").total
+    solution = solve(model, exact=False)
+    assert float(found) == pytest.approx(solution.rotation("C") if axis == "m" else solution.displacement("C", axis))
+    assert Variant(p, "test", "Test", 1, 1).solution
