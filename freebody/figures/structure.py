@@ -3,11 +3,12 @@
 import cmath
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from freebody.figures import symbols
 from freebody.figures.primitives import THIN, Figure, Style, shape_bounds
-from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, draw, towards
+from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, draw, towards
 from freebody.mechanics.structure import Member, Springs, Structure, stand_in
 from freebody.quantities.expr import expr
 from freebody.quantities.linear import collect
@@ -170,16 +171,45 @@ class Sketch:
         """Node names. Those that start with `_` stay off the page."""
         for node in self.at if nodes is None else nodes:
             if not node.startswith("_"):
-                crowd = sum(self.taken[node])
-                ways = sorted(AROUND, key=lambda way: round((towards(way).conjugate() * crowd).real, 6))
-                ways = [way for way in ways if self._is_open(node, way, 20)] or ways
-                # Beside a support or an arrow, where the name still clearly belongs to the node.
-                aside = [
-                    (self.at[node] + way * 1.6 + rise, way + rise) for way in (RIGHT, LEFT) for rise in (-0.9j, 0.9j)
-                ]
-                spots = [(self.at[node] + towards(way) * far, way) for far in (0, 1.5, 3.5) for way in ways]
-                spots[len(ways) : len(ways)] = [spot for spot in aside if self._is_open(node, spot[1], 12)]
-                self.scene.label_at(name_tex(node), spots, gap=self.clearance(node) + 0.6)
+                self.scene.label_at(name_tex(node), self._name_spots(node), gap=0)
+        return self
+
+    def _name_spots(self, node: str) -> list[tuple[complex, complex]]:
+        """Nearest first, and among those the ways that lead away from what is drawn at the node."""
+        at, crowd = self.at[node], sum(self.taken[node])
+        near = max(self.clearance(node), 1.0 if self.structure.is_hinge(node) else 0.0) + 0.6
+        ways = sorted(AROUND, key=lambda way: round((towards(way).conjugate() * crowd).real + 0.5 * abs(way), 6))
+        ways = [way for way in ways if self._is_open(node, way, 8)] or ways
+        spots = []
+        for further in (0.0, 0.6, 1.3, 2.0, 2.8, 4.0):
+            for way in ways:
+                if not (way.real and way.imag):
+                    spots.append((at + way * (near + further), way))
+                    continue
+                # A corner slides along one member, so that the name tucks in beside a support or between bars.
+                spots.append((at + complex(way.real * (0.6 + further), way.imag * near), way))
+                spots.append((at + complex(way.real * near, way.imag * (0.6 + further)), way))
+        return spots
+
+    def cut_face(self, node: str, captions: Mapping[str, Caption]) -> "Sketch":
+        """Arrows for any of N, V and M in their positive senses, at the end `node` of a part drawn with `only`.
+
+        Signs are those of `methods.statics.internal_force`.
+        """
+        at, out = self.at[node], -self.taken[node][0]
+        forward = out.real > 1e-9 or (out.real > -1e-9 and out.imag > 0)
+        if "N" in captions:
+            symbols.force(self.scene, at, out, captions["N"], pulls=True, length=11, gap=2.4, colour="result")
+        if "V" in captions:
+            start = at + out * 1.5 + out * 3j
+            symbols.force(self.scene, start, out * -1j, captions["V"], pulls=True, length=11, colour="result")
+            self.taken[node].append(out * -1j)
+        if "M" in captions:
+            middle = math.degrees(cmath.phase(out))
+            arc = arc_points(at, 7.0, middle - 45, middle + 60)
+            symbols.arrow(self.scene, *(arc if forward else arc[::-1]), colour="result")
+            self.scene.label(captions["M"], [arc[-1], arc[-3]], [out * (1 + 1j), out * 1j, out], colour="result")
+        self.taken[node].append(out)
         return self
 
     def mark(self, node: str) -> "Sketch":
@@ -198,11 +228,16 @@ class Sketch:
         return self
 
     def dimensions(
-        self, across: Iterable[str] | None = None, upward: Iterable[str] | None = None, named: bool = False
+        self,
+        across: Iterable[str] | None = None,
+        upward: Iterable[str] | None = None,
+        named: bool = False,
+        side: complex = RIGHT,
     ) -> "Sketch":
-        """Chains of dimensions between these nodes (all by default), below the figure and on its right."""
+        """Chains of dimensions between these nodes (all by default), below the figure and on its `side`."""
         figure = self.scene.finish().bounds
-        for axis, nodes, out, edge in ((0, across, DOWN, -figure[1]), (1, upward, RIGHT, figure[2])):
+        flank = figure[2] if side == RIGHT else -figure[0]
+        for axis, nodes, out, edge in ((0, across, DOWN, -figure[1]), (1, upward, side, flank)):
             along = (RIGHT, UP)[axis]
             chosen = sorted(self.at if nodes is None else nodes, key=lambda node: (self.at[node] / out).real)
             stations = {round((self.at[node] / along).real, 6): node for node in chosen}
@@ -214,7 +249,7 @@ class Sketch:
                 self._extension(node, foot, out)
             for (first, start), (second, end) in pairwise(ends):
                 distance = collect(expr(self.structure.nodes[second][axis]) - self.structure.nodes[first][axis])
-                symbols.dimension(self.scene, start, end, distance, named=named)
+                symbols.dimension(self.scene, start, end, distance, named=named, side=out if axis else None)
         return self
 
     def _extension(self, node: str, foot: complex, out: complex) -> None:
@@ -227,6 +262,8 @@ class Sketch:
                     start = complex(start.real, min(start.imag, bottom))
                 elif out == RIGHT and bottom - 0.5 < start.imag < top + 0.5 and left < start.real + 14:
                     start = complex(max(start.real, right), start.imag)
+                elif out == LEFT and bottom - 0.5 < start.imag < top + 0.5 and right > start.real - 14:
+                    start = complex(min(start.real, left), start.imag)
         self.scene.line(start + out, foot + out * 1.2, style=THIN)
 
     def loads(self, named: bool = True) -> "Sketch":
@@ -288,6 +325,28 @@ def free_body(structure: Structure, reactions: Mapping[tuple[str, str], Caption]
     """The structure freed from its supports, still without its dimensions."""
     drawing = Sketch(structure, "The free body, with its loads and reactions.", view=None, only=None, **size)
     return drawing.members().joints(supported=False).reactions(reactions).loads().names()
+
+
+def cut_body(
+    structure: Structure,
+    nodes: Collection[str],
+    cut: str,
+    reactions: Mapping[tuple[str, str], Caption],
+    actions: Iterable[str] = "NVM",
+    *,
+    width: float = 50.0,
+    height: float = 35.0,
+) -> Sketch:
+    """The part with these nodes, which ends at the node `cut`, with the internal actions there. No dimensions yet.
+
+    Point loads at the cut lie beyond it.
+    """
+    loads = [load for load in structure.loads if getattr(load, "node", None) != cut]
+    words = f"The free body of the part that ends at {cut}, with the internal actions in their positive senses."
+    view = View.fitting([structure.points[n] for n in (*nodes, cut)], width, height)
+    drawing = Sketch(replace(structure, loads=loads), words, view=view, only={*nodes, cut})
+    drawing.members().joints(supported=False).cut_face(cut, {name: name_tex(f"{name}_{cut}") for name in actions})
+    return drawing.reactions({key: text for key, text in reactions.items() if key[0] != cut}).loads().names()
 
 
 @draw.register

@@ -53,7 +53,7 @@ def solve_pair(p: Problem, first: Row, second: Row, kinds: Mapping[str, Kind]) -
     value = (second.rest * first.coefficients[gone] - first.rest * second.coefficients[gone]) / determinant(
         first, second
     )
-    p.equation(both.replace("{", "{ "))
+    p.equation("{both}", both=both)
     return p.step(kept, value, kinds[kept], show="result")
 
 
@@ -73,16 +73,23 @@ def _summed(p: Problem, row: Row, kind: Kind) -> str:
     return f"{' '.join(terms).removeprefix('+ ')} = {tex(-row.rest)}"
 
 
+def next_to_solve(rows: Sequence[Row]) -> tuple[int, ...]:
+    """The place of the first row with one unknown, else of two rows that give their two unknowns, else none."""
+    for at, row in enumerate(rows):
+        if len(row.coefficients) == 1:
+            return (at,)
+    for (i, first), (j, second) in combinations(
+        [item for item in enumerate(rows) if len(item[1].coefficients) == 2], 2
+    ):
+        if first.coefficients.keys() == second.coefficients.keys() and determinant(first, second):
+            return i, j
+    return ()
+
+
 def solve_rows(p: Problem, rows: Sequence[Row], kinds: Mapping[str, Kind]) -> Iterator[Var]:
-    """A step for each unknown that the rows give, taking them in their order where one unknown is left."""
-    while True:
-        if single := next((row for row in rows if len(row.coefficients) == 1), None):
-            found = solve_one(p, single, kinds[next(iter(single.coefficients))])
-        else:
-            pairs = combinations([row for row in rows if len(row.coefficients) == 2], 2)
-            alike = (pair for pair in pairs if pair[0].coefficients.keys() == pair[1].coefficients.keys())
-            if not (pair := next((pair for pair in alike if determinant(*pair)), None)):
-                return
-            found = solve_pair(p, *pair, kinds)
+    """A step for each unknown that the rows give."""
+    while chosen := [rows[at] for at in next_to_solve(rows)]:
+        kind = kinds[next(iter(chosen[0].coefficients))]
+        found = solve_one(p, chosen[0], kind) if len(chosen) == 1 else solve_pair(p, chosen[0], chosen[1], kinds)
         yield found
         rows = [row.knowing({found.name: found}) for row in rows]

@@ -1,16 +1,20 @@
 """Reactions and internal forces of a determinate plane structure, by equilibrium of free bodies."""
 
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
-from itertools import combinations
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import count
 
 from freebody.errors import InputError
-from freebody.mechanics.structure import Couple, Force, LineLoad, Scalar, Structure
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Scalar, Structure
+from freebody.methods.simultaneous import Row, next_to_solve, solve_one, solve_pair
 from freebody.problems.problem import Problem
-from freebody.quantities.expr import HALF, ONE, ZERO, Expr, Var, expr, same, sqrt, total
-from freebody.quantities.kinds import FORCE, MOMENT
+from freebody.quantities.expr import HALF, ONE, ZERO, Expr, Var, bind, changed, cos, expr, same, sin, sqrt, total
+from freebody.quantities.kinds import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER
 from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
+from freebody.quantities.trees import Tree
+from freebody.quantities.units import NONE, Kind
 
 Point = tuple[Expr, Expr]
 Reactions = dict[tuple[str, str], Var]  # by node and axis (x, y or m)
@@ -28,9 +32,34 @@ class Action:
         """Its anticlockwise moment."""
         if self.axis == "m":
             return self.size
-        if self.axis == "y":
-            return self.size * offset(point[0], self.at[0])
-        return self.size * offset(self.at[1], point[1])
+        arm = offset(point[0], self.at[0]) if self.axis == "y" else offset(self.at[1], point[1])
+        return gathered(self.size * arm)
+
+
+def gathered(product: Expr) -> Expr:
+    """A product of symbols with its numbers and powers gathered: q 2a a becomes 2 q a^2. Others stay as written."""
+    if not product.symbolic:
+        return product
+    powers: dict[Tree, int] = {}
+
+    def number_in(tree: Tree, power: int) -> Fraction:
+        if tree[0] == "num":
+            return Fraction(tree[1]) ** power
+        if tree[0] == "neg":
+            return -number_in(tree[1], power) if power % 2 else number_in(tree[1], power)
+        if tree[0] in ("*", "/"):
+            return number_in(tree[1], power) * number_in(tree[2], power if tree[0] == "*" else -power)
+        if tree[0] == "^" and tree[2][0] == "num" and tree[2][1].denominator == 1:
+            return number_in(tree[1], power * int(tree[2][1]))
+        powers[tree] = powers.get(tree, 0) + power
+        return Fraction(1)
+
+    number = number_in(product.tree, 1)
+    sides = {True: expr(number.numerator), False: expr(number.denominator)}
+    for tree, power in powers.items():
+        if power:
+            sides[power > 0] *= bind(tree, lambda leaf: leaf[2]) ** abs(power)
+    return sides[True] / sides[False]
 
 
 def offset(start: Scalar, end: Scalar) -> Expr:
@@ -114,10 +143,10 @@ def _resultants(structure: Structure, load: LineLoad, start: str, end: str) -> I
         rising = abs(float(last)) > abs(float(first))
         low, high = (first, last) if rising else (last, first)
         if low:
-            yield Action(axis, low * length, place(1, 2))
+            yield Action(axis, gathered(low * length), place(1, 2))
         if not same(low, high):
             excess = high if not low else high - low if high > 0 else -(-high + low)
-            yield Action(axis, HALF * excess * length, place(2 if rising else 1, 3))
+            yield Action(axis, gathered(HALF * excess * length), place(2 if rising else 1, 3))
 
 
 def held(structure: Structure, known: Mapping[tuple[str, str], Expr], nodes: Collection[str]) -> list[Action]:
@@ -149,10 +178,10 @@ class _Balance:
         return total(self.share(structure, action) for action in actions)
 
 
-def _balances(structure: Structure) -> list[_Balance]:
+def _balances(structure: Structure, at_hinges: bool) -> list[_Balance]:
     """In the order that a student tries them."""
     whole, hinged = frozenset(structure.nodes), []
-    for node in filter(structure.is_hinge, structure.nodes):
+    for node in filter(structure.is_hinge, structure.nodes if at_hinges else ()):
         sides = {frozenset(side_of(structure, node, end)) for m in structure.members_at(node) for end in m.ends}
         sides = {side for side in sides if side}
         for side in sorted(sides, key=lambda side: (len(side), sorted(side))) if len(sides) > 1 else ():
@@ -175,40 +204,58 @@ def reactions(p: Problem, structure: Structure, known: Reactions | None = None, 
     out. `suffix` tells the steps of a second load case apart.
     """
     found = dict(known or {})
-    unknown = [(node, axis) for node in structure.supports for axis in structure.holds(node)]
-    unknown = [key for key in unknown if key not in found]
-    balances = _balances(structure)
-
-    def settle(key: tuple[str, str], coefficient: Expr, rest: Expr, lead: str) -> None:
-        unknown.remove(key)
-        if key[1] != "x" or rest.tree != ZERO.tree:
-            name, kind = reaction_name(*key) + suffix, MOMENT if key[1] == "m" else FORCE
-            found[key] = p.solve_for(name, coefficient, rest, kind, lead=lead)
-
+    keys = {reaction_name(n, axis) + suffix: (n, axis) for n in structure.supports for axis in structure.holds(n)}
+    unknown = {name: key for name, key in keys.items() if key not in found}
+    force, moment = load_kinds(structure)
+    kinds = {name: moment if axis == "m" else force for name, (_, axis) in unknown.items()}
+    balances = _balances(structure, at_hinges=len(keys) > 3)
     while unknown:
-        table = [(b, {key: c for key in unknown if (c := b.coefficient(structure, key))}) for b in balances]
-        if single := next(((b, terms) for b, terms in table if len(terms) == 1), None):
-            [(key, coefficient)] = single[1].items()
-            settle(key, coefficient, single[0].rest(structure, found), single[0].lead)
-            continue
-        for (first, a), (second, b) in combinations([row for row in table if len(row[1]) == 2], 2):
-            kept, gone = a
-            if a.keys() == b.keys() and (determinant := a[kept] * b[gone] - b[kept] * a[gone]):
-                rests = first.rest(structure, found), second.rest(structure, found)
-                _show_pair(p, [(first.lead, a, rests[0]), (second.lead, b, rests[1])], gone)
-                settle(kept, determinant, rests[0] * b[gone] - rests[1] * a[gone], "")
-                break
-        else:
+        table = [
+            (b, {name: c for name, key in unknown.items() if (c := b.coefficient(structure, key))}) for b in balances
+        ]
+        chosen = next_to_solve([Row(b.lead, terms, ZERO) for b, terms in table])
+        if not chosen:
             raise InputError("equilibrium alone does not give these reactions.")
+        rows = [Row(b.lead, terms, b.rest(structure, found)) for b, terms in (table[i] for i in chosen)]
+        name = next(iter(rows[0].coefficients))
+        key = unknown.pop(name)
+        if len(rows) == 2:
+            found[key] = solve_pair(p, rows[0], rows[1], kinds)
+        elif key[1] != "x" or rows[0].rest.tree != ZERO.tree:
+            found[key] = solve_one(p, rows[0], kinds[name])
     return found
 
 
-def _show_pair(p: Problem, pair: list[tuple[str, dict[tuple[str, str], Expr], Expr]], gone: tuple[str, str]) -> None:
-    """Two equations in the same two unknowns."""
-    for lead, terms, rest in pair:
-        unknowns = {name_tex(reaction_name(*key)): (c, MOMENT if key[1] == "m" else FORCE) for key, c in terms.items()}
-        p.balance(lead, unknowns, rest)
-    p.explain(f"Eliminate ${name_tex(reaction_name(*gone))}$ between these two.")
+def load_kinds(structure: Structure) -> tuple[Kind, Kind]:
+    """The kinds of a force and of a moment. They differ from the usual ones under a unit load, a pure number."""
+    for load in structure.loads:
+        sizes = (load.fx, load.fy) if isinstance(load, Force) else (load.m,) if isinstance(load, Couple) else ()
+        if any(size and expr(size).dimension == NONE for size in sizes):
+            return (NUMBER, LENGTH) if isinstance(load, Force) else (Kind("1/m", "1/ft"), NUMBER)
+    return FORCE, MOMENT
+
+
+def with_intensity(p: Problem, structure: Structure, node: str) -> Structure:
+    """Add a step such as `q_D` for the size of each varying load at a node, and split the load there.
+
+    Hand the result to `cut` or `reactions`, whose lines then use that step.
+    """
+    loads: list[Load] = []
+    names = (f"q_{node}" + f"_{i}" * (i > 1) for i in count(1))
+    for load in structure.loads:
+        inner = [start for start, _ in structure.path(load.start, load.end)[1:]] if isinstance(load, LineLoad) else []
+        if not isinstance(load, LineLoad) or node not in inner or (same(*load.qx) and same(*load.qy)):
+            loads.append(load)
+            continue
+        there = {axis: intensity(structure, load, axis, node) for axis in "xy"}
+        for axis, ends in (("x", load.qx), ("y", load.qy)):
+            if there[axis] and not same(*ends):
+                sign = 1 if there[axis] > 0 else -1
+                size = intensity(structure, LineLoad(load.start, load.end, (sign * ends[0], sign * ends[1])), "y", node)
+                there[axis] = sign * p.step(next(names), size, LINE_LOAD, show="numbers")
+        loads.append(LineLoad(load.start, node, (load.qy[0], there["y"]), (load.qx[0], there["x"])))
+        loads.append(LineLoad(node, load.end, (there["y"], load.qy[1]), (there["x"], load.qx[1])))
+    return replace(structure, loads=loads)
 
 
 def internal_force(
@@ -220,13 +267,13 @@ def internal_force(
     """
     nodes = side_of(structure, node, kept)
     actions = held(structure, known, nodes) + applied(structure, nodes, node)
-    cos, sin = direction(structure, kept, node)
+    c, s = direction(structure, kept, node)
     if name == "M":
-        forward = cos > 0 if cos else sin > 0
+        forward = c > 0 if c else s > 0
         return total((-1 if forward else 1) * action.about(position(structure, node)) for action in actions)
-    shares = {"x": -cos, "y": -sin} if name == "N" else {"x": -sin, "y": cos}
+    shares = {"x": -c, "y": -s} if name == "N" else {"x": -s, "y": c}
     sums = {axis: total(action.size for action in actions if action.axis == axis) for axis in "xy"}
-    if cos and sin:
+    if c and s:
         return total(sums[axis] * shares[axis] for axis in "xy")
     return total(action.size * shares[action.axis] for action in actions if action.axis != "m")
 
@@ -234,4 +281,23 @@ def internal_force(
 def cut(p: Problem, structure: Structure, known: Reactions, name: str, node: str, kept: str, step: str = "") -> Var:
     """Add the step for `internal_force`. It is named like `M_D` unless `step` names it."""
     formula = internal_force(structure, known, name, node, kept)
-    return p.step(step or f"{name}_{node}", formula, MOMENT if name == "M" else FORCE, show="numbers")
+    return p.step(step or f"{name}_{node}", formula, load_kinds(structure)[name == "M"], show="numbers")
+
+
+def resolved(p: Problem, actions: Sequence[Action], node: str, slope: Expr, kept_left: bool) -> tuple[Var, Var]:
+    """Add the steps for N and V at a cut where the axis rises to the right at the signed angle `slope`.
+
+    `actions` are all that act on the part kept, which lies on the left or on the right of the cut.
+    """
+    X, Y = (
+        p.step(f"R_{axis}", total(a.size for a in actions if a.axis == axis), FORCE, show="numbers") for axis in "xy"
+    )
+    rise, angle = (1, slope) if slope > 0 else (-1, -slope)
+    side, c, s = 1 if kept_left else -1, cos(angle), rise * sin(angle)
+    N = p.step(f"N_{node}", -side * X * c - side * Y * s, FORCE)
+    return N, p.step(f"V_{node}", side * Y * c - side * X * s, FORCE)
+
+
+def without(step: Var, *loads: Var) -> Expr:
+    """What a step gives if some loads are forgotten in its own line, with earlier steps as they are."""
+    return changed(step.formula, {var: ZERO if var in set(loads) else var for var in step.formula.variables})

@@ -59,8 +59,8 @@ def cantilever(p: Problem) -> None:
         f"The steel truss is pinned to a wall at ${pins[0]}$ and ${pins[1]}$. {IDEAL} "
         "Young's modulus is {E=} and the allowable stress is {sigma_allow=}. No bar buckles."
     )
-    sides = dict.fromkeys(pins, LEFT if wall == "left" else RIGHT)
-    p.figure(lambda: sketch(model, sides=sides, width=95, height=36).dimensions())
+    side = LEFT if wall == "left" else RIGHT
+    p.figure(lambda: sketch(model, sides=dict.fromkeys(pins, side), width=95, height=36).dimensions(side=side))
 
     truss = Truss(p, model)
     p.explain(
@@ -122,12 +122,18 @@ def cantilever(p: Problem) -> None:
     )
 
     changes = {
-        "depth": ("the depth of the truss grows", h, chord, SHRINKS, "The same moment acts on a longer lever arm."),
-        "width": ("all panels get wider", a, diagonal, GROWS, "A flatter diagonal must carry the same shear force."),
-        "Q at tip": ("$Q$ grows", Q, tip_chord, STAYS, f"The balance of joint ${tip}$ does not involve $Q$."),
-        "Q at cut": ("$Q$ grows", Q, diagonal, GROWS, "The diagonal carries the whole shear force $P + Q$."),
+        "depth": ("the truss gets a little deeper", h, chord, SHRINKS, "The same moment acts on a longer lever arm."),
+        "width": (
+            "all panels get a little wider",
+            a,
+            diagonal,
+            GROWS,
+            "A flatter diagonal must carry the same shear force.",
+        ),
+        "Q at tip": ("$Q$ grows a little", Q, tip_chord, STAYS, f"The balance of joint ${tip}$ does not involve $Q$."),
+        "Q at cut": ("$Q$ grows a little", Q, diagonal, GROWS, "The diagonal carries the whole shear force $P + Q$."),
     }
     change, given, bar, outcome, reason = changes[p.choose("change", list(changes))]
-    text = f"If {change} a little, the size of the force in bar ${bar}$"
+    text = f"If {change}, the size of the force in bar ${bar}$"
     p.what_if("what_if", text, given, model, lambda m: abs(solve(m, exact=False).axial(*bar)), why={outcome: reason})
     show_bar_forces(p, solved, height=32)
