@@ -1,10 +1,11 @@
 """The `freebody` command. Each subcommand imports its work only when it runs, so `--help` is quick."""
 
+import importlib
+import pkgutil
 import sys
 
 import click
 
-from freebody.cli import build, check, preview
 from freebody.errors import InputError
 
 
@@ -17,8 +18,9 @@ def freebody() -> None:
     """
 
 
-for module in (build, check, preview):
-    freebody.add_command(module.command)
+for module in pkgutil.iter_modules(__path__):
+    if command := getattr(importlib.import_module(f"{__name__}.{module.name}"), "command", None):
+        freebody.add_command(command)
 
 
 def main() -> None:

@@ -1,5 +1,6 @@
 """From an exam file and a class list to papers, keys and worked solutions."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -16,13 +17,15 @@ from freebody.exams.workers import Progress, no_progress
 from freebody.keys.model import Key, StudentKey
 from freebody.keys.store import key_path, read_key
 from freebody.render import pdf
+from freebody.render.glyphs import unprintable
+from freebody.render.latex_engine import require_pdflatex
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 from freebody.tables.files import file_stem
 from freebody.tables.roster import Student, read_roster
 
 MOST_STUDENTS = 20_000
-_BATCH = 6
+_BATCH = {"embedded": 5, "latex": 25}
 # Starting a process costs about as much as this many papers.
 _PAPERS_PER_PROCESS = 15
 
@@ -57,6 +60,8 @@ def build(
     parsed = read_exam(Path(exam))
     if (roster is None) == (copies is None):
         raise InputError("Give either a class list (--roster FILE) or a number of papers (--copies N).")
+    if engine == "latex":
+        require_pdflatex()
     warnings: list[str] = []
     if roster is None:
         codes: set[str] = set()
@@ -101,6 +106,10 @@ class _Build:
         made |= self.make(self.separated(kept, made))
         key = self.key([made.get(entry.id) or kept[entry.id] for entry in entries])
         self.write_class_files(key, set(made))
+        for name in unprintable([student.name for student in made.values()]):
+            self.warnings.append(
+                f"No installed font has all of the name {name}, so it shows boxes. Install a font for its script."
+            )
         if self.changes:
             backup = issued.back_up_key(self.folder)
             self.warnings.append(f"Issued papers were replaced ({self.changes[0]}). The old key is {backup}.")
@@ -159,7 +168,8 @@ class _Build:
 
     def make(self, orders: Sequence[Order]) -> dict[str, StudentKey]:
         jobs = self.jobs or min(workers.available_cores(), 1 + len(orders) // _PAPERS_PER_PROCESS)
-        batches = [orders[at : at + _BATCH] for at in range(0, len(orders), _BATCH)]
+        size = max(1, min(_BATCH[self.engine], math.ceil(len(orders) / jobs)))
+        batches = [orders[at : at + size] for at in range(0, len(orders), size)]
         made: dict[str, StudentKey] = {}
         for batch in workers.run(Press, (self.exam.path, self.staging, self.engine, self.tex), batches, jobs):
             for student in batch:

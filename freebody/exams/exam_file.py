@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, field_validator
 
 from freebody.errors import InputError
+from freebody.generators.formulas import formula_sheets
 from freebody.generators.registry import find_generator
 from freebody.generators.toml_input import RangeTable, Strict, read_toml, to_range
 from freebody.keys.model import Grading, stored
@@ -17,6 +18,7 @@ from freebody.problems.problem import Pins
 from freebody.problems.ranges import fixed
 from freebody.quantities.numbers import as_fraction, number_text
 from freebody.render.documents import Front
+from freebody.render.writer import check_prose
 
 Share = Annotated[float, Field(ge=0, le=1)]
 
@@ -48,6 +50,7 @@ class GradingTable(Strict):
 
 
 class ProblemTable(Strict):
+    chapter: str | None = None
     use: str | None = None
     pick: Annotated[list[str], Field(min_length=1)] | None = None
     points: Annotated[float, Field(gt=0, le=10_000)] | None = None
@@ -80,6 +83,7 @@ class Slot:
     generators: tuple[Generator, ...]
     pins: Pins
     points: Fraction | None
+    chapter: str = ""
 
 
 @dataclass(frozen=True)
@@ -105,6 +109,7 @@ class Exam:
     @property
     def front(self) -> Front:
         table = self.table
+        topics = [generator.topic for slot in self.slots for generator in slot.generators]
         return Front(
             title=table.title,
             course=table.course,
@@ -116,6 +121,7 @@ class Exam:
             tolerance=number_text(self.tolerance * 100),
             decimal=table.decimal,
             paper=table.paper,
+            formulas=formula_sheets(topics if table.formula_sheet else ()),
         )
 
 
@@ -128,6 +134,10 @@ def _date_text(date: Any) -> str:
 
 def read_exam(path: Path) -> Exam:
     table = read_toml(path, ExamTable)
+    try:
+        check_prose(table.instructions)
+    except InputError as error:
+        raise InputError(f"{path}, instructions: {error}") from None
     slots: list[Slot] = []
     uses: list[str] = []
     for number, problem in enumerate(table.problem, 1):
@@ -144,7 +154,8 @@ def read_exam(path: Path) -> Exam:
                 points = max(sum((part.weight for part in sample.asked), Fraction(0)) for sample in samples)
         except InputError as error:
             raise InputError(f"{path}, problem {number}: {error}") from None
+        chapter = problem.chapter or (slots[-1].chapter if slots else "")
         # The same generator used twice gives two different problems.
         uses.append("|".join(names))
-        slots.append(Slot(number, f"{uses[-1]}#{uses.count(uses[-1])}", generators, pins, points))
+        slots.append(Slot(number, f"{uses[-1]}#{uses.count(uses[-1])}", generators, pins, points, chapter))
     return Exam(path, table, tuple(slots))

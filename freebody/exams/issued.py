@@ -56,6 +56,7 @@ def inputs_stamp(exam: Exam, options: str) -> str:
     own = [generator.source for slot in exam.slots for generator in slot.generators]
     folders = {path.parent for path in own if package not in path.parents and path.suffix == ".py"}
     files = {exam.path, *own, *exam.templates.rglob("*"), *package.rglob("*.py"), *package.rglob("*.j2")}
+    files |= set(package.rglob("*.md"))
     files |= {path for folder in folders for path in folder.glob("*.py")}
     files |= {path for slot in exam.slots for generator in slot.generators for path in generator.attachments}
     digests = sorted(hashlib.sha256(path.read_bytes()).hexdigest() for path in files if path.is_file())
@@ -69,7 +70,7 @@ def is_current(folder: Path, stamp: str) -> bool:
 @contextmanager
 def staging_area(folder: Path) -> Iterator[Path]:
     """A place to make files in before any of them counts, and the folder's lock."""
-    staging = folder / "keys" / ".staging"
+    staging, was_there = folder / "keys" / ".staging", folder.exists()
     try:
         staging.parent.mkdir(parents=True, exist_ok=True)
         with filelock.FileLock(staging.with_name(".lock"), timeout=0):
@@ -79,7 +80,8 @@ def staging_area(folder: Path) -> Iterator[Path]:
                     (staging / name).mkdir(parents=True)
                 yield staging
             finally:
-                shutil.rmtree(staging, ignore_errors=True)
+                # A first build that fails leaves no empty folder behind.
+                shutil.rmtree(staging if was_there or key_path(folder).exists() else folder, ignore_errors=True)
     except filelock.Timeout:
         raise InputError(f"Another build is writing to {folder}. Wait for it, or choose another folder.") from None
     except OSError as error:

@@ -1,15 +1,20 @@
 """One student's key, paper and solution. This is the work that a build shares among processes."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from freebody.exams.exam_file import read_exam
 from freebody.exams.variants import draw_variant, numbered, variant_key
+from freebody.figures.picture import Picture
 from freebody.keys.model import StudentKey
 from freebody.render.documents import Sheet
+from freebody.render.latex_engine import compile_latex
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
+from freebody.render.writer import Writer
 
 
 @dataclass(frozen=True)
@@ -32,18 +37,49 @@ class Press:
 
     def __init__(self, exam_path: Path, folder: Path, engine: str, tex: bool) -> None:
         self.exam, self.folder, self.engine, self.tex = read_exam(exam_path), folder, engine, tex
-        self.typst = TypstWriter(self.exam.table.decimal, self.exam.templates)
+        self.front = self.exam.front
 
     def __call__(self, orders: Sequence[Order]) -> list[StudentKey]:
-        return [self.make(order) for order in orders]
+        sheets = [self.sheet(order) for order in orders]
+        files = [[self.folder / name for name in student_files(order.student, self.tex)] for order in orders]
+        for at, document in enumerate(("paper", "solution")):
+            if self.tex:
+                sources = [self.latex.document(document, front=self.front, sheet=sheet) for sheet in sheets]
+                for source, paths in zip(sources, files, strict=True):
+                    paths[at + 2].write_text(source, encoding="utf-8")
+                self.copy_pictures(sheets)
+            if self.engine == "latex":
+                # Papers and solutions never share a run, so nothing of an answer can reach a paper's file.
+                pdfs = compile_latex(sources, self.folder / "keys" / "tex")
+            else:
+                pdfs = [compile_typst(self.typst.document(document, front=self.front, sheet=sheet)) for sheet in sheets]
+            for content, paths in zip(pdfs, files, strict=True):
+                paths[at].write_bytes(content)
+        return [self.key(order, sheet) for order, sheet in zip(orders, sheets, strict=True)]
 
-    def make(self, order: Order) -> StudentKey:
-        exam, student = self.exam, order.student
-        draws = list(zip(exam.slots, order.turns, strict=True))
-        problems = [numbered(slot, draw_variant(exam, slot, student.id, turn)) for slot, turn in draws]
-        sheet = Sheet(problems, student.name, student.id, student.code)
-        for name, file in zip(("paper", "solution"), student_files(student, tex=False), strict=True):
-            source = self.typst.document(name, front=exam.front, sheet=sheet)
-            (self.folder / file).write_bytes(compile_typst(source))
-        keys = [variant_key(p, turn, exam.tolerance) for p, turn in zip(problems, order.turns, strict=True)]
-        return student.model_copy(update={"problems": keys})
+    @cached_property
+    def typst(self) -> Writer:
+        return TypstWriter(self.front.decimal, self.exam.templates)
+
+    @cached_property
+    def latex(self) -> Writer:
+        from freebody.render.latex_writer import LatexWriter
+
+        return LatexWriter(self.front.decimal, self.exam.templates)
+
+    def sheet(self, order: Order) -> Sheet:
+        student, draws = order.student, zip(self.exam.slots, order.turns, strict=True)
+        problems = [numbered(slot, draw_variant(self.exam, slot, student.id, turn)) for slot, turn in draws]
+        return Sheet(problems, student.name, student.id, student.code)
+
+    def key(self, order: Order, sheet: Sheet) -> StudentKey:
+        keys = [variant_key(p, turn, self.exam.tolerance) for p, turn in zip(sheet.problems, order.turns, strict=True)]
+        return order.student.model_copy(update={"problems": keys})
+
+    def copy_pictures(self, sheets: Sequence[Sheet]) -> None:
+        blocks = (block for sheet in sheets for p in sheet.problems for block in p.variant.page.statement)
+        for picture in {block for block in blocks if isinstance(block, Picture)}:
+            # Another process may be reading the same picture, so it appears whole or not at all.
+            draft = self.folder / f"{os.getpid()}.part"
+            draft.write_bytes(picture.data)
+            draft.replace(self.folder / "keys" / "tex" / picture.file_name)

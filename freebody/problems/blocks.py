@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from freebody.figures.picture import Picture
 from freebody.figures.primitives import Figure
 
 TEXT_WIDTH = 160.0  # mm, on A4 and on letter paper
@@ -34,4 +35,4 @@ class Table:
     total: bool = False
 
 
-Block = Paragraph | Equation | Table | Figure
+Block = Paragraph | Equation | Table | Figure | Picture

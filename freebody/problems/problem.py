@@ -7,6 +7,8 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from freebody.errors import InputError, did_you_mean
+from freebody.figures.picture import Picture
+from freebody.figures.scene import draw
 from freebody.mechanics.materials import MATERIALS, PROPERTIES
 from freebody.problems import prose
 from freebody.problems.blocks import Block, Equation, Paragraph, Table
@@ -138,10 +140,8 @@ class Problem:
         self._statement.append(lambda shown: Paragraph(prose.fill(markdown, arguments, self._vars, shown)))
 
     def figure(self, subject: object) -> None:
-        """A model, a scene, or a function that makes one."""
-        from freebody.figures.scene import draw
-
-        self._statement.append(lambda shown: draw(subject))
+        """A model, a scene, a function that makes one, or a picture."""
+        self._statement.append(lambda shown: subject if isinstance(subject, Picture) else draw(subject))
 
     # The solution
 
@@ -155,8 +155,6 @@ class Problem:
 
     def diagram(self, subject: object) -> None:
         """A figure in the solution."""
-        from freebody.figures.scene import draw
-
         self._solution.append(lambda: draw(subject))
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[str]], *, total: bool = False) -> None:

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
-from string import ascii_lowercase
+from string import ascii_lowercase, ascii_uppercase
 
 from freebody.figures.primitives import Figure
+from freebody.generators.formulas import FormulaSheet
 from freebody.problems.blocks import Block
 from freebody.problems.variant import Part, Variant
 from freebody.quantities.numbers import number_text
@@ -24,6 +25,13 @@ class Front:
     tolerance: str = "1"  # per cent
     decimal: str = "."
     paper: str = "a4"
+    formulas: tuple[FormulaSheet, ...] = ()
+
+    @property
+    def facts(self) -> list[tuple[str, str]]:
+        """Those that the exam file gives, for the cover."""
+        facts = {"Date": self.date, "Duration": self.duration, "Examiner": self.examiner}
+        return [(name, value) for name, value in (facts | {"Allowed aids": ", ".join(self.allowed)}).items() if value]
 
     @property
     def running_title(self) -> str:
@@ -37,6 +45,14 @@ class Row:
     label: str
     points: str
     part: Part
+
+    @property
+    def prompt_tex(self) -> str:
+        return f"{self.part.symbol} =" if self.part.symbol else ""
+
+    @property
+    def options(self) -> list[tuple[str, str | Figure]]:
+        return list(zip(ascii_uppercase, self.part.options, strict=False))
 
     @property
     def has_pictures(self) -> bool:
@@ -69,6 +85,15 @@ class Numbered:
         """Each block, with the label of the part that it answers."""
         labels = {part.name: label for part, label in zip(self.variant.asked, self.labels, strict=True)}
         return [(block, labels.get(getattr(block, "part", ""), "")) for block in self.variant.solution]
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """Of a practice set. Each problem comes in one or more variants."""
+
+    title: str
+    formulas: tuple[FormulaSheet, ...]
+    problems: list[list[Numbered]]
 
 
 @dataclass(frozen=True)

@@ -9,15 +9,15 @@ from freebody.errors import InputError
 
 
 @cache
-def _compiler() -> typst.Compiler:
+def compiler() -> typst.Compiler:
     # One compiler for the process keeps its fonts and its cache of laid-out content.
     return typst.Compiler()
 
 
-def compile_typst(source: str, form: Literal["pdf", "png"] = "pdf") -> bytes:
+def compile_typst(source: str, form: Literal["pdf", "png"] = "pdf", ppi: float = 130) -> bytes:
     """A PDF that is the same bytes for the same source, or a PNG of its first page."""
     try:
-        output = _compiler().compile(source.encode(), format=form, ppi=130, timestamp=0, pdf_tags=False)
+        output = compiler().compile(source.encode(), format=form, ppi=ppi, timestamp=0, pdf_tags=False)
     except typst.TypstError as error:
         raise InputError(f"A page does not typeset: {error.message}. Check its maths and the templates.") from None
     assert output is not None

@@ -3,6 +3,7 @@
 from itertools import groupby
 from typing import ClassVar
 
+from freebody.figures.picture import Picture
 from freebody.figures.primitives import DASHES, Circle, Figure, Path, Style
 from freebody.problems.blocks import Equation, Table
 from freebody.render.typst_maths import string, typst_maths
@@ -43,8 +44,14 @@ class TypstWriter(Writer):
         rows = "".join(f"{cells(row)}, " for row in table.rows)
         return f"#ruled({cells(table.header)}, ({rows}), total: {str(table.total).lower()})"
 
-    def figure(self, figure: Figure) -> str:
-        return f"#centred[{self.picture(figure)}]"
+    def centred(self, source: str) -> str:
+        return f"#centred[{source}]"
+
+    def image(self, picture: Picture) -> str:
+        # Inside an SVG the picture travels as text, so the source needs no other file.
+        size = f"width='{picture.width:.2f}' height='{picture.height:.2f}'"
+        svg = f"<svg xmlns='http://www.w3.org/2000/svg' {size}><image {size} href='{picture.uri}'/></svg>"
+        return f'#image(bytes("{svg}"), format: "svg", width: {picture.width:.2f}mm)'
 
     def picture(self, figure: Figure) -> str:
         left, top = figure.bounds[0], figure.bounds[3]

@@ -12,8 +12,10 @@ from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from freebody.errors import InputError
+from freebody.figures.picture import Picture
 from freebody.figures.primitives import COLOURS, Figure
 from freebody.problems.blocks import Block, Equation, Paragraph, Table
+from freebody.quantities.tex import read_maths
 
 TEMPLATES = Path(__file__).parents[1] / "templates"
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
@@ -28,6 +30,17 @@ def markdown() -> MarkdownIt:
     """Paragraphs, emphasis, code, lists and maths. Anything else stays text."""
     reader = MarkdownIt("zero").enable(["emphasis", "backticks", "list", "escape", "newline"])
     return reader.use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
+
+
+def printable(text: str) -> str:
+    return _CONTROL.sub(" ", text)
+
+
+def check_prose(text: str) -> None:
+    """Refuse Markdown whose maths would not typeset."""
+    for node in SyntaxTreeNode(markdown().parse(text)).walk():
+        if node.type.startswith("math"):
+            read_maths(node.content)
 
 
 def with_decimal_mark(maths: str, decimal: str) -> str:
@@ -78,7 +91,7 @@ class Writer(ABC):
             raise InputError(f"templates/{name}.{self.suffix}.j2: {error.message}. Mend the template.") from None
 
     def _escaped(self, value: object) -> str:
-        return value if isinstance(value, Raw) else self.text(_CONTROL.sub(" ", str(value)))
+        return value if isinstance(value, Raw) else self.text(printable(str(value)))
 
     def number(self, text: str) -> str:
         return text.replace(".", self.decimal)
@@ -94,7 +107,9 @@ class Writer(ABC):
             return self.prose(block.markdown)
         if isinstance(block, Equation):
             return Raw(self.equation(block, label))
-        return Raw(self.table(block) if isinstance(block, Table) else self.figure(block))
+        if isinstance(block, Table):
+            return Raw(self.table(block))
+        return Raw(self.centred(self.image(block) if isinstance(block, Picture) else self.picture(block)))
 
     def _prose(self, text: str) -> Raw:
         tree = SyntaxTreeNode(markdown().parse(text))
@@ -104,7 +119,9 @@ class Writer(ABC):
         if node.type.startswith("math"):
             return self.maths(node.content, display=node.type != "math_inline")
         before, after = self.wrappers.get(node.type, ("", ""))
-        if node.type in ("text", "code_inline"):
+        if node.type == "text":
+            return self._escaped(re.sub(r"(?<=[^\W\d])'", "’", node.content))
+        if node.type == "code_inline":
             return before + self._escaped(node.content) + after
         return before + "".join(map(self._node, node.children)) + after
 
@@ -122,9 +139,11 @@ class Writer(ABC):
     def table(self, table: Table) -> str: ...
 
     @abstractmethod
-    def picture(self, figure: Figure) -> str:
-        """The drawing alone."""
+    def picture(self, figure: Figure) -> str: ...
 
     @abstractmethod
-    def figure(self, figure: Figure) -> str:
-        """The drawing, centred on a line of its own."""
+    def image(self, picture: Picture) -> str: ...
+
+    @abstractmethod
+    def centred(self, source: str) -> str:
+        """On a line of its own."""

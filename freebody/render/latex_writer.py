@@ -1,0 +1,116 @@
+"""Documents as LaTeX source for plain pdflatex. The macros that it uses are in `templates/style.tex.j2`."""
+
+import re
+import unicodedata
+from itertools import groupby
+from typing import ClassVar
+
+from pylatex.utils import escape_latex
+
+from freebody.figures.picture import Picture
+from freebody.figures.primitives import DASHES, LABEL_POINTS, Circle, Figure, Shape, Style
+from freebody.problems.blocks import Equation, Table
+from freebody.quantities.tex import plain_latex
+from freebody.render.glyphs import outlined
+from freebody.render.writer import Writer, with_decimal_mark
+
+# What LaTeX's own UTF-8 support prints in the T1 fonts: Latin-1, most of Latin Extended-A, and punctuation.
+_FOREIGN = r"[^ -~¡-¬®-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’“”„…•€]"
+_FOREIGN_WORDS = re.compile(rf"([^\W\d_]*{_FOREIGN}(?:[^\W\d_]|{_FOREIGN})*)")
+_RIGHT_TO_LEFT = re.compile(r"([\u0590-\u08ff]+(?: [\u0590-\u08ff]+)*)")
+_LITERAL = str.maketrans({"'": r"\textquotesingle{}", "`": r"\textasciigrave{}", "<": "{<}", ">": "{>}", '"': '{"}'})
+_LONGEST_OUTLINE = 24  # characters; a line may break between outlines
+
+
+class LatexWriter(Writer):
+    suffix = "tex"
+    wrappers: ClassVar[dict[str, tuple[str, str]]] = {
+        "strong": (r"\textbf{", "}"),
+        "em": (r"\emph{", "}"),
+        "code_inline": (r"\texttt{", "}"),
+        "softbreak": (" ", ""),
+        "hardbreak": (r"\newline ", ""),
+        "bullet_list": ("\\begin{itemize}\\tight\n", r"\end{itemize}"),
+        "ordered_list": ("\\begin{enumerate}\\tight\n", r"\end{enumerate}"),
+        "list_item": (r"\item ", "\n"),
+    }
+
+    def text(self, text: str) -> str:
+        spaced = "".join(" " if char.isspace() else char for char in unicodedata.normalize("NFC", text))
+        runs = _RIGHT_TO_LEFT.split(spaced)
+        return "".join(outlined(run) if at % 2 else self._words(run) for at, run in enumerate(runs))
+
+    def _words(self, text: str) -> str:
+        pieces = _FOREIGN_WORDS.split(text)
+        pieces[::2] = [
+            str(escape_latex(piece)).translate(_LITERAL).replace(",,", ",{},").replace(r"\^{}", r"\textasciicircum{}")
+            for piece in pieces[::2]
+        ]
+        pieces[1::2] = [
+            r"\allowbreak".join(outlined(part) for part in re.findall(f".{{1,{_LONGEST_OUTLINE}}}", piece))
+            for piece in pieces[1::2]
+        ]
+        return "".join(pieces)
+
+    def formula(self, tex: str, display: bool) -> str:
+        return rf"\[{plain_latex(tex)}\]" if display else f"${plain_latex(tex)}$"
+
+    def _maths(self, tex: str) -> str:
+        return plain_latex(with_decimal_mark(tex, self.decimal)).replace(r"\sum", r"{\textstyle\sum}")
+
+    def equation(self, equation: Equation, label: str) -> str:
+        # After the alignment mark, LaTeX would space a leading minus as a subtraction.
+        halves = [(left, re.sub("^-", "{-}", right)) for left, right in equation.lines]
+        lines = " \\\\\n  ".join(f"{self._maths(left)} & {self._maths(right)}" for left, right in halves)
+        boxed = rf" \boxed{{{self._maths(equation.boxed)}}}" if equation.boxed else ""
+        return rf"\working{{{lines}{boxed}}}{{{f'({label})' if label else ''}}}"
+
+    def table(self, table: Table) -> str:
+        header, *rows = (" & ".join(map(self.prose, row)) + r" \\" for row in (table.header, *table.rows))
+        if table.total:
+            rows.insert(-1, r"\midrule")
+        lines = [rf"\begin{{tabular}}{{l{'r' * (len(table.header) - 1)}}}", r"\toprule", header, r"\midrule", *rows]
+        return self.centred("\n".join([r"\tablesize", *lines, r"\bottomrule", r"\end{tabular}"]))
+
+    def centred(self, source: str) -> str:
+        return f"\\begin{{centred}}\n{source}\n\\end{{centred}}"
+
+    def image(self, picture: Picture) -> str:
+        return rf"\includegraphics[width={picture.width:.1f}mm]{{{picture.file_name}}}"
+
+    def picture(self, figure: Figure) -> str:
+        left, bottom, right, top = figure.bounds
+        lines = [
+            r"\begin{tikzpicture}[figure]",
+            rf"\useasboundingbox {_xy(complex(left, bottom))} rectangle {_xy(complex(right, top))};",
+        ]
+        for style, run in groupby(figure.shapes, lambda shape: shape.style):
+            outlines = [_outline(shape) for shape in run]
+            # Plain strokes can share a path; filled outlines must cover each other in turn.
+            lines += [
+                rf"\path[{_paint(style)}] {path};" for path in (outlines if style.fill else ["\n  ".join(outlines)])
+            ]
+        for text in figure.texts:
+            size = "" if text.points == LABEL_POINTS else rf", font=\fontsize{{{text.points}}}{{11}}\selectfont"
+            lines.append(rf"\node[text={text.colour}{size}] at {_xy(text.at)} {{${self._maths(text.tex)}$}};")
+        return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def _xy(point: complex) -> str:
+    return f"({point.real:.2f},{point.imag:.2f})"
+
+
+def _outline(shape: Shape) -> str:
+    if isinstance(shape, Circle):
+        return f"{_xy(shape.centre)} circle[radius={shape.radius:.2f}]"
+    return " -- ".join([*map(_xy, shape.points), *["cycle"] * shape.closed])
+
+
+def _paint(style: Style) -> str:
+    options = [f"fill={style.fill}"] if style.fill else []
+    if style.stroke:
+        options += [f"draw={style.stroke}", f"line width={style.width:.2f}mm", *["line cap=rect"] * style.square_ends]
+        if dash := DASHES[style.dash]:
+            pattern = " ".join(f"{'off' if at % 2 else 'on'} {length}mm" for at, length in enumerate(dash))
+            options.append(f"dash pattern={pattern}")
+    return ", ".join(options)
