@@ -1,0 +1,34 @@
+import json
+
+import pytest
+import typst
+
+from freebody.figures.measure import MM_PER_POINT, measure
+from freebody.figures.scene import DOWN, UP, Scene
+from freebody.render.typst_maths import typst_maths
+
+
+def test_a_label_leaves_the_side_that_a_line_takes():
+    scene = Scene("")
+    scene.line(0j, 20j)
+    scene.label("A", 0j, [UP, DOWN])
+    figure = scene.finish()
+    assert figure.collisions == ()
+    assert figure.texts[0].at.imag < 0
+
+
+def test_labels_with_no_room_are_reported():
+    scene = Scene("")
+    scene.label("A", 0j, 0j)
+    scene.label("B", 0j, 0j)
+    assert scene.finish().collisions == ("B",)
+
+
+@pytest.mark.parametrize(
+    "tex",
+    [r"q = 12.5\ \mathrm{kN/m}", r"M_{0} = 38\ \mathrm{kip\,ft}", r"\sigma_{x'}", "-137.1", r"3 a/2", r"30{}^{\circ}"],
+)
+def test_estimated_widths_match_the_typeset_ones(tex):
+    source = f"#set text(size: 10pt)\n#context [#metadata(measure(${typst_maths(tex)}$).width.pt()) <w>]"
+    [width] = json.loads(typst.Compiler(source.encode(), ignore_system_fonts=True).query("<w>", field="value"))
+    assert measure(tex, 10)[0] == pytest.approx(width * MM_PER_POINT, rel=0.08)
