@@ -223,7 +223,7 @@ class _Printer:
             left = _brackets(left)
         numeric = right[0].isdigit() or right.startswith((r"\tfrac", r"\frac"))
         ends_open = last[0] == "call" and last[1] in _CIRCULAR
-        if self.dots and (numeric or right.startswith(r"\pi")):
+        if self.dots and (numeric or left == "1" or right.startswith(r"\pi")):
             return rf"{left} \cdot {right}"
         if right[0].isdigit() or ends_open or (numeric and (left[-1].isdigit() or tree[1][0] == "/")):
             return rf"{left} \cdot {right}"
