@@ -7,7 +7,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from freebody.figures import symbols
-from freebody.figures.primitives import THIN, Figure, Style, shape_bounds
+from freebody.figures.measure import measure
+from freebody.figures.primitives import THIN, Figure, Style, Text, shape_bounds
 from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, draw, towards
 from freebody.mechanics.structure import Member, Springs, Structure, stand_in
 from freebody.quantities.expr import expr
@@ -235,7 +236,8 @@ class Sketch:
         side: complex = RIGHT,
     ) -> "Sketch":
         """Chains of dimensions between these nodes (all by default), below the figure and on its `side`."""
-        figure = self.scene.finish().bounds
+        so_far = self.scene.finish()
+        figure, values = so_far.bounds, [text for text in so_far.texts if text.colour != "ink"]
         flank = figure[2] if side == RIGHT else -figure[0]
         for axis, nodes, out, edge in ((0, across, DOWN, -figure[1]), (1, upward, side, flank)):
             along = (RIGHT, UP)[axis]
@@ -246,14 +248,14 @@ class Sketch:
             level = edge + (5.5 if axis == 0 else 3.0)
             ends = [(stations[place], along * place + out * level) for place in sorted(stations)]
             for node, foot in ends:
-                self._extension(node, foot, out)
+                self._extension(node, foot, out, values)
             for (first, start), (second, end) in pairwise(ends):
                 distance = collect(expr(self.structure.nodes[second][axis]) - self.structure.nodes[first][axis])
                 symbols.dimension(self.scene, start, end, distance, named=named, side=out if axis else None)
         return self
 
-    def _extension(self, node: str, foot: complex, out: complex) -> None:
-        """From the dimension line back to whatever is drawn at the node."""
+    def _extension(self, node: str, foot: complex, out: complex, values: Iterable[Text]) -> None:
+        """From the dimension line back to whatever is drawn at the node, with gaps for the `values` in its way."""
         start = self.at[node] + out * self.clearance(node)
         if not self.is_free(node, out, 5):
             for shape in self.scene.shapes:
@@ -264,7 +266,18 @@ class Sketch:
                     start = complex(max(start.real, right), start.imag)
                 elif out == LEFT and bottom - 0.5 < start.imag < top + 0.5 and right > start.real - 14:
                     start = complex(min(start.real, left), start.imag)
-        self.scene.line(start + out, foot + out * 1.2, style=THIN)
+        gaps = []
+        for text in values:
+            width, height, depth = measure(text.tex, text.points)
+            middle = (text.at + 0.5j * (height - depth) - start) / out
+            half = complex(width + 1.4, height + depth + 1.4) / 2 / out
+            if abs(middle.imag) < abs(half.imag) and middle.real > 0:
+                gaps.append((middle.real - abs(half.real), middle.real + abs(half.real)))
+        reached = 1.0
+        for opens, closes in [*sorted(gaps), (((foot - start) / out).real + 1.2, 0.0)]:
+            if opens > reached + 1.5:
+                self.scene.line(start + out * reached, start + out * opens, style=THIN)
+            reached = max(reached, closes)
 
     def loads(self, named: bool = True) -> "Sketch":
         from freebody.figures.loads import draw_loads
@@ -292,6 +305,12 @@ class Sketch:
                 self.action(node, RIGHT if axis == "x" else UP, caption)
         return self
 
+    def title(self, caption: Caption) -> "Sketch":
+        """A line under what is drawn so far."""
+        left, bottom, right, _ = self.scene.bounds()
+        self.scene.label(caption, complex((left + right) / 2, bottom), DOWN, gap=2)
+        return self
+
     def finish(self) -> Figure:
         return self.scene.finish()
 
@@ -316,15 +335,23 @@ def sketch(
     sides: Mapping[str, complex] | None = None,
     width: float = 105.0,
     height: float = 48.0,
+    named: bool = True,
 ) -> Sketch:
-    """The usual problem figure, still without its dimensions."""
-    return Sketch(structure, width=width, height=height).members().supports(sides).joints().loads().names()
+    """The usual problem figure, still without its dimensions. Loads that are not `named` show their values alone."""
+    return Sketch(structure, width=width, height=height).members().supports(sides).joints().loads(named).names()
 
 
-def free_body(structure: Structure, reactions: Mapping[tuple[str, str], Caption], **size: float) -> Sketch:
+def free_body(
+    structure: Structure,
+    reactions: Mapping[tuple[str, str], Caption],
+    *,
+    width: float = 105.0,
+    height: float = 48.0,
+    named: bool = True,
+) -> Sketch:
     """The structure freed from its supports, still without its dimensions."""
-    drawing = Sketch(structure, "The free body, with its loads and reactions.", view=None, only=None, **size)
-    return drawing.members().joints(supported=False).reactions(reactions).loads().names()
+    drawing = Sketch(structure, "The free body, with its loads and reactions.", width=width, height=height)
+    return drawing.members().joints(supported=False).reactions(reactions).loads(named).names()
 
 
 def cut_body(

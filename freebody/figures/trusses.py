@@ -57,18 +57,24 @@ def section_body(
         way, stump, tip = towards(far - start), start + 0.3 * (far - start), start + 0.72 * (far - start)
         tip = stump + way * min(10.0, abs(tip - stump))
         drawing.stump(near, structure.member(*ends), stump)
-        scene.line(tip + way * 0.5, far, style=GHOST)
+        if abs(way.imag) < 0.3:
+            scene.line(tip + way * 0.5, far, style=GHOST)
         symbols.arrow(scene, stump, tip, colour="result")
         normal = way * (1j if way.real > 0 else -1j)
-        scene.label(bars[ends], [tip - way * back for back in (2, 0, 4)], [normal, -normal], colour="result", gap=1.1)
+        scene.label(
+            bars[ends],
+            [tip - way * back for back in (2, 0, 4)],
+            [normal, -normal, way.real, way],
+            colour="result",
+            gap=1.1,
+        )
         crossings.append(stump)
     crossings.sort(key=lambda point: point.imag)
     scene.line(crossings[0] - 4j, *crossings, crossings[-1] + 4j, style=CENTRE_LINE)
     drawing.members().joints(supported=False).reactions(reactions).loads(named=False).names()
     middle = sum(place.values()) / len(place)
-    for node in {end for ends, _, _ in _severed(drawing) for end in ends} - drawing.at.keys():
+    for node in sorted({end for ends, _, _ in _severed(drawing) for end in ends} - drawing.at.keys()):
         symbols.dot(scene, place[node], "faint")
-    for node in (end for end in place if end not in drawing.at and any(end in e for e, _, _ in _severed(drawing))):
         out = 1j if place[node].imag >= middle.imag else -1j
         scene.label(node, place[node], [out, out + 1, out - 1, 1, -1], gap=1.2)
     return drawing

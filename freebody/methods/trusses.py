@@ -40,7 +40,7 @@ class Truss:
         self,
         p: Problem,
         structure: Structure,
-        reactions: Mapping[tuple[str, str], Var] | None = None,
+        reactions: Mapping[tuple[str, str], Expr] | None = None,
         *,
         letter: str = "N",
         kind: Kind = FORCE,
@@ -142,12 +142,12 @@ class Truss:
         for node, bars, reason in idle_bars(self.structure):
             self.forces |= {self.name(bar): ZERO for bar in bars}
             equal = " = ".join(name_tex(self.name(bar)) for bar in bars)
-            self.p.explain(f"At ${name_tex(node)}$, {reason}, so ${equal} = 0$.")
+            self.p.explain(f"Joint ${name_tex(node)}$ is unloaded and {reason}, so ${equal} = 0$.")
 
     def _captions(self, zeros: bool = False) -> tuple[dict[tuple[str, str], str], dict[tuple[str, str], str]]:
         names = {member.ends: self.name(member.ends) for member in self.structure.members}
         bars = {ends: name_tex(name) for ends, name in names.items() if zeros or self.forces.get(name, True)}
-        return bars, {key: var.tex for key, var in self.reactions.items()}
+        return bars, {key: var.tex for key, var in self.reactions.items() if isinstance(var, Var)}
 
     def _row(self, lead: str, nodes: Collection[str], axis: str, pivot: str = "") -> Row:
         """The balance of some joints: of forces along an axis, or of moments about the joint `pivot`."""
@@ -189,10 +189,10 @@ def idle_bars(structure: Structure) -> Iterator[tuple[str, list[tuple[str, str]]
             bars = [bar for bar in left if node in bar]
             odd = [bar for bar in bars if not any(in_line(structure, bar, o) for o in bars if o != bar)]
             if len(bars) == len(odd) == 2:
-                yield node, odd, "two bars that are not in line meet at an unloaded joint"
+                yield node, odd, "has just two bars, which are not in line"
             elif len(bars) == 3 and len(odd) == 1:
-                aside = "" if len(structure.members_at(node)) == 3 else " that are left"
-                yield node, odd, f"the joint is unloaded and two of the three bars{aside} are in line"
+                aside = "" if len(structure.members_at(node)) == 3 else " remaining"
+                yield node, odd, f"two of its three{aside} bars are in line"
             else:
                 continue
             left = [bar for bar in left if bar not in odd]

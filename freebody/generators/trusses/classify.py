@@ -1,0 +1,180 @@
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.diagrams import deflected_shape
+from freebody.figures.scene import Scene, View, beside
+from freebody.figures.structure import Sketch, sketch
+from freebody.generators.trusses._layouts import lettered
+from freebody.generators.trusses._shapes import girder, pitched
+from freebody.mechanics.plane import redundancy, solve
+from freebody.mechanics.structure import Force, Springs, Structure
+from freebody.methods.statics import reactions
+from freebody.methods.trusses import Truss, bar_name, idle_bars
+from freebody.problems.kit import Problem, between, expr, generator
+
+VERDICTS = ("unstable", "determinate", *(f"indeterminate to degree {n}" for n in (1, 2, 3)))
+COUNTS = range(-1, 4)
+SIZE = {"width": 58.0, "height": 17.0}
+
+# The supports at the left end, at an inner joint and at the right end; whether a panel is open; whether the truss
+# is stable; and why.
+BRACED = "Every panel is made of triangles, so the truss is one rigid body"
+CASES = {
+    "simple": (("pin", "", "roller"), False, True, f"{BRACED}, and the pin and the roller hold it."),
+    "two pins": (("pin", "", "pin"), False, True, f"{BRACED}, and the two pins hold it."),
+    "continuous": (("pin", "roller", "roller"), False, True, f"{BRACED}, and the pin and either roller hold it."),
+    "propped gap": (
+        ("pin", "roller", "roller"),
+        True,
+        True,
+        "One panel has no diagonal, yet nothing moves. The two chords across it make the rigid parts on either side "
+        "slide and turn alike. The pin stops the sliding, the two supports under one part stop the turning, and the "
+        "third support holds the other part up.",
+    ),
+    "gap": (
+        ("pin", "", "roller"),
+        True,
+        False,
+        "The panel without a diagonal can shear, while the rigid parts on either side turn about their supports.",
+    ),
+    "parallel": (("roller", "roller", "roller"), False, False, "All reactions are vertical, so the truss can slide."),
+    "concurrent": (
+        ("pin", "", "roller_x"),
+        False,
+        False,
+        "The roller's reaction is horizontal and passes through the pin, so the truss can start to turn about the pin.",
+    ),
+}
+
+
+@generator("trusses/classify", level=1, minutes=15)
+def classify(p: Problem) -> None:
+    """Classifying trusses."""
+    cases = [p.choose(f"case_{n}", list(CASES)) for n in (1, 2)]
+    p.require(cases[0] != cases[1], "the two trusses differ in kind")
+    models = [_grid(p, n, case) for n, case in enumerate(cases, 1)]
+    p.text(
+        "In these three plane trusses all joints are pins, drawn as circles. Bars that cross elsewhere are not "
+        "joined. A roller can push and pull. A truss is unstable if it can start to move with no bar changing "
+        "its length; otherwise it is statically determinate or indeterminate."
+    )
+    p.figure(lambda: beside(*(_titled(model, n) for n, model in enumerate(models, 1)), gap=12))
+    for n, (model, case) in enumerate(zip(models, cases, strict=True), 1):
+        _judge(p, n, model, case)
+    _zero_force_members(p)
+
+
+def _grid(p: Problem, n: int, case: str) -> Structure:
+    """A row of rectangular panels, each with no, one or two diagonals."""
+    supports, gap, _, _ = CASES[case]
+    panels = p.choose(f"panels_{n}", [3, 4])
+    open_panel = p.choose(f"open_panel_{n}", range(1, panels - 1)) if gap else None
+    places = {(i, level): (6 * i, 5 * level) for i in range(panels + 1) for level in (0, 1)}
+    bars = [((i, level), (i + 1, level)) for i in range(panels) for level in (0, 1)]
+    bars += [((i, 0), (i, 1)) for i in range(panels + 1)]
+    for i in (i for i in range(panels) if i != open_panel):
+        bracing = p.choose(f"bracing_{n}_{i + 1}", ["rising", "falling", "crossed"])
+        levels = {"rising": [0], "falling": [1], "crossed": [0, 1]}[bracing]
+        bars += [((i, level), (i + 1, 1 - level)) for level in levels]
+    at, nodes, members = lettered(places, bars)
+    feet = (0, p.choose(f"inner_support_{n}", range(1, panels)) if supports[1] else 0, panels)
+    model = Structure(nodes, members, {at[i, 0]: kind for i, kind in zip(feet, supports, strict=True) if kind})
+    p.require(_tally(model)[3] in COUNTS, "the count is among the options")
+    return model
+
+
+def _tally(model: Structure) -> tuple[int, int, int, int]:
+    """Bars, reactions, joints, and the excess of unknowns over equations."""
+    b, r, j = len(model.members), sum(len(model.holds(node)) for node in model.supports), len(model.nodes)
+    return b, r, j, b + r - 2 * j
+
+
+def _titled(model: Structure, n: int) -> Sketch:
+    drawing = Sketch(model, view=None, only=None, **SIZE).members().supports().joints()
+    return drawing.title(rf"\text{{Truss {n}}}")
+
+
+def _judge(p: Problem, n: int, model: Structure, case: str) -> None:
+    b, r, j, excess = _tally(model)
+    count = (
+        f"**Truss {n}.** With {b} bars, {r} reactions and {j} joints, $b + r - 2j = {b} + {r} - {2 * j} = {excess}$."
+    )
+    if n == 1:
+        text = "For truss 1, with $b$ bars, $r$ reaction components and $j$ joints, $b + r - 2j$ is"
+        p.choice("count", text, [f"${value}$" for value in COUNTS], COUNTS.index(excess), why=count)
+    else:
+        p.explain(count)
+    redundants, mechanisms = redundancy(model)
+    verdict = 0 if mechanisms else 1 + redundants
+    _, _, stable, reason = CASES[case]
+    p.verify(expr(1 + excess if stable else 0), lambda: verdict)
+    if mechanisms:
+        p.diagram(lambda: _movement(model))
+    outcome = (
+        "Being stable, it has as many redundants as the count says."
+        if stable
+        else "No number of bars elsewhere can make up for that."
+    )
+    slips = {1 + excess: "The count is not enough: the bars and supports must also be arranged to stop every movement."}
+    if case == "propped gap":
+        slips = {0: "A panel without a diagonal need not move: here the third support holds it."}
+    slips.pop(verdict, None)
+    p.choice(f"truss_{n}", f"Truss {n} is", VERDICTS, verdict, why=f"{reason} {outcome}", mistakes=slips)
+
+
+def _movement(model: Structure) -> Scene:
+    """Rigid bars on soft springs can move only as the mechanism does."""
+    soft = Springs(kx=1, ky=1)
+    held = replace(model, supports={**model.supports, "B": soft, "D": soft}, loads=[Force("D", fx=2, fy=-1)])
+    return deflected_shape(solve(held, exact=False), View.fitting(model.points.values(), **SIZE), largest=3.0)
+
+
+def _zero_force_members(p: Problem) -> None:
+    a = p.given("a", si=between(2, 4, 0.25, "m"), us=between(6, 14, 1, "ft"))
+    h = p.given("h", si=between(2.4, 5.4, 0.3, "m"), us=between(7.5, 18, 1.5, "ft"))
+    P = p.given("P", si=between(10, 90, 1, "kN"), us=between(2, 20, 0.25, "kip"))
+    outline, web = p.choose("outline", ["pitched", "flat"]), p.choose("web", ["Pratt", "Howe"])
+    panels = p.choose("panels", [4, 6])
+    steep = outline == "pitched" and panels == 6
+    p.require(1.3 * a < h < 2.2 * a if steep else 0.85 * a < h < 1.5 * a, "the panels are well shaped")
+    span = (pitched if outline == "pitched" else girder)(web, panels, a, h)
+    loaded = span.at[p.choose("loaded_chord", ["top", "bottom"]), p.choose("loaded_joint", range(1, panels))]
+    model = span.loaded([Force(loaded, fy=-P)])
+    solved = cache(lambda: solve(model, exact=False))
+    (left, right), top = span.ends, span.chord("top")
+
+    straight = " Its two rafters are straight." if outline == "pitched" else ""
+    p.text(f"Truss 3 is determinate and carries one load. Neglect its weight.{straight}")
+    p.figure(lambda: sketch(model, width=105, height=32).dimensions(span.chord("bottom"), [right, top[len(top) // 2]]))
+
+    p.explain("**Truss 3: zero-force members.** Look for unloaded joints, and strike out each idle bar as you go.")
+    truss = Truss(p, model)
+    truss.zero_force_bars()
+    idle = len(truss.forces)
+    p.require(idle > 0, "some bar is idle")
+    p.verify(expr(idle), lambda: sum(abs(solved().axial(*m.ends)) < 1e-9 * float(P) for m in model.members))
+    lowest = max(0, idle - p.choose("lowest_option", range(5)))
+    options = range(lowest, lowest + 5)
+    plain = sum(len(model.members_at(node)) <= 3 for node, _, _ in idle_bars(model))
+    hasty = "Once an idle bar is struck out, the joint at its other end must be looked at again."
+    p.choice(
+        "idle",
+        "The number of zero-force members in truss 3 is",
+        [f"${count}$" for count in options],
+        options.index(idle),
+        why=f"Every other bar carries a force, which leaves {idle} without one.",
+        mistakes={options.index(plain): hasty} if plain in options and plain != idle else {},
+    )
+
+    bar = bar_name(left + top[0])
+    p.explain(f"**Truss 3: bar ${bar}$.** Find the reactions, then balance joint ${left}$ with its bars in tension.")
+    truss.reactions = reactions(p, model)
+    truss.joints([left])
+    vertical = {"This is only the vertical component of the force.": -truss.reactions[left, "y"]}
+    p.ask_for(
+        truss[bar],
+        f"Force in bar ${bar}$ of truss 3, tension positive.",
+        sense="tension",
+        mistakes=vertical,
+        check=lambda: solved().axial(*bar),
+    )
