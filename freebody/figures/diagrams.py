@@ -20,6 +20,7 @@ from freebody.quantities.printing import formula_tex
 from freebody.quantities.units import Unit
 
 _NAMES = {"N": "normal-force", "V": "shear-force", "M": "bending-moment"}
+_ORDINATE = Style("result", 0.12)
 
 # Values are printed in a unit or, in a symbolic problem, as multiples of an expression such as F*a.
 Measure = Unit | Expr
@@ -56,7 +57,8 @@ def plot(scene: Scene, pieces: Sequence[Piece], height: float = 15.0, values: bo
     edges: list[list[complex]] = []
     for piece in pieces:
         outline = [piece.point(s, scale) for s in samples(piece.curve)]
-        if edges and abs(edges[-1][-1] - piece.start) < 1e-9 and abs(edges[-1][-2] - outline[0]) < 1e-6:
+        in_line = edges and abs(towards(edges[-1][-1] - edges[-1][0]) - towards(piece.end - piece.start)) < 1e-9
+        if in_line and abs(edges[-1][-1] - piece.start) < 1e-9 and abs(edges[-1][-2] - outline[0]) < 1e-6:
             edges[-1][-1:] = [*outline[1:], piece.end]
         else:
             edges.append([piece.start, *outline, piece.end])
@@ -84,6 +86,8 @@ def _label_values(scene: Scene, pieces: Sequence[Piece], scale: float, noise: fl
             if abs(value := value_at(piece.curve, s)) > noise:
                 out, inward = along * (1j if value > 0 else -1j), along * (1 if s < 0.5 else -1)
                 ways = (out, out + inward, out - inward, -inward, inward, inward - out)
+                if not level and mark(s) not in marks:
+                    scene.line(piece.point(s, 0), piece.point(s, scale), style=_ORDINATE)
                 spots = marks.setdefault(mark(s), [])
                 spots += [(piece.point(s, scale), way) for way in ways]
                 spots += [(piece.point(s, 0), way) for way in (-out, inward - out)]

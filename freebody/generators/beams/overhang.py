@@ -1,12 +1,13 @@
+from collections.abc import Callable, Mapping
 from functools import cache
 
-from freebody.figures.diagrams import under_beam
-from freebody.figures.structure import free_body, sketch
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import FORCE_SIGNS, freed, with_diagrams
 from freebody.mechanics.plane import solve
-from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
+from freebody.mechanics.solution import Solution
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.statics import Reactions, cut, reactions
 from freebody.problems.kit import (
-    FORCE,
     GROWS,
     HALF,
     LENGTH,
@@ -15,6 +16,7 @@ from freebody.problems.kit import (
     STAYS,
     ZERO,
     Problem,
+    Var,
     between,
     generator,
 )
@@ -42,20 +44,11 @@ def overhang(p: Problem) -> None:
     model = beam(stations, {"A": "pin", "B": "roller"}, loads)
     solved = cache(lambda: solve(model, exact=False))
 
-    p.text(
-        "The beam rests on a pin at $A$ and a roller at $B$. Neglect its own weight. The bending moment $M$ is "
-        "positive where the beam sags, and the shear force is $V = dM/dx$, with $x$ to the right."
-    )
+    p.text("The beam rests on a pin at $A$ and a roller at $B$. Neglect its own weight. " + FORCE_SIGNS)
     p.figure(lambda: sketch(model).mark("D").dimensions())
 
     p.explain("**Reactions.** Free the beam from its supports. Anticlockwise moments count positive.")
-    p.diagram(
-        lambda: under_beam(
-            free_body(model, {key: var.tex for key, var in R.items()}).mark("D").dimensions("ABC", named=True),
-            solved(),
-            {"V": p.unit(FORCE), "M": p.unit(MOMENT)},
-        )
-    )
+    p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ABC", named=True), solved()))
     R: Reactions = reactions(p, model)
     A_y, B_y = R["A", "y"], R["B", "y"]
     p.require(A_y > 0.25 * q * L, "the span sags clearly")
@@ -64,7 +57,12 @@ def overhang(p: Problem) -> None:
 
     p.explain("**Shear force.** Cut at $D$, {c} from $A$, and keep the part $AD$.")
     V_D = cut(p, model, R, "V", "D", "A")
-    p.ask_for(V_D, "Shear force at $D$.", check=lambda: solved().shear("A", "D", 1))
+    p.ask_for(
+        V_D,
+        "Shear force at $D$.",
+        mistakes={"The load between $A$ and the cut was left out.": A_y if rightward else -A_y},
+        check=lambda: solved().shear("A", "D", 1),
+    )
 
     x_0 = p.ask(
         "x_0",
@@ -72,7 +70,7 @@ def overhang(p: Problem) -> None:
         LENGTH,
         "Distance from $A$ to the largest sagging moment.",
         why="**Sagging peak.** The moment peaks where the shear force vanishes, a distance $x_0$ from $A$.",
-        mistakes={"The peak was taken to lie at midspan; the overhang moves it towards A.": L / 2},
+        mistakes={"The peak was taken to lie at midspan; the overhang moves it towards $A$.": L / 2},
         check=lambda: abs(solved().max_moment().point[0] - float(stations["A"])),
     )
     p.ask(
@@ -83,12 +81,14 @@ def overhang(p: Problem) -> None:
         points=2,
         mistakes={
             "This is the peak of a simple span; the overhang reduces it.": q * L**2 / 8,
-            "The load between A and the cut was left out.": A_y * x_0,
+            "The load between $A$ and the cut was left out.": A_y * x_0,
         },
         check=lambda: solved().max_moment().value,
     )
 
-    p.explain("**Hogging peak.** It lies over $B$. Cut there and keep the overhang.")
+    p.explain(
+        "**Hogging peak.** It lies over $B$, where the shear force changes sign again. Cut there and keep the overhang."
+    )
     M_min = cut(p, model, R, "M", "B", "C", step="M_min")
     p.ask_for(
         M_min,
@@ -97,15 +97,34 @@ def overhang(p: Problem) -> None:
         check=lambda: solved().min_moment().value,
     )
 
-    asked = p.choose("change", ["q on B", "P on span"])
-    if asked == "q on B":
+    _what_if(p, model, {"q": q, "P": P, "L": L, "a": a})
+
+
+def _what_if(p: Problem, model: Structure, givens: Mapping[str, Var]) -> None:
+    """Each question takes one equation of equilibrium, and the three answers are equally frequent."""
+    name, effect = p.choose("change", ["q on M", "q on V", "L on M", "L on A", "P on A", "a on A"]).split(" on ")
+    change = {
+        "q": "$q$ grows a little",
+        "P": "$P$ grows a little",
+        "L": "the span $AB$ is made a little longer under the same $q$",
+        "a": "the overhang $BC$ is made a little longer",
+    }[name]
+    measures: dict[str, tuple[str, Callable[[Solution], float]]] = {
+        "M": ("size of the moment at $B$", lambda found: abs(found.moment("B", "C", 0))),
+        "V": ("size of the shear force in the overhang next to $B$", lambda found: abs(found.shear("B", "C", 0))),
+        "A": ("reaction at $A$", lambda found: found.reaction("A", "y")),
+    }
+    what, measure = measures[effect]
+    if effect == "A":
+        balance = r"Moments about $B$ give $A_y = qL/2 - |M_\mathrm{min}|/L$."
         why = {
-            STAYS: "The overhang alone sets the moment at $B$, and $q$ does not act on it.",
-            GROWS: "The overhang alone sets the moment at $B$, and $q$ acts on it.",
+            GROWS: f"{balance} A longer span raises the first term and lowers the second.",
+            SHRINKS: f"{balance} The change raises the hogging moment, and so relieves $A$.",
         }
-        text = "If $q$ grows a little, the size of the moment at $B$"
-        p.what_if("what_if", text, q, model, lambda m: abs(solve(m, exact=False).moment("B", "C", 0)), why=why)
     else:
-        why = {SHRINKS: r"A larger $P$ lowers $A_y$, and with it $M_\mathrm{max} = A_y^2/(2q)$."}
-        text = "If $P$ grows a little, the largest sagging moment"
-        p.what_if("what_if", text, P, model, lambda m: solve(m, exact=False).max_moment().value, why=why)
+        why = {
+            STAYS: "Cut next to $B$ and keep the overhang. The change does not touch that free body.",
+            GROWS: "Cut next to $B$ and keep the overhang. The load $q$ acts on that free body.",
+        }
+    text = f"If {change}, the {what}"
+    p.what_if("what_if", text, givens[name], model, lambda m: measure(solve(m, exact=False)), why=why)

@@ -1,0 +1,139 @@
+"""Figures for the hand methods of level beams: released spans, deflected shapes and M/EI areas."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from freebody.figures import symbols
+from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, THIN, Figure
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, heading, stacked
+from freebody.figures.structure import Sketch
+from freebody.mechanics.elimination import value_at
+from freebody.mechanics.solution import Solution
+from freebody.mechanics.structure import Scalar, Structure, stand_in
+from freebody.quantities.expr import Var
+
+
+def released_spans(spans: Sequence[Structure], moments: Mapping[str, Caption]) -> Scene:
+    """Simple spans side by side, with the bending moments over their supports drawn as sagging couples."""
+    scene, gap = Scene("The beam, released into simple spans, with the moments at their ends."), 19.0
+    view = View.fitting([at for span in spans for at in span.points.values()], 105 - 9 * len(spans), 48)
+    for index, span in enumerate(spans):
+        drawing = Sketch(span, view=View(view.scale, view.origin + gap * index))
+        drawing.scene = scene
+        drawing.members().supports().joints().loads(named=len(spans) == 1)
+        for node, side in zip(sorted(span.supports, key=span.point), (heading(160), heading(20)), strict=True):
+            if node in moments:
+                at = drawing.at[node]
+                symbols.couple(scene, at, side.real > 0, side=side, radius=4, sweep=100, colour="result")
+                scene.label(moments[node], at + complex(side.real * 4, 3.4), [UP, UP + side.real], colour="result")
+            scene.label(node, drawing.at[node] + DOWN * symbols.SUPPORT_DEPTH, DOWN)
+        drawing.names(node for node in span.nodes if node not in span.supports)
+    return scene
+
+
+def taken_apart(parts: Sequence[tuple[Structure, Mapping[tuple[str, str], Var]]]) -> Figure:
+    """Free bodies of a hinged beam with their reactions, each above the part that carries it."""
+    view = View.fitting([at for part, _ in parts for at in part.points.values()], 115, 48)
+    drawings = [
+        Sketch(part, "The free body of one part of the beam.", view=view)
+        .members()
+        .reactions({key: var.tex for key, var in known.items()})
+        .loads()
+        .names()
+        .dimensions()
+        for part, known in parts
+    ]
+    return stacked(*drawings, gap=1)
+
+
+def load_cases(structure: Structure) -> Figure:
+    """The beam under each of its loads alone, side by side."""
+    scene = Scene("The beam under each of its loads alone.")
+    room = 145 / len(structure.loads)
+    view = View.fitting(structure.points.values(), room - 26, 48)
+    for index, load in enumerate(structure.loads):
+        drawing = Sketch(replace(structure, loads=[load]), view=View(view.scale, view.origin + room * index))
+        drawing.scene = scene
+        drawing.members().supports().joints().loads().names()
+        scene.label(f"({index + 1})", drawing.view.origin + complex(room / 2 - 13, -symbols.SUPPORT_DEPTH), DOWN)
+    return scene.finish()
+
+
+def released_prop(structure: Structure, node: str, caption: Caption) -> Sketch:
+    """A beam with its loads, and the force of a prop in place of the prop."""
+    drawing = Sketch(structure, "The released beam, with the redundant force.").members().supports().joints()
+    return drawing.reactions({(node, "y"): caption}).loads().names().dimensions(named=True)
+
+
+def deflected_beam(solution: Solution, marks: Sequence[tuple[Scalar, Caption]] = ()) -> Sketch:
+    """The beam on its supports, deflected out of scale. Each mark labels the displacement at an x."""
+    structure = solution.structure
+    drawing = Sketch(structure, "The deflected shape, exaggerated.").supports()
+    view = drawing.view
+    pieces = [
+        (*(structure.point(node)[0] for node in m.ends), [stand_in(c) for c in solution.member(*m.ends).uy])
+        for m in structure.members
+    ]
+
+    def rise(x: float) -> float:
+        first, last, curve = next(p for p in pieces if min(p[:2]) - 1e-9 <= x <= max(p[:2]) + 1e-9)
+        return float(value_at(curve, (x - first) / (last - first)))
+
+    xs = sorted({first + (last - first) * i / 12 for first, last, _ in pieces for i in range(13)})
+    scale, scene = 8 / max(abs(rise(x)) for x in xs), drawing.scene
+    scene.line(view(xs[0]), view(xs[-1]), style=GHOST)
+    scene.line(*(view(x) + UP * scale * rise(x) for x in xs), style=CURVE)
+    for place, caption in marks:
+        x = stand_in(place)
+        tip, out = view(x) + UP * scale * rise(x), UP if rise(x) > 0 else DOWN
+        scene.line(view(x), tip, style=THIN)
+        symbols.dot(scene, tip, "result")
+        scene.label(caption, tip, [out, out + RIGHT, out + LEFT, RIGHT, LEFT], colour="result")
+    for node, at in drawing.at.items():
+        out = DOWN if scale * rise(structure.point(node)[0]) > 0.5 else UP
+        scene.label(node, at, [out, out + LEFT, out + RIGHT], gap=2)
+    return drawing
+
+
+@dataclass(frozen=True)
+class Patch:
+    """An area of the M/EI diagram: it grows as a power of the distance from x = `start`, to `height` at `end`."""
+
+    start: float
+    end: float
+    power: int
+    height: float
+    caption: str
+
+
+def curvature_areas(patches: Sequence[Patch], view: View) -> Scene:
+    """The M/EI diagram by parts: the areas on each stretch lie one upon the other."""
+    scene = Scene("The M/EI diagram, divided into simple areas.")
+    stretches: dict[tuple[float, float], list[Patch]] = {}
+    for patch in patches:
+        stretches.setdefault((patch.start, patch.end), []).append(patch)
+    scale = 26 / max(sum(abs(patch.height) for patch in stack) for stack in stretches.values())
+    shares = [i / 16 for i in range(17)]
+    for (start, end), stack in stretches.items():
+        inner = [view(start + (end - start) * s) for s in shares]
+        for patch in stack:
+            outer = [at + UP * scale * patch.height * s**patch.power for at, s in zip(inner, shares, strict=True)]
+            scene.polygon(*inner, *outer[::-1], style=DIAGRAM)
+            at = 8 if patch.power == 0 else 13
+            middle, out = (inner[at] + outer[at]) / 2, UP if patch.height > 0 else DOWN
+            if abs(outer[at] - inner[at]) > 6:
+                scene.label(patch.caption, [(inner[i] + outer[i]) / 2 for i in (at, at + 1, at - 1)], 0j)
+            else:
+                # Too thin to hold its name, which stands at the end of a leader.
+                at = (3, 9, 14, 14)[patch.power]
+                middle = (inner[at] + outer[at]) / 2
+                depth = sum(abs(other.height) * shares[min(at + 2, 16)] ** other.power for other in stack)
+                far = complex(middle.real, view(0).imag) + out * (scale * depth + 2.5)
+                symbols.dot(scene, middle, radius=0.3)
+                scene.line(middle, far, style=THIN)
+                scene.label(patch.caption, far, [out, out + LEFT, out + RIGHT], gap=0.4)
+            inner = outer
+    xs = [x for stretch in stretches for x in stretch]
+    scene.line(view(min(xs)), view(max(xs)))
+    scene.label("M/EI", view(max(xs)), RIGHT, gap=5)
+    return scene

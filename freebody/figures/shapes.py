@@ -1,0 +1,88 @@
+"""Curves along a level beam: influence lines, and bare shapes to choose from."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+from freebody.figures import symbols
+from freebody.figures.diagrams import Measure, Piece, plot, size_of, title
+from freebody.figures.primitives import THIN, Figure
+from freebody.figures.scene import DOWN, RIGHT, UP, Scene, View, draw, stacked
+from freebody.figures.structure import Sketch
+from freebody.mechanics.elimination import Polynomial, value_at
+from freebody.mechanics.influence import Effect, InfluenceLine, influence_line
+from freebody.mechanics.solution import Solution
+from freebody.mechanics.structure import Structure, stand_in
+
+_OPTION_WIDTH = 56.0
+_VISIBLE = 0.2  # of a shape's largest ordinate
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A polynomial on each member of a beam, whose members run to the right. It is drawn with no values."""
+
+    structure: Structure
+    curves: Mapping[tuple[str, str], Polynomial]
+
+    @staticmethod
+    def of(solution: Solution, name: str) -> "Shape":
+        """The V or M diagram."""
+        members = solution.structure.members
+        return Shape(solution.structure, {m.ends: getattr(solution.member(*m.ends), name) for m in members})
+
+    def flipped(self) -> "Shape":
+        return replace(self, curves={ends: [-c for c in curve] for ends, curve in self.curves.items()})
+
+    def pieces(self, view: View, size: float = 1.0) -> list[Piece]:
+        points = self.structure.points
+        return [
+            Piece(view(*points[start]), view(*points[end]), [stand_in(c) / size for c in curve])
+            for (start, end), curve in self.curves.items()
+        ]
+
+    def profile(self, count: int = 40) -> list[float]:
+        """Evenly spaced ordinates, as shares of the largest."""
+        pieces, values = self.pieces(View.fitting(self.structure.points.values(), count, 1)), []
+        for x in (i + 0.5 for i in range(count)):
+            piece = next(piece for piece in pieces if piece.start.real <= x <= piece.end.real)
+            values.append(value_at(piece.curve, (x - piece.start.real) / abs(piece.end - piece.start)))
+        peak = max(map(abs, values)) or 1.0
+        return [value / peak for value in values]
+
+
+def differ_visibly(shapes: Sequence[Shape]) -> bool:
+    """Whether every two shapes lie clearly apart over a tenth of the beam, each drawn to its own scale."""
+    pairs = combinations([shape.profile() for shape in shapes], 2)
+    return all(sum(abs(x - y) > _VISIBLE for x, y in zip(a, b, strict=True)) >= len(a) / 10 for a, b in pairs)
+
+
+@draw.register
+def _(shape: Shape) -> Figure:
+    scene = Scene("A curve along the beam, with positive values above the line.")
+    view = View.fitting(shape.structure.points.values(), _OPTION_WIDTH, 1)
+    plot(scene, shape.pieces(view), values=False)
+    left, bottom, _, _ = scene.bounds()
+    for node, point in shape.structure.points.items():
+        if not node.startswith("_"):
+            foot = complex(view(*point).real, bottom - 1.2)
+            scene.line(view(*point) + UP * 0.8, foot, style=THIN)
+            scene.label(node, foot, DOWN, gap=0.5, points=8)
+    symbols.arrow(scene, complex(left - 2.5, 0), complex(left - 2.5, 4.5), width=0.14)
+    scene.label("+", complex(left - 2.5, 4.5), UP, gap=0.3, points=8)
+    return scene.finish()
+
+
+def influence_diagram(line: InfluenceLine, name: str, measure: Measure, view: View) -> Scene:
+    """An influence line with its ordinates at the nodes and peaks."""
+    scene = Scene("An influence line.")
+    pieces = Shape(line.structure, line.curves).pieces(view, size_of(measure))
+    plot(scene, pieces, height=13)
+    scene.label(title(name, measure), max((piece.end for piece in pieces), key=lambda at: at.real), RIGHT, gap=7)
+    return scene
+
+
+def under_influence(drawing: Sketch, effects: Mapping[str, Effect], measures: Mapping[str, Measure]) -> Figure:
+    """A beam's sketch with influence lines below it. Both mappings go by the effect's symbol."""
+    lines = {name: influence_line(drawing.structure, effect, exact=False) for name, effect in effects.items()}
+    return stacked(drawing, *(influence_diagram(lines[name], name, measures[name], drawing.view) for name in lines))

@@ -1,0 +1,133 @@
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.shapes import Shape, differ_visibly
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import FORCE_SIGNS, facing, freed, with_diagrams
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
+from freebody.methods.beam_parts import section
+from freebody.methods.statics import Reactions, applied, internal_force, reactions
+from freebody.problems.kit import HALF, LENGTH, MOMENT, ZERO, Problem, between, generator
+
+
+@generator("beams/cantilever", level=1, minutes=20)
+def cantilever(p: Problem) -> None:
+    """Cantilever."""
+    a = p.given("a", si=between(1.5, 3, 0.25, "m"), us=between(5, 10, 0.5, "ft"))
+    b = p.given("b", si=between(2, 4, 0.25, "m"), us=between(6, 13, 0.5, "ft"))
+    c = p.given("c", si=between(0.75, 2, 0.25, "m"), us=between(2.5, 6, 0.5, "ft"))
+    p.require(0.6 * b < a < 1.3 * b and 0.35 * a < c < 0.65 * a)
+    q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.5, 2, 0.1, "kip/ft"))
+    P = p.given("P", si=between(5, 30, 0.5, "kN"), us=between(1, 8, 0.25, "kip"))
+    p.require(0.25 * q * b < P < 0.6 * q * b, "the tip force makes part of the beam sag")
+    M_0 = p.given("M_0", si=between(8, 40, 1, "kN*m"), us=between(6, 30, 1, "kip*ft"))
+    stations, sense = facing(p, {"A": ZERO, "D": c, "B": a, "C": a + b})
+    ends = (-q, ZERO) if p.choose("triangle", ["heavy at A", "heavy at B"]) == "heavy at A" else (ZERO, -q)
+    turning = 1 if p.choose("couple", ["clockwise", "anticlockwise"]) == "anticlockwise" else -1
+    loads: list[Load] = [LineLoad("A", "B", ends), LineLoad("B", "C", (-q, -q)), Force("C", fy=P)]
+    model = beam(stations, {"A": "fixed"}, [*loads, Couple("B", turning * M_0)])
+    solved = cache(lambda: solve(model, exact=False))
+
+    p.text("The beam is clamped at $A$ and free at $C$. Neglect its own weight. " + FORCE_SIGNS)
+    p.figure(lambda: sketch(model).mark("D").dimensions())
+
+    p.explain(
+        "**Reactions.** The clamp exerts a force and a couple. The resultant of the triangular load acts a third of "
+        "the way from its heavy end. Anticlockwise moments count positive."
+    )
+    p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ABC"), solved()))
+    R: Reactions = reactions(p, model)
+    A_y, M_A = R["A", "y"], R["A", "m"]
+    p.ask_for(
+        A_y,
+        "Vertical reaction at $A$, upward positive.",
+        mistakes={"The triangular load was counted as a full rectangle.": q * (a + b) - P},
+        check=lambda: solved().reaction("A", "y"),
+    )
+    p.ask_for(
+        M_A,
+        "Couple that the clamp exerts on the beam, anticlockwise positive.",
+        mistakes={"The couple $M_0$ was left out.": M_A + turning * M_0},
+        check=lambda: solved().reaction("A", "m"),
+    )
+
+    p.explain("**Cut at $D$.** Keep the part $AD$, with only the load that lies on it.")
+    V_D, M_D = section(p, model, R, "D", "A")
+    p.ask_for(V_D, "Shear force at $D$.", check=lambda: solved().shear("A", "D", 1))
+    p.ask_for(
+        M_D,
+        "Bending moment at $D$.",
+        mistakes={"The clamp's couple was left out of the free body.": M_D + sense * M_A},
+        check=lambda: solved().moment("A", "D", 1),
+    )
+
+    x_0 = p.ask(
+        "x_0",
+        P / q,
+        LENGTH,
+        "Distance from $C$ to the largest sagging moment.",
+        why="**Sagging peak.** Walk in from the free end. The shear force vanishes where the load has used up $P$, a "
+        "distance $x_0$ from $C$.",
+        check=lambda: abs(solved().max_moment().point[0] - float(stations["C"])),
+    )
+    M_max = p.ask(
+        "M_max",
+        P * x_0 - HALF * q * x_0**2,
+        MOMENT,
+        "Largest sagging moment.",
+        mistakes={"The load between $C$ and the cut was left out.": P * x_0},
+        check=lambda: solved().max_moment().value,
+    )
+    p.require(internal_force(model, R, "M", "B", "D") < 0.85 * M_max, "the couple makes no second peak")
+    _pick_diagram(p, model, Shape.of(solved(), name := p.choose("diagram", ["V", "M"])), name)
+
+
+def _pick_diagram(p: Problem, model: Structure, right: Shape, name: str) -> None:
+    """The options are two slips, alone and together, so that none is the odd one out."""
+    *others, couple = model.loads
+    assert isinstance(couple, Couple)
+    if p.choose("slip", ["resultants", "couple"]) == "resultants":
+        slip = "the line loads were replaced by their resultants, which holds only for the reactions"
+        wrong = _lumped(model)
+    elif name == "M":
+        slip = "the jump at the couple goes the wrong way"
+        wrong = replace(model, loads=[*others, Couple(couple.node, -couple.m)])
+    else:
+        slip = "the couple was given a jump in the shear force, but it makes only the moment jump"
+        jump = max(abs(curve[0]) for curve in right.curves.values()) / 2
+        wrong = replace(model, loads=[*others, Force(couple.node, fy=-jump)])
+    slipped = Shape.of(solve(wrong, exact=False), name)
+    options = [right, right.flipped(), slipped, slipped.flipped()]
+    p.require(differ_visibly(options), "the four diagrams differ visibly")
+    why = {
+        "V": "The shear force is straight under the uniform load and a parabola under the triangular one. The couple "
+        "leaves it unchanged.",
+        "M": "The moment is zero at the free end, sags next to it, is curved under both line loads, and jumps by $M_0$ "
+        "at $B$.",
+    }
+    p.choice(
+        "sketch",
+        f"Which is the {'shear-force' if name == 'V' else 'bending-moment'} diagram? Positive values are drawn upward.",
+        options,
+        0,
+        why=f"**Diagram.** {why[name]} Compare the diagram above.",
+        mistakes={
+            1: "This diagram has the opposite sign.",
+            2: f"Here {slip}.",
+            3: f"The sign is reversed, and {slip}.",
+        },
+        shuffle=True,
+    )
+
+
+def _lumped(model: Structure) -> Structure:
+    bands = [load for load in model.loads if isinstance(load, LineLoad)]
+    resultants = {f"_{i}": action for i, action in enumerate(applied(replace(model, loads=bands), model.nodes))}
+    stations = {node: x for node, (x, _) in model.nodes.items()}
+    loads = [load for load in model.loads if not isinstance(load, LineLoad)]
+    for name, action in resultants.items():
+        node = next((node for node, x in stations.items() if not x - action.at[0]), name)
+        stations[node] = action.at[0]
+        loads.append(Force(node, fy=action.size))
+    return beam(stations, model.supports, loads)

@@ -1,0 +1,99 @@
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.beams import taken_apart
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import MOMENT_SIGN, facing, with_diagrams
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Force, LineLoad, beam
+from freebody.methods.beam_parts import stretch
+from freebody.methods.statics import Reactions, cut, reactions
+from freebody.problems.kit import FORCE, HALF, LENGTH, MOMENT, ZERO, Problem, between, generator
+
+
+@generator("beams/hinged", level=2, minutes=20)
+def hinged(p: Problem) -> None:
+    """Beam with internal hinges."""
+    L = p.given("L", si=between(5, 9, 0.5, "m"), us=between(16, 30, 1, "ft"))
+    a = p.given("a", si=between(1.25, 2.5, 0.25, "m"), us=between(4, 8, 0.5, "ft"))
+    b = p.given("b", si=between(1.5, 3, 0.25, "m"), us=between(5, 10, 0.5, "ft"))
+    c = p.given("c", si=between(1.5, 3, 0.25, "m"), us=between(5, 10, 0.5, "ft"))
+    p.require(0.2 * L < a < 0.33 * L and b > 0.22 * L and c > 0.22 * L and abs(b - c) > 0)
+    q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
+    P = p.given("P", si=between(10, 60, 1, "kN"), us=between(2, 14, 0.25, "kip"))
+
+    # A suspended span hangs from the hinge G. Its other end has a roller, or a second hinge on a short cantilever.
+    two = p.choose("hinges", [1, 2]) == 2
+    far = "H" if two else "C"
+    from_A = {"A": ZERO, "B": L, "G": L + a, "D": L + a + b, far: L + a + b + c}
+    if two:
+        d = p.given("d", si=between(1.5, 2.5, 0.25, "m"), us=between(5, 8, 0.5, "ft"))
+        from_A["C"] = from_A["H"] + d
+    stations, _ = facing(p, from_A)
+    supports = {"A": "roller", "B": "pin", "C": "fixed" if two else "roller"}
+    if two:
+        supports["B"] = "roller"
+    model = beam(stations, supports, [LineLoad("A", far, (-q, -q)), Force("D", fy=-P)], hinges="GH")
+    solved = cache(lambda: solve(model, exact=False))
+
+    held = "rollers at $A$ and $B$ and is clamped at $C$" if two else "a pin at $B$ and rollers at $A$ and $C$"
+    hinges = "hinges at $G$ and $H$" if two else "a hinge at $G$"
+    p.text(f"The beam rests on {held}. It has {hinges}. Neglect its own weight. " + MOMENT_SIGN)
+    p.figure(lambda: sketch(model, width=125).dimensions())
+
+    p.explain(
+        f"**Suspended span.** A hinge passes a force but no moment, so take the beam apart there. The part $G{far}$ is "
+        "a simple beam that the rest holds up. Anticlockwise moments count positive."
+    )
+    hung = stretch(model, "G", far, {far: "pin", "G": "roller"})
+    p.diagram(lambda: taken_apart([(hung, ends), (anchor, R)]))
+    ends: Reactions = reactions(p, hung)
+    G_y = ends["G", "y"]
+    p.ask_for(
+        G_y,
+        "Size of the force that the hinge $G$ passes on.",
+        mistakes={"The two lever arms of $P$ were swapped.": q * (b + c) / 2 + P * b / (b + c)},
+        check=lambda: abs(solved().shear("G", "D", 0)),
+    )
+    p.ask_for(
+        ends[far, "y"]
+        if not two
+        else p.step("C_y", ends[far, "y"], FORCE, why="The part $HC$ hands $H_y$ to the clamp."),
+        "Vertical reaction at $C$, upward positive.",
+        check=lambda: solved().reaction("C", "y"),
+    )
+    p.explain("Cut at $D$ and keep the part $GD$.")
+    M_D = cut(p, hung, ends, "M", "D", "G")
+    p.ask_for(M_D, "Bending moment at $D$.", check=lambda: solved().moment("G", "D", 1))
+
+    p.explain("**Carrying part.** The hinge force now presses down on the tip of $ABG$.")
+    anchor = stretch(model, "A", "G", {"A": "pin", "B": "roller"}, [Force("G", fy=-G_y)])
+    R: Reactions = reactions(p, anchor)
+    A_y, B_y = R["A", "y"], R["B", "y"]
+    p.require(A_y > 0.22 * q * L, "the span AB sags clearly")
+    p.ask_for(
+        B_y,
+        "Vertical reaction at $B$, upward positive.",
+        mistakes={"The hinge force was left off the part $ABG$.": q * (L + a) ** 2 / (2 * L)},
+        check=lambda: solved().reaction("B", "y"),
+    )
+    p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+
+    p.explain("**Moment over $B$.** Cut there and keep the part $BG$.")
+    p.ask_for(
+        cut(p, anchor, R, "M", "B", "G"),
+        "Bending moment at $B$.",
+        mistakes={"The line load on $BG$ was left out.": -G_y * a},
+        check=lambda: solved().moment("B", "G", 0),
+    )
+    x_0 = p.step("x_0", A_y / q, LENGTH, why="**Sagging peak in $AB$.** The shear force vanishes $x_0$ from $A$.")
+    p.ask(
+        "M_max",
+        A_y * x_0 - HALF * q * x_0**2,
+        MOMENT,
+        "Largest sagging moment between $A$ and $B$.",
+        mistakes={"This is the peak of a simple span; the moment at $B$ reduces it.": q * L**2 / 8},
+        check=lambda: solved().extreme("M", lambda value: value, [("A", "B")]).value,
+    )
+    p.explain("**Diagrams.** The moment passes through zero at each hinge.")
+    p.diagram(lambda: with_diagrams(p, sketch(replace(model, loads=()), width=115), solved()))

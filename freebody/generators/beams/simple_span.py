@@ -1,0 +1,85 @@
+from functools import cache
+
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import FORCE_SIGNS, facing, freed, with_diagrams
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
+from freebody.methods.beam_parts import section
+from freebody.methods.statics import Reactions, internal_force, reactions
+from freebody.problems.kit import HALF, LENGTH, MOMENT, ZERO, Expr, Problem, between, generator
+
+
+@generator("beams/simple-span", level=1, minutes=20)
+def simple_span(p: Problem) -> None:
+    """Simply supported beam."""
+    a = p.given("a", si=between(2, 4, 0.5, "m"), us=between(6, 13, 1, "ft"))
+    b = p.given("b", si=between(3, 7, 0.25, "m"), us=between(10, 22, 1, "ft"))
+    c = p.given("c", si=between(1, 3, 0.25, "m"), us=between(3, 9, 0.5, "ft"))
+    p.require(0.4 * b < a < b and 0.35 * a < c < 0.7 * a)
+    q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
+    stations, sense = facing(p, {"A": ZERO, "D": c, "C": a, "B": a + b})
+
+    # The cut lies under the varying load, and the peak under the uniform one.
+    shape = p.choose("varying", ["rising", "falling", "trapezoid"])
+    ends: tuple[Expr, Expr] = (ZERO, -q)
+    if shape != "rising":
+        q_A = p.given("q_A", si=between(3, 36, 1, "kN/m"), us=between(0.2, 3, 0.1, "kip/ft"))
+        p.require(0.6 * q < q_A < 1.6 * q if shape == "falling" else 0.3 * q < q_A < 0.7 * q or 1.4 * q < q_A < 2 * q)
+        ends = (-q_A, ZERO if shape == "falling" else -q)
+    loads: list[Load] = [LineLoad("A", "C", qy=ends), LineLoad("C", "B", qy=(-q, -q))]
+    point = p.choose("at_C", ["force", "clockwise", "anticlockwise"])
+    if point == "force":
+        loads.append(Force("C", fy=-p.given("P", si=between(8, 40, 1, "kN"), us=between(2, 9, 0.25, "kip"))))
+    else:
+        M_0 = p.given("M_0", si=between(10, 60, 1, "kN*m"), us=between(8, 45, 1, "kip*ft"))
+        loads.append(Couple("C", -M_0 if point == "clockwise" else M_0))
+    model = beam(stations, {"A": "pin", "B": "roller"}, loads)
+    solved = cache(lambda: solve(model, exact=False))
+
+    p.text("The beam rests on a pin at $A$ and a roller at $B$. Neglect its own weight. " + FORCE_SIGNS)
+    p.figure(lambda: sketch(model).mark("D").dimensions())
+
+    p.explain(
+        "**Reactions.** Replace each line load by its resultant. That of a triangle acts a third of the way from its "
+        "heavy end, and a trapezoid is a rectangle plus a triangle. Anticlockwise moments count positive."
+    )
+    p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ACB"), solved()))
+    R: Reactions = reactions(p, model)
+    A_y, B_y = R["A", "y"], R["B", "y"]
+    p.require(B_y < 0.88 * q * b, "the peak lies clearly between C and B")
+    # Swapping a load's ends moves its resultant to the wrong third.
+    swapped = {"The triangle's resultant was put at the wrong third.": (ends[1] - ends[0]) * a**2 / (6 * (a + b))}
+    p.ask_for(
+        B_y,
+        "Vertical reaction at $B$, upward positive.",
+        mistakes={say: B_y + error for say, error in swapped.items()},
+        check=lambda: solved().reaction("B", "y"),
+    )
+    p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+
+    p.explain("**Cut at $D$.** Keep the part $AD$, with only the load that lies on it.")
+    V_D, M_D = section(p, model, R, "D", "A")
+    forgotten = "The load between $A$ and the cut was left out."
+    p.ask_for(V_D, "Shear force at $D$.", mistakes={forgotten: sense * A_y}, check=lambda: solved().shear("A", "D", 1))
+    p.ask_for(M_D, "Bending moment at $D$.", mistakes={forgotten: A_y * c}, check=lambda: solved().moment("A", "D", 1))
+
+    x_0 = p.ask(
+        "x_0",
+        B_y / q,
+        LENGTH,
+        "Distance from $B$ to the largest bending moment.",
+        why="**Largest moment.** The shear force passes through zero between $C$ and $B$, where the load has used up "
+        "the reaction $B_y$. Cut there, $x_0$ from $B$, and keep the part towards $B$.",
+        mistakes={"The peak was taken to lie at midspan.": (a + b) / 2},
+        check=lambda: abs(solved().max_moment().point[0] - float(stations["B"])),
+    )
+    M_max = p.ask(
+        "M_max",
+        B_y * x_0 - HALF * q * x_0**2,
+        MOMENT,
+        "Largest bending moment.",
+        points=2,
+        mistakes={"The load between $B$ and the cut was left out.": B_y * x_0},
+        check=lambda: solved().max_moment().value,
+    )
+    p.require(internal_force(model, R, "M", "C", "D") < 0.97 * M_max, "the couple makes no second peak")

@@ -1,0 +1,69 @@
+from functools import cache
+
+from freebody.figures.beams import deflected_beam
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import MOVEMENT_SIGNS, freed, peak_moment, second_moment
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
+from freebody.methods.macaulay import elastic_line
+from freebody.methods.statics import Reactions, reactions
+from freebody.problems.kit import BENDING_STIFFNESS, ZERO, Problem, between, generator
+
+
+@generator("deflection/macaulay", level=2, minutes=30)
+def macaulay(p: Problem) -> None:
+    """Deflection by Macaulay's method."""
+    L = p.given("L", si=between(4, 8, 0.5, "m"), us=between(12, 26, 1, "ft"))
+    a = p.given("a", si=between(1, 2.5, 0.25, "m"), us=between(3, 8, 0.5, "ft"))
+    c = p.given("c", si=between(1.5, 5, 0.5, "m"), us=between(5, 16, 1, "ft"))
+    p.require(0.2 * L < a < 0.4 * L and 0.3 * L < c < 0.65 * L)
+    q = p.given("q", si=between(8, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
+    P = p.given("P", si=between(10, 60, 1, "kN"), us=between(2, 14, 0.25, "kip"))
+    M_0 = p.given("M_0", si=between(8, 40, 1, "kN*m"), us=between(6, 30, 1, "kip*ft"))
+    first, last = p.choose("loaded", ["AD", "DB"])
+    forced, turned = p.choose("force_and_couple", ["DC", "CD"])
+    turning = 1 if p.choose("couple", ["clockwise", "anticlockwise"]) == "anticlockwise" else -1
+    loads: list[Load] = [LineLoad(first, last, (-q, -q)), Force(forced, fy=-P), Couple(turned, turning * M_0)]
+    stations, supports = {"A": ZERO, "D": c, "B": L, "C": L + a}, {"A": "pin", "B": "roller"}
+    shape = beam(stations, supports, loads)
+    E, I = p.material("steel").E, second_moment(p, peak_moment(shape))
+
+    p.text(
+        "The steel beam has {E=} and {I=}. Neglect its own weight. Use Macaulay's method (discontinuity functions), "
+        "with $x$ from $A$. " + MOVEMENT_SIGNS
+    )
+    p.figure(lambda: sketch(shape).dimensions())
+
+    p.explain("**Reactions.** Anticlockwise moments count positive.")
+    p.diagram(lambda: freed(shape, R).dimensions("AD", named=True).dimensions("ABC", named=True))
+    R: Reactions = reactions(p, shape)
+    A_y, B_y = R["A", "y"], R["B", "y"]
+    p.require(A_y > 0.05 * B_y and B_y > 0.05 * A_y, "both supports push")
+    p.ask_for(B_y, "Vertical reaction at $B$, upward positive.", check=lambda: solved().reaction("B", "y"))
+    p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+
+    EI = p.step("EI", E * I, BENDING_STIFFNESS, why="**Stiffness.**")
+    model = beam(stations, supports, loads, EI=EI)
+    solved = cache(lambda: solve(model, exact=False))
+    line = elastic_line(p, model, R)
+
+    p.explain("**Rotation at $A$.** At $x = 0$ only the constant is left.")
+    p.ask_for(line.rotation(p, "A"), "Rotation at $A$.", points=2, check=lambda: solved().rotation("A"))
+    p.explain("**Displacements.** Put in $x = c$ for $D$ and $x = L + a$ for $C$, and drop the negative brackets.")
+    v_D = line.displacement(p, "D")
+    p.ask_for(
+        v_D,
+        "Displacement at $D$.",
+        mistakes={"The constant of integration $C_1$ was left out.": v_D - line.C_1 * c / EI},
+        check=lambda: solved().displacement("D", "y"),
+    )
+    v_C = line.displacement(p, "C")
+    p.ask_for(
+        v_C,
+        "Displacement at $C$.",
+        points=2,
+        mistakes={"The reaction at $B$ was left out of the moment equation.": v_C - B_y * a**3 / (6 * EI)},
+        check=lambda: solved().displacement("C", "y"),
+    )
+    p.require(abs(v_C) < a / 40, "the deflections are small")
+    p.diagram(lambda: deflected_beam(solved(), [(stations["D"], v_D), (stations["C"], v_C)]))

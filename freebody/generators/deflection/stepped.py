@@ -1,0 +1,99 @@
+from functools import cache
+
+from freebody.figures.beams import curvature_areas, deflected_beam
+from freebody.figures.primitives import Figure
+from freebody.figures.scene import stacked
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import MOVEMENT_SIGNS, facing, second_moment
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
+from freebody.methods.moment_area import Area, areas, deviation, lying_on, turn
+from freebody.methods.statics import internal_force
+from freebody.problems.kit import BENDING_STIFFNESS, DISPLACEMENT, ROTATION, ZERO, Problem, between, generator, total
+
+
+@generator("deflection/stepped", level=2, minutes=25)
+def stepped(p: Problem) -> None:
+    """Stepped cantilever by moment-area."""
+    a = p.given("a", si=between(1.2, 2.6, 0.1, "m"), us=between(4, 9, 0.5, "ft"))
+    b = p.given("b", si=between(1, 2.2, 0.1, "m"), us=between(3, 7, 0.5, "ft"))
+    p.require(0.55 * a < b < 1.3 * a)
+    q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.4, 1.8, 0.1, "kip/ft"))
+    P = p.given("P", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))
+    stations, sense = facing(p, {"A": ZERO, "B": a, "C": a + b})
+    first, last = p.choose("loaded", ["AB", "BC"])
+    loads: list[Load] = [LineLoad(first, last, (-q, -q))]
+    # Either way the diagram has four areas.
+    if p.choose("tip", ["force", "couple"]) == "force":
+        loads.append(Force("C", fy=-P))
+    else:
+        M_0 = p.given("M_0", si=between(6, 30, 1, "kN*m"), us=between(4, 22, 1, "kip*ft"))
+        loads += [Force("B", fy=-P), Couple("C", -sense * M_0)]
+    shape = beam(stations, {"A": "fixed"}, loads)
+    at_A, at_B = (-float(internal_force(shape, {}, "M", *ends)) for ends in ("AB", "BC"))
+    E, I_1, I_2 = p.material("steel").E, second_moment(p, 1.3 * at_A, "I_1"), second_moment(p, 1.5 * at_B, "I_2")
+    p.require(1.4 * I_2 < I_1 < 5 * I_2, "the step is clear but moderate")
+
+    p.text(
+        "The steel cantilever, with {E=}, has {I_1=} from $A$ to $B$ and {I_2=} from $B$ to $C$. Neglect its own "
+        "weight. Use the moment-area method. " + MOVEMENT_SIGNS
+    )
+    p.figure(lambda: sketch(model).dimensions())
+
+    EI_1 = p.step("EI_1", E * I_1, BENDING_STIFFNESS, why="**Stiffnesses.**")
+    EI_2 = p.step("EI_2", E * I_2, BENDING_STIFFNESS)
+    model = beam(stations, {"A": "fixed"}, loads, EI=[EI_1, EI_2][::sense])
+    solved = cache(lambda: solve(model, exact=False))
+
+    def by_parts() -> Figure:
+        drawing = sketch(model).dimensions(named=True)
+        return stacked(drawing, curvature_areas([area.patch(model) for area in found], drawing.view))
+
+    p.explain(
+        "**Areas of $M/EI$.** Walk in from the free end. On each part, the moment at its outer end gives a rectangle, "
+        "the force there a triangle, and its own load a parabola. All of them hog, so they are negative. Their "
+        r"centroids lie $\tfrac{1}{2}$, $\tfrac{2}{3}$ and $\tfrac{3}{4}$ of the part's length from its outer end."
+    )
+    p.diagram(by_parts)
+    found: list[Area] = areas(p, model, {}, "C", "A")
+    outer = total(area.size for area in lying_on(found, model, "B", "C"))
+
+    way = "" if sense > 0 else " Going to the left, it counts with the opposite sign."
+    p.explain(
+        f"**Rotations.** The tangent at the clamp is level. The area between two points is the change of slope.{way}"
+    )
+    theta_B = p.ask(
+        "theta_B", turn(found, model, "A", "B"), ROTATION, "Rotation at $B$.", check=lambda: solved().rotation("B")
+    )
+    p.ask(
+        "theta_C",
+        theta_B + turn(found, model, "B", "C"),
+        ROTATION,
+        "Rotation at $C$.",
+        mistakes={"The stiffness of $AB$ was used for $BC$ as well.": theta_B + sense * outer * I_2 / I_1},
+        check=lambda: solved().rotation("C"),
+    )
+    v_B = p.ask(
+        "v_B",
+        deviation(found, model, "A", "B"),
+        DISPLACEMENT,
+        "Displacement at $B$.",
+        why="**Displacements.** The moment of the areas about a point is its distance from the tangent at the other "
+        "end of those areas. For $C$, follow the tangent at $B$ and add the areas on $BC$.",
+        mistakes={
+            "The lever arms were measured from $A$ instead of $B$.": sense * theta_B * a
+            - deviation(found, model, "A", "B")
+        },
+        check=lambda: solved().displacement("B", "y"),
+    )
+    v_C = p.ask(
+        "v_C",
+        v_B + sense * theta_B * b + deviation(found, model, "B", "C"),
+        DISPLACEMENT,
+        "Displacement at $C$.",
+        points=2,
+        mistakes={"The rotation at $B$ was not carried on to $C$.": v_B + deviation(found, model, "B", "C")},
+        check=lambda: solved().displacement("C", "y"),
+    )
+    p.require(abs(v_C) < (a + b) / 100, "the deflections are small")
+    p.diagram(lambda: deflected_beam(solved(), [(stations["B"], v_B), (stations["C"], v_C)]))

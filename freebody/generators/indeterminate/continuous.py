@@ -1,0 +1,86 @@
+from dataclasses import replace
+from functools import cache
+from itertools import pairwise
+
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import MOMENT_SIGN, facing, with_diagrams
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Force, LineLoad, Load, beam
+from freebody.methods.support_moments import support_moments
+from freebody.problems.kit import FORCE, ZERO, Problem, between, generator, total
+
+
+@generator("indeterminate/continuous", level=3, minutes=30)
+def continuous(p: Problem) -> None:
+    """Continuous beam."""
+    # Two spans come with a clamp, so that either beam has two redundants.
+    count = p.choose("spans", [2, 3])
+    names = "ABCD"[: count + 1]
+    lengths = [p.given(f"L_{i + 1}", si=between(4, 8, 0.5, "m"), us=between(14, 26, 1, "ft")) for i in range(count)]
+    p.require(max(lengths) < 1.5 * min(lengths) and max(lengths) > min(lengths))
+    q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
+    P = p.given("P", si=between(30, 120, 2, "kN"), us=between(6, 28, 0.5, "kip"))
+    a = p.given("a", si=between(1.5, 5, 0.5, "m"), us=between(5, 16, 1, "ft"))
+    forced = p.choose("force_on_span", list(range(1, count + 1))) - 1
+    p.require(0.32 * lengths[forced] < a < 0.68 * lengths[forced] and 0.4 * P < q * lengths[forced] < 2.5 * P)
+    from_A = {name: total(lengths[:i]) if i else ZERO for i, name in enumerate(names)}
+    stations, _ = facing(p, from_A | {"E": from_A[names[forced]] + a})
+    near, far = names[forced : forced + 2]
+    bare = [(start, end) for start, end in ((names[0], near), (far, names[-1])) if start != end]
+    loads: list[Load] = [*(LineLoad(start, end, (-q, -q)) for start, end in bare), Force("E", fy=-P)]
+    supports = dict.fromkeys(names, "roller") | {"A": "fixed" if count == 2 else "pin"}
+    model = beam(stations, supports, loads)
+    solved = cache(lambda: solve(model, exact=False))
+
+    held = "is clamped at $A$ and rests on rollers at $B$ and $C$" if count == 2 else "runs over four supports"
+    p.text(
+        f"The beam {held}. It has no hinges, and its stiffness $EI$ is constant. Neglect its own weight. " + MOMENT_SIGN
+    )
+    p.figure(lambda: sketch(model, width=120).dimensions())
+
+    found = support_moments(p, model)
+    for node, moment in found.moments.items():
+        p.require(moment < -q * min(lengths) ** 2 / 40, "the beam hogs clearly over its supports")
+        beside = next(end for member in model.members_at(node) for end in member.ends if end != node)
+        own = total(length for ends, length in zip(pairwise(names), lengths, strict=True) if node in ends)
+        p.ask_for(
+            moment,
+            f"Bending moment at ${node}$.",
+            points=2,
+            mistakes={"The other redundant was left out of the compatibility equation.": -3 * found.kinks[node] / own},
+            check=lambda node=node, beside=beside: solved().moment(node, beside, 0),
+        )
+
+    p.explain(
+        "**Reactions.** For the force at one end of a span, take moments about the other, end moments included. "
+        "An inner support carries the ends of two spans."
+    )
+    A_y = found.reaction(p, "A")
+    p.ask_for(
+        A_y,
+        "Vertical reaction at $A$, upward positive.",
+        mistakes={
+            "This is the reaction of a simple span; the support moments change it.": A_y
+            - (found.moments["B"] - found.moments.get("A", ZERO)) / lengths[0]
+        },
+        check=lambda: solved().reaction("A", "y"),
+    )
+    p.ask_for(
+        found.reaction(p, "B"),
+        "Vertical reaction at $B$, upward positive.",
+        mistakes={"Only the span $AB$ was counted at $B$.": found.end_force("B", "A")},
+        check=lambda: solved().reaction("B", "y"),
+    )
+
+    p.explain(f"**Moment under the force.** Cut at $E$ and keep the part ${near}E$ of the span ${near}{far}$.")
+    force = A_y
+    if near != "A":
+        force = p.step(f"F_{near}", found.end_force(near, far), FORCE, show="numbers", lead=r"\text{upward end force}")
+    M_E = found.moment(p, "E", near, force)
+    p.ask_for(
+        M_E,
+        "Bending moment at $E$.",
+        mistakes={"This is the moment of a simple span.": P * a * (lengths[forced] - a) / lengths[forced]},
+        check=lambda: solved().moment(near, "E", 1),
+    )
+    p.diagram(lambda: with_diagrams(p, sketch(replace(model, loads=()), width=115), solved()))

@@ -1,0 +1,81 @@
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import MOMENT_SIGN, facing, with_diagrams
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Force, LineLoad, Load, beam
+from freebody.methods.support_moments import support_moments
+from freebody.problems.kit import ZERO, Problem, between, generator
+
+
+@generator("indeterminate/propped", level=2, minutes=25)
+def propped(p: Problem) -> None:
+    """Clamped beam by the force method."""
+    a = p.given("a", si=between(1.5, 5, 0.25, "m"), us=between(5, 16, 1, "ft"))
+    L = p.given("L", si=between(4, 9, 0.5, "m"), us=between(14, 30, 1, "ft"))
+    p.require(0.3 * L < a < 0.7 * L and abs(2 * a - L) > 0.05 * L)
+    q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
+    P = p.given("P", si=between(20, 90, 1, "kN"), us=between(4, 20, 0.5, "kip"))
+    from_A = {"A": ZERO, "D": a, "B": L}
+    first, last = p.choose("loaded", ["AB", "AD", "DB"])
+    loads: list[Load] = [LineLoad(first, last, (-q, -q)), Force("D", fy=-P)]
+    # The prop comes with an overhang, so that either beam has two end moments to find.
+    clamped = p.choose("end", ["prop", "clamp"]) == "clamp"
+    if not clamped:
+        c = p.given("c", si=between(1, 2.5, 0.25, "m"), us=between(3, 8, 0.5, "ft"))
+        p.require(0.18 * L < c < 0.4 * L)
+        from_A["C"] = L + c
+        loads.append(Force("C", fy=-p.given("Q", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))))
+    stations, _ = facing(p, from_A)
+    model = beam(stations, {"A": "fixed", "B": "fixed" if clamped else "roller"}, loads)
+    solved = cache(lambda: solve(model, exact=False))
+
+    held = "at $A$ and $B$" if clamped else "at $A$ and rests on a roller at $B$"
+    p.text(
+        f"The beam is clamped {held}. Its stiffness $EI$ is constant. Neglect its own weight and any axial force. Use "
+        "the force method, with a simple beam $AB$ as the released structure. " + MOMENT_SIGN
+    )
+    p.figure(lambda: sketch(model).dimensions())
+
+    found = support_moments(p, model)
+    kink, M_A, M_B = found.kinks["A"], found.moments["A"], found.moments["B"]
+    released = beam({node: stations[node] for node in "ADB"}, {"A": "pin", "B": "roller"}, loads[:2])
+    p.ask_for(
+        kink,
+        "$EI$ times the size of the rotation at $A$ of the simple beam $AB$, under $P$ and $q$ alone.",
+        points=2,
+        check=lambda: abs(solve(released, exact=False).rotation("A")),
+    )
+    p.ask_for(M_B, "Bending moment at $B$.", check=lambda: solved().moment("B", "D", 0))
+    p.ask_for(
+        M_A,
+        "Bending moment at $A$.",
+        points=2,
+        mistakes={"The moment at $B$ also turns the end $A$; that was left out.": -3 * kink / L},
+        check=lambda: solved().moment("A", "D", 0),
+    )
+    p.require(-0.4 * kink * 3 / L > M_A, "the clamp hogs clearly")
+
+    p.explain(
+        "**Reactions.** For the force at one end of the span, take moments about the other, end moments included."
+        + ("" if clamped else " The roller also carries $Q$.")
+    )
+    A_y = found.reaction(p, "A")
+    p.ask_for(
+        A_y,
+        "Vertical reaction at $A$, upward positive.",
+        mistakes={"This is the reaction of the simple beam; the end moments change it.": A_y - (M_B - M_A) / L},
+        check=lambda: solved().reaction("A", "y"),
+    )
+    B_y = found.reaction(p, "B")
+    p.ask_for(B_y, "Vertical reaction at $B$, upward positive.", check=lambda: solved().reaction("B", "y"))
+    p.explain("**Moment under the force.** Cut at $D$ and keep the part $AD$.")
+    M_D = found.moment(p, "D", "A", A_y)
+    p.ask_for(
+        M_D,
+        "Bending moment at $D$.",
+        mistakes={"The moment at the clamp was left out of the free body.": M_D - M_A},
+        check=lambda: solved().moment("A", "D", 1),
+    )
+    p.diagram(lambda: with_diagrams(p, sketch(replace(model, loads=())), solved()))

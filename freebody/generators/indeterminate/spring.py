@@ -1,0 +1,139 @@
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.beams import released_prop
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import (
+    MOMENT_SIGN,
+    facing,
+    peak_moment,
+    require_elastic,
+    second_moment,
+    sized,
+    with_diagrams,
+)
+from freebody.generators.indeterminate._prop import flexibility, pushed
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Force, LineLoad, Load, Member, Settlement, Springs, Structure, beam
+from freebody.methods.beam_parts import walk
+from freebody.methods.beam_tables import Case, displacements, superpose
+from freebody.methods.statics import cut, reactions
+from freebody.problems.kit import (
+    BENDING_STIFFNESS,
+    DISPLACEMENT,
+    FORCE,
+    ZERO,
+    Expr,
+    Kind,
+    Problem,
+    Var,
+    between,
+    generator,
+)
+
+_STIFFNESS = Kind("kN/m", "kip/in")
+
+
+@generator("indeterminate/spring", level=3, minutes=25)
+def spring(p: Problem) -> None:
+    """Beam on a yielding support."""
+    q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.4, 1.8, 0.1, "kip/ft"))
+    P = p.given("P", si=between(20, 80, 1, "kN"), us=between(4, 18, 0.5, "kip"))
+    clamped = p.choose("beam", ["cantilever", "span"]) == "cantilever"
+    if clamped:
+        L = p.given("L", si=between(3.5, 6, 0.25, "m"), us=between(12, 20, 1, "ft"))
+        a = p.given("a", si=between(1.5, 4, 0.25, "m"), us=between(5, 14, 0.5, "ft"))
+        p.require(0.35 * L < a < 0.7 * L)
+        from_A, supports, end = {"A": ZERO, "D": a, "B": L}, {"A": "fixed"}, "B"
+    else:
+        L = p.given("L", si=between(7, 11, 0.5, "m"), us=between(24, 36, 1, "ft"))
+        a = p.given("a", si=between(1.5, 3.5, 0.25, "m"), us=between(5, 12, 0.5, "ft"))
+        b = p.given("b", si=between(3, 5.5, 0.25, "m"), us=between(10, 18, 1, "ft"))
+        p.require(0.18 * L < a < 0.8 * L - b and 0.35 * L < b < 0.55 * L)
+        from_A, supports, end = {"A": ZERO, "D": a, "B": L - b, "C": L}, {"A": "pin", "C": "roller"}, "C"
+    stations, _ = facing(p, from_A)
+    loads: list[Load] = [LineLoad("A", end, (-q, -q)), Force("D", fy=-P)]
+    E, I = p.material("steel").E, second_moment(p, 0.4 * peak_moment(beam(stations, supports, loads)))
+
+    EI = p.step("EI", E * I, BENDING_STIFFNESS, why="**Stiffness.**")
+    released = beam(stations, supports, loads, EI=EI)
+    p.explain(
+        "**Release.** Take the force $B_y$ of the support at $B$ as the redundant. Without it the beam is determinate, "
+        "and the table of deflections gives how far $B$ drops."
+    )
+    p.diagram(lambda: released_prop(released, "B", "B_y"))
+    drop = superpose(p, "w_0", [Case(case.load, -case.value) for case in displacements(released, "B")], DISPLACEMENT)
+    p.ask_for(
+        drop,
+        "Downward deflection of $B$ if its support is taken away.",
+        points=2,
+        check=lambda: -solve(released, exact=False).displacement("B", "y"),
+    )
+    f = p.ask_for(
+        flexibility(p, released),
+        "Deflection of that beam at $B$ per unit force there.",
+        check=lambda: solve(pushed(released, 1), exact=False).displacement("B", "y"),
+    )
+
+    model, words, force = _yielding(p, released, drop, f)
+    solved = cache(lambda: solve(model, exact=False))
+    held = "is clamped at $A$" if clamped else "rests on a pin at $A$ and a roller at $C$"
+    p.text(f"The steel beam, with {{E=}} and {{I=}}, {held}. {words} Neglect the beam's own weight. " + MOMENT_SIGN)
+    p.figure(
+        lambda: sketch(model).dimensions(
+            "ABCD"[: len(stations)] if not clamped else "ABD", ["B", "T"] * ("T" in model.nodes)
+        )
+    )
+    B_y = p.ask(
+        "B_y",
+        force,
+        FORCE,
+        "Upward force on the beam at $B$.",
+        points=2,
+        mistakes={"The support at $B$ was taken to stay where it is.": drop / f},
+        check=lambda: solved().axial("B", "T") if "T" in model.nodes else solved().reaction("B", "y"),
+    )
+    require_elastic(p, I, abs(solved().extreme("M", abs).value))
+
+    p.explain("**Equilibrium.** With $B_y$ known, statics gives the rest. Anticlockwise moments count positive.")
+    propped = replace(released, supports={**supports, "B": "roller"})
+    R = reactions(p, propped, {("B", "y"): B_y})
+    p.ask_for(R["A", "y"], "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+    kept = "B" if clamped else "A"
+    p.explain(f"Cut at $D$ and keep the part ${kept}D$.")
+    M_D = cut(p, propped, R, "M", "D", walk(propped, "D", kept)[1])
+    p.ask_for(M_D, "Bending moment at $D$.", check=lambda: solved().moment("A", "D", 1))
+
+    carrying = replace(released, loads=[*loads, Force("B", fy=B_y)])
+    p.diagram(lambda: with_diagrams(p, sketch(replace(released, loads=())), solve(carrying, exact=False)))
+
+
+def _yielding(p: Problem, released: Structure, drop: Var, f: Var) -> tuple[Structure, str, Expr]:
+    """The whole model, the words for its support at B, and the formula of the force there."""
+    kind = p.choose("support", ["spring", "cable", "settlement"])
+    opening = "**Compatibility.** The beam's deflection at $B$ is $w_0 - f B_y$."
+    if kind == "settlement":
+        s = sized(p, "s", DISPLACEMENT, 0.1 * float(drop), 0.25 * float(drop))
+        p.explain(f"{opening} It equals the settlement $s$.")
+        loads = [*released.loads, Settlement("B", y=-s)]
+        model = replace(released, supports={**released.supports, "B": "roller"}, loads=loads)
+        return model, "The roller at $B$ just touches the unloaded beam, and then settles by {s=}.", (drop - s) / f
+    if kind == "spring":
+        k = sized(p, "k", _STIFFNESS, 3 / float(f), 9 / float(f))
+        p.explain(f"{opening} It equals the shortening of the spring, $B_y/k$.")
+        model = replace(released, supports={**released.supports, "B": Springs(ky=k)})
+        return model, "The spring at $B$ is free of force before the loads act.", drop / (f + 1 / k)
+    h = p.given("h", si=between(2, 3, 0.25, "m"), us=between(7, 10, 0.5, "ft"))
+    # A steel cable at a working strain of 0.2 % to 0.5 %.
+    rigid = float(drop / f)
+    EA = sized(p, "EA", FORCE, rigid / 0.005, rigid / 0.002)
+    p.require(h / EA > 0.07 * f, "the cable's stretch matters")
+    p.explain(f"{opening} It equals the stretch of the cable, $B_y h/EA$.")
+    model = Structure(
+        {**released.nodes, "T": (released.nodes["B"][0], h)},
+        [*released.members, Member("B", "T", EA=EA)],
+        {**released.supports, "T": "pin"},
+        released.loads,
+    )
+    words = "The cable $BT$ has the axial stiffness {EA=}, and is just taut before the loads act."
+    return model, words, drop / (f + h / EA)

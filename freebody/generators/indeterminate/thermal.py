@@ -1,0 +1,130 @@
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.beams import deflected_beam
+from freebody.figures.diagrams import under_beam
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import (
+    MOMENT_SIGN,
+    MOVEMENT_SIGNS,
+    facing,
+    rolled_second_moment,
+    sized,
+)
+from freebody.generators.indeterminate._prop import flexibility, pushed
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Force, Heating, beam
+from freebody.methods.beam_tables import displacements, rotations, superpose
+from freebody.problems.kit import (
+    BENDING_STIFFNESS,
+    DISPLACEMENT,
+    FORCE,
+    MOMENT,
+    ROTATION,
+    SECOND_MOMENT,
+    STRESS,
+    ZERO,
+    Kind,
+    Problem,
+    between,
+    generator,
+)
+
+_CURVATURE = Kind("1/m", "1/ft")
+
+
+@generator("indeterminate/thermal", level=3, minutes=25)
+def thermal(p: Problem) -> None:
+    """Beam with a temperature difference over its depth."""
+    a = p.given("a", si=between(3.5, 8, 0.25, "m"), us=between(12, 26, 1, "ft"))
+    clamped = p.choose("beam", ["propped", "two spans"]) == "propped"
+    if clamped:
+        b = p.given("b", si=between(1, 3, 0.25, "m"), us=between(3, 10, 0.5, "ft"))
+        p.require(0.25 * a < b < 0.5 * a)
+    else:
+        b = p.given("b", si=between(3.5, 8, 0.25, "m"), us=between(12, 26, 1, "ft"))
+        p.require(1.05 * a < b < 1.8 * a)
+    h = p.given("h", si=between(200, 500, 20, "mm"), us=between(8, 20, 1, "in"))
+    p.require(12 * h < a < 28 * h)
+    I = sized(p, "I", SECOND_MOMENT, 0.9 * rolled_second_moment(h), 1.8 * rolled_second_moment(h))
+    metal = p.material(p.choose("material", ["steel", "stainless steel", "aluminium"]))
+    E, alpha = metal.E, metal.alpha
+    dT = p.given("dT", si=between(15, 60, 1, "K"), us=between(26, 110, 2, "degF"))
+    warmer = p.choose("warmer", ["top", "bottom"])
+    difference = dT if warmer == "bottom" else -dT
+    stations, _ = facing(p, {"A": ZERO, "B": a, "C": a + b})
+    supports = {"A": "fixed"} if clamped else {"A": "pin", "C": "roller"}
+    heating = Heating("A", "C", alpha, dT_bottom_minus_top=difference, depth=h)
+
+    held = "is clamped at $A$ and has a roller at $B$" if clamped else "has a pin at $A$ and rollers at $B$ and $C$"
+    p.text(
+        f"The {metal.name} beam {held}. The supports can pull as well as push. Its symmetric section has the depth "
+        "{h=} and {I=}; take {E=} and {alpha=}. The beam is straight and free of stress until, all along it, its "
+        f"{warmer} becomes {{dT}} warmer than its {'top' if warmer == 'bottom' else 'bottom'}. The temperature varies "
+        f"linearly over the depth. Neglect the beam's own weight. {MOMENT_SIGN} {MOVEMENT_SIGNS}"
+    )
+    p.figure(lambda: sketch(model).dimensions())
+
+    kappa = p.ask(
+        "kappa",
+        alpha * difference / h,
+        _CURVATURE,
+        "Curvature that the beam would take if it were free, sagging positive.",
+        why=f"**Free curvature.** The warmer {warmer} grows longer, so the beam {'sags' if difference > 0 else 'hogs'}.",
+        mistakes={"Half the depth was used; the difference acts over the whole depth.": 2 * alpha * difference / h},
+        check=lambda: solve(beam({"A": 0, "C": 1}, {"A": "fixed"}, [heating]), exact=False).rotation("C"),
+    )
+    EI = p.step("EI", E * I, BENDING_STIFFNESS)
+    model = beam(stations, {**supports, "B": "roller"}, [heating], EI=EI)
+    free = beam(stations, supports, [heating], EI=EI)
+    solved = cache(lambda: solve(model, exact=False))
+    released = replace(free, loads=[Heating("A", "C", kappa, dT_bottom_minus_top=1)])
+
+    p.explain("**Release.** Take away the roller at $B$. The beam is then determinate, and bends without any stress.")
+    p.diagram(lambda: deflected_beam(solve(free, exact=False), [(stations["B"], "v_0")]))
+    v_0 = p.ask_for(
+        superpose(p, "v_0", displacements(released, "B"), DISPLACEMENT),
+        "Displacement of $B$ if the roller there is taken away.",
+        check=lambda: solve(free, exact=False).displacement("B", "y"),
+    )
+    p.require(abs(v_0) < a / 60, "the deflections are small")
+    f = flexibility(p, released)
+    p.verify(f, lambda: solve(pushed(free, 1), exact=False).displacement("B", "y"))
+    B_y = p.ask(
+        "B_y",
+        -v_0 / f,
+        FORCE,
+        "Reaction at $B$, upward positive.",
+        why="**Compatibility.** The roller brings $B$ back to its place: $v_0 + f B_y = 0$.",
+        points=2,
+        check=lambda: solved().reaction("B", "y"),
+    )
+
+    M = p.ask(
+        "M_A" if clamped else "M_B",
+        B_y * a if clamped else -B_y * a * b / (a + b),
+        MOMENT,
+        f"Bending moment at ${'A' if clamped else 'B'}$.",
+        why="**Moment and stress.** Only $B_y$ and the reactions to it cause moments; the free curvature causes none.",
+        mistakes={"This is the moment of a beam that is held straight all along.": -EI * kappa},
+        check=lambda: solved().extreme("M", abs).value,
+    )
+    sigma = p.ask(
+        "sigma_max",
+        abs(M) * h / (2 * I),
+        STRESS,
+        "Size of the largest bending stress.",
+        mistakes={"The whole depth was used as the distance to the outer fibre.": abs(M) * h / I},
+        check=lambda: abs(solved().extreme("M", abs).value) * float(h / 2 / I),
+    )
+    p.require(sigma < 0.8 * metal.yield_stress, "the beam stays below yield")
+
+    p.explain("**Rotation at $C$.** Add the free bending and the effect of $B_y$ on the released beam.")
+    cases = rotations(replace(released, loads=[*released.loads, Force("B", fy=B_y)]), "C")
+    p.ask_for(
+        superpose(p, "theta_C", cases, ROTATION),
+        "Rotation at $C$.",
+        mistakes={"The free curvature was left out; it turns the beam although it causes no moment.": cases[1].value},
+        check=lambda: solved().rotation("C"),
+    )
+    p.diagram(lambda: under_beam(deflected_beam(solved()), solved(), {"M": p.unit(MOMENT)}))

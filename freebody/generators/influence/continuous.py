@@ -1,0 +1,112 @@
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.beams import deflected_beam
+from freebody.figures.shapes import Shape, differ_visibly
+from freebody.figures.structure import sketch
+from freebody.generators.beams._setting import FORCE_SIGNS, MOVEMENT_SIGNS, facing
+from freebody.mechanics.influence import Effect, influence_line
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Force, Structure, beam
+from freebody.methods.beam_tables import displacements, superpose
+from freebody.methods.statics import reactions
+from freebody.problems.kit import FORCE, NUMBER, ZERO, Kind, Problem, between, generator
+
+_CUBED = Kind("m^3", "ft^3")
+
+# For each effect: its name, and the cause whose deflected shape is its influence line.
+_EFFECTS = {
+    "reaction": (Effect("reaction", "A"), "the reaction at $A$", "lifting the support $A$ by one unit"),
+    "shear": (
+        Effect("shear", "K", "B"),
+        "the shear force at $K$",
+        "a unit slip at $K$, with equal slopes on both sides",
+    ),
+    "moment": (Effect("moment", "K", "B"), "the bending moment at $K$", "a unit kink at $K$"),
+    "rotation": (Effect("rotation", "B"), "the rotation at $B$", "a unit clockwise couple at $B$"),
+    "displacement": (Effect("displacement", "K"), "the displacement at $K$", "a unit downward force at $K$"),
+}
+
+
+@generator("influence/continuous", level=3, minutes=20)
+def continuous(p: Problem) -> None:
+    """Influence lines of a continuous beam."""
+    L = p.given("L", si=between(9, 20, 0.5, "m"), us=between(30, 64, 1, "ft"))
+    a = p.given("a", si=between(4, 12, 0.5, "m"), us=between(13, 40, 1, "ft"))
+    p.require(0.38 * L < a < 0.62 * L and abs(2 * a - L) > 0)
+    b = p.given("b", si=between(1.5, 6, 0.25, "m"), us=between(5, 20, 1, "ft"))
+    c = p.given("c", si=between(1.5, 7, 0.5, "m"), us=between(5, 24, 1, "ft"))
+    p.require(0.1 * L < b < 0.65 * (L - a) and 0.3 * a < c < 0.7 * a)
+    P = p.given("P", si=between(20, 120, 2, "kN"), us=between(5, 28, 0.5, "kip"))
+    stations, _ = facing(p, {"A": ZERO, "K": c, "B": a, "D": L - b, "C": L})
+    model = beam(stations, {"A": "pin", "B": "roller", "C": "roller"})
+    loaded = replace(model, loads=[Force("D", fy=-P)])
+    solved = cache(lambda: solve(loaded, exact=False))
+
+    p.text(
+        "The beam is continuous over $B$, and its stiffness $EI$ is constant. An influence ordinate is the effect of a "
+        f"unit downward force at that place. Reactions are positive upward. {MOVEMENT_SIGNS} {FORCE_SIGNS}"
+    )
+    p.figure(lambda: sketch(model, width=115).mark("K").mark("D").dimensions())
+    _pick_line(p, model)
+
+    p.explain(
+        "**Ordinate for $B_y$.** Take away the support $B$ and push the beam up there with a unit force. Scaled to 1 at "
+        "$B$, that deflected shape is the influence line. The table of deflections gives it at $B$ and $D$."
+    )
+    released = replace(model, supports={"A": "pin", "C": "roller"}, loads=[Force("B", fy=1)])
+    lifted = cache(lambda: solve(released, exact=False))
+    p.diagram(lambda: deflected_beam(lifted(), [(stations[node], f"f_{node}") for node in "BD"]).dimensions("ABDC"))
+    f_B, f_D = (
+        p.ask_for(
+            superpose(p, f"EIf_{node}", displacements(released, node), _CUBED, tex=f"EI f_{node}"),
+            text,
+            check=lambda node=node: lifted().displacement(node, "y"),
+        )
+        for node, text in (
+            ("B", "Take away the support $B$ and apply a unit upward force there. Give $EI$ times the rise of $B$."),
+            ("D", "In the same state, give $EI$ times the rise of $D$."),
+        )
+    )
+    eta = p.ask(
+        "eta_D",
+        f_D / f_B,
+        NUMBER,
+        "Ordinate at $D$ of the influence line for the reaction at $B$.",
+        mistakes={"The line was taken as straight, but that holds only for a determinate beam.": b / (L - a)},
+        check=lambda: influence_line(model, Effect("reaction", "B"), exact=False).ordinate("D", "C"),
+    )
+
+    p.explain("**Using the line.** The force at $D$ gives $B_y$, and statics the rest.")
+    R = reactions(
+        p,
+        replace(loaded, supports={"C": "roller", "B": "roller", "A": "pin"}),
+        {("B", "y"): p.step("B_y", P * eta, FORCE)},
+    )
+    p.ask_for(
+        R["B", "y"],
+        "Reaction at $B$ when a downward force {P=} stands at $D$.",
+        check=lambda: solved().reaction("B", "y"),
+    )
+
+
+def _pick_line(p: Problem, model: Structure) -> None:
+    """The wrong options are the lines of other effects, and each of the four is as likely to be the right one."""
+    asked = p.choose("effect", list(_EFFECTS))
+    others = [name for name in _EFFECTS if name != asked]
+    others.remove(p.choose("left_out", others))
+    lines = [influence_line(model, _EFFECTS[name][0], exact=False) for name in (asked, *others)]
+    options = [Shape(model, line.curves) for line in lines]
+    p.require(differ_visibly(options), "the four lines differ visibly")
+    _, words, cause = _EFFECTS[asked]
+    p.choice(
+        "line",
+        f"Which is the influence line for {words}? Positive values are drawn upward.",
+        options,
+        0,
+        why=f"**Shape.** By the reciprocal theorem, the influence line for {words} is the deflected shape caused by "
+        f"{cause}. It is curved, because the beam is indeterminate, and it passes through the supports that stay.",
+        mistakes={i: f"This is the influence line for {_EFFECTS[name][1]}." for i, name in enumerate(others, 1)},
+        shuffle=True,
+    )
+    p.diagram(options[0])
