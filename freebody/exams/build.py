@@ -50,6 +50,9 @@ def build(
     tex: bool = False,
     jobs: int | None = 1,
     force: bool = False,
+    id_column: str | None = None,
+    name_column: str | None = None,
+    encoding: str | None = None,
     progress: Progress = no_progress,
 ) -> Built:
     """Build an exam for a roster, or for so many nameless `copies`, into `out` (`build` beside the exam).
@@ -69,7 +72,7 @@ def build(
             Student(paper_code(parsed.seed, f"copy {n}", codes)) for n in range(min(copies or 0, MOST_STUDENTS + 1))
         ]
     else:
-        listed = read_roster(Path(roster))
+        listed = read_roster(Path(roster), id_column=id_column, name_column=name_column, encoding=encoding)
         students, warnings = listed.students, list(listed.warnings)
     if not 0 < len(students) <= MOST_STUDENTS:
         raise InputError(f"{roster or '--copies'}: a build takes 1 to {MOST_STUDENTS} students.")
@@ -131,9 +134,12 @@ class _Build:
 
     def changed(self, change: str) -> None:
         if not self.force:
+            regrade = " To mark by another tolerance, leave the papers and use `freebody grade --rules EXAM`."
             raise InputError(
                 f"{self.folder} holds papers that may have been handed out, and {change}. Undo the edit, build "
                 "into another folder with -o, or go on with --force, which keeps the old key as a backup."
+                + regrade
+                * (": the tolerance of" in change)
             )
         self.changes.append(change)
 

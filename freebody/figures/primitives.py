@@ -1,6 +1,7 @@
 """What a finished figure is made of. Points are complex numbers, in mm on the page, with y up."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from freebody.quantities.expr import Expr
@@ -53,6 +54,12 @@ class Path:
     points: tuple[complex, ...]
     style: Style
     closed: bool = False
+
+    @cached_property
+    def bounds(self) -> Bounds:
+        margin = self.style.width / 2
+        xs, ys = [point.real for point in self.points], [point.imag for point in self.points]
+        return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
 
     def moved(self, by: complex) -> "Path":
         return Path(tuple([point + by for point in self.points]), self.style, self.closed)
@@ -123,5 +130,4 @@ def shape_bounds(shape: Shape) -> Bounds:
     if isinstance(shape, Circle):
         x, y, margin = shape.centre.real, shape.centre.imag, margin + shape.radius
         return x - margin, y - margin, x + margin, y + margin
-    xs, ys = [point.real for point in shape.points], [point.imag for point in shape.points]
-    return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+    return shape.bounds

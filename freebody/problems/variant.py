@@ -17,6 +17,7 @@ from freebody.problems.blocks import Block, Equation, Paragraph
 from freebody.problems.problem import Problem
 from freebody.problems.steps import Choice, Question, SecondRoute, Step
 from freebody.problems.working import result_tex, work_out
+from freebody.quantities.closed_form import exact_text
 from freebody.quantities.expr import Expr, Var, givens_of, same
 from freebody.quantities.printing import named_tex
 from freebody.quantities.trees import formula_text
@@ -144,12 +145,12 @@ class Variant:
         return abs(float(question.var)) or tolerance.scale_of_zero(question, [*self.givens, *self.steps])
 
     def _question_key(self, question: Question, allowed: Fraction) -> dict[str, object]:
-        from freebody.quantities.symbolic import exact_text, simplified
-
         var, own = question.var, question.tolerance
         key: dict[str, object] = {"symbol": var.tex, "sense": question.sense, "figures": question.figures}
         key["tolerance"] = stored(own) if isinstance(own, Fraction) else None
         if var.symbolic:
+            from freebody.quantities.symbolic import simplified
+
             formula = formula_text(simplified(var).tree)
             share = own if isinstance(own, Fraction) else allowed
             mistakes = [

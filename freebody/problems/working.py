@@ -1,6 +1,8 @@
 """Sets a step out as a line of a worked solution: formula, numbers, result."""
 
-from freebody.figures.measure import measure
+import re
+
+from freebody.figures.measure import MM_PER_POINT, measure
 from freebody.problems.blocks import TEXT_POINTS, TEXT_WIDTH, Equation
 from freebody.problems.steps import Step
 from freebody.quantities.expr import Expr, Var, bind, quantity
@@ -18,6 +20,9 @@ from freebody.quantities.trees import LEAVES, Tree
 from freebody.quantities.units import unit
 
 ROOM = TEXT_WIDTH - 14  # the rest is for the part's label
+_INVISIBLE = re.compile(r"\\(?:mathrm|left|right|text|t?frac)\b|[{}_^ ]")
+_COMMAND = re.compile(r"\\[a-zA-Z]{1,4}")
+_WIDE = re.compile(r"[-+=A-Zmw]|\\(?:times|quad|sum)")
 
 
 def width(maths: str) -> float:
@@ -44,7 +49,10 @@ def work_out(step: Step, asked: bool) -> Equation:
         pieces = [f"= {side}" for side in _sides(step) if side not in (result, var.tex)] + ["="]
     if not asked:
         pieces[-1] += f" {result}"
-    lines = _broken(pieces, ROOM - width(left), width(result) + 4 if asked else 0)
+    if _surely_fits(" ".join([left, *pieces, result * asked])):
+        lines = [" ".join(pieces)]
+    else:
+        lines = _broken(pieces, ROOM - width(left), width(result) + 4 if asked else 0)
     halves = tuple((left if i == 0 else "", line) for i, line in enumerate(lines))
     return Equation(halves, result if asked else "", var.name if asked else None)
 
@@ -92,6 +100,13 @@ def _lengths_summed(value: Expr) -> Expr:
         return tuple([summed(item) if isinstance(item, tuple) else item for item in tree])
 
     return Expr(summed(value.tree), value.value, value.dimension, value.symbolic)
+
+
+def _surely_fits(maths: str) -> bool:
+    """A quick, generous count of em, which spares most lines from being measured."""
+    signs = _INVISIBLE.sub("", maths)
+    wide = len(_WIDE.findall(signs))
+    return (0.56 * len(_COMMAND.sub("x", signs)) + 0.8 * wide) * TEXT_POINTS * MM_PER_POINT < ROOM - 4
 
 
 def _broken(pieces: list[str], room: float, tail: float) -> list[str]:

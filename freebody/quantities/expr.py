@@ -124,6 +124,8 @@ def expr(value: Any) -> Expr:
     """Any number as an expression. A float counts as typed: 0.1 is one tenth."""
     if isinstance(value, Expr):
         return value
+    if type(value) is int and value >= 0:
+        return Expr(("num", whole := Fraction(value)), whole, NONE)
     if not isinstance(value, int | float | Fraction):
         from freebody.quantities.symbolic import from_sympy
 

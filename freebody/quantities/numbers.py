@@ -2,6 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from freebody.quantities.units import Unit
 
@@ -31,6 +32,7 @@ def number_text(value: Number, figures: int = 6) -> str:
     return f"{rounded:f}" if -7 < rounded.adjusted() < 15 else f"{rounded:e}"
 
 
+@lru_cache(maxsize=4096, typed=True)
 def number_tex(value: Number, figures: int = 4) -> str:
     """For the page, with a power of a thousand where that is shorter."""
     rounded = round_figures(value, figures).normalize(_WIDE)

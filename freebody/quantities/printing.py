@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 
 from freebody.quantities import trees
 from freebody.quantities.expr import Expr, Var
@@ -80,7 +80,7 @@ def natural_unit(value: Expr) -> Unit:
     """The unit of a like quantity in the formula, or else a coherent one."""
     units = _units(value.tree)
     alike = [candidate for candidate in units if candidate.dimension == value.dimension]
-    return alike[0] if alike else _best_system(units).unit(value.dimension)
+    return alike[0] if alike else _best_system(*units).unit(value.dimension)
 
 
 def _units(tree: Tree) -> list[Unit]:
@@ -141,14 +141,15 @@ def _conversion_cost(system: WorkingUnits, measured_in: Unit) -> float:
     return 1.5 if metric == (system.temperature == "K") else 10
 
 
-def _best_system(units: list[Unit]) -> WorkingUnits:
+@lru_cache(maxsize=4096)
+def _best_system(*units: Unit) -> WorkingUnits:
     # kN with mm is a poor habit, so it has to win clearly.
     return min(_SYSTEMS, key=lambda s: sum(_conversion_cost(s, u) for u in units) + 1.2 * (s is _SYSTEMS[3]))
 
 
 def working_units(formula: Expr, result: Unit) -> WorkingUnits:
     """The system that needs the fewest conversions for this formula and its result."""
-    return _best_system([*_units(formula.tree), result, result])
+    return _best_system(*_units(formula.tree), result, result)
 
 
 def numbers_tex(value: Expr, system: WorkingUnits, degrees: bool = False, unknown: Var | None = None) -> str:

@@ -58,7 +58,9 @@ def plain_latex(maths: str) -> str:
 
 
 def _ascii(maths: str) -> str:
-    spelt = "".join(_SPELT.get(char, char) for char in unicodedata.normalize("NFC", maths))
+    spelt = (
+        maths if maths.isascii() else "".join(_SPELT.get(char, char) for char in unicodedata.normalize("NFC", maths))
+    )
     return re.sub(r"(?<!\\)%", r"\\%", " ".join(spelt.split("\n")))
 
 

@@ -6,6 +6,7 @@ from typing import Literal
 import typst
 
 from freebody.errors import InputError
+from freebody.render.typst_maths import string
 
 
 @cache
@@ -16,8 +17,11 @@ def compiler() -> typst.Compiler:
 
 def compile_typst(source: str, form: Literal["pdf", "png"] = "pdf", ppi: float = 130) -> bytes:
     """A PDF that is the same bytes for the same source, or a PNG of its first page."""
+    # Evaluated from one string, all content has one source position. The engine then recognises what it laid
+    # out for the last student, which saves a third of its time.
+    whole = f'#eval({string(source)}, mode: "markup")'
     try:
-        output = compiler().compile(source.encode(), format=form, ppi=ppi, timestamp=0, pdf_tags=False)
+        output = compiler().compile(whole.encode(), format=form, ppi=ppi, timestamp=0, pdf_tags=False)
     except typst.TypstError as error:
         raise InputError(f"A page does not typeset: {error.message}. Check its maths and the templates.") from None
     assert output is not None

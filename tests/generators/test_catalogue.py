@@ -1,8 +1,10 @@
 """The standard that every built-in generator meets. `make check` tries far more variants."""
 
 import pytest
+import sympy
 
 from freebody.exams.check import check_generator
+from freebody.exams.preview import describe
 from freebody.generators.registry import builtin, builtin_ids
 
 
@@ -22,3 +24,6 @@ def test_has_parts_mistakes_and_varying_geometry(name):
         assert 3 <= len(variant.asked) <= 7
         assert any(part.mistakes for part in variant.asked)
         assert variant.accident() is None
+    for part in describe(variants[0])["parts"]:
+        if part["kind"] == "number":
+            assert float(sympy.parse_expr(part["exact"].replace("^", "**"))) == pytest.approx(part["answer"], rel=1e-9)

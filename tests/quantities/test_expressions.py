@@ -7,10 +7,11 @@ from hypothesis import strategies as st
 
 from freebody.errors import InputError
 from freebody.problems.kit import AREA, FORCE, HALF, LENGTH, MOMENT, STRESS, Problem, collect, pi, sin, sqrt
+from freebody.quantities.closed_form import exact_text
 from freebody.quantities.expr import changed, expr
 from freebody.quantities.grammar import parse
 from freebody.quantities.printing import formula_tex, numbers_tex, working_units
-from freebody.quantities.symbolic import exact, exact_text
+from freebody.quantities.symbolic import exact
 from freebody.quantities.trees import evaluate, formula_text
 from freebody.quantities.units import unit
 
@@ -38,6 +39,7 @@ def test_value_exact_value_and_stored_text_agree_with_sympy(pair):
     ours, expected = pair[0], pytest.approx(float(pair[1]), rel=1e-9, abs=1e-9)
     assert float(ours) == expected
     assert float(exact(ours)) == expected
+    assert (sympy.parse_expr(exact_text(ours, unit("")).replace("^", "**")) - pair[1]).evalf(40, chop=1e-30) == 0
     assert float(evaluate(parse(formula_text(ours.tree)), {})) == expected
 
 
@@ -83,6 +85,12 @@ def test_exact_values_keep_their_surds_and_pi(p):
     d, F, angle = p.given("d", "20 mm"), p.given("F", "40 kN"), p.given("t", "45 deg")
     assert exact_text(p.step("A", pi * d**2 / 4, AREA), unit("mm^2")) == "100*pi"
     assert exact_text(p.step("N", F / sin(angle), FORCE), unit("kN")) == "40*sqrt(2)"
+
+
+@pytest.mark.parametrize("degrees", range(-360, 361, 15))
+def test_exact_sines(p, degrees):
+    found = sympy.parse_expr(exact_text(sin(p.given("t", f"{degrees} deg")), unit("")))
+    assert found == sympy.sin(sympy.rad(degrees))
 
 
 def test_like_terms_collect(p):

@@ -1,0 +1,156 @@
+"""The exact value of a numeric expression as text, such as `14*sqrt(7)/3`.
+
+Every student's key holds these, and SymPy takes several milliseconds over each. So values are multiplied out
+here as sums of `rational * sqrt(whole number) * factors`, where a factor is pi or anything that stays as written.
+"""
+
+import math
+from fractions import Fraction
+
+from freebody.quantities import trees
+from freebody.quantities.expr import Expr
+from freebody.quantities.numbers import number_text
+from freebody.quantities.trees import Tree
+from freebody.quantities.units import Unit
+
+# The radicand, and each factor's text with its power.
+Monomial = tuple[int, tuple[tuple[str, int], ...]]
+Sum = dict[Monomial, Fraction]
+
+_ONE: Monomial = (1, ())
+_PI: Monomial = (1, (("pi", 1),))
+_MOST_TERMS = 6
+# The square of the sine, for the angles up to 90 degrees at which it is rational.
+_SINES = {0: Fraction(0), 30: Fraction(1, 4), 45: Fraction(1, 2), 60: Fraction(3, 4), 90: Fraction(1)}
+
+
+def exact_text(value: Expr, shown_in: Unit) -> str:
+    """In the grammar of formulas, and in the unit given."""
+    if isinstance(value.value, Fraction) and not shown_in.pi_power:
+        return str(value.value / shown_in.factor)
+    return _text(_times(_expand(value.tree, {}), _inverse(_size(shown_in))))
+
+
+def _size(measure: Unit) -> Sum:
+    return {(1, (("pi", measure.pi_power),) if measure.pi_power else ()): measure.factor}
+
+
+def _number(value: Fraction) -> Sum:
+    return {_ONE: value} if value else {}
+
+
+def _factor(text: str, power: int = 1) -> Sum:
+    return {(1, ((text, power),)): Fraction(1)}
+
+
+def _expand(tree: Tree, known: dict[str, Sum]) -> Sum:
+    op = tree[0]
+    if op == "name":
+        var = tree[2]
+        if var.name not in known:
+            known[var.name] = (
+                _number(var.value) if isinstance(var.value, Fraction) else _expand(var.formula.tree, known)
+            )
+        return known[var.name]
+    if op in ("num", "quantity"):
+        return _times(_number(tree[1]), _size(tree[2])) if op == "quantity" else _number(tree[1])
+    if op in ("pi", "approx"):
+        return _factor("pi" if op == "pi" else number_text(tree[1], 30))
+    first, *rest = (_expand(branch, known) for branch in trees.branches(tree))
+    if op == "call":
+        return _call(tree, [first, *rest])
+    if op == "neg":
+        return _negative(first)
+    if op in ("+", "-"):
+        return _plus(first, rest[0] if op == "+" else _negative(rest[0]))
+    if op in ("*", "/"):
+        return _times(first, rest[0] if op == "*" else _inverse(rest[0]))
+    exponent = rest[0].get(_ONE, Fraction(0))
+    if rest[0].keys() <= {_ONE} and exponent.denominator <= 2 and abs(exponent) <= 12:
+        base, result = first if exponent.denominator == 1 else _root(first), _number(Fraction(1))
+        for _ in range(abs(exponent.numerator)):
+            result = _times(result, base)
+        return result if exponent >= 0 else _inverse(result)
+    return _factor(f"(({_text(first)})^({_text(rest[0])}))")
+
+
+def _negative(x: Sum) -> Sum:
+    return {monomial: -number for monomial, number in x.items()}
+
+
+def _plus(x: Sum, y: Sum) -> Sum:
+    return {monomial: number for monomial in x | y if (number := x.get(monomial, 0) + y.get(monomial, Fraction(0)))}
+
+
+def _times(x: Sum, y: Sum) -> Sum:
+    if len(x) * len(y) > _MOST_TERMS:
+        x, y = (_factor(f"({_text(side)})") if len(side) > 1 else side for side in (x, y))
+    result: Sum = {}
+    for (first, these), a in x.items():
+        for (second, those), b in y.items():
+            common, powers = math.gcd(first, second), dict(these)
+            for text, power in those:
+                powers[text] = powers.get(text, 0) + power
+            factors = tuple(sorted(item for item in powers.items() if item[1]))
+            result = _plus(result, {(first * second // common**2, factors): a * b * common})
+    return result
+
+
+def _inverse(x: Sum) -> Sum:
+    if len(x) != 1:
+        return _factor(f"({_text(x)})", -1)
+    [((radicand, factors), number)] = x.items()
+    return {(radicand, tuple((text, -power) for text, power in factors)): 1 / (number * radicand)}
+
+
+def _root(x: Sum) -> Sum:
+    if not x.keys() <= {_ONE}:
+        return _factor(f"sqrt({_text(x)})")
+    if not x:
+        return x
+    outside, inside = Fraction(1, x[_ONE].denominator), x[_ONE].numerator * x[_ONE].denominator
+    for base in range(2, 100):
+        while inside % base**2 == 0:
+            outside, inside = outside * base, inside // base**2
+    whole = math.isqrt(inside)
+    return _number(outside * whole) if whole**2 == inside else {(inside, ()): outside}
+
+
+def _call(tree: Tree, arguments: list[Sum]) -> Sum:
+    name, first = tree[1], arguments[0]
+    if name == "sqrt":
+        return _root(first)
+    if name in ("abs", "min", "max"):
+        given = {leaf[1]: leaf[2].value for leaf in trees.leaves(tree) if leaf[0] == "name"}
+        values = [trees.evaluate(branch, given) for branch in tree[2:]]
+        if name == "abs":
+            return _negative(first) if values[0] < 0 else first
+        return arguments[values.index(trees.FUNCTIONS[name](*values))]
+    if name in ("sin", "cos", "tan") and first.keys() <= {_PI}:
+        degrees = first.get(_PI, Fraction(0)) * 180
+        sine, cosine = _sine(degrees), _sine(degrees + 90)
+        if sine is not None and cosine is not None:
+            return sine if name == "sin" else cosine if name == "cos" else _times(sine, _inverse(cosine))
+    return _factor(f"{name}({', '.join(map(_text, arguments))})")
+
+
+def _sine(degrees: Fraction) -> Sum | None:
+    acute = 90 - abs(degrees % 180 - 90)
+    if acute not in _SINES:
+        return None
+    size = _root(_number(_SINES[int(acute)]))
+    return size if degrees % 360 < 180 else _negative(size)
+
+
+def _text(x: Sum) -> str:
+    terms = []
+    for (radicand, factors), number in sorted(x.items(), key=lambda item: item[1] < 0):
+        above = [str(abs(number.numerator)), f"sqrt({radicand})" if radicand > 1 else "1"]
+        below = [str(number.denominator)]
+        for text, power in factors:
+            (above if power > 0 else below).append(text if abs(power) == 1 else f"{text}^{abs(power)}")
+        above, below = ([text for text in side if text != "1"] for side in (above, below))
+        under = "" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})"
+        terms.append(f"{'-' if number < 0 else '+'} {'*'.join(above) or '1'}{under}")
+    text = " ".join(terms) or "+ 0"
+    return text[2:] if text[0] == "+" else f"-{text[2:]}"
