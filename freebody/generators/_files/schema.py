@@ -79,6 +79,25 @@ class StructureTable(Strict):
     loads: list[LoadTable] = Field([])
 
 
+class PieceTable(Strict):
+    rectangle: Annotated[list[Amount], Field(min_length=4, max_length=4)] | None = None
+    circle: Annotated[list[Amount], Field(min_length=3, max_length=3)] | None = None
+    polygon: Annotated[list[Pair], Field(min_length=3)] | None = None
+    hole: bool = False
+
+
+class SectionTable(Strict):
+    unit: str | None = None
+    shape: str | None = None
+    b: Amount | None = None
+    h: Amount | None = None
+    d: Amount | None = None
+    t: Amount | None = None
+    tf: Amount | None = None
+    tw: Amount | None = None
+    pieces: list[PieceTable] = Field([])
+
+
 class ProblemFileTable(Strict):
     title: str
     text: str = ""
@@ -88,5 +107,7 @@ class ProblemFileTable(Strict):
     symbols: list[str] = Field([])
     require: list[str] | str = Field([])
     given: dict[str, Amount | RangeTable] = Field({})
+    figure: str | None = None
     structure: StructureTable | None = None
+    section: SectionTable | None = None
     step: Annotated[list[StepTable], Field(min_length=1, max_length=200)]

@@ -32,7 +32,7 @@ class FormulaStep:
         if value.symbolic or value.dimension == NONE:
             return base_unit(value.dimension)
         natural = natural_unit(value)
-        if self.table.ask is not None:
+        if self.table.ask is not None and self.formula.probes != [self.formula.tree]:
             what = describe(value.dimension)
             raise InputError(f'the key unit is missing, and the answer is {what}. Add unit = "{natural.text}".')
         return natural

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from typing import Literal
 
 from freebody.generators._files.formulas import Probe
 from freebody.quantities import trees
@@ -46,6 +47,13 @@ class Inference:
         """What nothing fixes counts as a pure number."""
         powers = [self._reduced(self._names[name]).get(base, Fraction(0)) for base in range(len(NONE))]
         return tuple(int(power) if power.denominator == 1 else power for power in powers)
+
+    def kind(self, tree: Tree) -> Literal["zero", "pure", "measured", "open"]:
+        """Whether a formula is a pure number, has a unit, or rests on symbols alone."""
+        if (powers := self._of(tree)) is None:
+            return "zero"
+        keys = self._reduced(powers)
+        return "measured" if any(isinstance(key, int) for key in keys) else "open" if keys else "pure"
 
     def _reduced(self, powers: Powers) -> Powers:
         for name, replacement in self._solved.items():

@@ -1,0 +1,187 @@
+"""One draw of a problem file."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from freebody.errors import InputError
+from freebody.figures.picture import Picture
+from freebody.figures.primitives import Figure
+from freebody.figures.scene import beside, draw
+from freebody.figures.section import dimensioned
+from freebody.generators._files import structure_page as page
+from freebody.generators._files.contents import PROBES, ProblemFile
+from freebody.generators._files.formulas import Arguments, Formula, Scope, at
+from freebody.generators._files.section import SectionWork
+from freebody.generators._files.steps import ChoiceStep, FormulaStep
+from freebody.generators._files.structure import Built
+from freebody.generators._files.structure_work import StructureWork
+from freebody.generators._files.symbols import base_unit
+from freebody.generators._files.worksheet import Claim
+from freebody.mechanics.section import scalars
+from freebody.problems.blocks import TEXT_WIDTH
+from freebody.problems.problem import Problem
+from freebody.problems.steps import Question
+from freebody.problems.tolerance import WIDEST
+from freebody.problems.variant import Variant
+from freebody.quantities.expr import Expr, Var, changed, expr, givens_of
+from freebody.quantities.units import NONE, unit
+
+
+class Draw:
+    def __init__(self, file: ProblemFile, p: Problem) -> None:
+        self.file, self.p, self.scope = file, p, Scope()
+        self.waiting = sorted(file.conditions, key=lambda condition: bool(condition.probes))
+        self.reserved = {*file.names, *(step.table.name for step in file.steps)}
+
+    def write(self, picture: Picture | None) -> None:
+        self._givens()
+        self._check_conditions()
+        for step in self.file.steps:
+            if isinstance(step, ChoiceStep):
+                step.ask(self.p, self.scope, self._worked)
+                continue
+            var = self.scope.known[step.table.name] = self._step(step)
+            self._check_conditions()
+            step.ask(self.p, var, self.scope, lambda name, arguments: self._work(name).quietly(name, arguments))
+        self._statement(picture)
+        if self.file.structure:
+            self.structure.finish()
+        if self.file.structure or self.file.section:
+            self._widen_if_fixed()
+
+    def _givens(self) -> None:
+        file, known = self.file, self.scope.known
+        for name, values in file.ranges.items():
+            if name not in file.symbols:
+                with at(f"given {name}"):
+                    known[name] = self.p.given(name, values)
+        for name, dimension in file.dimensions.items():
+            # A symbol that is also a given is drawn at the middle of its range.
+            own = file.ranges.get(name)
+            like = abs(own[own.count // 2] * (own.unit or unit("")).size) if own else None
+            with at("symbols"):
+                known[name] = self.p.symbol(name, base_unit(dimension), like=like)
+
+    def _check_conditions(self) -> None:
+        def roughly(name: str, arguments: Arguments) -> Expr:
+            return self._work(name).roughly(name, arguments)
+
+        for condition in [condition for condition in self.waiting if self._is_ready(condition)]:
+            self.waiting.remove(condition)
+            self.p.require(self.scope.holds(condition, roughly), f"require {condition.text}")
+
+    def _is_ready(self, formula: Formula) -> bool:
+        models = (self.file.structure, self.file.section) if formula.probes else ()
+        return formula.names.union(*(model.names for model in models if model)) <= self.scope.known.keys()
+
+    def _step(self, step: FormulaStep) -> Var:
+        name, tree = step.table.name, step.formula.tree
+
+        def worked(probe: str, arguments: Arguments) -> Var:
+            whole = tree[:2] == ("call", probe) and len(step.formula.probes) == 1
+            return self._work(probe).worked(probe, arguments, self._claim(step) if whole else None)
+
+        value = self.scope.value(step.formula, worked)
+        if isinstance(value, Var) and value.name == name:
+            return value  # the working has already written it
+        with at(step.place):
+            shown_in = base_unit(value.dimension) if self.file.unitless and value.symbolic else step.shown_in(value)
+            if self.file.unitless and step.formula.probes and shown_in.dimension != value.dimension:
+                raise InputError('the structure has no units. Add units = ["m", "kN"] to it, or remove this unit.')
+            return self.p.step(name, value, shown_in, why=step.table.why)
+
+    def _worked(self, name: str, arguments: Arguments) -> Expr:
+        return self._work(name).worked(name, arguments)
+
+    def _work(self, probe: str) -> StructureWork | SectionWork:
+        return self.structure if PROBES[probe].table == "structure" else self.section
+
+    def _claim(self, step: FormulaStep) -> Claim:
+        probe, units = PROBES[step.formula.tree[1]], self.file.structure and self.file.structure.units
+        dimension = probe.dimension(step.formula.tree)
+        usual = units.unit(dimension) if units and probe.table == "structure" and dimension != NONE else None
+        return Claim(step.table.name, step.unit or usual, step.table.why)
+
+    def _claims(self) -> Iterator[tuple[str, Arguments, Claim]]:
+        for step in self.file.formula_steps:
+            tree = step.formula.tree
+            if step.formula.probes == [tree] and all(item[0] == "string" for item in tree[2:]):
+                yield tree[1], tuple(item[1] for item in tree[2:]), self._claim(step)
+
+    def _symbols_in(self, names: Iterable[str]) -> dict[str, Var]:
+        return {var.name: var for name in names for var in givens_of(self.scope.known[name]) if var.role == "symbol"}
+
+    @cached_property
+    def section(self) -> SectionWork:
+        table = self.file.section
+        assert table
+        model = table.build(lambda formula: self.scope.value(formula, self._worked))
+        symbols = {name: self.scope.known[name] for name in self.file.symbols}
+        return SectionWork(self.p, model, symbols, self.reserved, list(self._claims()), self.file.probes)
+
+    @cached_property
+    def built(self) -> Built:
+        assert self.file.structure
+        return self.file.structure.build(lambda formula: self.scope.value(formula, self._worked), self.file.unitless)
+
+    @cached_property
+    def structure(self) -> StructureWork:
+        built, file = self.built, self.file
+        used = {name for name, *_ in file.probes if PROBES[name].table == "structure"}
+        symbols = self._symbols_in(name for model in (file.structure, file.section) if model for name in model.names)
+        with at("structure"):
+            work = StructureWork(self.p, built, symbols, self.reserved, list(self._claims()), used)
+            stiff = page.stiffness_matters(built.model, used)
+            if built.relative and stiff and not page.ratios_suffice(built.model, used):
+                raise InputError('the stiffnesses have no unit. Give them one, or add units = ["m", "kN"].')
+        return work
+
+    def _statement(self, picture: Picture | None) -> None:
+        p, file = self.p, self.file
+        sentences: list[str] = []
+        printed: dict[str, Expr] = {}
+        drawn: list[Expr] = []
+        if file.structure:
+            model, used = self.built.model, self.structure.used
+            properties = page.Properties(self.built, page.stiffness_matters(model, used))
+            sentences, printed, drawn = properties.sentences, properties.values, [*self.built.shown]
+        sizes = [expr(x) for piece in self.section.section.pieces for x in scalars(piece)] if file.section else []
+        seen = {var for x in (*drawn, *printed.values(), *sizes) if page.is_readable(x) for var in x.variables}
+        behind = {var for x in (*drawn, *printed.values(), *sizes) for var in givens_of(x)} - seen
+        names = [name for name, var in self.scope.known.items() if var in behind and var.role == "given"]
+        if missing := [f"{{{name}=}}" for name in names if name not in file.in_the_text]:
+            sentences.append(f"Take {page.listed(missing)}.")
+        if file.structure:
+            sentences.append(page.conventions(self.built.model, self.structure.used))
+        if file.table.text:
+            p.text(file.table.text)
+        if any(sentences):
+            p.text(" ".join(filter(None, sentences)), **printed)
+        if picture:
+            p.figure(picture)
+        if file.structure or file.section:
+            p.figure(self._figure)
+
+    def _figure(self) -> Figure:
+        # A load or a size that a part asks for appears as its letter.
+        asked = [self.scope.known[step.table.name] for step in self.file.formula_steps if step.table.ask is not None]
+        letters: dict[Var, Expr] = {var: Var(var.name, var.tex, "symbol", var.formula, var.unit) for var in asked}
+        letters |= {var: var for var in self.scope.known.values() if var not in letters}
+        if not self.file.structure:
+            return draw(changed(self.section.section, letters))
+        model = changed(self.built.model, letters)
+        if not self.file.section:
+            return page.problem_figure(model)
+        section = draw(dimensioned(changed(self.section.section, letters), size=28))
+        return beside(page.problem_figure(model, min(95, TEXT_WIDTH - section.width - 42)), section, gap=7)
+
+    def _widen_if_fixed(self) -> None:
+        """With no other draw to turn to, a part that rounding upsets gets the widest tolerance."""
+        p = self.p
+        ranges = [p._pins.get(name, own) for name, own in self.file.ranges.items() if name not in self.file.symbols]
+        if all(isinstance(values, str) or values.count == 1 for values in ranges):
+            needs = Variant(p, "", "", 1, 1).needs
+            for at_part, part in enumerate(p._parts):
+                if isinstance(part, Question) and part.tolerance is None and needs.get(part.name, 0) > WIDEST:
+                    p._parts[at_part] = replace(part, tolerance=WIDEST)

@@ -1,0 +1,190 @@
+"""What the page says of a [structure], and the diagrams of its solution."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+
+from freebody.figures.diagrams import Measure, bar_forces, deflected_shape, diagram
+from freebody.figures.primitives import Figure
+from freebody.figures.scene import View, beside, draw, stacked
+from freebody.figures.structure import free_body, sketch
+from freebody.generators._files.structure import Built
+from freebody.generators._files.structure_probes import MOVEMENTS, Solver
+from freebody.mechanics.plane import redundancy
+from freebody.mechanics.structure import Heating, Misfit, Settlement, Springs, Structure, stand_in
+from freebody.problems.blocks import TEXT_WIDTH
+from freebody.problems.problem import Problem
+from freebody.quantities.expr import ONE, Expr, expr
+from freebody.quantities.kinds import FORCE, MOMENT
+from freebody.quantities.linear import linear_terms
+from freebody.quantities.numbers import number_tex
+from freebody.quantities.printing import name_tex
+
+_WORDS = {"N": "normal force", "V": "shear force", "M": "bending moment"}
+
+
+def is_level(model: Structure) -> bool:
+    return len({y for _, y in model.points.values()}) == 1
+
+
+def is_truss(model: Structure) -> bool:
+    return all(member.EI is None for member in model.members)
+
+
+def member_tex(ends: Iterable[str]) -> str:
+    return f"${' '.join(map(name_tex, ends))}$"
+
+
+def listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
+
+
+def figure_size(model: Structure) -> dict[str, float]:
+    return {"width": 115.0, "height": 52.0 if is_truss(model) else 58.0}
+
+
+def problem_figure(model: Structure, width: float = 115.0) -> Figure:
+    return sketch(model, width=width, height=figure_size(model)["height"]).dimensions().finish()
+
+
+def is_readable(value: Expr) -> bool:
+    """Whether its printed value says all that a student needs: it is a plain sum of givens."""
+    terms = linear_terms(value.tree)
+    return not value.variables or all(
+        term == ONE.tree or term[0] == "quantity" or (term[0] == "name" and term[2].role != "step") for term in terms
+    )
+
+
+def stiffness_matters(model: Structure, probes: Collection[str]) -> bool:
+    return any(name in probes for name in MOVEMENTS) or (bool(probes) and redundancy(model)[0] > 0)
+
+
+def ratios_suffice(model: Structure, probes: Collection[str]) -> bool:
+    """Whether the answers stay the same when all bending stiffnesses, or all axial ones, grow alike."""
+    kinds = {key for member in model.members for key in ("EI", "EA") if getattr(member, key) is not None}
+    imposed = any(isinstance(load, Heating | Misfit | Settlement) for load in model.loads)
+    springs = any(isinstance(support, Springs) for support in model.supports.values())
+    return len(kinds) == 1 and not (imposed or springs or any(name in probes for name in MOVEMENTS))
+
+
+class Properties:
+    """Sentences for what the figure does not show, with the values that their placeholders stand for."""
+
+    def __init__(self, built: Built, stiff: bool) -> None:
+        self.values: dict[str, Expr] = {}
+        model = built.model
+        self.sentences = [*self._stiffnesses(model, built.relative)] if stiff else []
+        heated = [load for load in model.loads if isinstance(load, Heating)]
+        alphas = {(load.start, load.end): load.alpha for load in heated}
+        depths = {(load.start, load.end): load.depth for load in heated if load.dT_bottom_minus_top}
+        self.sentences += self._stated("The coefficient of thermal expansion", alphas, model, self._printed)
+        self.sentences += self._stated("The depth of the section", depths, model, self._printed)
+        if any(model.points[start][0] == model.points[end][0] for start, end in depths):
+            self.sentences.append("A column's bottom face is on the right, walking in the order of its name.")
+
+    def _stiffnesses(self, model: Structure, relative: bool) -> Iterator[str]:
+        for key, words in (("EI", "The bending stiffness"), ("EA", "The axial stiffness")):
+            sizes = {member.ends: size for member in model.members if (size := getattr(member, key)) is not None}
+            least = min((size.value for size in sizes.values()), default=1)
+
+            def multiple(size: Expr, key: str = key, least: float = least) -> str:
+                return f"${'' if size.value == least else number_tex(size.value / least, 12)}{key}$"
+
+            yield from self._stated(words, sizes, model, multiple if relative else self._printed)
+        if rigid := [member for member in model.members if member.EA is None]:
+            yield f"The {'other ' * (len(rigid) < len(model.members))}members keep their length."
+
+    def _printed(self, value: Expr) -> str:
+        name = f"value_{len(self.values)}_"
+        self.values[name] = value
+        return f"{{{name}{'' if is_readable(value) else ':symbol'}}}"
+
+    @staticmethod
+    def _stated(
+        words: str, values: Mapping[tuple[str, str], Expr], model: Structure, printed: Callable[[Expr], str]
+    ) -> Iterator[str]:
+        groups: dict[object, list[tuple[str, str]]] = {}
+        for ends, value in values.items():
+            groups.setdefault(value.tree, []).append(ends)
+        places = [
+            f"{printed(expr(values[group[0]]))} "
+            + ("throughout" if len(group) == len(model.members) else f"in {listed([*map(member_tex, group)])}")
+            for group in groups.values()
+        ]
+        if places:
+            yield f"{words} is {'; '.join(places)}."
+
+
+def conventions(model: Structure, probes: Collection[str]) -> str:
+    """The signs of the results that the file uses."""
+    upright = any(model.points[m.start][0] == model.points[m.end][0] and m.EI is not None for m in model.members)
+    column = " (in a column, where it stretches the right-hand side, walking from the first node named to the second)"
+    rules = [
+        (("reaction",), "reactions are positive to the right, upward and anticlockwise"),
+        (MOVEMENTS, "movements are positive to the right, upward and anticlockwise"),
+        (("axial",), "tension is positive"),
+        (("moment", "shear", "max_moment", "min_moment"), "$M$ is positive where a member sags" + column * upright),
+        (("shear",), "$V = dM/dx$ is positive where it turns a piece of the member clockwise"),
+    ]
+    used = [rule for names, rule in rules if any(name in probes for name in names)]
+    if used[:2] == [rule for _, rule in rules[:2]]:
+        used[:2] = [f"reactions and {used[1]}"]
+    return f"Unless a part says otherwise, {'; '.join(used)}." if used else ""
+
+
+def draw_free_body(p: Problem, model: Structure, captions: Callable[[], Mapping[tuple[str, str], str]]) -> None:
+    p.diagram(lambda: free_body(model, captions(), **figure_size(model)).dimensions(named=True))
+
+
+def draw_internal_forces(p: Problem, solver: Solver) -> None:
+    """The diagrams that are not zero throughout."""
+    model = solver.model
+    sizes = {
+        name: max(abs(stand_in(x)) for m in model.members for x in getattr(solver.floats.member(*m.ends), name))
+        for name in _WORDS
+    }
+    sizes["M"] /= max(solver.floats.member(*member.ends).length for member in model.members)
+    names = [name for name, size in sizes.items() if size > 1e-9 * max(sizes.values())]
+    if names == ["N"] and not is_level(model):
+        p.explain("**Bar forces.**")
+    elif names:
+        side = "" if is_level(model) or "M" not in names else " $M$ is drawn on the compressed side."
+        p.explain(f"**Diagrams** of the {listed([f'{_WORDS[name]} ${name}$' for name in names])}.{side}")
+    if names:
+        p.diagram(lambda: _diagrams(p, solver, names))
+
+
+def _diagrams(p: Problem, solver: Solver, names: list[str]) -> Figure:
+    model, solution = solver.model, solver.floats
+    wide = View.fitting(model.points.values(), **figure_size(model))
+    measures = {name: _measure(p, solver, name) for name in names}
+    forces = measures.get("N")
+    if names == ["N"] and forces and not is_level(model):
+        return draw(bar_forces(solution, forces, wide))
+    view = wide if is_level(model) else View.fitting(model.points.values(), 90, 42)
+    height = 15.0 if is_level(model) else 10.0
+    figures = [
+        draw(diagram(solution, name, measure or ONE, view, height=height, values=measure is not None))
+        for name, measure in measures.items()
+    ]
+    if forces and not is_level(model) and any(member.EI is None for member in model.members):
+        figures[0] = draw(bar_forces(solution, forces, view))
+    row = beside(*figures, gap=6)
+    return row if row.width < TEXT_WIDTH - 4 else stacked(*figures, gap=5)
+
+
+def _measure(p: Problem, solver: Solver, name: str) -> Measure | None:
+    """A unit, or the product of symbols of which every value is a multiple, if there is one."""
+    if not solver.symbols:
+        return p.unit(MOMENT if name == "M" else FORCE)
+    from freebody.quantities.symbolic import from_sympy, to_sympy
+
+    curves = (getattr(solver.exact.member(*member.ends), name) for member in solver.model.members)
+    values = [to_sympy(x).factor() for curve in curves for x in curve if x]
+    shapes = {value.as_independent(*value.free_symbols, as_Add=False)[1] for value in values}
+    if shapes == {1}:
+        return p.unit(MOMENT if name == "M" else FORCE)
+    return from_sympy(shapes.pop(), solver.symbols) if len(shapes) == 1 else None
+
+
+def draw_deflected_shape(p: Problem, solver: Solver) -> None:
+    p.explain("**Deflected shape**, exaggerated.")
+    p.diagram(lambda: deflected_shape(solver.floats, View.fitting(solver.model.points.values(), 115, 42)))

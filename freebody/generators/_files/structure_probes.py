@@ -1,0 +1,112 @@
+"""What a formula may ask of a [structure], and the general solver's answers."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from freebody.errors import InputError
+from freebody.generators._files.formulas import Arguments, Probe
+from freebody.generators._files.structure import Built
+from freebody.generators._files.worksheet import constant
+from freebody.mechanics.plane import solve
+from freebody.mechanics.solution import Extreme, Solution
+from freebody.quantities.expr import Expr, Var, changed, quantity
+from freebody.quantities.kinds import DISPLACEMENT, FORCE, MOMENT, ROTATION
+from freebody.quantities.numbers import round_figures
+from freebody.quantities.units import NONE, Kind, Unit, unit
+
+MOVEMENTS = ("displacement", "rotation", "max_deflection")
+EXTREMES = ("max_moment", "min_moment", "max_deflection")
+
+_CALLS = {
+    "reaction": (FORCE, ("qq",), "reaction('A', 'y')"),
+    "displacement": (DISPLACEMENT, ("qq",), "displacement('C', 'y')"),
+    "rotation": (ROTATION, ("q", "qq"), "rotation('A')"),
+    "axial": (FORCE, ("qq", "qqn"), "axial('A', 'B')"),
+    "shear": (FORCE, ("qqn",), "shear('A', 'B', 0.5)"),
+    "moment": (MOMENT, ("qqn",), "moment('A', 'B', 0.5)"),
+    "max_moment": (MOMENT, ("",), "max_moment()"),
+    "min_moment": (MOMENT, ("",), "min_moment()"),
+    "max_deflection": (DISPLACEMENT, ("",), "max_deflection()"),
+}
+
+
+def kind_of(name: str, arguments: Sequence[object]) -> Kind:
+    return MOMENT if name == "reaction" and arguments[1] == "m" else _CALLS[name][0]
+
+
+PROBES = {
+    name: Probe(
+        "structure", forms, example, lambda tree: unit(kind_of(tree[1], [x[-1] for x in tree[2:]]).si).dimension
+    )
+    for name, (_, forms, example) in _CALLS.items()
+}
+
+
+def ask(solution: Solution, name: str, arguments: Arguments) -> Any:
+    if any(isinstance(argument, Expr) and argument.dimension != NONE for argument in arguments):
+        raise InputError(f"s in {name}() is a share of the member's length, from 0 to 1. Divide by that length.")
+    result = getattr(solution, name)(*arguments)
+    return result.value if isinstance(result, Extreme) else result
+
+
+class Solver:
+    """The model of one draw, solved in floats at once and exactly on demand."""
+
+    def __init__(self, built: Built, symbols: dict[str, Var]) -> None:
+        self.model, self.symbols = built.model, symbols
+        self.floats = solve(self.model, exact=False)
+        self.rounded = False
+
+    @cached_property
+    def exact(self) -> Solution:
+        return solve(self.model)
+
+    def roughly(self, name: str, arguments: Arguments, shown_in: Unit) -> Expr:
+        """To twelve figures, which is quick and serves a comparison."""
+        if self.symbols:
+            return self.exactly(name, arguments, shown_in)
+        return quantity(Fraction(round_figures(ask(self.floats, name, arguments) / shown_in.size, 12)), shown_in)
+
+    def exactly(self, name: str, arguments: Arguments, shown_in: Unit) -> Expr:
+        value = self.constant(ask(self.exact, name, arguments), shown_in)
+        if value.symbolic and name in EXTREMES:
+            self._check_peak(name, value)
+        return value
+
+    def constant(self, result: Any, shown_in: Unit) -> Expr:
+        value, rounded = constant(result, shown_in, self.symbols, self.exact.closed_form)
+        self.rounded |= rounded
+        return value
+
+    def confirms(self, value: Expr, name: str, arguments: Arguments) -> bool:
+        found = ask(self.floats, name, arguments)
+        return bool(abs(float(value) - found) <= 1e-8 * abs(found) + 1e-10 * self._scales[kind_of(name, arguments)])
+
+    @cached_property
+    def _scales(self) -> dict[Kind, float]:
+        """What a result of each kind is small against."""
+        members = [self.floats.member(*member.ends) for member in self.model.members]
+        length = max(member.length for member in members)
+
+        def largest(*names: str) -> float:
+            return float(max(abs(x) for member in members for name in names for x in getattr(member, name)))
+
+        force, turn = largest("N", "V") + largest("M") / length, largest("rotation") + largest("ux", "uy") / length
+        return {FORCE: force, MOMENT: force * length, ROTATION: turn, DISPLACEMENT: turn * length}
+
+    def _check_peak(self, name: str, value: Expr) -> None:
+        for symbol in self.symbols.values():
+            for factor in (Fraction(1, 20), Fraction(20)):
+                other = {symbol: symbol * factor}
+                found = ask(solve(changed(self.model, other), exact=False), name, ())
+                try:
+                    fits = abs(float(changed(value, other)) - found) <= 1e-7 * abs(found)
+                except (ArithmeticError, ValueError):
+                    fits = False
+                if not fits:
+                    raise InputError(
+                        f"where {name}() lies depends on the size of {symbol.name}. "
+                        "Write the loads and lengths as multiples of one symbol each, or name the place."
+                    )
