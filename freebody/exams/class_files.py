@@ -9,13 +9,27 @@ from freebody.quantities.numbers import number_text, to_decimal
 from freebody.quantities.units import unit
 from freebody.tables.writing import csv_bytes
 
+_ROWS_ON_A_PAGE = 50
+
 
 @dataclass(frozen=True)
 class KeyTable:
+    """A page of answers to one problem."""
+
     number: int
     title: str
     header: list[tuple[str, str]]
     rows: list[list[str]]
+
+    @property
+    def columns(self) -> list[tuple[str, ...]]:
+        return list(zip(*self.rows, strict=True))
+
+    @property
+    def points(self) -> str:
+        """The size of type at which the widest row fits."""
+        widths = [max(6, *map(len, column)) + 2 for column in self.columns]
+        return f"{min(8, 850 / sum(widths)):.1f}"
 
 
 def answer_sheet(key: Key) -> bytes:
@@ -59,8 +73,16 @@ def key_tables(key: Key) -> list[KeyTable]:
         for number, problem in enumerate(student.problems, 1):
             header = tuple((part.label, unit(part.unit).plain) for part in problem.parts)
             answers = [_answer(part, 4).replace(".", key.decimal) for part in problem.parts]
-            tables.setdefault((number, problem.title, header), []).append([student.id, student.name, *answers])
-    return [KeyTable(number, title, list(header), rows) for (number, title, header), rows in sorted(tables.items())]
+            tables.setdefault((number, problem.title, header), []).append([student.id, _short(student.name), *answers])
+    return [
+        KeyTable(number, title, list(header), rows[at : at + _ROWS_ON_A_PAGE])
+        for (number, title, header), rows in sorted(tables.items())
+        for at in range(0, len(rows), _ROWS_ON_A_PAGE)
+    ]
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= 30 else f"{name[:29]}…"
 
 
 def _answer(part: PartKey, figures: int) -> str:

@@ -104,7 +104,7 @@ class Variant:
                     text += f" Give a formula in {letters}."
                 if part.figures:
                     text += f" Give {part.figures} significant figures."
-                parts.append(Part(var.name, text, var.tex, "" if var.symbolic else var.unit.tex, (), result_tex(var)))
+                parts.append(Part(var.name, text, var.tex, _unit_tex(var), (), result_tex(var)))
         shown += [value for block in statement if isinstance(block, Figure) for value in block.shows]
         return Page(statement, tuple(parts), tuple(shown))
 
@@ -191,6 +191,11 @@ class Variant:
         """The numbers that the answers rest on."""
         needed = {var for question in self.questions for var in givens_of(question.var)}
         return [var for var in self.givens if var in needed and var.role == "given"]
+
+
+def _unit_tex(var: Var) -> str:
+    """Beside an answer box, a lone degree sign is easily missed."""
+    return "" if var.symbolic else r"\mathrm{deg}" if var.unit.text == "deg" else var.unit.tex
 
 
 def _letter_tex(part: Choice) -> str:

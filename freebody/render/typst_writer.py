@@ -1,5 +1,6 @@
 """Documents as Typst source. The functions that it calls are defined in `templates/style.typ.j2`."""
 
+import pathlib
 from itertools import groupby
 from typing import ClassVar
 
@@ -7,7 +8,7 @@ from freebody.figures.picture import Picture
 from freebody.figures.primitives import DASHES, Circle, Figure, Path, Style
 from freebody.problems.blocks import Equation, Table
 from freebody.render.typst_maths import string, typst_maths
-from freebody.render.writer import Writer, with_decimal_mark
+from freebody.render.writer import Raw, Writer, printable, with_decimal_mark
 
 
 class TypstWriter(Writer):
@@ -22,6 +23,10 @@ class TypstWriter(Writer):
         "ordered_list": ("#enum", ";"),
         "list_item": ("[", "]"),
     }
+
+    def __init__(self, decimal: str = ".", overrides: pathlib.Path | None = None) -> None:
+        super().__init__(decimal, overrides)
+        self.templates.filters["lines"] = lambda lines: Raw(string("\n".join(printable(line) or " " for line in lines)))
 
     def text(self, text: str) -> str:
         return f"#{string(text)};" if text else ""
