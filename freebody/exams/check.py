@@ -11,11 +11,12 @@ import numpy as np
 
 from freebody.errors import InputError
 from freebody.exams import workers
+from freebody.exams.banks import banks
 from freebody.exams.exam_file import read_exam
 from freebody.exams.faults import Fault, disagreements, layout_faults, missing_givens
 from freebody.exams.preview import alone, preview_source
 from freebody.exams.workers import Progress, no_progress
-from freebody.generators.registry import builtin_ids, find_generator
+from freebody.generators.registry import builtin_ids, find_generator, generators_in
 from freebody.generators.toml_input import load_toml
 from freebody.keys.model import PartKey
 from freebody.problems.generator import Generator
@@ -63,7 +64,7 @@ def check(
     jobs: int | None = 1,
     progress: Progress = no_progress,
 ) -> list[Checked]:
-    """Check generators, whole topics, problem files or exams; with none, every built-in generator."""
+    """Check generators, whole topics, problem files, banks or exams; with none, every built-in generator."""
     tasks = [task for name in problems or builtin_ids() for task in _tasks(str(name), units, variants)]
     jobs = jobs or min(workers.available_cores(), 1 + len(tasks) * variants // 200)
     results = []
@@ -74,12 +75,17 @@ def check(
 
 
 def _tasks(name: str, units: System | None, variants: int) -> Iterator[_Task]:
-    if name.endswith(".toml") and "problem" in load_toml(Path(name)):
+    if name in (known := {bank.name: str(bank.path) for bank in banks()}):
+        name = known[name]
+    if name.lower().endswith(".toml") and "problem" in load_toml(Path(name)):
         exam = read_exam(Path(name))
         for at, slot in enumerate(exam.slots):
             yield from (_Task(name, exam.table.units, variants, (at, i)) for i in range(len(slot.generators)))
         return
-    for problem in [known for known in builtin_ids() if known.startswith(f"{name}/")] or [name]:
+    problems = [problem for problem in builtin_ids() if problem.startswith(f"{name}/")]
+    if name.endswith(".py") and len(several := generators_in(Path(name))) > 1:
+        problems = [f"{name}:{generator.id}" for generator in several]
+    for problem in problems or [name]:
         both: list[System] = ["SI"] if find_generator(problem).source.suffix == ".toml" else ["SI", "US"]
         yield from (_Task(problem, system, variants) for system in ([units] if units else both))
 
@@ -99,12 +105,16 @@ def _run(task: _Task) -> Checked:
 def check_generator(
     generator: Generator, units: System, variants: int, pins: Pins | None = None, tolerance: Fraction = USUAL
 ) -> Checked:
-    tally = _Tally()
+    tally, drawn = _Tally(), False
     for seed in range(1, variants + 1):
         try:
             variant = generator.variant(f"preview {seed}", units, pins, tolerance, tally.discarded)
+            drawn = True
             tally.add(seed, variant, tolerance)
         except Exception as error:
+            # A problem file that gives no variant at all is bad input, as a misspelt key is.
+            if generator.source.suffix == ".toml" and seed == min(3, variants) and not drawn:
+                raise
             told = str(error if isinstance(error, InputError) else generator.failure(error))
             tally.note(seed, Fault("typesetting" if "does not typeset" in told else "crash", told))
             if seed >= 3 and not tally.keys:

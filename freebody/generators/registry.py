@@ -50,7 +50,8 @@ def find_generator(name: str, folder: Path = Path()) -> Generator:
 
 def own_files(folder: Path) -> list[Path]:
     """The problem files and Python generators of a course folder."""
-    own = folder / "generators"
+    # A bank in the course's banks/ uses the course's generators.
+    own = (folder / ".." if folder.resolve().name == "banks" else folder) / "generators"
     if not own.is_dir() or own.resolve() == Path(__file__).parent.resolve():
         return []
     return sorted(path for path in own.rglob("*") if path.suffix.lower() in _SUFFIXES and path.name[0] not in "._")

@@ -1,0 +1,29 @@
+import click
+
+from freebody.cli.console import print_json, warn
+
+_KEYS = ("id", "topic", "title", "level", "minutes")
+
+
+@click.command("list")
+@click.argument("topic", required=False)
+@click.option("--json", "as_json", is_flag=True, help="Print the list as JSON.")
+def command(topic: str | None, as_json: bool) -> None:
+    """List the generators and banks, with those of the course in this folder, or one TOPIC's generators."""
+    from freebody.exams.catalogue import catalogue
+
+    found = catalogue(topic)
+    warn(found.warnings)
+    if as_json:
+        generators = [{key: getattr(generator, key) for key in _KEYS} for generator in found.generators]
+        print_json({"generators": generators, "banks": [{"name": b.name, "title": b.title} for b in found.banks]})
+        return
+    width = max(len(name) for name in (*(g.id for g in found.generators), *(bank.name for bank in found.banks)))
+    click.echo(f"{'Generator':{width}}  Level  Minutes  Title")
+    for generator in found.generators:
+        click.echo(f"{generator.id:{width}}  {generator.level:5}  {generator.minutes:7}  {generator.title}")
+    if found.banks:
+        click.echo(f"\n{'Bank':{width}}  Title")
+    for bank in found.banks:
+        click.echo(f"{bank.name:{width}}  {bank.title}")
+    click.echo(f"\nNext: freebody preview {found.generators[0].id}, or freebody init DIR [--bank NAME]")
