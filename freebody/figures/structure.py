@@ -162,10 +162,16 @@ class Sketch:
             if supported and kind in ("pin", "roller", "roller_x"):
                 symbols.hinge(self.scene, at, 0.5)
             for member in self.drawn:
-                if node in member.ends and not member.carries_moment(node):
+                if node not in member.ends or member.carries_moment(node):
+                    continue
+                if len(members) == 1:
+                    symbols.hinge(self.scene, at, 0.9)
+                elif member.EI is None:
+                    # A pin within the beam's depth, so that the beam is seen to run on.
+                    symbols.hinge(self.scene, at, 0.4)
+                else:
                     inward = towards(self.at[member.start] + self.at[member.end] - 2 * at)
-                    aside = member.EI is not None and len(members) > 1
-                    symbols.hinge(self.scene, at + inward * 1.8 * aside, 0.9)
+                    symbols.hinge(self.scene, at + inward * 1.8, 0.9)
         return self
 
     def names(self, nodes: Iterable[str] | None = None) -> "Sketch":
@@ -209,7 +215,9 @@ class Sketch:
             middle = math.degrees(cmath.phase(out))
             arc = arc_points(at, 7.0, middle - 45, middle + 60)
             symbols.arrow(self.scene, *(arc if forward else arc[::-1]), colour="result")
-            self.scene.label(captions["M"], [arc[-1], arc[-3]], [out * (1 + 1j), out * 1j, out], colour="result")
+            self.scene.label(
+                captions["M"], [arc[-1], arc[-2], arc[0]], [out * (1 + 1j), out * 1j, out], colour="result"
+            )
         self.taken[node].append(out)
         return self
 
@@ -257,9 +265,11 @@ class Sketch:
     def _extension(self, node: str, foot: complex, out: complex, values: Iterable[Text]) -> None:
         """From the dimension line back to whatever is drawn at the node, with gaps for the `values` in its way."""
         start = self.at[node] + out * self.clearance(node)
-        if not self.is_free(node, out, 5):
+        if not self.is_free(node, out, 0.5):
             for shape in self.scene.shapes:
                 left, bottom, right, top = shape_bounds(shape)
+                if min(right - left, top - bottom) > 16:
+                    continue  # A rib or a frame, which says nothing of what stands at this node.
                 if out == DOWN and left - 0.5 < start.real < right + 0.5 and start.imag - 14 < top:
                     start = complex(start.real, min(start.imag, bottom))
                 elif out == RIGHT and bottom - 0.5 < start.imag < top + 0.5 and left < start.real + 14:

@@ -63,7 +63,7 @@ def section_body(
         normal = way * (1j if way.real > 0 else -1j)
         scene.label(
             bars[ends],
-            [tip - way * back for back in (2, 0, 4)],
+            [tip - way * back for back in (2, 0, 4, -1.5)],
             [normal, -normal, way.real, way],
             colour="result",
             gap=1.1,

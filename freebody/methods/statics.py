@@ -9,6 +9,7 @@ from freebody.errors import InputError
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Scalar, Structure
 from freebody.methods.simultaneous import Row, next_to_solve, solve_one, solve_pair
 from freebody.problems.problem import Problem
+from freebody.problems.steps import Show
 from freebody.quantities.expr import HALF, ONE, ZERO, Expr, Var, bind, changed, cos, expr, same, sin, sqrt, total
 from freebody.quantities.kinds import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER
 from freebody.quantities.linear import collect
@@ -281,7 +282,12 @@ def internal_force(
 def cut(p: Problem, structure: Structure, known: Reactions, name: str, node: str, kept: str, step: str = "") -> Var:
     """Add the step for `internal_force`. It is named like `M_D` unless `step` names it."""
     formula = internal_force(structure, known, name, node, kept)
-    return p.step(step or f"{name}_{node}", formula, load_kinds(structure)[name == "M"], show="numbers")
+    return p.step(step or f"{name}_{node}", formula, load_kinds(structure)[name == "M"], show=_brief(formula))
+
+
+def _brief(formula: Expr) -> Show:
+    """Numbers alone, unless the formula just repeats an earlier result, which is then named."""
+    return "all" if isinstance(formula, Var) or isinstance(-formula, Var) else "numbers"
 
 
 def resolved(p: Problem, actions: Sequence[Action], node: str, slope: Expr, kept_left: bool) -> tuple[Var, Var]:
@@ -289,9 +295,8 @@ def resolved(p: Problem, actions: Sequence[Action], node: str, slope: Expr, kept
 
     `actions` are all that act on the part kept, which lies on the left or on the right of the cut.
     """
-    X, Y = (
-        p.step(f"R_{axis}", total(a.size for a in actions if a.axis == axis), FORCE, show="numbers") for axis in "xy"
-    )
+    sums = {axis: total(action.size for action in actions if action.axis == axis) for axis in "xy"}
+    X, Y = (p.step(f"R_{axis}", formula, FORCE, show=_brief(formula)) for axis, formula in sums.items())
     rise, angle = (1, slope) if slope > 0 else (-1, -slope)
     side, c, s = 1 if kept_left else -1, cos(angle), rise * sin(angle)
     N = p.step(f"N_{node}", -side * X * c - side * Y * s, FORCE)

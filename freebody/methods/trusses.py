@@ -48,6 +48,7 @@ class Truss:
     ) -> None:
         self.p, self.structure, self.letter, self.kind = p, structure, letter, kind
         self.reactions = reactions or {}
+        self.bars = [bar_name(member.ends) for member in structure.members]
         self.forces: dict[str, Expr] = {}
         self._lengths: dict[frozenset[object], Var] = like._lengths if like else {}
 
@@ -122,8 +123,8 @@ class Truss:
 
     def section(self, kept: Collection[str], **size: float) -> None:
         """Cut the bars that leave the `kept` joints, draw that part, and find up to three unknown forces."""
-        captions = self._captions(zeros=True)
-        self.p.diagram(lambda: section_body(self.structure, kept, *captions, **size))
+        bars, reactions = self._captions(zeros=True)
+        self.p.diagram(lambda: section_body(self.structure, kept, bars, reactions, **size))
         cut = [member for member in self.structure.members if len({*member.ends} & {*kept}) == 1]
         unknown = [member for member in cut if self.name(member.ends) not in self.forces]
         for member in cut:

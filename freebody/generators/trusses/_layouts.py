@@ -6,8 +6,9 @@ from typing import TypeVar
 
 from freebody.figures.diagrams import bar_forces
 from freebody.figures.scene import View
+from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Solution
-from freebody.mechanics.structure import Member, Scalar, stand_in
+from freebody.mechanics.structure import Member, Scalar, Structure, stand_in
 from freebody.methods.trusses import Bar, Truss, bar_name
 from freebody.problems.kit import FORCE, Expr, Problem, Var
 
@@ -27,25 +28,30 @@ def lettered(
 
 
 def ask_force(
-    truss: Truss, bar: Bar, solved: Callable[[], Solution], mistakes: Mapping[str, Expr] | None = None, points: int = 1
+    truss: Truss, bar: Bar, solved: Callable[[], Solution], mistakes: Mapping[str, Expr] | None = None, text: str = ""
 ) -> Var:
     return truss.p.ask_for(
         truss[bar],
-        f"Force in bar ${bar_name(bar)}$, tension positive.",
-        points=points,
+        (text or f"Force in bar ${bar_name(bar)}$") + ", tension positive.",
         sense="tension",
         mistakes=mistakes,
         check=lambda: solved().axial(*bar),
     )
 
 
-def ask_forces(
-    truss: Truss, bars: Mapping[str, Mapping[str, Expr]], solved: Callable[[], Solution], points: int = 1
-) -> None:
+def ask_forces(truss: Truss, bars: Mapping[str, Mapping[str, Expr]], solved: Callable[[], Solution]) -> None:
     """Ask for bars, each with its mistakes, in the order in which they were derived."""
     derived = list(truss.forces)
     for bar in sorted(bars, key=lambda bar: derived.index(truss.name(bar))):
-        ask_force(truss, bar, solved, bars[bar], points)
+        ask_force(truss, bar, solved, bars[bar])
+
+
+def parting(structure: Structure, joints: Bar) -> float:
+    """How much further apart two joints move, by the general solver."""
+    moved = solve(structure, exact=False)
+    first, last = (complex(*structure.points[joint]) for joint in joints)
+    start, end = (complex(*(moved.displacement(joint, axis) for axis in "xy")) for joint in joints)
+    return ((end - start) / (last - first)).real * abs(last - first)
 
 
 def show_bar_forces(p: Problem, solved: Callable[[], Solution], width: float = 125.0, height: float = 45.0) -> None:

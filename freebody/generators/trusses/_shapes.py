@@ -37,7 +37,7 @@ def girder(web: str, panels: int, a: Expr, h: Expr) -> Span:
             (("top", x), ("bottom", int(x) + side)) for x in tops[1:-1] for side in (0, 1)
         ]
         zigzag += [(("top", tops[0]), ("bottom", 1)), (("top", tops[-1]), ("bottom", panels - 1))]
-        return _span(panels, a, {x: h for x in tops}, zigzag)
+        return _span(panels, a, dict.fromkeys(tops, h), zigzag)
     return _span(panels, a, dict.fromkeys(range(1, panels), h), _posts_and_diagonals(panels, web == "Pratt"))
 
 

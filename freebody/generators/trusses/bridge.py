@@ -6,7 +6,7 @@ from freebody.generators.trusses._layouts import IDEAL, ask_force, ask_forces, s
 from freebody.generators.trusses._shapes import girder
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force
-from freebody.methods.statics import reactions, without
+from freebody.methods.statics import Reactions, reactions, without
 from freebody.methods.trusses import Truss, bar_name
 from freebody.problems.kit import Problem, between, generator
 
@@ -39,7 +39,7 @@ def bridge(p: Problem) -> None:
 
     p.explain("**Reactions.** Free the whole truss. No load is horizontal. Anticlockwise moments count positive.")
     p.diagram(lambda: free_body(model, {key: var.tex for key, var in R.items()}, width=120, height=30, named=False))
-    R = reactions(p, model)
+    R: Reactions = reactions(p, model)
     swapped = sum(P * (panels - int(i)) for i, P in zip(loaded, loads, strict=True)) / panels
     p.ask_for(
         R[right, "y"],

@@ -1,8 +1,9 @@
+from dataclasses import replace
 from functools import cache
 
 from freebody.figures.scene import LEFT, RIGHT
 from freebody.figures.structure import sketch
-from freebody.generators.trusses._layouts import IDEAL, ask_forces, lettered, show_bar_forces
+from freebody.generators.trusses._layouts import IDEAL, ask_forces, lettered, parting, show_bar_forces
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Structure
 from freebody.methods.trusses import Truss, bar_name
@@ -104,13 +105,6 @@ def cantilever(p: Problem) -> None:
         check=lambda: solved().axial(*chord) / float(allowed),
     )
 
-    def stretch() -> float:
-        """From the movements of the diagonal's ends, with every bar given that area."""
-        moved = solve(Structure(nodes, lettered(places, bars, E * A)[2], model.supports, model.loads), exact=False)
-        first, last = (complex(*model.points[end]) for end in diagonal)
-        start, end = (complex(*(moved.displacement(end, axis) for axis in "xy")) for end in diagonal)
-        return ((end - start) / (last - first)).real * abs(last - first)
-
     p.ask(
         "delta",
         N_diagonal * slant / (E * A),
@@ -118,7 +112,7 @@ def cantilever(p: Problem) -> None:
         f"Change in length of bar ${diagonal}$ if it has that same area, lengthening positive.",
         why=f"**Change in length.** Bar ${diagonal}$ is as long as ${tip_diagonal}$, and obeys Hooke's law.",
         mistakes={"The width of the panel was taken for the length of the diagonal.": N_diagonal * a / (E * A)},
-        check=stretch,
+        check=lambda: parting(replace(model, members=lettered(places, bars, E * A)[2]), diagonal),
     )
 
     changes = {

@@ -14,7 +14,7 @@ from freebody.problems.kit import Problem, between, expr, generator
 
 VERDICTS = ("unstable", "determinate", *(f"indeterminate to degree {n}" for n in (1, 2, 3)))
 COUNTS = range(-1, 4)
-SIZE = {"width": 58.0, "height": 17.0}
+WIDTH, HEIGHT = 58.0, 17.0
 
 # The supports at the left end, at an inner joint and at the right end; whether a panel is open; whether the truss
 # is stable; and why.
@@ -90,7 +90,7 @@ def _tally(model: Structure) -> tuple[int, int, int, int]:
 
 
 def _titled(model: Structure, n: int) -> Sketch:
-    drawing = Sketch(model, view=None, only=None, **SIZE).members().supports().joints()
+    drawing = Sketch(model, width=WIDTH, height=HEIGHT).members().supports().joints()
     return drawing.title(rf"\text{{Truss {n}}}")
 
 
@@ -113,7 +113,7 @@ def _judge(p: Problem, n: int, model: Structure, case: str) -> None:
     outcome = (
         "Being stable, it has as many redundants as the count says."
         if stable
-        else "No number of bars elsewhere can make up for that."
+        else "So it is unstable, whatever the count."
     )
     slips = {1 + excess: "The count is not enough: the bars and supports must also be arranged to stop every movement."}
     if case == "propped gap":
@@ -126,7 +126,7 @@ def _movement(model: Structure) -> Scene:
     """Rigid bars on soft springs can move only as the mechanism does."""
     soft = Springs(kx=1, ky=1)
     held = replace(model, supports={**model.supports, "B": soft, "D": soft}, loads=[Force("D", fx=2, fy=-1)])
-    return deflected_shape(solve(held, exact=False), View.fitting(model.points.values(), **SIZE), largest=3.0)
+    return deflected_shape(solve(held, exact=False), View.fitting(model.points.values(), WIDTH, HEIGHT), largest=3.0)
 
 
 def _zero_force_members(p: Problem) -> None:

@@ -1,0 +1,135 @@
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.scene import LEFT, RIGHT
+from freebody.figures.structure import Sketch, free_body, sketch
+from freebody.generators.trusses._layouts import IDEAL, ask_forces, lettered
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Force, Structure
+from freebody.methods.statics import Reactions, reaction_name, reactions
+from freebody.methods.truss_energy import unit_load_shares
+from freebody.methods.trusses import Truss, bar_name
+from freebody.problems.kit import DISPLACEMENT, NUMBER, ZERO, Expr, Problem, between, generator, total
+from freebody.quantities.printing import name_tex
+
+
+@generator("energy/truss", level=2, minutes=30)
+def truss(p: Problem) -> None:
+    """Displacement of a truss joint."""
+    a = p.given("a", si=between(2, 4, 0.1, "m"), us=between(6, 13, 0.5, "ft"))
+    b = p.given("b", si=between(2, 4, 0.1, "m"), us=between(6, 13, 0.5, "ft"))
+    h = p.given("h", si=between(1.6, 3.6, 0.1, "m"), us=between(5, 12, 0.5, "ft"))
+    p.require(all(0.55 * side < h < 1.4 * side for side in (a, b)), "the panels are well shaped")
+    P = p.given("P", si=between(20, 90, 1, "kN"), us=between(4, 20, 0.5, "kip"))
+    Q = p.given("Q", si=between(15, 70, 1, "kN"), us=between(3, 16, 0.5, "kip"))
+    A_1 = p.given("A_1", si=between(1000, 2400, 100, "mm^2"), us=between(1.5, 3.75, 0.25, "in^2"))
+    A_2 = p.given("A_2", si=between(600, 1800, 100, "mm^2"), us=between(1, 2.75, 0.25, "in^2"))
+    steel = p.material("steel")
+    on_wall = p.choose("layout", ["wall", "span"]) == "wall"
+    shape, joint, axis, sloping = (_on_wall if on_wall else _on_span)(p, a, b, h, P, Q)
+
+    level = {m.ends: shape.points[m.start][1] == shape.points[m.end][1] for m in shape.members}
+    areas = {bar_name(ends): A_1 if flat else A_2 for ends, flat in level.items()}
+    model = replace(shape, members=[replace(m, EA=steel.E * areas[bar_name(m.ends)]) for m in shape.members])
+    unit = replace(model, loads=[Force(joint, fx=1) if axis == "x" else Force(joint, fy=-1)])
+    solved, probed = cache(lambda: solve(model, exact=False)), cache(lambda: solve(unit, exact=False))
+    way, sense = ("to the right", 1) if axis == "x" else ("downward", -1)
+
+    held = "is pinned to a wall at $A$ and $B$" if on_wall else "rests on a pin at $A$ and a roller at $D$"
+    p.text(
+        f"The steel truss {held}. {IDEAL} The horizontal bars have the area {{A_1=}}, and all others {{A_2=}}. "
+        f"Young's modulus is {{E=}}. Find how far joint ${joint}$ moves {way}, by the unit-load method."
+    )
+    sides = dict.fromkeys("AB", LEFT) if on_wall else None
+    p.figure(lambda: sketch(model, sides=sides, width=75, height=34).dimensions(side=LEFT if on_wall else RIGHT))
+
+    start = "Start at the tip; no reaction is needed." if on_wall else "Find the reactions first."
+    p.explain(f"**Real forces.** {start} Balance the joints with every bar drawn in tension.")
+    if not on_wall:
+        p.diagram(lambda: free_body(model, {key: name_tex(reaction_name(*key)) for key in real.reactions}, height=22))
+    real: Truss = Truss(p, model, {} if on_wall else reactions(p, model))
+    real.joints(real.joint_order())
+    stresses = [abs(float(real.force(bar) / area)) for bar, area in areas.items()]
+    p.require(max(stresses) < 0.8 * float(steel.yield_stress), "no bar yields")
+    chord = max((bar for bar in areas if areas[bar] is A_1), key=lambda bar: abs(float(real.force(bar))))
+    p.require(abs(real[sloping]) > 0.25 * P, "the diagonal carries a clear force")
+    vertical = real[sloping] * h / real.length(sloping)
+    ask_forces(real, {sloping: {"This is only the vertical component of the force.": vertical}, chord: {}}, solved)
+
+    def unit_figure() -> Sketch:
+        if on_wall:
+            return sketch(unit, sides=sides, width=55, height=24)
+        return free_body(unit, {key: var.tex for key, var in held_by.items()}, width=55, height=24)
+
+    p.explain(f"**Unit load.** Remove the loads, put a force of 1 at ${joint}$, {way}, and balance the joints again.")
+    p.diagram(unit_figure)
+    held_by: Reactions = {} if on_wall else reactions(p, unit, suffix="_1")
+    virtual = Truss(p, unit, held_by, letter="n", kind=NUMBER, like=real)
+    virtual.joints(virtual.joint_order(), drawn=False)
+    p.ask_for(
+        virtual[sloping],
+        f"Force in bar ${sloping}$ due to a force of 1 alone, acting {way} at ${joint}$; tension positive.",
+        sense="tension",
+        check=lambda: probed().axial(*sloping),
+    )
+
+    p.explain(r"**Virtual work.** Each bar stretches by $N \ell/(E A)$, and adds $n$ times that to the displacement.")
+    shares = unit_load_shares(real, virtual, steel.E, areas, shown=sloping)
+
+    def share() -> float:
+        """What the displacement loses if that bar alone is made rigid."""
+        members = [replace(m, EA=None) if bar_name(m.ends) == sloping else m for m in model.members]
+        stiffer = solve(replace(model, members=members), exact=False)
+        return float(sense * (solved().displacement(joint, axis) - stiffer.displacement(joint, axis)))
+
+    p.ask_for(
+        shares[sloping],
+        rf"The share $N n \ell/(E A)$ of bar ${sloping}$ in the displacement of ${joint}$, with its sign.",
+        mistakes={
+            "This is the bar's change in length; it must be multiplied by its force under the unit load.": (
+                shares[sloping] / virtual[sloping]
+            )
+        },
+        check=share,
+    )
+    whole = total(s for s in shares.values() if s)
+    p.require(abs(float(whole)) > 0.5 * sum(abs(float(s)) for s in shares.values()), "the shares do not cancel")
+    unsigned = total(s if real.force(bar) > 0 else -s for bar, s in shares.items() if s)
+    p.ask(
+        f"delta_{joint}",
+        whole,
+        DISPLACEMENT,
+        f"{'Horizontal' if axis == 'x' else 'Vertical'} displacement of ${joint}$, positive {way}.",
+        points=2,
+        show="numbers",
+        mistakes={
+            "The signs of the real forces were dropped; compression in both cases gives a positive share.": unsigned,
+            "One area was used for all the bars.": total(s * areas[bar] / A_1 for bar, s in shares.items() if s),
+        },
+        check=lambda: sense * solved().displacement(joint, axis),
+    )
+
+
+def _on_wall(p: Problem, a: Expr, b: Expr, h: Expr, P: Expr, Q: Expr) -> tuple[Structure, str, str, str]:
+    """The truss, the joint and the axis of the displacement, and the diagonal that is asked about."""
+    long = p.choose("long_chord", ["bottom", "top"]) == "top"
+    falling = p.choose("diagonal", ["rising", "falling"]) == "falling"
+    places = {(i, level): (x, (ZERO, h)[level]) for i, x in enumerate((ZERO, a)) for level in (0, 1)}
+    diagonal, tip = ((0, int(falling)), (1, int(not falling))), (2, int(long))
+    bars = [((0, 0), (1, 0)), ((0, 1), (1, 1)), ((1, 0), (1, 1)), diagonal, ((1, 0), tip), ((1, 1), tip)]
+    at, nodes, members = lettered(places | {tip: (a + b, (ZERO, h)[long])}, bars)
+    loads = [Force(at[tip], fy=-P), Force(at[1, int(long)], fy=-Q)]
+    return (
+        Structure(nodes, members, {"A": "pin", "B": "pin"}, loads),
+        at[tip],
+        "y",
+        bar_name([at[end] for end in diagonal]),
+    )
+
+
+def _on_span(p: Problem, a: Expr, b: Expr, h: Expr, P: Expr, Q: Expr) -> tuple[Structure, str, str, str]:
+    places = {"A": (ZERO, ZERO), "B": (a, ZERO), "C": (a, h), "D": (a + b, ZERO)}
+    _, nodes, members = lettered(places, [("A", "B"), ("B", "D"), ("A", "C"), ("C", "D"), ("B", "C")])
+    joint, axis = ("B", "y") if p.choose("displacement", ["vertical", "horizontal"]) == "vertical" else ("C", "x")
+    loads = [Force("B", fy=-P), Force("C", fx=Q)]
+    return Structure(nodes, members, {"A": "pin", "D": "roller"}, loads), joint, axis, "CD"
