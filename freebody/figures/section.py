@@ -121,6 +121,11 @@ class Plan:
         self.scene.label(caption, end(way), [way, way * (1 + 1j), way * (1 - 1j)], colour=colour)
         return self
 
+    def centroid(self, x: Scalar, y: Scalar) -> Self:
+        self.scene.circle(self.at(x, y), 0.7, HOLLOW)
+        self.scene.label("C", self.at(x, y), [1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j, *AROUND], gap=1.0)
+        return self
+
     def axes(self) -> Self:
         """The directions of x and y, to the left of the section."""
         symbols.axes(self.scene, complex(self.scene.finish().bounds[0] - 15, 0))
@@ -185,7 +190,8 @@ class SectionSketch(Plan):
             heights = [point.imag for station in across[1:-1] for point in station.points]
             self.chain(across, UP if heights and min(heights) > self.top - max(heights) + 1e-6 else DOWN)
         for number, circle in enumerate({(self.at(c.x, c.y), stand_in(c.diameter)): c for c in circles}.values()):
-            self._diameter(circle, heading(150 + 55 * (number % 2)))
+            high = self.at(circle.x, circle.y).imag > 0.55 * self.top
+            self._diameter(circle, heading(180 + (22 if high != number % 2 else -22) + 8 * (number // 2)))
         return self
 
     def _is_centred(self, across: Sequence[Station]) -> bool:
@@ -200,13 +206,9 @@ class SectionSketch(Plan):
         centre, radius = self.at(circle.x, circle.y), stand_in(circle.diameter) / 2 * self.view.scale
         for arm in (RIGHT, UP):
             self.scene.line(centre - arm * 1.2, centre + arm * 1.2, style=THIN)
-        tip, length = centre + way * radius, 4.0
-
-        def covered(point: complex) -> bool:
-            return bool(self.section.layout.cover((point - self.view.origin) / self.view.scale))
-
-        while any(covered(tip + way * (length + ahead)) for ahead in (-3, 0, 3, 6, 9)):
-            length += 1.5
+        # The left side is free of dimensions.
+        tip = centre + way * radius
+        length = max(4.0, (tip.real + 2.5) / -way.real)
         self.leader(tip, way, rf"\varnothing\,{self.size_tex(circle.diameter)}", length)
 
     def notes(self, captions: Mapping[int, Caption]) -> Self:
@@ -218,11 +220,6 @@ class SectionSketch(Plan):
             self.scene.line(tip, complex(-4, height), style=THIN)
             symbols.dot(self.scene, tip, radius=0.3)
             self.scene.label(caption, complex(-4, height), [LEFT, -1 + 1j, -1 - 1j], points=8.5)
-        return self
-
-    def centroid(self, x: Scalar, y: Scalar) -> Self:
-        self.scene.circle(self.at(x, y), 0.7, HOLLOW)
-        self.scene.label("C", self.at(x, y), [1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j, *AROUND], gap=1.0)
         return self
 
 

@@ -6,6 +6,7 @@ they are minus the integrals of the stress times y and times x. Angles are in ra
 """
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -91,7 +92,7 @@ class Principal:
     angle: Any
 
 
-class Bending:
+class Bending(ABC):
     """A section's area, centroid and second moments, and the normal stresses that follow from them."""
 
     def __init__(self, moments: Moments, maths: FloatMaths) -> None:
@@ -100,6 +101,10 @@ class Bending:
         self.x_bar, self.y_bar = maths.tidy(moments.x / moments.area), maths.tidy(moments.y / moments.area)
         own = moments.moved(-self.x_bar, -self.y_bar)
         self.Ix, self.Iy, self.Ixy = maths.tidy(own.yy), maths.tidy(own.xx), maths.tidy(own.xy)
+
+    @abstractmethod
+    def reach(self, dx: Scalar, dy: Scalar) -> Any:
+        """The largest value of dx * x + dy * y on the section."""
 
     def principal(self) -> Principal:
         mean, half_difference = (self.Ix + self.Iy) / 2, self.maths.tidy((self.Ix - self.Iy) / 2)
@@ -111,7 +116,7 @@ class Bending:
         """The rise of the stress along x and along y. Divided by -E, these are the two curvatures."""
         mx, my = self.maths.number(Mx), self.maths.number(My)
         determinant = self.maths.tidy(self.Ix * self.Iy - self.Ixy**2)
-        if not determinant:
+        if not determinant or (isinstance(determinant, float) and determinant < 1e-13 * self.Ix * self.Iy):
             raise InputError("the section lies on one straight line, so it cannot bend across it. Add a wall.")
         rises = self.Ixy * mx - self.Ix * my, self.Ixy * my - self.Iy * mx
         return self.maths.tidy(rises[0] / determinant), self.maths.tidy(rises[1] / determinant)
@@ -121,6 +126,12 @@ class Bending:
         number, (along_x, along_y) = self.maths.number, self.gradient(Mx, My)
         bending = along_x * (number(x) - self.x_bar) + along_y * (number(y) - self.y_bar)
         return self.maths.tidy(number(N) / self.area + bending)
+
+    def stress_range(self, *, N: Scalar = 0, Mx: Scalar = 0, My: Scalar = 0) -> tuple[Any, Any]:
+        """The lowest and the highest normal stress."""
+        u, v = self.gradient(Mx, My)
+        base = self.stress(0, 0, N=N, Mx=Mx, My=My)
+        return self.maths.tidy(base - self.reach(-u, -v)), self.maths.tidy(base + self.reach(u, v))
 
     def eccentric(self, N: Scalar, x: Scalar, y: Scalar) -> dict[str, Any]:
         """N, Mx and My of an axial force that acts at a point."""

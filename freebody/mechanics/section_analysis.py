@@ -120,7 +120,6 @@ class Properties(Bending):
         return [point for point in straight if self._layout.is_corner(self._float(point))]
 
     def reach(self, dx: Scalar, dy: Scalar) -> Any:
-        """The largest value of dx * x + dy * y on the section."""
         u, v = self.maths.number(dx), self.maths.number(dy)
         found = [u * x + v * y for x, y in self._corners]
         for region in self._regions:
@@ -148,11 +147,8 @@ class Properties(Bending):
         return self.maths.tidy(self._regions[piece].ratio * self.stress(x, y, **actions))
 
     def stress_range(self, *, N: Scalar = 0, Mx: Scalar = 0, My: Scalar = 0) -> tuple[Any, Any]:
-        """The lowest and the highest normal stress in a section of one material."""
         self._one_material("a range of stress")
-        u, v = self.gradient(Mx, My)
-        base = self.stress(0, 0, N=N, Mx=Mx, My=My)
-        return self.maths.tidy(base - self.reach(-u, -v)), self.maths.tidy(base + self.reach(u, v))
+        return super().stress_range(N=N, Mx=Mx, My=My)
 
     def _above(self, level: Any, near: float) -> tuple[Any, Any, Any]:
         """The transformed area above a level, its first moment about the centroid, and the true width."""

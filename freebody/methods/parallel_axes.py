@@ -52,10 +52,12 @@ class Upright:
             + self.A * self.y_bar**2,
         }
 
-    @property
-    def centroid_slips(self) -> dict[str, Expr]:
+    def centroid_slips(self, height: Expr) -> dict[str, Expr]:
         mean = total(row.y for row in self.rows) / len(self.rows)
-        return {"The pieces' centroids were averaged without weighting them by area.": mean}
+        return {
+            "The pieces' centroids were averaged without weighting them by area.": mean,
+            "This is the distance from the top edge.": height - self.y_bar,
+        }
 
 
 @dataclass(frozen=True)

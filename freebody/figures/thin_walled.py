@@ -1,0 +1,154 @@
+"""Draws any thin-walled section to scale, with its dimensions or its shear flow."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from typing import Self
+
+from freebody.figures import symbols
+from freebody.figures.primitives import DIAGRAM, THIN, Figure, Style
+from freebody.figures.scene import DOWN, RIGHT, Caption, draw, heading, towards
+from freebody.figures.section import Plan
+from freebody.mechanics.structure import stand_in
+from freebody.mechanics.thin_walled import ThinSection, Wall
+from freebody.quantities.expr import Var, expr, sqrt
+from freebody.quantities.linear import collect
+from freebody.quantities.numbers import number_tex
+
+_THINNEST, _SLIT = 0.55, 0.7
+
+
+def _shares(count: int) -> list[float]:
+    return [i / count for i in range(count + 1)]
+
+
+class ThinSketch(Plan):
+    """Thin walls are drawn thicker than scale, in proportion to each other."""
+
+    def __init__(self, section: ThinSection, size: float = 38.0, width: float = 0.0) -> None:
+        self.section = section
+        extremes = [section.along(wall, s)[0] for wall in section.walls for s in _shares(48 if wall.centre else 1)]
+        kind = ("An open", "A closed", "A two-cell", "A multi-cell")[min(len(section.loops), 3)]
+        super().__init__(f"{kind} thin-walled section with {len(section.walls)} walls.", extremes, width or size, size)
+        self.named = True
+        self._swell = max(self.view.scale, _THINNEST / min(stand_in(wall.t) for wall in section.walls))
+
+    def along(self, wall: Wall, share: float) -> tuple[complex, complex]:
+        """A point on the page, and the normal there that points away from the middle of the figure."""
+        point, tangent = self.section.along(wall, share)
+        middle, way = self.section.along(wall, 0.5)
+        inward = not wall.centre and ((self.page(middle) - complex(self.right, self.top) / 2) / way).imag > 1e-6
+        return self.page(point), tangent * (1j if inward else -1j)
+
+    def depth(self, wall: Wall) -> float:
+        return min(2.2, stand_in(wall.t) * self._swell)
+
+    def walls(self) -> Self:
+        """Each is a dark line under a narrower light one, so that they merge where they meet."""
+        points = self.section.points
+        lips = {name for name, at in points.items() if list(points.values()).count(at) > 1}
+        for colour, extra in (("ink", 0.44), ("solid", 0.0)):
+            for wall in self.section.walls:
+                line = [self.along(wall, share)[0] for share in _shares(48 if wall.centre else 1)]
+                for node, end, neighbour in ((wall.start, 0, 1), (wall.end, -1, -2)):
+                    if node in lips:
+                        line[end] += towards(line[neighbour] - line[end]) * (_SLIT + self.depth(wall) / 2)
+                # Square ends would stick out where a wall meets another at a slant.
+                square = not wall.centre and not self._is_slanted(wall)
+                self.scene.line(*line, style=Style(colour, self.depth(wall) + extra, square_ends=square))
+        return self
+
+    def _is_slanted(self, wall: Wall) -> bool:
+        """Whether it, or a wall that it meets, is neither level nor upright."""
+        near = [other for other in self.section.walls if {other.start, other.end} & {wall.start, wall.end}]
+        ways = [self.section.along(other, 0)[1] for other in near]
+        return any(abs(way.real * way.imag) > 1e-9 for way in ways)
+
+    def measure(self, first: str, second: str, out: complex, row: int = 0) -> Self:
+        """One dimension between two nodes, on the side `out`."""
+        nodes = self.section.nodes
+        self.chain(self.stations([nodes[first], nodes[second]], 1 if out.real else 0), out, row)
+        return self
+
+    def dimensions(self) -> Self:
+        """Chains between all the nodes."""
+        self.chain(self.stations(self.section.nodes.values(), 0), DOWN)
+        self.chain(self.stations(self.section.nodes.values(), 1), RIGHT)
+        return self
+
+    def radii(self) -> Self:
+        for wall in self.section.walls:
+            if wall.centre:
+                centre = self.at(*wall.centre)
+                way = self.along(wall, 0.5)[1] * heading(-40)
+                dx, dy = (
+                    collect(expr(a) - b) for a, b in zip(self.section.nodes[wall.start], wall.centre, strict=True)
+                )
+                radius = sqrt(dx**2 + dy**2) if dx and dy else dx + dy if dx + dy > 0 else -(dx + dy)
+                tip = centre + way * (float(radius) * self.view.scale - self.depth(wall) / 2)
+                symbols.arrow(self.scene, centre, tip, width=0.14)
+                for arm in (1, 1j):
+                    self.scene.line(centre - arm, centre + arm, style=THIN)
+                size = self.size_tex(radius)
+                self.scene.label(size if "=" in size else f"R = {size}", tip + way * self.depth(wall), way, gap=1.0)
+        return self
+
+    def thicknesses(self) -> Self:
+        """By each wall: the symbol of its thickness if it has one, and else its value."""
+        for wall in self.section.walls:
+            caption = wall.t.tex if isinstance(wall.t, Var) else f"t = {self.size_tex(wall.t)}"
+            self.note(wall, caption)
+        return self
+
+    def note(self, wall: Wall, caption: Caption, colour: str = "ink") -> None:
+        places = [self.along(wall, share) for share in (0.5, 0.35, 0.65, 0.2, 0.8)]
+        spots = [(at, side * normal) for side in (-1, 1) for at, normal in places]
+        self.scene.label_at(caption, spots, colour, gap=self.depth(wall) / 2 + 0.8)
+
+    def names(self, nodes: Iterable[str]) -> Self:
+        for node in nodes:
+            self.point(node, *self.section.nodes[node])
+        return self
+
+    def flow(self, value: Callable[[int, float], float], labelled: Iterable[tuple[int, float]], title: str) -> Self:
+        """The size of a shear flow, plotted outside each wall, with arrows for its sense. Draw the walls after it."""
+        walls, shares = self.section.walls, _shares(12)
+        curves = [[value(i, share) for share in shares] for i in range(len(walls))]
+        scale = 9.0 / max(abs(flow) for curve in curves for flow in curve)
+
+        def plotted(index: int, share: float, flow: float) -> complex:
+            at, normal = self.along(walls[index], share)
+            return at + normal * (abs(flow) * scale + self.depth(walls[index]) / 2)
+
+        for i, curve in enumerate(curves):
+            base = [self.along(walls[i], share)[0] for share in shares[::-1]]
+            self.scene.polygon(*(plotted(i, s, q) for s, q in zip(shares, curve, strict=True)), *base, style=DIAGRAM)
+            for at in (3, 9) if curve[3] * curve[9] < 0 else (6,):
+                self.sense(walls[i], curve[at], shares[at])
+        for i, share in labelled:
+            flow, normal = value(i, share), self.along(walls[i], share)[1]
+            ways = [normal, normal * (1 + 1j), normal * (1 - 1j)]
+            self.scene.label(number_tex(abs(flow), 4), plotted(i, share, flow), ways, colour="result")
+        self.scene.label(title, complex(self.right / 2, self.scene.finish().bounds[1]), DOWN, gap=2.5)
+        return self
+
+    def sense(self, wall: Wall, flow: float, share: float = 0.5, side: int = -1) -> None:
+        """An arrow beside a wall, on its inner side unless `side` is 1."""
+        length = abs(self.along(wall, 0.51)[0] - self.along(wall, 0.5)[0]) * 100
+        reach = math.copysign(min(0.3, 3.5 / length), flow)
+        places = [self.along(wall, share + reach * step / 3) for step in range(-3, 4)]
+        points = [at + side * normal * (self.depth(wall) / 2 + 1.4) for at, normal in places]
+        symbols.arrow(self.scene, *points, colour="result", width=0.2)
+
+    def circulation(self, flows: Mapping[int, tuple[float, Caption]]) -> Self:
+        """Constant flows: by wall, a value whose sign gives the sense, and a caption."""
+        for index, (flow, caption) in flows.items():
+            wall = self.section.walls[index]
+            self.sense(wall, flow, side=1)
+            at, normal = self.along(wall, 0.5)
+            self.scene.label(caption, at, [normal, -normal], colour="result", gap=self.depth(wall) / 2 + 2.6)
+        return self
+
+
+@draw.register
+def _(subject: ThinSection) -> Figure:
+    return ThinSketch(subject).walls().dimensions().radii().thicknesses().caption("centre line").finish()

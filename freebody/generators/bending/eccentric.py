@@ -1,0 +1,87 @@
+from functools import cache
+
+from freebody.figures.section import dimensioned
+from freebody.figures.section_stress import normal_stress, side_view, with_kern
+from freebody.generators.sections._shapes import SYMMETRIC, block_sizes, built_up
+from freebody.generators.sections._sizes import round_near, size_near
+from freebody.mechanics.section_analysis import analyse
+from freebody.methods.parallel_axes import parallel_axes
+from freebody.problems.kit import FORCE, SIZE, STRESS, Problem, generator
+
+
+@generator("bending/eccentric", level=2, minutes=25)
+def eccentric(p: Problem) -> None:
+    """Eccentric compression and the kern."""
+    sizes = block_sizes(p)
+    shape = built_up(p, sizes, ["T", "I", "channel", "box"])
+    section, h = shape.section, shape.height
+    low, high = p.choose("force", [(0.12, 0.3), (0.7, 0.92)])
+    y_F = size_near(p, "y_F", h, low, high)
+    F = round_near(p, "F", p.constant("1 MPa") * sizes.b * h, 2, 12, FORCE)
+    solved = cache(lambda: analyse(section, exact=False))
+
+    p.text(
+        "A short steel bar with the {shape} shown is compressed through a rigid end plate. " + SYMMETRIC + " The force "
+        "$F$ is parallel to the bar and acts in that plane of symmetry, $y_F$ above the bottom edge. Neglect the bar's "
+        "weight and its deflection, and consider a section away from its ends.",
+        shape=shape.name,
+    )
+    p.figure(lambda: side_view(dimensioned(section, size=40), y_F, F, y_F))
+
+    r = parallel_axes(p, section)
+    p.require(abs(y_F - r.y_bar) > 0.12 * h, "the force is clearly eccentric")
+    text = "Height of the centroid above the bottom edge."
+    p.ask_for(r.y_bar, text, mistakes=r.centroid_slips(h), check=lambda: solved().y_bar)
+    text = "Second moment of area about the horizontal axis through the centroid."
+    p.ask_for(r.Ix, text, points=2, mistakes=r.slips, check=lambda: solved().Ix)
+
+    p.explain(
+        "**Stresses.** Move the force to the centroid. It acts $e$ above it, so it brings a moment $Fe$, which "
+        r"compresses the top if $e > 0$. The top edge lies $c$ above the centroid, and the bottom edge $\bar y$ below."
+    )
+    e = p.step("e", y_F - r.y_bar, SIZE)
+    c = p.step("c", h - r.y_bar, SIZE, show="numbers")
+    for edge, level, bending in (("top", h, -(F * e * c / r.Ix)), ("bottom", 0, F * e * r.y_bar / r.Ix)):
+
+        def check(level: object = level) -> object:
+            return solved().stress(sizes.b / 2, level, **solved().eccentric(-F, sizes.b / 2, y_F))
+
+        stress = p.ask(
+            f"sigma_{edge}",
+            -(F / r.A) + bending,
+            STRESS,
+            f"Normal stress at the {edge} edge, tension positive.",
+            sense="tension",
+            mistakes={
+                "The uniform stress from the axial force was left out.": bending,
+                "The bending stress was given the wrong sign.": -(F / r.A) - bending,
+                "The eccentricity was measured from mid-depth.": -(F / r.A) + bending * (y_F - h / 2) / e,
+            },
+            check=check,
+        )
+        p.require(0.3 * F / r.A < abs(stress) < p.constant("160 MPa"), "the stresses are clear of zero and of yield")
+
+    p.explain(
+        "**Kern.** A force within the kern causes no tension. At the kern's upper end the stress at the bottom edge "
+        "just vanishes, and at its lower end the stress at the top edge does."
+    )
+    for name, way, far, near, sense in (("e_up", "above", r.y_bar, c, -1), ("e_down", "below", c, r.y_bar, 1)):
+
+        def limit(sense: int = sense) -> object:
+            return abs(solved().kern_point(0, sense)[1] - solved().y_bar)
+
+        p.ask(
+            name,
+            r.Ix / (r.A * far),
+            SIZE,
+            f"Largest distance {way} the centroid at which $F$ could act without causing tension.",
+            tex=rf"e_{{\mathrm{{{name[2:]}}}}}",
+            mistakes={
+                "The edge on the force's own side was used; tension starts at the opposite edge.": r.Ix / (r.A * near),
+                "The middle-third rule holds only for a rectangle.": h / 6,
+            },
+            check=limit,
+        )
+    p.diagram(
+        lambda: normal_stress(with_kern(section).point("F", sizes.b / 2, y_F, "load"), p.unit(STRESS), N=-F, Mx=F * e)
+    )

@@ -1,0 +1,135 @@
+from functools import cache
+
+from freebody.figures.diagrams import under_beam
+from freebody.figures.scene import beside
+from freebody.figures.section_stress import normal_stress, with_centroid
+from freebody.figures.structure import free_body, sketch
+from freebody.generators.sections._shapes import SYMMETRIC, built_up, plate_sizes
+from freebody.generators.sections._sizes import round_near
+from freebody.mechanics.plane import solve
+from freebody.mechanics.section_analysis import analyse
+from freebody.mechanics.structure import Force, LineLoad, Load, Structure, beam
+from freebody.methods.parallel_axes import parallel_axes
+from freebody.methods.statics import Reactions, cut, reactions
+from freebody.problems.kit import (
+    FORCE,
+    LINE_LOAD,
+    MOMENT,
+    SIZE,
+    STRESS,
+    ZERO,
+    Expr,
+    Problem,
+    Var,
+    between,
+    generator,
+    largest,
+    one_of,
+)
+
+
+def _loaded_beam(p: Problem, moment: Expr, depth: Expr) -> tuple[Structure, Var, Var]:
+    """A span AB with an overhang BC, and its loads q and P, whose moments are of the size given."""
+    L = p.given("L", si=between(2.5, 7, 0.5, "m"), us=between(8, 24, 1, "ft"))
+    a = p.given("a", si=between(0.75, 2.5, 0.25, "m"), us=between(2.5, 8, 0.5, "ft"))
+    p.require(0.2 * L < a < 0.45 * L and 10 * depth < L < 26 * depth, "the beam is in proportion")
+    from_A = {"A": ZERO, "B": L, "C": L + a}
+    layout = p.choose("loading", ["q on span", "q throughout", "P on span"])
+    if layout == "P on span":
+        from_A["D"] = p.choose("place", [2, 3]) * L / 5
+        q = round_near(p, "q", 2 * moment / a**2, 0.4, 1.1, LINE_LOAD)
+        P = round_near(p, "P", 4 * moment / L, 1.0, 1.6, FORCE)
+        loads: list[Load] = [LineLoad("B", "C", qy=(-q, -q)), Force("D", fy=-P)]
+    else:
+        q = round_near(p, "q", 8 * moment / L**2, 1.0, 1.6, LINE_LOAD)
+        P = round_near(p, "P", moment / a, 0.3, 0.9, FORCE)
+        loads = [LineLoad("A", "B" if layout == "q on span" else "C", qy=(-q, -q)), Force("C", fy=-P)]
+    if p.choose("overhang", ["right", "left"]) == "left":
+        from_A = {name: L + a - x for name, x in from_A.items()}
+    return beam(from_A, {"A": "pin", "B": "roller"}, loads), q, P
+
+
+@generator("bending/flexure", level=2, minutes=30)
+def flexure(p: Problem) -> None:
+    """Bending stress in a beam with an overhang."""
+    shape = built_up(p, plate_sizes(p), ["T", "I", "channel"])
+    section, h = shape.section, shape.height
+    allowed = p.given("sigma_allow", si=one_of([150, 160, 165], "MPa"), us=one_of([21, 22, 24], "ksi"))
+    found = analyse(section, exact=False)
+    model, q, P = _loaded_beam(p, 0.7 * allowed * p.constant("1 m^3") * min(found.moduli), h)
+    solved = cache(lambda: solve(model, exact=False))
+
+    def stresses() -> list[float]:
+        peaks = solved().max_moment().value, solved().min_moment().value
+        return [stress for moment in peaks for stress in found.stress_range(Mx=moment)]
+
+    p.text(
+        "The steel beam rests on a pin at $A$ and a roller at $B$. It has the {shape} shown and bends about the "
+        "horizontal axis. " + SYMMETRIC + " Neglect the beam's own weight.",
+        shape=shape.name,
+    )
+    p.figure(lambda: beside(sketch(model, width=76).dimensions(), section, gap=6))
+
+    p.explain("**Reactions.** Free the beam from its supports. Anticlockwise moments count positive.")
+    p.diagram(
+        lambda: under_beam(free_body(model, {key: var.tex for key, var in R.items()}), solved(), {"M": p.unit(MOMENT)})
+    )
+    R: Reactions = reactions(p, model)
+    p.require(R["A", "y"] > 0.1 * R["B", "y"], "the span sags clearly")
+    if "D" in model.nodes:
+        p.explain("**Peak moments.** The beam sags most under $P$, and hogs most over $B$.")
+        M_max = cut(p, model, R, "M", "D", "A", step="M_max")
+    else:
+        p.explain("**Peak moments.** The beam sags most where $V = 0$, at $A_y/q$ from $A$, and hogs most over $B$.")
+        M_max = p.step("M_max", R["A", "y"] ** 2 / (2 * q), MOMENT)
+    M_min = cut(p, model, R, "M", "B", "C", step="M_min")
+    p.ask_for(M_max, "Largest sagging moment.", check=lambda: solved().max_moment().value)
+    p.ask_for(M_min, "Largest hogging moment, as a negative number.", check=lambda: solved().min_moment().value)
+
+    r = parallel_axes(p, section)
+    text = "Height of the centroid above the bottom edge."
+    p.ask_for(r.y_bar, text, mistakes=r.centroid_slips(h), check=lambda: found.y_bar)
+    text = "Second moment of area about the neutral axis."
+    p.ask_for(r.Ix, text, points=2, mistakes=r.slips, check=lambda: found.Ix)
+
+    p.explain(
+        "**Stresses.** Sagging stretches the bottom and hogging the top. The two edges lie at different distances "
+        r"from the neutral axis, $\bar y$ and $c$, so check both edges at both peaks."
+    )
+    c = p.step("c", h - r.y_bar, SIZE, show="numbers")
+    p.diagram(
+        lambda: normal_stress(
+            normal_stress(with_centroid(section), p.unit(STRESS), Mx=M_max, name=r"\text{sagging}"),
+            p.unit(STRESS),
+            Mx=M_min,
+            name=r"\text{hogging}",
+        )
+    )
+    sizes = {}
+    for name, word, sagging, hogging, check in (
+        ("sigma_t", "tensile", r.y_bar, c, lambda: max(stresses())),
+        ("sigma_c", "compressive", c, r.y_bar, lambda: -min(stresses())),
+    ):
+        both = M_max * sagging / r.Ix, abs(M_min) * hogging / r.Ix
+        sizes[name] = p.ask(
+            name,
+            largest(*both),
+            STRESS,
+            f"Size of the largest {word} bending stress anywhere in the beam.",
+            mistakes={
+                "Only the sagging peak was checked; the hogging peak governs here.": both[0],
+                "Only the hogging peak was checked; the sagging peak governs here.": both[1],
+                "The neutral axis was taken at mid-depth.": largest(M_max, abs(M_min)) * h / (2 * r.Ix),
+            },
+            check=check,
+        )
+    worst = largest(*sizes.values())
+    p.require(0.4 * allowed < worst < 0.95 * allowed, "the beam is safe, and not idle")
+    p.ask(
+        "P_allow",
+        P * allowed / worst,
+        FORCE,
+        "Both loads grow in the same proportion. Find $P$ when the largest bending stress reaches {sigma_allow=}.",
+        why="**Allowed load.** Every stress grows in proportion to the loads.",
+        check=lambda: float(P) * float(allowed) / max(map(abs, stresses())),
+    )

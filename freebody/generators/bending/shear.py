@@ -1,0 +1,106 @@
+from functools import cache
+
+from freebody.figures.primitives import DASHED
+from freebody.figures.section import SectionSketch
+from freebody.figures.section_stress import shear_stress, with_centroid
+from freebody.generators.sections._shapes import SYMMETRIC, Sizes, built_up
+from freebody.generators.sections._sizes import MEDIUM, round_near, size_near
+from freebody.mechanics.section_analysis import analyse
+from freebody.methods.first_moments import first_moment
+from freebody.methods.parallel_axes import parallel_axes
+from freebody.problems.kit import FIRST_MOMENT, SIZE, Kind, Problem, between, generator
+
+_FORCE, _STRESS = Kind("kN", "lbf"), Kind("MPa", "psi")
+
+
+@generator("bending/shear", level=2, minutes=25)
+def shear(p: Problem) -> None:
+    """Shear in a beam built from planks."""
+    b = p.given("b", si=between(140, 300, 10, "mm"), us=between(5.5, 12, 0.5, "in"))
+    t_f, t_w = size_near(p, "t_f", b, 0.15, 0.25, MEDIUM), size_near(p, "t_w", b, 0.13, 0.22, MEDIUM)
+    sizes = Sizes(b, t_f, size_near(p, "h_w", b, 0.9, 1.5), t_w)
+    shape = built_up(p, sizes, ["T", "I", "channel"])
+    section, side = shape.section, shape.side
+    V = round_near(p, "V", p.constant("1 MPa") * shape.webs * t_w * shape.height, 0.15, 0.65, _FORCE)
+    F = p.given("F", si=between(0.8, 2.4, 0.1, "kN"), us=between(180, 540, 20, "lbf"))
+    solved = cache(lambda: analyse(section, exact=False))
+
+    p.text(
+        "Timber planks are glued together into the {shape} shown. " + SYMMETRIC + " It carries a vertical shear "
+        "force {V=}. Take the shear stress as uniform across the width.",
+        shape=shape.name,
+    )
+    p.figure(
+        lambda: (
+            SectionSketch(section, width=46, height=46, seams=True)
+            .level(shape.joint, r"\text{level }J", DASHED)
+            .dimensions()
+            .caption()
+        )
+    )
+
+    r = parallel_axes(p, section)
+    p.require((shape.joint - r.y_bar) * side > 0.1 * shape.height, "the neutral axis lies well within the web")
+    text = "Height of the centroid above the bottom edge."
+    p.ask_for(r.y_bar, text, mistakes=r.centroid_slips(shape.height), check=lambda: solved().y_bar)
+    text = "Second moment of area about the neutral axis."
+    p.ask_for(r.Ix, text, points=2, mistakes=r.slips, check=lambda: solved().Ix)
+
+    p.explain(
+        r"**Largest shear stress.** In $\tau = VQ/(It)$, $Q$ peaks at the neutral axis, where the width $t$ is that "
+        "of {webs}. Take $Q$ from the area {where} the axis.",
+        webs="the web" if shape.webs == 1 else "both webs together",
+        where="below" if side > 0 else "above",
+    )
+    t = p.step("t", shape.webs * t_w, SIZE, show="numbers")
+    Q = p.step("Q_max", first_moment(section, r.y_bar, -side), FIRST_MOMENT, show="numbers")
+    one_web = {"The width of only one web was used.": V * Q / (r.Ix * t_w)} if shape.webs > 1 else {}
+    p.ask(
+        "tau_max",
+        V * Q / (r.Ix * t),
+        _STRESS,
+        "Size of the largest shear stress in the section.",
+        points=2,
+        mistakes={
+            "This is the mean shear stress, V/A.": V / r.A,
+            "The factor 3/2 on the mean stress holds only for a rectangle.": 3 * V / (2 * r.A),
+            **one_web,
+        },
+        check=lambda: solved().shear_stress(V, solved().peak_shear_level()),
+    )
+
+    p.explain("**Glue.** It holds the flange beyond level $J$, over the same width $t$.")
+    Q_J = p.ask(
+        "Q_J",
+        first_moment(section, r.y_bar, side, shape.joint),
+        FIRST_MOMENT,
+        f"Size of the first moment, about the neutral axis, of the area {'above' if side > 0 else 'below'} level $J$.",
+        show="numbers",
+        mistakes={
+            "The lever arm runs to the flange's centroid, not to the joint.": b * t_f * abs(shape.joint - r.y_bar)
+        },
+        check=lambda: solved().first_moment(shape.joint),
+    )
+    p.ask(
+        "tau_J",
+        V * Q_J / (r.Ix * t),
+        _STRESS,
+        "Size of the shear stress in the glue at level $J$.",
+        mistakes={"The flange's width was used in place of the glued width.": V * Q_J / (r.Ix * b)},
+        check=lambda: solved().shear_stress(V, shape.joint),
+    )
+    p.diagram(lambda: shear_stress(with_centroid(section, seams=True), V, p.unit(_STRESS)))
+
+    rows = "one row of nails along the web" if shape.webs == 1 else "one row of nails along each web"
+    one_row = {"Only one of the two rows of nails was counted.": F * r.Ix / (V * Q_J)} if shape.webs > 1 else {}
+    s = p.ask(
+        "s",
+        shape.webs * F * r.Ix / (V * Q_J),
+        SIZE,
+        f"The glue at level $J$ is replaced by {rows}. Each nail can carry {{F=}} in shear. "
+        "Find the largest spacing of the nails in a row.",
+        why="**Nails.** Over one spacing, the nails take the shear flow $V Q_J / I$.",
+        mistakes={"The first moment at the neutral axis was used.": shape.webs * F * r.Ix / (V * Q), **one_row},
+        check=lambda: shape.webs * float(F) / (solved().shear_stress(V, shape.joint) * solved().width(shape.joint)),
+    )
+    p.require(p.constant("30 mm") < s < p.constant("300 mm"), "the spacing is practical")

@@ -1,0 +1,151 @@
+from functools import cache
+
+from freebody.figures.diagrams import title
+from freebody.figures.scene import DOWN, LEFT
+from freebody.figures.thin_walled import ThinSketch
+from freebody.generators.sections._sizes import MEDIUM, SHEET, round_near, size_near
+from freebody.mechanics.thin_analysis import analyse_thin
+from freebody.mechanics.thin_walled import ThinSection, Wall
+from freebody.problems.kit import (
+    FORCE,
+    SECOND_MOMENT,
+    SHEAR_FLOW,
+    SIZE,
+    STRESS,
+    ZERO,
+    Expr,
+    Problem,
+    Var,
+    between,
+    generator,
+)
+
+_FLANGE, _WEB = 1, 2
+
+
+def _section(kind: str, way: int, b: Var, h: Var, c: Var, t_f: Var, t_w: Var) -> ThinSection:
+    """A channel ABDE with its web BD on x = 0, and one more wall in each half, whose free edges are G and H."""
+    tips = {"lips inward": (way * b, h / 2 - c), "lips outward": (way * b, h / 2 + c), "overhangs": (-way * c, h / 2)}
+    upper = {"G": tips[kind], "A": (way * b, h / 2), "B": (ZERO, h / 2)}
+    lower = {name: (x, -y) for name, (x, y) in zip("HED", upper.values(), strict=True)}
+    top, bottom = "BD" if kind == "overhangs" else "AE"
+    walls = [Wall("G", top, t_f), Wall("A", "B", t_f), Wall("B", "D", t_w), Wall("D", "E", t_f), Wall(bottom, "H", t_f)]
+    return ThinSection(upper | lower, walls)
+
+
+@generator("bending/shear-centre", level=3, minutes=30)
+def shear_centre(p: Problem) -> None:
+    """Shear flow and shear centre of an open section."""
+    kind = p.choose("shape", ["lips inward", "lips outward", "overhangs"])
+    way = 1 if p.choose("opening", ["right", "left"]) == "right" else -1
+    h = p.given("h", si=between(120, 360, 10, "mm"), us=between(5, 14, 0.5, "in"))
+    b = size_near(p, "b", h, 0.4, 0.75, MEDIUM)
+    c = size_near(p, "c", b, 0.3, 0.55, MEDIUM) if kind == "overhangs" else size_near(p, "c", h, 0.14, 0.28, MEDIUM)
+    t_f, t_w = size_near(p, "t_f", h, 0.015, 0.034, SHEET), size_near(p, "t_w", h, 0.015, 0.034, SHEET)
+    V = round_near(p, "V", p.constant("1 MPa") * h * t_w, 12, 50, FORCE)
+    section = _section(kind, way, b, h, c, t_f, t_w)
+    solved = cache(lambda: analyse_thin(section, exact=False))
+    back = LEFT * way
+
+    def flow(wall: int, share: float) -> float:
+        return float(solved().shear_flow(wall, share, Vy=-V))
+
+    def figure() -> ThinSketch:
+        drawing = ThinSketch(section, 54, 70).walls().measure("B", "D", back).measure("D", "E", DOWN)
+        drawing.measure(*(("D", "H", DOWN) if kind == "overhangs" else ("A", "G", -back)))
+        return drawing.names("ABD").thicknesses().caption("centre line")
+
+    p.text(
+        "The thin-walled steel section is symmetric about a horizontal axis. Its web $BD$ is {t_w=} thick, and all "
+        "other walls are {t_f=} thick. It carries a downward shear force {V=} without twisting. Use the centre-line "
+        "dimensions shown, and neglect terms in the cube of a thickness."
+    )
+    p.figure(figure)
+
+    extra = "overhang" if kind == "overhangs" else "lip"
+    arm = {"lips inward": (h - c) / 2, "lips outward": (h + c) / 2, "overhangs": h / 2}[kind]
+    p.explain(
+        "**Second moment.** The neutral axis is the axis of symmetry. The centroid of each {extra} lies $y_c$ from it.",
+        extra=extra,
+    )
+    y_c = p.step("y_c", arm, SIZE)
+    channel = t_w * h**3 / 12 + 2 * b * t_f * (h / 2) ** 2
+    own = ZERO if kind == "overhangs" else t_f * c**3 / 12
+    I = p.ask(
+        "I",
+        channel + 2 * (own + c * t_f * y_c**2),
+        SECOND_MOMENT,
+        "Second moment of area about the axis of symmetry.",
+        points=2,
+        mistakes={f"The {extra}s were left out.": channel},
+        check=lambda: solved().Ix,
+    )
+
+    p.explain(
+        "**Shear flow.** It is $q = VQ/I$, with $Q$ counted from the free edges. It reaches $q_c$ at the root of the "
+        "{extra}, grows linearly along the flange, and grows parabolically down the web.",
+        extra=extra,
+    )
+    q_c = p.step("q_c", V * c * t_f * y_c / I, SHEAR_FLOW)
+    q_A, joining = (ZERO, q_c) if kind == "overhangs" else (q_c, ZERO)
+    gain = V * b * t_f * h / (2 * I)
+    q_B = p.ask(
+        "q_B",
+        q_A + gain,
+        SHEAR_FLOW,
+        "Size of the shear flow in the flange $AB$, at its end $B$.",
+        mistakes={
+            "The lip's first moment was left out.": gain,
+            "The overhang's flow joins the web; it does not pass through AB.": q_c + gain,
+        },
+        check=lambda: abs(flow(_FLANGE, 1)),
+    )
+    q_max = p.step("q_max", q_B + joining + V * t_w * h**2 / (8 * I), SHEAR_FLOW)
+    p.ask(
+        "tau_max",
+        q_max / t_w,
+        STRESS,
+        "Size of the largest shear stress in the web.",
+        mistakes={"This is the mean stress in the web.": V / (h * t_w)},
+        check=lambda: abs(flow(_WEB, 0.5)) / float(t_w),
+    )
+
+    def diagram() -> ThinSketch:
+        size, labelled = float(p.unit(SHEAR_FLOW).size), [(0, 1.0), (_FLANGE, 1.0), (_WEB, 0.5)]
+        drawing = ThinSketch(section, 40, 60)
+        drawing.flow(lambda wall, share: flow(wall, share) / size, labelled, title("q", p.unit(SHEAR_FLOW))).walls()
+        return drawing
+
+    p.diagram(diagram)
+
+    p.explain(
+        "**Forces in the walls.** Each is the area under its flow: $F$ in a flange, and $F_c$ in {one} {extra}.",
+        one="an" if kind == "overhangs" else "a",
+        extra=extra,
+    )
+    F = p.ask(
+        "F",
+        (q_A + q_B) * b / 2,
+        FORCE,
+        "Size of the resultant force in the flange $AB$.",
+        mistakes={"The flow was taken as constant along the flange.": q_B * b},
+        check=lambda: abs(solved().wall_force(_FLANGE, Vy=-V)[0]),
+    )
+    lips: dict[str, Expr] = {"lips inward": h / 4 - c / 3, "lips outward": h / 4 + c / 3}
+    F_c = p.step("F_c", V * t_f * c**2 * lips[kind] / I if kind in lips else q_c * c / 2, FORCE)
+    couple = {"lips inward": 2 * F_c * b, "lips outward": -(2 * F_c * b), "overhangs": -(F_c * h)}[kind]
+    p.ask(
+        "e",
+        (F * h + couple) / V,
+        SIZE,
+        f"Distance of the shear centre from the centre line of the web, positive to the {'left' if way > 0 else 'right'}.",
+        points=2,
+        why="**Shear centre.** About the middle of the web, $V$ must have the same moment as these forces. "
+        f"The {extra}s turn {'with' if couple > 0 else 'against'} the flanges. "
+        "The shear centre lies on the far side of the web from $A$.",
+        mistakes={
+            f"The forces in the {extra}s were left out of the moment.": F * h / V,
+            f"The {extra}s' moment was given the wrong sense.": (F * h - couple) / V,
+        },
+        check=lambda: -way * solved().shear_centre[0],
+    )

@@ -1,0 +1,207 @@
+import cmath
+from dataclasses import dataclass
+from functools import cache
+
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, beside
+from freebody.figures.structure import sketch
+from freebody.figures.thin_walled import ThinSketch
+from freebody.generators.sections._sizes import MEDIUM, SHEET, round_near, size_near
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Force, LineLoad, Structure, beam
+from freebody.mechanics.thin_analysis import analyse_thin
+from freebody.mechanics.thin_walled import ThinSection, Wall
+from freebody.methods.parallel_axes import both_table
+from freebody.methods.thin_walls import wall_row
+from freebody.problems.kit import (
+    ANGLE,
+    DISPLACEMENT,
+    FORCE,
+    LENGTH,
+    LINE_LOAD,
+    MOMENT,
+    SIZE,
+    STRESS,
+    ZERO,
+    Expr,
+    Kind,
+    Problem,
+    Var,
+    atan,
+    between,
+    expr,
+    generator,
+)
+
+_CURVATURE, _EIGHTH_POWER = Kind("1/m", "1/ft"), Kind("mm^8", "in^8")
+_LEG = -1
+
+
+def _section(p: Problem, way: int, h: Var, t: Var) -> tuple[ThinSection, str]:
+    """A web ST and a leg TU, alone or with a flange or a tube at S; and a sentence about it. T is the origin."""
+    kind = p.choose("shape", ["L", "Z", "tube"])
+    b = size_near(p, "b", h, 0.5, 0.85, MEDIUM)
+    nodes = {"S": (ZERO, expr(h)), "T": (ZERO, ZERO), "U": (way * b, ZERO)}
+    walls = [Wall("S", "T", t), Wall("T", "U", t)]
+    if kind == "L":
+        return ThinSection(nodes, walls), "a thin-walled angle"
+    if kind == "Z":
+        nodes["R"] = -way * size_near(p, "c", b, 0.45, 0.85, MEDIUM), h
+        return ThinSection(nodes, [Wall("R", "S", t), *walls]), "a thin-walled Z"
+    tube = Wall("S", "S", t, centre=(-way * size_near(p, "R", h, 0.28, 0.45, MEDIUM), h), name="tube")
+    return ThinSection(nodes, [tube, *walls]), "a thin tube with an angle welded on at $S$, level with its centre"
+
+
+@dataclass(frozen=True)
+class _Case:
+    """A beam, its moment at the node `peak`, its shear at A, and the deflection of `far` over curvature times L^2."""
+
+    model: Structure
+    M: Expr
+    V: Expr
+    peak: str
+    far: str
+    factor: Expr
+    words: str
+
+
+def _case(p: Problem, L: Var, moment: Expr) -> _Case:
+    held, loaded = p.choose("supports", ["simple", "clamped"]), p.choose("load", ["uniform", "point"])
+    if held == "simple":
+        stations, supports = {"A": ZERO, "D": L / 2, "B": L}, {"A": "pin", "B": "roller"}
+        words = "simply supported, both vertically and sideways, at $A$ and $B$"
+        if loaded == "uniform":
+            q = round_near(p, "q", 8 * moment / L**2, 0.4, 1, LINE_LOAD)
+            model = beam(stations, supports, [LineLoad("A", "B", qy=(-q, -q))])
+            return _Case(model, q * L**2 / 8, q * L / 2, "D", "D", -(expr(5) / 48), words)
+        P = round_near(p, "P", 4 * moment / L, 0.4, 1, FORCE)
+        return _Case(beam(stations, supports, [Force("D", fy=-P)]), P * L / 4, P / 2, "D", "D", -(expr(1) / 12), words)
+    stations, supports, words = {"A": ZERO, "B": L}, {"A": "fixed"}, "clamped at $A$"
+    if loaded == "uniform":
+        q = round_near(p, "q", 2 * moment / L**2, 0.4, 1, LINE_LOAD)
+        model = beam(stations, supports, [LineLoad("A", "B", qy=(-q, -q))])
+        return _Case(model, -(q * L**2 / 2), q * L, "A", "B", expr(1) / 4, words)
+    P = round_near(p, "P", moment / L, 0.4, 1, FORCE)
+    return _Case(beam(stations, supports, [Force("B", fy=-P)]), -(P * L), P, "A", "B", expr(1) / 3, words)
+
+
+def _figure(section: ThinSection, way: int) -> ThinSketch:
+    drawing = ThinSketch(section, 36, 40).walls().measure("T", "U", DOWN)
+    drawing.chain(drawing.stations([section.nodes[node] for node in "SU"], 1), RIGHT if way > 0 else LEFT)
+    if "R" in section.nodes:
+        drawing.measure("R", "S", UP)
+    return drawing.radii().names("STU").caption("centre line").axes()
+
+
+@generator("bending/unsymmetric", level=3, minutes=40)
+def unsymmetric(p: Problem) -> None:
+    """Unsymmetric bending of a thin-walled beam."""
+    h = p.given("h", si=between(100, 260, 10, "mm"), us=between(4, 10, 0.5, "in"))
+    t = size_near(p, "t", h, 0.03, 0.05, SHEET)
+    way = 1 if p.choose("leg", ["right", "left"]) == "right" else -1
+    section, shape = _section(p, way, h, t)
+    found = analyse_thin(section, exact=False)
+    L = round_near(p, "L", h, 9, 20, LENGTH)
+    case = _case(p, L, p.constant("130 MPa") * p.constant("1 m^3") / max(map(abs, found.stress_range(Mx=1))))
+    E = p.material("steel").E
+    solved = cache(lambda: solve(case.model, exact=False))
+
+    def moment() -> float:
+        return float(solved().moment("A", case.far, int(case.peak != "A")))
+
+    def principal_response() -> complex:
+        """Sideways and upward, for each unit of the upward response of a beam with EI = 1."""
+        axes = found.principal()
+        ways = cmath.rect(1, axes.angle) * 1j, cmath.rect(1, axes.angle)
+        return complex(sum(w * w.imag / (float(E) * I) for w, I in zip(ways, (axes.I1, axes.I2), strict=True)))
+
+    p.text(
+        "The steel beam, with {E=}, is {held}, and is otherwise free to bend sideways. Its section is {shape}. All "
+        "walls are {t=} thick; use the centre line, and neglect terms in $t^3$. The load is vertical and passes "
+        "through the shear centre. Neglect the beam's weight and its shear deformation.",
+        held=case.words,
+        shape=shape,
+    )
+    p.text(
+        r"With $x$ and $y$ directed as shown and measured from the centroid, $I_{xy} = \int x y\,dA$, and the "
+        r"curvatures are defined by the bending strain $\varepsilon = -\kappa_x x - \kappa_y y$."
+    )
+    p.figure(lambda: beside(sketch(case.model, width=56).dimensions(named=True), _figure(section, way), gap=6))
+
+    opening = "**Section.** Put the origin at $T$ for now."
+    r = both_table(p, [wall_row(section, wall) for wall in section.walls], opening)
+    about_T = r.Ixy + r.A * r.x_bar * r.y_bar
+    mistakes = {"This is the product about T, not about the centroid.": about_T}
+    p.ask_for(r.Ixy, "Product of area, with its sign.", points=2, mistakes=mistakes, check=lambda: found.Ixy)
+
+    p.explain(
+        "**Curvatures.** At ${at}$ the moment $M$, sagging positive, acts about the horizontal axis alone: "
+        r"$E (I_x \kappa_y + I_{xy} \kappa_x) = M$ and $E (I_{xy} \kappa_y + I_y \kappa_x) = 0$.",
+        at=case.peak,
+    )
+    M = p.step("M", case.M, MOMENT)
+    D = p.step("Delta", r.Ix * r.Iy - r.Ixy**2, _EIGHTH_POWER)
+    kappa_y = p.ask(
+        "kappa_y",
+        M * r.Iy / (E * D),
+        _CURVATURE,
+        f"Curvature in the vertical plane at ${case.peak}$, with its sign.",
+        mistakes={"M/(EI) holds only about a principal axis.": M / (E * r.Ix)},
+        check=lambda: moment() * principal_response().imag,
+    )
+    kappa_x = p.ask(
+        "kappa_x",
+        -(kappa_y * r.Ixy / r.Iy),
+        _CURVATURE,
+        f"Curvature in the horizontal plane at ${case.peak}$, with its sign.",
+        mistakes={"The two second moments were swapped.": -(kappa_y * r.Ixy / r.Ix)},
+        check=lambda: moment() * principal_response().real,
+    )
+    beta = p.ask(
+        "beta",
+        atan(-(kappa_x / kappa_y)),
+        ANGLE,
+        "Angle from the $x$ axis to the neutral axis, anticlockwise positive.",
+        why="**Neutral axis and stress.** The strain vanishes on a line through the centroid.",
+        period="180 deg",
+        check=lambda: found.neutral_axis(Mx=1)[1],
+    )
+    centre = r.x_bar, r.y_bar
+    p.diagram(
+        lambda: ThinSketch(section, 28, 50).walls().axis(centre, float(beta), r"\text{neutral axis}").centroid(*centre)
+    )
+    p.ask(
+        "sigma_T",
+        E * (kappa_x * r.x_bar + kappa_y * r.y_bar),
+        STRESS,
+        f"Normal stress at the corner $T$ of the section at ${case.peak}$, tension positive.",
+        lead=r"x = -\bar x,\ y = -\bar y",
+        sense="tension",
+        mistakes={"My/I holds only about a principal axis.": M * r.y_bar / r.Ix},
+        check=lambda: found.stress(0, 0, Mx=moment()),
+    )
+    u = p.ask(
+        "u",
+        case.factor * kappa_x * L**2,
+        DISPLACEMENT,
+        f"Sideways deflection at ${case.far}$, positive in the direction of $x$.",
+        why=r"**Deflection.** $\kappa_x$ varies along the beam as $M$ does, so the usual table value applies to it.",
+        check=lambda: solved().displacement(case.far, "y") * principal_response().real,
+    )
+    p.require(abs(u) < L / 150 and abs(u * kappa_y / kappa_x) < L / 150, "the deflections are small")
+
+    p.explain(
+        "**Shear at the joint.** The joint at $T$ holds the leg $TU$, whose centroid lies at $(x_L, y_L)$ from $C$. "
+        "The shear flow there is the rate at which the leg's normal force changes along the beam."
+    )
+    leg = r.rows[_LEG]
+    V = p.step("V", case.V, FORCE)
+    x_L, y_L = p.step("x_L", leg.x - r.x_bar, SIZE, show="numbers"), p.step("y_L", -r.y_bar, SIZE)
+    b = way * section.nodes["U"][0]
+    p.ask(
+        "tau_T",
+        V * b * abs(r.Iy * y_L - r.Ixy * x_L) / D,
+        STRESS,
+        "Size of the shear stress in the wall at $T$, next to the support $A$.",
+        mistakes={"VQ/(It) holds only about a principal axis.": V * b * r.y_bar / r.Ix},
+        check=lambda: abs(found.shear_flow(_LEG, 0, Vy=solved().shear("A", case.far, 0))) / float(t),
+    )

@@ -1,0 +1,98 @@
+from functools import cache
+
+from freebody.figures.primitives import DASHED, Figure
+from freebody.figures.section import dimensioned
+from freebody.figures.section_stress import normal_stress, plastic_stress, with_centroid
+from freebody.generators.sections._shapes import SYMMETRIC, built_up, plate_sizes
+from freebody.mechanics.section_analysis import analyse
+from freebody.methods.first_moments import first_moment, halving_level
+from freebody.methods.parallel_axes import parallel_axes
+from freebody.problems.kit import FIRST_MOMENT, MOMENT, NUMBER, SIZE, STRESS, Problem, generator, largest, smallest
+
+
+@generator("plasticity/section", level=2, minutes=25)
+def plastic_section(p: Problem) -> None:
+    """Plastic moment of a section."""
+    shape = built_up(p, plate_sizes(p), ["T", "I", "channel", "box", "cross"])
+    section, h = shape.section, shape.height
+    yield_stress = p.material(p.choose("steel", ["steel", "high-strength steel"])).yield_stress
+    solved = cache(lambda: analyse(section, exact=False))
+
+    p.text(
+        "A beam with the {shape} shown bends about the horizontal axis. " + SYMMETRIC + " The steel is elastic and "
+        "perfectly plastic, and yields at {sigma_Y=} in both tension and compression.",
+        shape=shape.name,
+    )
+    p.figure(lambda: dimensioned(section, size=48))
+
+    r = parallel_axes(p, section)
+    text = "Height of the elastic neutral axis above the bottom edge."
+    p.ask_for(r.y_bar, text, mistakes=r.centroid_slips(h), check=lambda: solved().y_bar)
+    c = p.step(
+        "c",
+        largest(r.y_bar, h - r.y_bar),
+        SIZE,
+        why="**First yield.** It comes at the edge farthest from the centroid, a distance $c$ away.",
+        show="numbers",
+    )
+    M_Y = p.ask(
+        "M_Y",
+        yield_stress * r.Ix / c,
+        MOMENT,
+        "Size of the moment at first yield.",
+        points=2,
+        mistakes={
+            "The nearer edge was used; the farther one yields first.": yield_stress
+            * r.Ix
+            / smallest(r.y_bar, h - r.y_bar)
+        },
+        check=lambda: float(yield_stress) / max(map(abs, solved().stress_range(Mx=1))),
+    )
+
+    y_p = p.ask(
+        "y_p",
+        halving_level(section, r.A),
+        SIZE,
+        "Height of the plastic neutral axis above the bottom edge.",
+        why="**Plastic neutral axis.** Tension and compression must balance, so this axis halves the area. "
+        "Fill the section from the bottom until $A/2$ is reached.",
+        show="numbers",
+        mistakes={"The plastic neutral axis halves the area; it does not pass through the centroid.": r.y_bar},
+        check=lambda: solved().plastic_axis,
+    )
+    p.require(abs(y_p - r.y_bar) > 0.04 * r.y_bar, "the two neutral axes clearly differ")
+    p.explain("**Plastic moment.** Add the first moments, about that axis, of the areas above and below it.")
+    above = p.step("Q_above", first_moment(section, y_p, 1), FIRST_MOMENT, show="numbers")
+    below = p.step("Q_below", first_moment(section, y_p, -1), FIRST_MOMENT, show="numbers")
+    Z = p.ask(
+        "Z",
+        above + below,
+        FIRST_MOMENT,
+        "Plastic section modulus.",
+        points=2,
+        mistakes={"The first moments were taken about the centroid.": 2 * first_moment(section, r.y_bar, -1)},
+        check=lambda: solved().plastic_modulus,
+    )
+    M_p = p.ask(
+        "M_p",
+        yield_stress * Z,
+        MOMENT,
+        "Size of the fully plastic moment.",
+        check=lambda: float(yield_stress) * solved().plastic_modulus,
+    )
+    p.ask(
+        "f",
+        M_p / M_Y,
+        NUMBER,
+        "Shape factor.",
+        mistakes={"The ratio was turned upside down.": M_Y / M_p},
+        check=lambda: solved().plastic_modulus / min(solved().moduli),
+    )
+
+    def diagrams() -> Figure:
+        drawing = with_centroid(section, r"\bar y").level(y_p, "y_p", DASHED)
+        normal_stress(drawing, p.unit(STRESS), Mx=M_Y, name=r"\text{first yield}")
+        return plastic_stress(drawing, yield_stress, p.unit(STRESS)).finish()
+
+    p.explain("The stresses under a sagging moment:")
+    p.diagram(diagrams)

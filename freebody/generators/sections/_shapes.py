@@ -1,0 +1,73 @@
+"""Built-up shapes that are symmetric about their vertical axis but not about a level one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from freebody.generators.sections._sizes import FINE, MEDIUM, size_near
+from freebody.mechanics.section import Rectangle, Section, stack
+from freebody.problems.kit import Expr, Problem, Var, between, collect
+
+SYMMETRIC = "The section is symmetric about its vertical axis."
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """The width and thickness of the main flange, and the height and thickness of a web."""
+
+    b: Var
+    t_f: Var
+    h_w: Var
+    t_w: Var
+
+
+@dataclass(frozen=True)
+class Shape:
+    """`joint` is the level where the main flange meets the webs, and `side` is 1 if that flange lies above it."""
+
+    section: Section
+    name: str
+    height: Expr
+    joint: Expr
+    side: int
+    webs: int
+
+
+def plate_sizes(p: Problem) -> Sizes:
+    """Of welded steel plates."""
+    b = p.given("b", si=between(100, 300, 10, "mm"), us=between(4, 12, 0.5, "in"))
+    t_f, h_w = size_near(p, "t_f", b, 0.09, 0.16, FINE), size_near(p, "h_w", b, 0.8, 1.6)
+    return Sizes(b, t_f, h_w, size_near(p, "t_w", t_f, 0.45, 0.78, FINE))
+
+
+def block_sizes(p: Problem) -> Sizes:
+    """Of a stocky section."""
+    b = p.given("b", si=between(120, 400, 10, "mm"), us=between(5, 16, 0.5, "in"))
+    t_f, h_w = size_near(p, "t_f", b, 0.2, 0.36, MEDIUM), size_near(p, "h_w", b, 0.7, 1.4)
+    return Sizes(b, t_f, h_w, size_near(p, "t_w", t_f, 0.45, 0.75, MEDIUM))
+
+
+def built_up(p: Problem, sizes: Sizes, kinds: Sequence[str]) -> Shape:
+    """One of the kinds T, I, channel, box and cross, either way up."""
+    b, t_f, h_w, t_w = sizes.b, sizes.t_f, sizes.h_w, sizes.t_w
+    kind = p.choose("shape", kinds)
+    joint: Expr = h_w
+    if kind == "T":
+        section = stack(("web", t_w, h_w), ("flange", b, t_f))
+    elif kind == "channel":
+        webs = [Rectangle(x, 0, t_w, h_w, name=f"{side} web") for side, x in (("left", 0), ("right", b - t_w))]
+        section = Section([Rectangle(0, h_w, b, t_f, name="flange"), *webs])
+    elif kind == "I":
+        joint, narrow = h_w + t_f, size_near(p, "b_2", b, 0.45, 0.7)
+        section = stack(("narrow flange", narrow, t_f), ("web", t_w, h_w), ("wide flange", b, t_f))
+    elif kind == "box":
+        joint, hollow = h_w + t_w, Rectangle(t_w, t_w, b - 2 * t_w, h_w, hole=True, name="hollow")
+        section = Section([Rectangle(0, 0, b, joint + t_f, name="outline"), hollow])
+    else:
+        short = size_near(p, "h_2", h_w, 0.2, 0.55)
+        section = stack(("long stem", t_w, h_w), ("arms", b, t_f), ("short stem", t_w, short))
+    height = collect(joint + t_f + (short if kind == "cross" else 0))
+    name = {"T": "T-section", "I": "I-section", "cross": "cross-shaped section"}.get(kind, f"{kind} section")
+    count = 2 if kind in ("channel", "box") else 1
+    if p.choose("flange", ["top", "bottom"]) == "top":
+        return Shape(section, name, height, joint, 1, count)
+    return Shape(section.flipped(height), name, height, collect(height - joint), -1, count)

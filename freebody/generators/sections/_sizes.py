@@ -1,0 +1,29 @@
+"""Round givens in proportion to others, so that few draws are wasted."""
+
+import math
+from fractions import Fraction
+
+from freebody.problems.kit import SIZE, Expr, Kind, Problem, Var, between
+
+# The steps in which sizes are made, in mm and in inches.
+COARSE, MEDIUM, FINE, SHEET = (10, 0.5), (5, 0.25), (2, 0.125), (1, 0.0625)
+
+
+def size_near(p: Problem, name: str, base: Expr, low: float, high: float, steps: tuple[float, float] = COARSE) -> Var:
+    """A size between two multiples of another."""
+    return _between(p, name, base, low, high, SIZE, Fraction(str(steps[p.system == "US"])))
+
+
+def round_near(p: Problem, name: str, base: Expr, low: float, high: float, kind: Kind) -> Var:
+    """A load or a length between two multiples of `base`, with at most three figures."""
+    rough = float(base.to(p.unit(kind))) * (high - low) / 9
+    decade = Fraction(10) ** math.floor(math.log10(rough))
+    return _between(p, name, base, low, high, kind, max(decade * n for n in (1, 2, 5) if n == 1 or decade * n <= rough))
+
+
+def _between(p: Problem, name: str, base: Expr, low: float, high: float, kind: Kind, step: Fraction) -> Var:
+    shown_in = p.unit(kind)
+    count = float(base.to(shown_in) / step)
+    first, last = max(1, math.ceil(count * low - 1e-9)), math.floor(count * high + 1e-9)
+    p.require(first <= last, f"{name} has a round value in its range")
+    return p.given(name, between(first * step, last * step, step, shown_in.text))

@@ -1,0 +1,95 @@
+from functools import cache
+
+from freebody.figures.section import SectionSketch
+from freebody.generators.sections._sizes import FINE, MEDIUM, size_near
+from freebody.mechanics.section import Rectangle, Section, angle
+from freebody.mechanics.section_analysis import analyse
+from freebody.methods.parallel_axes import parallel_axes_both
+from freebody.problems.kit import ANGLE, HALF, SECOND_MOMENT, Problem, atan, between, generator, pi, sqrt
+
+
+def _shape(p: Problem) -> Section:
+    """An L or a Z with unequal flanges, in any of its four positions."""
+    h = p.given("h", si=between(80, 250, 10, "mm"), us=between(3, 10, 0.5, "in"))
+    t = size_near(p, "t", h, 0.09, 0.16, FINE)
+    if p.choose("shape", ["L", "Z"]) == "L":
+        low, high = p.choose("level leg", [(0.55, 0.85), (1.15, 1.6)])
+        b = size_near(p, "b", h, low, high, MEDIUM)
+        section, width = angle(b, h, t), b + 0
+    else:
+        b, b_2 = size_near(p, "b", h, 0.55, 0.9, MEDIUM), size_near(p, "b_2", h, 0.25, 0.45, MEDIUM)
+        flanges = Rectangle(0, h - t, b_2, t, name="short flange"), Rectangle(b_2 + t, 0, b, t, name="long flange")
+        section, width = Section([Rectangle(b_2, 0, t, h, name="web"), *flanges]), b_2 + t + b
+    if p.choose("mirrored", ["no", "yes"]) == "yes":
+        section = section.mirrored(width)
+    return section.flipped(h) if p.choose("flipped", ["no", "yes"]) == "yes" else section
+
+
+@generator("sections/principal-axes", level=2, minutes=25)
+def principal_axes(p: Problem) -> None:
+    """Principal axes of an unsymmetric section."""
+    section = _shape(p)
+    solved = cache(lambda: analyse(section, exact=False))
+
+    p.text(
+        "The section has sharp corners. With $x$ to the right and $y$ upward, both measured from the centroid, "
+        r"$I_x = \int y^2\,dA$, $I_y = \int x^2\,dA$ and $I_{xy} = \int x y\,dA$."
+    )
+    p.figure(lambda: SectionSketch(section, width=70, height=42).dimensions().caption().axes())
+
+    r = parallel_axes_both(p, section)
+    p.require(abs(r.Ix - r.Iy) > 0.1 * (r.Ix + r.Iy), "the two second moments clearly differ")
+    p.ask_for(r.x_bar, "Distance of the centroid from the leftmost edge.", check=lambda: solved().x_bar)
+    p.ask_for(r.y_bar, "Height of the centroid above the lowest edge.", check=lambda: solved().y_bar)
+    p.ask_for(r.Ix, "Second moment of area about the centroidal $x$ axis.", mistakes=r.slips, check=lambda: solved().Ix)
+    p.ask_for(
+        r.Ixy,
+        "Product of area, with its sign.",
+        points=2,
+        mistakes={"This is the product about the corner of the outline.": r.Ixy + r.A * r.x_bar * r.y_bar},
+        check=lambda: solved().Ixy,
+    )
+
+    p.explain("**Principal values.** They lie a radius $R$ either side of the centre $I_m$ of Mohr's circle.")
+    mean = p.step("I_m", (r.Ix + r.Iy) / 2, SECOND_MOMENT)
+    R = p.step("R", sqrt(((r.Ix - r.Iy) / 2) ** 2 + r.Ixy**2), SECOND_MOMENT)
+    unhalved = sqrt((r.Ix - r.Iy) ** 2 + r.Ixy**2)
+    I_1 = p.ask(
+        "I_1",
+        mean + R,
+        SECOND_MOMENT,
+        "The larger principal second moment.",
+        mistakes={"The difference of the second moments was not halved in the radius.": mean + unhalved},
+        check=lambda: solved().principal().I1,
+    )
+    p.ask("I_2", mean - R, SECOND_MOMENT, "The smaller principal second moment.", check=lambda: solved().principal().I2)
+
+    p.explain(
+        r"**Direction.** The condition $\tan 2\theta = -2 I_{xy}/(I_x - I_y)$ fits both principal axes. "
+        r"Axis 1 is the one nearer to the {axis} axis, which has the larger second moment.",
+        axis="$x$" if r.Ix > r.Iy else "$y$",
+    )
+    nearest = HALF * atan(-(2 * r.Ixy / (r.Ix - r.Iy)))
+    quarter = p.constant("90 deg")
+    formula = nearest if r.Ix > r.Iy else nearest - quarter if nearest > 0 else nearest + quarter
+    theta = p.ask(
+        "theta_1",
+        formula,
+        ANGLE,
+        "Angle from the $x$ axis to the axis about which the second moment is largest, anticlockwise positive.",
+        period="180 deg",
+        mistakes={
+            "This is the axis of the smaller principal second moment.": formula + pi / 2,
+            "The angle on Mohr's circle was not halved.": 2 * formula,
+        },
+        check=lambda: solved().principal().angle,
+    )
+    centre = r.x_bar, r.y_bar
+    p.diagram(
+        lambda: (
+            SectionSketch(section, width=50, height=32)
+            .axis(centre, float(theta), I_1.tex)
+            .axis(centre, float(theta + pi / 2), "I_2")
+            .centroid(*centre)
+        )
+    )

@@ -1,0 +1,128 @@
+from functools import cache
+
+from freebody.figures.scene import DOWN, LEFT, RIGHT, beside
+from freebody.figures.thin_walled import ThinSketch
+from freebody.generators.sections._sizes import SHEET, round_near, size_near
+from freebody.generators.torsion._tubes import CENTRE_LINE, TORQUE, cell
+from freebody.mechanics.thin_analysis import analyse_thin
+from freebody.mechanics.thin_walled import ThinSection, Wall
+from freebody.methods.thin_walls import open_torsion_constant, slenderness
+from freebody.problems import kit
+from freebody.problems.kit import (
+    ANGLE,
+    AREA,
+    LENGTH,
+    NUMBER,
+    SECOND_MOMENT,
+    STRESS,
+    Problem,
+    between,
+    generator,
+    largest,
+    same,
+    smallest,
+)
+
+
+@generator("torsion/thin-walled", level=2, minutes=22)
+def thin_walled(p: Problem) -> None:
+    """Closed and slit tube in torsion."""
+    h = p.given("h", si=between(80, 220, 10, "mm"), us=between(3, 9, 0.5, "in"))
+    t_1, t_2 = size_near(p, "t_1", h, 0.025, 0.06, SHEET), size_near(p, "t_2", h, 0.025, 0.06, SHEET)
+    p.require(not same(t_1, t_2), "the walls differ")
+    side = 1 if p.choose("side", ["right", "left"]) == "right" else -1
+    shape = cell(p, p.choose("shape", ["rectangle", "triangle", "half circle", "round end"]), side, h, t_2, "b")
+    closed = ThinSection(shape.nodes, [Wall("A", "B", t_1) if side > 0 else Wall("B", "A", t_1), *shape.walls])
+    slit = closed.slit(0)
+    thin, thick = smallest(t_1, t_2), largest(t_1, t_2)
+    T = round_near(p, "T", 2 * p.constant("1 MPa") * shape.area * thin, 15, 60, TORQUE)
+    L = round_near(p, "L", h, 8, 20, LENGTH)
+    metal = p.choose("metal", ["steel", "aluminium"])
+    G = p.material(metal).G
+    solved = cache(lambda section: analyse_thin({"closed": closed, "slit": slit}[section], exact=False))
+
+    def peak(section: str, torque: float) -> float:
+        found = solved(section)
+        return float(max(found.torsion_stress(wall, torque) for wall in range(len(found.section.walls))))
+
+    def slit_torque() -> float:
+        return peak("closed", float(T)) / peak("slit", 1)
+
+    def figure() -> ThinSketch:
+        drawing = ThinSketch(closed, 34, 52).walls().measure("A", "B", LEFT if side > 0 else RIGHT)
+        if shape.far:
+            drawing.measure("B", shape.far, DOWN)
+        return drawing.radii().thicknesses().caption("closed")
+
+    p.text(
+        "A thin-walled {metal} tube, {L=} long, with {G=}, is twisted by torques {T=} at its ends. Its walls are "
+        "{t_1=} and {t_2=} thick. A second tube is the same but for a narrow slit along its whole length. "
+        + CENTRE_LINE,
+        metal=metal,
+    )
+    p.figure(lambda: beside(figure(), ThinSketch(slit, 34, 52).walls().caption("slit"), gap=12))
+
+    A_m = p.step(
+        "A_m",
+        shape.area,
+        AREA,
+        why="**Closed tube.** A constant shear flow $T/(2 A_m)$ runs round it, where $A_m$ is the area within the "
+        "centre line. The stress is therefore largest in the thinnest wall.",
+    )
+    tau = p.ask(
+        "tau_max",
+        T / (2 * A_m * thin),
+        STRESS,
+        "Largest shear stress in the closed tube.",
+        mistakes={
+            "The thickest wall was used; in a closed tube the thinnest has the largest stress.": T / (2 * A_m * thick),
+            "The factor 2 in Bredt's formula was left out.": T / (A_m * thin),
+        },
+        check=lambda: peak("closed", float(T)),
+    )
+    p.explain(r"Its stiffness depends on $\delta = \oint ds/t$, the sum of length over thickness for all the walls.")
+    delta = p.step("delta", slenderness(closed, closed.walls), NUMBER)
+    J = p.ask(
+        "J_c",
+        4 * A_m**2 / delta,
+        SECOND_MOMENT,
+        "Torsion constant of the closed tube.",
+        check=lambda: solved("closed").J,
+    )
+    p.ask(
+        "phi_c",
+        T * L / (G * J),
+        ANGLE,
+        "Size of the angle of twist between the ends of the closed tube.",
+        check=lambda: float(T * L / G) / solved("closed").J,
+    )
+
+    J_s = p.ask(
+        "J_s",
+        open_torsion_constant(closed),
+        SECOND_MOMENT,
+        "Torsion constant of the slit tube.",
+        why=r"**Slit tube.** No flow can cross the slit. Each wall twists as a thin strip: $J = \sum s t^3/3$, "
+        r"and $\tau = T t/J$ is largest in the thickest wall.",
+        mistakes={"The factor 1/3 was left out.": 3 * open_torsion_constant(closed)},
+        check=lambda: solved("slit").J,
+    )
+    T_s = p.ask(
+        "T_s",
+        tau * J_s / thick,
+        kit.TORQUE,
+        "The torque that gives the slit tube the same largest shear stress as the closed tube has.",
+        mistakes={
+            "The thinnest wall was used; in an open section the thickest has the largest stress.": tau * J_s / thin
+        },
+        check=slit_torque,
+    )
+    phi_s = p.ask(
+        "phi_s",
+        T_s * L / (G * J_s),
+        ANGLE,
+        "Size of the angle of twist between the ends of the slit tube, under that torque.",
+        mistakes={"The closed tube's torque was used.": T * L / (G * J_s)},
+        check=lambda: slit_torque() * float(L / G) / solved("slit").J,
+    )
+    p.require(phi_s < p.constant("25 deg"), "the twist is moderate")
