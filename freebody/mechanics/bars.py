@@ -32,12 +32,20 @@ def _disc(diameter: Scalar, bore: Scalar, power: int, divisor: int) -> Scalar:
     return sympy.pi * (to_sympy(diameter) ** power - to_sympy(bore) ** power) / divisor
 
 
+def _surely_negative(value: Scalar) -> bool:
+    return bool(value.is_negative if isinstance(value, sympy.Basic) else float(value) < 0)
+
+
 @dataclass(frozen=True)
 class Circle:
     """A solid round section or, with a bore, a tube. Both sizes are diameters."""
 
     diameter: Scalar
     bore: Scalar = 0
+
+    def __post_init__(self) -> None:
+        if self.bore and _surely_negative(self.diameter - self.bore):
+            raise InputError("a bore is wider than its tube. Give the outer diameter first.")
 
     @property
     def area(self) -> Scalar:
@@ -50,6 +58,9 @@ class Circle:
     @property
     def depth(self) -> Scalar:
         return self.diameter
+
+    def shear_stress(self, torque: Scalar, radius: Scalar) -> Scalar:
+        return _product(torque, radius) / self.polar_moment
 
 
 @dataclass(frozen=True)
@@ -117,6 +128,10 @@ class Segment:
     load: Varying = 0
     heating: Varying = 0
     misfit: Scalar = 0
+
+    def __post_init__(self) -> None:
+        if not self.length or _surely_negative(self.length):
+            raise InputError("a segment's length is zero or negative. Give it a positive one.")
 
     def link(self, start: str, end: str, twisted: bool = False) -> Link:
         modulus = self._constant("G" if twisted else "E")

@@ -109,6 +109,12 @@ class _Along:
             return element(value[0]) * (1 - s) + element(value[1]) * s
         return element(value(to_sympy(self.link.length) * to_sympy(s)) if _is_function(value) else value)
 
+    @property
+    def tip(self) -> int | None:
+        """The end, 0 or 1, at which the link comes to a point."""
+        ends = (self.at(self.link.stiffness, self.numbers.element(end)) for end in (0, 1))
+        return next((end for end, stiffness in enumerate(ends) if stiffness == 0), None)
+
     def summed(self, value: Varying, s: Any) -> Any:
         """The integral over the length, from the start to s."""
         length = (to_sympy if s is _SHARE else self.numbers.element)(self.link.length)
@@ -124,8 +130,12 @@ class _Along:
         link, element = self.link, self.numbers.element
         length, free = element(link.length), self.summed(link.strain, s) + element(link.misfit) * s
         if _is_function(link.load) or _is_function(link.stiffness) or isinstance(link.stiffness, tuple):
-            stiffness = self.at(link.stiffness, _SHARE)
-            unit, loaded = (self.numbers.integral(n / stiffness, s) for n in (1, self.summed(link.load, _SHARE)))
+            stiffness, carried = self.at(link.stiffness, _SHARE), self.summed(link.load, _SHARE)
+            if (tip := self.tip) is not None:
+                # No force passes through a point, so the link's own load sets its force.
+                force = carried.subs(_SHARE, tip) - carried
+                return self.numbers.zero, free + length * self.numbers.integral(sympy.cancel(force / stiffness), s)
+            unit, loaded = (self.numbers.integral(n / stiffness, s) for n in (1, carried))
             return length * unit, free - length * loaded
         flexibility = length * s / element(link.stiffness)
         mean_carried = length * s * (2 * self.at(link.load, self.numbers.zero) + self.at(link.load, s)) / 6
@@ -196,6 +206,9 @@ def solve_network(network: Network, exact: bool = True, closed: Sequence[int] | 
     numbers: Any = _Exact if exact else _Rounded
     for node in (*network.fixed, *network.loads):
         _known(node, network.nodes, "node")
+    for name, link in network.links.items():
+        if not link.stiffness:
+            raise InputError(f"{name} has no stiffness. Give it a section and a modulus above zero.")
     stretches = {name: _Along(link, numbers).stretch(numbers.one) for name, link in network.links.items()}
     every = range(len(network.contacts))
     trials = [shut for count in range(len(every) + 1) for shut in combinations(every, count)]
@@ -203,8 +216,15 @@ def solve_network(network: Network, exact: bool = True, closed: Sequence[int] | 
         equations = _equations(network, stretches, shut, numbers)
         values, loose = solve_linear(equations.values(), list(equations), numbers)
         if values is not None and not loose and (closed is not None or _fits(network, values, shut, numbers)):
-            return NetworkSolution(network, values, numbers)
+            return _with_free_tips(NetworkSolution(network, values, numbers))
     raise InputError("the bars or shafts can move freely, or are held twice in the same way. Check what is fixed.")
+
+
+def _with_free_tips(solution: NetworkSolution) -> NetworkSolution:
+    for name in solution.network.links:
+        if (tip := solution._along(name).tip) is not None and solution.force(name, tip):
+            raise InputError(f"{name} comes to a point that would carry a force. Give that end a size, or free it.")
+    return solution
 
 
 def _equations(

@@ -4,10 +4,13 @@ from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from freebody.mechanics.bars import Bar, Circle, Segment, Shaft, Tapered
-from freebody.problems.kit import AREA, FORCE, SECOND_MOMENT, TORQUE, Expr, Problem, Var, expr, total
+from freebody.problems.kit import AREA, FORCE, SECOND_MOMENT, STRESS, TORQUE, Expr, Kind, Problem, Var, expr, total
 from freebody.quantities.expr import changed
 
 Model = TypeVar("Model")
+
+FLEXIBILITY = Kind("mm/kN", "in/kip")
+TWIST_FLEXIBILITY = Kind("rad/(kN*m)", "rad/(kip*in)")
 
 
 def section_steps(p: Problem, bar: Bar) -> dict[str, Var]:
@@ -20,6 +23,25 @@ def section_steps(p: Problem, bar: Bar) -> dict[str, Var]:
             found[name] = p.step(f"J_{name}", section.polar_moment, SECOND_MOMENT)
         else:
             found[name] = p.step(f"A_{name}", section.area, AREA)
+    return found
+
+
+def flexibilities(p: Problem, bar: Bar, sections: Mapping[str, Var]) -> dict[str, Var]:
+    """Each segment's stretch under a unit force, or its twist under a unit torque."""
+    modulus, kind = ("G", TWIST_FLEXIBILITY) if isinstance(bar, Shaft) else ("E", FLEXIBILITY)
+    return {
+        name: p.step(f"f_{name}", segment.length / (getattr(segment.material, modulus) * sections[name]), kind)
+        for name, segment in bar.named_segments.items()
+    }
+
+
+def surface_stresses(p: Problem, shaft: Bar, torques: Mapping[str, Expr], J: Mapping[str, Var]) -> dict[str, Var]:
+    """The size of the shear stress at the surface of each segment."""
+    found = {}
+    for name, torque in torques.items():
+        section = shaft.named_segments[name].section
+        assert isinstance(section, Circle)
+        found[name] = p.step(f"tau_{name}", abs(torque) * section.diameter / (2 * J[name]), STRESS)
     return found
 
 

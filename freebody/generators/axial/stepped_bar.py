@@ -2,7 +2,16 @@ from functools import cache, partial
 
 from freebody.figures.bars import with_diagram
 from freebody.mechanics.bars import Bar, Circle, Segment, solve
-from freebody.methods.bars import governing, internal_forces, movement, outwards, section_steps, sense, value_for
+from freebody.methods.bars import (
+    FLEXIBILITY,
+    governing,
+    internal_forces,
+    movement,
+    outwards,
+    section_steps,
+    sense,
+    value_for,
+)
 from freebody.problems.kit import DISPLACEMENT, FORCE, STRESS, Problem, between, generator, total
 
 # Along +x for a wall on the left, from the wall outwards.
@@ -111,7 +120,7 @@ def stepped_bar(p: Problem) -> None:
         f"**Load from a displacement.** An extra force at ${tip}$ runs through all three segments, so it moves "
         f"${tip}$ by itself times their flexibility $f$. It has to make up the difference from $u_{tip}$."
     )
-    f = p.step("f", total(L[name] / (E * A[name]) for name in A), "mm/kN" if p.system == "SI" else "in/kip")
+    f = p.step("f", total(L[name] / (E * A[name]) for name in A), FLEXIBILITY)
     extra = (measured - u) / f
     p.require(all(abs((N[name].value + way * extra.value) / A[name].value) < limit for name in A), "it stays elastic")
     F_new = p.ask(

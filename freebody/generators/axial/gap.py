@@ -1,0 +1,105 @@
+from functools import cache, partial
+
+from freebody.figures.bars import draw_bar
+from freebody.generators.axial._metals import material, state_constants
+from freebody.mechanics.bars import Bar, Circle, Gap, Segment, solve
+from freebody.methods.bars import flexibilities, section_steps, value_for
+from freebody.problems.kit import DISPLACEMENT, FORCE, STRESS, TEMPERATURE_CHANGE, Problem, between, generator, total
+
+_PAIRS = ["aluminium copper", "steel aluminium", "brass steel", "aluminium brass", "copper steel", "bronze aluminium"]
+
+
+@generator("axial/gap", level=2, minutes=18)
+def gap(p: Problem) -> None:
+    """Closing a gap by heating."""
+    g = p.given("g", si=between(0.15, 0.9, 0.05, "mm"), us=between(0.006, 0.036, 0.002, "in"))
+    dT = p.given("dT", si=between(50, 150, 5, "K"), us=between(90, 270, 5, "degF"))
+    opening = p.choose("gap", ["AB", "BC", "CD"])
+    metals = iter(p.choose("metals", _PAIRS).split())
+    spans: list[Segment | Gap] = []
+    for name in ("AB", "BC", "CD"):
+        if name == opening:
+            spans.append(Gap(g))
+            continue
+        L = p.given(f"L_{name}", si=between(200, 500, 25, "mm"), us=between(8, 20, 1, "in"))
+        d = p.given(f"d_{name}", si=between(35, 70, 5, "mm"), us=between(1.5, 2.75, 0.25, "in"))
+        spans.append(Segment(L, Circle(d), material(p, next(metals)), heating=dT))
+    bar = Bar(spans, fixed="AD")
+    solved = cache(lambda: solve(bar, exact=False))
+    rods = bar.named_segments
+    growth = total(rod.material.alpha * rod.length for rod in rods.values())
+    p.require(0.15 < g.value / (growth.value * dT.value) < 0.65, "the gap closes well before the heating ends")
+
+    layout = {
+        "AB": "are joined at $C$ and fixed to a rigid wall at $D$. They leave a gap {g=} to the rigid wall $A$",
+        "BC": "are fixed to rigid walls at $A$ and $D$. They leave a gap {g=} between their ends $B$ and $C$",
+        "CD": "are joined at $B$ and fixed to a rigid wall at $A$. They leave a gap {g=} to the rigid wall $D$",
+    }
+    p.text(
+        f"Two solid round rods {layout[opening]}, drawn enlarged. Both rods are then heated evenly, by "
+        "{dT=} in all. They stay elastic and do not buckle."
+    )
+    state_constants(p, [rod.material for rod in rods.values()], "E", "alpha")
+    p.figure(lambda: draw_bar(bar))
+
+    def overlap(model: Bar) -> float:
+        apart = solve(model, exact=False, closed=[])
+        return float(apart.movement(opening[0]) - apart.movement(opening[1])) - float(g)
+
+    first = next(iter(rods.values()))
+    dT_0 = p.ask(
+        "dT_0",
+        g / growth,
+        TEMPERATURE_CHANGE,
+        "The rise in temperature at which the gap just closes.",
+        why=r"**Closing.** Until they touch, the rods grow freely by $\alpha L\,\Delta T$ each, and share the gap.",
+        mistakes={"Only one rod was taken to grow.": g / (first.material.alpha * first.length)},
+        check=lambda: value_for(bar, dT, overlap, 0, 1),
+    )
+
+    p.explain(
+        r"**Beyond closing.** The growth $\delta_T$ from the rest of the heating has no room. One force $N$ in both "
+        r"rods takes it back through their flexibilities $f$, so $\delta_T + N \sum f = 0$."
+    )
+    delta_T = p.step("delta_T", growth * (dT - dT_0), DISPLACEMENT)
+    A = section_steps(p, bar)
+    f = flexibilities(p, bar, A)
+    N = p.ask(
+        "N",
+        -delta_T / total(f.values()),
+        FORCE,
+        "Normal force after the full heating, tension positive.",
+        points=2,
+        sense="tension",
+        mistakes={"The gap was left out; it takes up part of the growth.": -growth * dT / total(f.values())},
+        check=lambda: -solved().contact_force(),
+    )
+    p.explain("**Stresses.** The force is the same in both rods, but their areas differ.")
+    for name, rod in rods.items():
+        sigma = p.ask(
+            f"sigma_{name}",
+            N / A[name],
+            STRESS,
+            f"Normal stress in ${name}$ after the full heating, tension positive.",
+            sense="tension",
+            check=partial(lambda name: solved().stress(name), name),
+        )
+        p.require(-sigma.value < 0.85 * rod.material.yield_stress.value, "the rods stay elastic")
+    p.require(len({area.value for area in A.values()}) == 2, "the diameters differ")
+
+    asked = p.choose("rod", list(rods))
+    free = rods[asked].material.alpha * rods[asked].length * dT
+    delta = p.ask(
+        f"delta_{asked}",
+        free + N * f[asked],
+        DISPLACEMENT,
+        f"Change in length of ${asked}$ from before the heating to its end, lengthening positive.",
+        points=2,
+        why="**Change in length.** The rod grows with the whole rise in temperature, and the force shortens it.",
+        mistakes={
+            "The shortening by the force was left out.": free,
+            "The growth by heating was left out.": N * f[asked],
+        },
+        check=lambda: solved().stretch(asked),
+    )
+    p.require(abs(delta.value) > 0.3 * free.value, "the two changes in length do not nearly cancel")

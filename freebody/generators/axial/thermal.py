@@ -1,0 +1,134 @@
+from functools import cache
+from itertools import permutations
+
+from freebody.figures.bars import draw_bar
+from freebody.generators.axial._metals import material, state_constants
+from freebody.mechanics.bars import Bar, Circle, Segment, solve
+from freebody.methods.bars import flexibilities, governing, section_steps, value_for
+from freebody.problems.kit import (
+    DISPLACEMENT,
+    FORCE,
+    STRESS,
+    TEMPERATURE_CHANGE,
+    Problem,
+    between,
+    generator,
+    smallest,
+    total,
+)
+
+_ORDERS = [" ".join(order) for order in permutations(("steel", "aluminium", "brass"))]
+
+
+@generator("axial/thermal", level=2, minutes=20)
+def thermal(p: Problem) -> None:
+    """Thermal stress between walls."""
+    heated = p.choose("change", ["heated", "cooled"]) == "heated"
+    dT = p.given("dT", si=between(20, 90, 1, "K"), us=between(35, 160, 5, "degF"))
+    rise = dT if heated else -dT
+    spared = p.choose("unchanged", ["AB", "BC", "CD"])
+    segments = {}
+    for name, metal in zip(("AB", "BC", "CD"), p.choose("metals", _ORDERS).split(), strict=True):
+        L = p.given(f"L_{name}", si=between(250, 450, 25, "mm"), us=between(10, 18, 1, "in"))
+        d = p.given(f"d_{name}", si=between(35, 75, 5, "mm"), us=between(1.5, 3, 0.25, "in"))
+        segments[name] = Segment(L, Circle(d), material(p, metal), heating=0 if name == spared else rise)
+    bar = Bar(list(segments.values()), fixed="AD")
+    solved = cache(lambda: solve(bar, exact=False))
+    metals = {name: segment.material for name, segment in segments.items()}
+    warm = [name for name in segments if name != spared]
+
+    p.text(
+        "Three solid round bars are joined end to end and fixed to rigid walls at $A$ and $D$, free of stress. Then "
+        "${first}$ and ${second}$ are {changed} evenly by {dT=}, while ${spared}$ keeps its temperature. Nothing "
+        "buckles. The yield stresses $\\sigma_Y$ hold in tension and in compression.",
+        first=warm[0],
+        second=warm[1],
+        spared=spared,
+        changed="heated" if heated else "cooled",
+    )
+    state_constants(p, metals.values(), "E", "alpha", "yield_stress")
+    p.figure(lambda: draw_bar(bar))
+
+    p.explain("**Free change in length.** Take the wall at $D$ away, so that no force arises.")
+    free = {
+        name: p.step(f"delta_T_{name}", metals[name].alpha * rise * segments[name].length, DISPLACEMENT)
+        for name in warm
+    }
+    delta_T = p.ask(
+        "delta_T",
+        total(free.values()),
+        DISPLACEMENT,
+        "Change in the whole length if the wall at $D$ were not there, lengthening positive.",
+        mistakes={
+            "All three bars were taken to change their temperature.": total(free.values())
+            + metals[spared].alpha * rise * segments[spared].length
+        },
+        check=lambda: solve(Bar(bar.segments), exact=False).movement("D"),
+    )
+
+    p.explain(
+        "**Compatibility.** One force $N$ runs through all three bars, and stretches each by $N$ times its "
+        r"flexibility $f$. The walls keep the whole length: $\delta_T + N \sum f = 0$."
+    )
+    A = section_steps(p, bar)
+    f = flexibilities(p, bar, A)
+    N = p.ask(
+        "N",
+        -delta_T / total(f.values()),
+        FORCE,
+        "Normal force, tension positive.",
+        points=2,
+        sense="tension",
+        mistakes={"The bar that keeps its temperature also deforms.": -delta_T / total(f[name] for name in warm)},
+        check=lambda: solved().force("BC"),
+    )
+
+    p.explain("**Stresses.** The thinnest bar has the largest stress.")
+    stresses = {name: p.step(f"sigma_{name}", N / A[name], STRESS) for name in A}
+    worst = governing(p, stresses)
+    p.require(all(abs(stresses[n].value) < 0.85 * metals[n].yield_stress.value for n in A), "the bars stay elastic")
+    p.ask(
+        "sigma_max",
+        stresses[worst],
+        STRESS,
+        "The normal stress of largest size, with its sign: tension positive.",
+        sense="tension",
+        mistakes={
+            "This is the stress in a single bar held at both its ends.": -metals[worst].E * metals[worst].alpha * rise
+        },
+        check=lambda: max(map(solved().stress, A), key=abs),
+    )
+
+    # The joint next to an end bar that changes its temperature.
+    joint = p.choose("joint", [node for node, name in (("B", "AB"), ("C", "CD")) if name != spared])
+    end, way = ("AB", 1) if joint == "B" else ("CD", -1)
+    change = free[end] + N * f[end]
+    p.require(abs(change.value) > 0.3 * abs(free[end].value), "the joint moves clearly")
+    p.ask(
+        f"u_{joint}",
+        way * change,
+        DISPLACEMENT,
+        f"Displacement of ${joint}$, positive to the right.",
+        points=2,
+        why=f"**Displacement.** ${joint}$ moves away from its wall by as much as ${end}$ lengthens, from both causes.",
+        mistakes={
+            "Only the force was counted; the change of temperature also changes the length.": way * N * f[end],
+            "Only the change of temperature was counted; the force also changes the length.": way * free[end],
+        },
+        check=lambda: solved().movement(joint),
+    )
+
+    def overstress(model: Bar) -> float:
+        found = solve(model, exact=False)
+        return float(max(abs(found.stress(name)) - float(metals[name].yield_stress) for name in A))
+
+    dT_Y = p.ask(
+        "dT_Y",
+        dT * smallest(*(metals[name].yield_stress / abs(stresses[name]) for name in A)),
+        TEMPERATURE_CHANGE,
+        f"The {'rise' if heated else 'drop'} in temperature of the same two bars at which one of the three first "
+        "yields, as a positive number.",
+        why=r"**First yield.** All stresses grow in proportion to $\Delta T$. The bar with the least reserve governs.",
+        check=lambda: value_for(bar, dT, overstress, 1, 50),
+    )
+    p.require(dT_Y < p.constant("190 K", "340 degF"), "yield comes at a temperature that can be reached")

@@ -1,0 +1,133 @@
+from functools import cache, partial
+
+from freebody.figures.bars import BarSketch, word
+from freebody.figures.scene import Caption
+from freebody.mechanics.bars import Circle, Segment, Shaft, solve
+from freebody.methods.bars import value_for
+from freebody.problems.kit import (
+    ROTATION,
+    SECOND_MOMENT,
+    SIZE,
+    TORQUE,
+    ZERO,
+    Expr,
+    Kind,
+    Problem,
+    between,
+    cbrt,
+    expr,
+    generator,
+    largest,
+    one_of,
+    pi,
+    sqrt,
+    total,
+)
+
+_SPEEDS = [100, 120, 150, 180, 200, 250, 300, 360, 400, 500, 600, 750, 900, 1000, 1200, 1500, 1800, 2400, 3000]
+
+
+@generator("torsion/power", level=2, minutes=18)
+def power(p: Problem) -> None:
+    """Sizing a drive shaft."""
+    motor = p.choose("motor", ["A", "B", "C"])
+    P = {n: p.given(f"P_{n}", si=between(3, 120, 1, "kW"), us=between(4, 160, 2, "hp")) for n in "ABC" if n != motor}
+    n = p.given("n", one_of(_SPEEDS, "rpm"))
+    L = {name: p.given(f"L_{name}", si=between(0.8, 2, 0.1, "m"), us=between(30, 78, 6, "in")) for name in ("AB", "BC")}
+    tau_allow = p.given("tau_allow", si=between(30, 70, 5, "MPa"), us=between(4.5, 10, 0.5, "ksi"))
+    limit = p.given("theta_allow", si=between(0.75, 3, 0.25, "deg/m"), us=between(0.2, 0.9, 0.05, "deg/ft"))
+    hollow = p.choose("section", ["solid", "tube"]) == "tube"
+    k = p.given("k", between(0.5, 0.8, 0.05)) if hollow else ZERO
+    G = (steel := p.material("steel")).G
+    first, second = (load.value for load in P.values())
+    p.require(1.15 < max(first / second, second / first) < 5, "the two powers differ, within reason")
+
+    def shaft(d: Expr, loaded: bool = True) -> Shaft:
+        segments = [Segment(length, Circle(d, k * d), steel) for length in L.values()]
+        return Shaft(segments, {node: P[node] / n for node in P}, motor) if loaded else Shaft(segments, fixed="")
+
+    section = "a tube of outer diameter $d$ and bore $k d$, with {k=}" if hollow else "solid, with the diameter $d$"
+    p.text(
+        f"A motor at ${motor}$ drives a steel shaft at a steady {{n=}}, and the other two wheels take off the powers "
+        f"shown. The whole shaft is {section}. Nowhere may its shear stress exceed {{tau_allow=}}, or its twist "
+        "per length {theta_allow=}. Take {G=}, and neglect bending and losses."
+        + (r" One horsepower is $550\ \mathrm{ft \cdot lb/s}$." if p.system == "US" else "")
+    )
+    wheels: dict[str, list[Caption]] = {node: [P[node]] if node in P else [word("motor")] for node in "ABC"}
+    p.figure(lambda: BarSketch(shaft(d, loaded=False), {"AB": [], "BC": []}, wheels).scene)
+
+    p.explain(
+        r"**Torques.** A segment carries the power of the wheels beyond it, seen from the motor, and $T = P/\omega$. "
+        r"With $n$ in rpm, $\omega = 2\pi n/60$."
+    )
+    omega = p.step("omega", n, "rad/s", show="result")
+    solved = cache(lambda: solve(shaft(d), exact=False))
+    T = {}
+    for name in L:
+        beyond = [node for node in P if (node <= name[0]) != (motor <= name[0])]
+        carried = total(P[node] for node in beyond)
+        T[name] = p.ask(
+            f"T_{name}",
+            carried / omega,
+            TORQUE,
+            f"Size of the torque in ${name}$.",
+            mistakes={"The speed was put in as turns per second; it has to be in rad/s.": 2 * pi * carried / omega},
+            check=partial(lambda name: abs(solved().force(name)), name),
+        )
+    busy = max(T, key=lambda name: T[name].value)
+    shape = 1 - k**4 if hollow else expr(1)
+    law = r"\pi d^4 (1 - k^4)/32" if hollow else r"\pi d^4/32"
+
+    def overstress(model: Shaft) -> float:
+        return float(max(abs(solve(model, exact=False).stress(name)) for name in L)) - float(tau_allow)
+
+    def overtwist(model: Shaft) -> float:
+        return float(max(abs(solve(model, exact=False).stretch(name)) / float(L[name]) for name in L)) - float(limit)
+
+    d_tau = p.ask(
+        "d_tau",
+        cbrt(16 * T[busy] / (pi * tau_allow * shape)),
+        SIZE,
+        "The smallest $d$ that the limit on stress permits, not rounded to a stock size.",
+        points=2,
+        why=rf"**Strength.** ${busy}$ governs. Put $J = {law}$ into $\tau = T d/(2J)$ and solve for $d$.",
+        mistakes={"This is the radius.": cbrt(2 * T[busy] / (pi * tau_allow * shape))},
+        check=lambda: value_for(shaft(d), d, overstress, 0.1, 2),
+    )
+    p.explain(r"**Stiffness.** The twist per length is $T/(GJ)$, in radians. Its limit $\theta$ sets the least $J$.")
+    theta = p.step("theta", limit, Kind("rad/m", "rad/in"))
+    J_min = p.step("J_min", T[busy] / (G * theta), SECOND_MOMENT)
+    d_theta = p.ask(
+        "d_theta",
+        (32 * J_min / (pi * shape)) ** (expr(1) / 4),
+        SIZE,
+        "The smallest $d$ that the limit on twist permits, not rounded to a stock size.",
+        points=2,
+        mistakes={"The limit on twist was left in degrees.": sqrt(sqrt(32 * J_min / (180 * shape)))},
+        check=lambda: value_for(shaft(d), d, overtwist, 0.1, 2),
+    )
+    p.require(abs(d_tau.value / d_theta.value - 1) > 0.04, "one limit clearly governs")
+
+    p.explain(
+        "**Twist.** The larger diameter meets both limits. "
+        + ("Both ends lag behind the motor, so their twists subtract." if motor == "B" else "The two twists add up.")
+    )
+    d = p.step("d", largest(d_tau, d_theta), SIZE)
+    J = p.step("J", pi * d**4 * shape / 32, SECOND_MOMENT)
+    left, right = (T[name] * L[name] for name in L)
+    net, slip = (abs(left - right), left + right) if motor == "B" else (left + right, T[busy] * total(L.values()))
+    p.require(net.value > 0.35 * (left + right).value, "the twists do not nearly cancel")
+    say = (
+        "Both ends lag behind the motor, so the twists subtract."
+        if motor == "B"
+        else "The torque is not the same all along."
+    )
+    p.ask(
+        "phi",
+        net / (G * J),
+        ROTATION,
+        "Size of the rotation of $C$ relative to $A$, for the smallest $d$ that meets both limits.",
+        points=2,
+        mistakes={say: slip / (G * J)},
+        check=lambda: abs(solved().movement("C") - solved().movement("A")),
+    )

@@ -1,0 +1,117 @@
+from functools import cache
+
+from freebody.figures.bars import with_diagram
+from freebody.generators.torsion._shafts import RIGHTWARD, SIGNS, stepped_sections, torque
+from freebody.mechanics.bars import Segment, Shaft, solve
+from freebody.methods.bars import governing, internal_forces, movement, outwards, section_steps, surface_stresses
+from freebody.problems.kit import ROTATION, STRESS, TORQUE, Problem, between, generator, total
+
+
+@generator("torsion/stepped-shaft", level=2, minutes=22)
+def stepped_shaft(p: Problem) -> None:
+    """Stepped shaft."""
+    wall = p.choose("wall", ["A", "D"])
+    way = 1 if wall == "A" else -1
+    _, near, far, tip = "ABCD"[::way]
+    names = ["AB", "BC", "CD"][::way]
+    spread, hollow = p.choose("distributed", names), p.choose("hollow", names[:2])
+    signs = [1 if p.choose(f"sense {i}", ["right", "left"]) == "right" else -1 for i in range(1, 4)]
+    loaded = p.choose("loaded", [near, far])
+    loads = {tip: signs[0] * torque(p, f"M_{tip}", 100, 600), loaded: signs[1] * torque(p, f"M_{loaded}", 300, 1600)}
+    m = signs[2] * p.given("m", si=between(300, 1500, 50, "N*m/m"), us=between(70, 350, 10, "lbf*in/in"))
+    metal = p.material(p.choose("material", ["steel", "aluminium", "brass"]))
+    sections = stepped_sections(p, p.choose("profile", ["lms", "mls", "lsm"])[::way], hollow)
+    L = {name: p.given(f"L_{name}", si=between(0.45, 0.8, 0.05, "m"), us=between(18, 32, 2, "in")) for name in sections}
+    shaft = Shaft([Segment(L[n], sections[n], metal, load=m if n == spread else 0) for n in L], loads, fixed=wall)
+    solved = cache(lambda: solve(shaft, exact=False))
+    root, inner_end = outwards(shaft)[0], 0 if wall == "A" else 1
+
+    p.text(
+        f"The round {metal.name} shaft is fixed at ${wall}$. ${hollow}$ is a tube with the bore $d_i$; the rest is "
+        f"solid. Besides two single torques, a uniform torque $m$ per length acts all along ${spread}$. Take {{G=}} "
+        "and neglect stress concentrations. Sketch the torque diagram first.",
+        G=metal.G,
+    )
+    p.text(SIGNS)
+    p.figure(shaft)
+
+    p.explain(
+        f"**Torque diagram.** Cut each segment and keep the part with the free end ${tip}$. A torque whose vector "
+        f"points away from the cut counts positive. Along ${spread}$ the torque changes linearly."
+    )
+    T = internal_forces(p, shaft)
+    sizes = [abs(end.value) for ends in T.values() for end in ends]
+    p.require(min(sizes) > 0.15 * max(sizes), "every section is clearly loaded")
+    p.diagram(lambda: with_diagram(shaft, p.unit(TORQUE), {name: ends[::-way] for name, ends in T.items()}))
+    p.ask_for(
+        T[root][1],
+        f"Internal torque at the wall ${wall}$, positive when its vector points out of the cut face.",
+        points=2,
+        mistakes={"The distributed torque was left out.": way * total(loads.values())},
+        check=lambda: solved().force(root, inner_end),
+    )
+
+    p.explain("**Shear stresses.** They peak at the surface, where a segment's torque is largest in size.")
+    J = section_steps(p, shaft)
+    peaks = {name: max(T[name], key=lambda end: abs(end.value)) for name in J}
+    tau = surface_stresses(p, shaft, peaks, J)
+    worst = governing(p, tau)
+    p.require(tau[worst].value < 0.45 * metal.yield_stress.value, "the shaft stays elastic")
+
+    def peak(name: str) -> float:
+        return float(max(abs(solved().stress(name, s)) for s in (0, 0.5, 1)))
+
+    p.ask(
+        "tau_max",
+        tau[worst],
+        STRESS,
+        "Size of the largest shear stress in the shaft.",
+        points=2,
+        mistakes={"The diameter was used in place of the radius.": 2 * tau[worst]},
+        check=lambda: max(map(peak, J)),
+    )
+    tube = sections[hollow]
+    p.ask(
+        "tau_i",
+        tau[hollow] * tube.bore / tube.diameter,
+        STRESS,
+        f"Size of the largest shear stress at the bore of ${hollow}$.",
+        why="In the tube the stress grows in proportion to the radius.",
+        mistakes={"This is the stress at the outer surface.": tau[hollow]},
+        check=lambda: max(abs(float(tube.shear_stress(solved().force(hollow, s), tube.bore / 2))) for s in (0, 1)),
+    )
+
+    p.explain(
+        f"**Twist.** A segment's right end turns against its left by $TL/(GJ)$; along ${spread}$ the mean torque "
+        "counts. Add the twists up from the wall."
+    )
+    phi = {}
+    for name, (outer, inner) in sorted(T.items()):
+        twist = (
+            (outer + inner) * L[name] / (2 * metal.G * J[name])
+            if name == spread
+            else outer * L[name] / (metal.G * J[name])
+        )
+        phi[name] = p.step(f"phi_{name}", twist, ROTATION)
+    p.require(T[spread][0].value * T[spread][1].value > 0, "the distributed torque does not reverse the torque")
+    p.ask_for(
+        phi[spread],
+        f"Rotation of ${spread[1]}$ relative to ${spread[0]}$, {RIGHTWARD}.",
+        points=2,
+        mistakes={
+            "The largest torque was used for the whole segment; its mean counts.": peaks[spread]
+            * L[spread]
+            / (metal.G * J[spread])
+        },
+        check=lambda: solved().stretch(spread),
+    )
+    turn = p.ask(
+        f"phi_{tip}",
+        movement(shaft, phi, tip),
+        ROTATION,
+        f"Rotation of the free end ${tip}$, {RIGHTWARD}.",
+        points=2,
+        check=lambda: solved().movement(tip),
+    )
+    p.require(abs(turn.value) > 0.35 * sum(abs(twist.value) for twist in phi.values()), "the twists do not cancel")
+    p.require(abs(turn.value) < 0.15, "the rotation is small")
