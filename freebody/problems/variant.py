@@ -116,10 +116,7 @@ class Variant:
         for item in self._problem._solution:
             if isinstance(item, Choice):
                 option = next(part for part in self.page.parts if part.name == item.name).options[item.right]
-                # Plain words are repeated beside their letter.
-                plain = isinstance(option, str) and re.fullmatch(r"[A-Za-z0-9 ,.-]{1,60}", option)
-                words = rf"\text{{{option}:}}\ " if plain else ""
-                blocks.append(Equation((("", words),), _letter_tex(item), item.name))
+                blocks.append(Equation((("", _repeated(option)),), _letter_tex(item), item.name))
             elif not isinstance(item, Step):
                 blocks.append(item())
             elif item.show != "none" or item.var.name in asked:
@@ -191,6 +188,15 @@ class Variant:
         """The numbers that the answers rest on."""
         needed = {var for question in self.questions for var in givens_of(question.var)}
         return [var for var in self.givens if var in needed and var.role == "given"]
+
+
+def _repeated(option: str | Figure) -> str:
+    """A short option as LaTeX, to stand before its letter."""
+    if isinstance(option, str) and re.fullmatch(r"[A-Za-z0-9 ,.-]{1,60}", option):
+        return rf"\text{{{option}:}}\ "
+    if isinstance(option, str) and re.fullmatch(r"\$[^$]{1,60}\$", option):
+        return rf"{option[1:-1]}\text{{:}}\ "
+    return ""
 
 
 def _unit_tex(var: Var) -> str:

@@ -1,13 +1,14 @@
 """Sets a step out as a line of a worked solution: formula, numbers, result."""
 
 import re
+from fractions import Fraction
 
 from freebody.figures.measure import MM_PER_POINT, measure
 from freebody.problems.blocks import TEXT_POINTS, TEXT_WIDTH, Equation
 from freebody.problems.steps import Step
 from freebody.quantities.expr import Expr, Var, bind, quantity
 from freebody.quantities.linear import linear_terms
-from freebody.quantities.numbers import number_tex, with_unit
+from freebody.quantities.numbers import number_tex, round_figures, with_unit
 from freebody.quantities.printing import (
     STEP_FIGURES,
     formula_tex,
@@ -71,7 +72,7 @@ def _sides(step: Step) -> list[str]:
         return []
     system = working_units(formula, var.unit)
     degrees = var.unit.text == "deg"
-    shown = _lengths_summed(formula) if step.show == "numbers" else formula
+    shown = _lengths_summed(formula, whole=step.show == "numbers")
     sides = [formula_tex(formula)] if step.show == "all" else []
     trivial = formula.tree[0] in LEAVES or (formula.tree[0] == "neg" and formula.tree[1][0] in LEAVES)
     if not trivial:
@@ -82,24 +83,30 @@ def _sides(step: Step) -> list[str]:
     return list(dict.fromkeys(sides))
 
 
-def _lengths_summed(value: Expr) -> Expr:
-    """With lever arms as single numbers, as one reads them off the figure."""
+def _lengths_summed(value: Expr, whole: bool = True) -> Expr:
+    """With lever arms as single numbers, as one reads them off the figure.
+
+    Unless `whole`, only sums inside a product or a power are, so that the numbers still follow the formula.
+    """
     length = unit("m").dimension
 
     def is_length(term: Tree) -> bool:
         given = term[0] == "quantity" or (term[0] == "name" and term[2].role == "given")
         return given and bool(term[2].dimension == length)
 
-    def summed(tree: Tree) -> Tree:
+    def summed(tree: Tree, inside: bool) -> Tree:
         if tree[0] in LEAVES:
             return tree
-        if (terms := linear_terms(tree)) and all(map(is_length, terms)):
-            whole = bind(tree, lambda leaf: leaf[2])
-            shown_in = natural_unit(whole)
-            return quantity(whole.to(shown_in), shown_in).tree
-        return tuple([summed(item) if isinstance(item, tuple) else item for item in tree])
+        wanted = whole or (inside and tree[0] in ("+", "-"))
+        if wanted and (terms := linear_terms(tree)) and all(map(is_length, terms)):
+            arm = bind(tree, lambda leaf: leaf[2])
+            shown_in = natural_unit(arm)
+            number = arm.to(shown_in)
+            ends = round_figures(number, 6) == round_figures(number, 12)
+            return quantity(number if ends else Fraction(round_figures(number, STEP_FIGURES)), shown_in).tree
+        return tuple([summed(item, tree[0] in ("*", "^")) if isinstance(item, tuple) else item for item in tree])
 
-    return Expr(summed(value.tree), value.value, value.dimension, value.symbolic)
+    return Expr(summed(value.tree, False), value.value, value.dimension, value.symbolic)
 
 
 def _surely_fits(maths: str) -> bool:
