@@ -62,7 +62,7 @@ def load_cases(structure: Structure) -> Figure:
 def released_prop(structure: Structure, node: str, caption: Caption) -> Sketch:
     """A beam with its loads, and the force of a prop in place of the prop."""
     drawing = Sketch(structure, "The released beam, with the redundant force.").members().supports().joints()
-    return drawing.reactions({(node, "y"): caption}).loads().names().dimensions(named=True)
+    return drawing.reactions({(node, "y"): caption}).loads().names()
 
 
 def deflected_beam(solution: Solution, marks: Sequence[tuple[Scalar, Caption]] = ()) -> Sketch:

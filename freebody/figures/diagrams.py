@@ -83,7 +83,9 @@ def _label_values(scene: Scene, pieces: Sequence[Piece], scale: float, noise: fl
         level = all(abs(x) <= noise for x in piece.curve[1:])
         along = towards(piece.end - piece.start)
         for s in piece.peaks if not level else [] if mark(0) in said else [0.5]:
-            if abs(value := value_at(piece.curve, s)) > noise:
+            # A peak right beside an end, and equal to it as printed, needs no label of its own.
+            repeats = not level and 0 < s < 1 and mark(s)[0] == mark(round(s))[0]
+            if abs(value := value_at(piece.curve, s)) > noise and not repeats:
                 out, inward = along * (1j if value > 0 else -1j), along * (1 if s < 0.5 else -1)
                 ways = (out, out + inward, out - inward, -inward, inward, inward - out)
                 if not level and mark(s) not in marks:

@@ -24,7 +24,7 @@ from freebody.quantities.printing import value_tex
 if TYPE_CHECKING:
     from freebody.figures.structure import Sketch
 
-_BAND_HEIGHT = 7.0
+_BAND_HEIGHT, _LOWEST_BAND = 7.0, 4.2
 
 
 def draw_loads(sketch: "Sketch", named: bool) -> None:
@@ -60,6 +60,9 @@ class _Painter:
         self.sketch, self.scene, self.named = sketch, sketch.scene, named
         bands = [load for load in sketch.structure.loads if isinstance(load, LineLoad)]
         self.strongest = max((abs(stand_in(q)) for load in bands for q in (*load.qx, *load.qy)), default=0)
+        varying = any(stand_in(first) != stand_in(last) for load in bands for first, last in (load.qx, load.qy))
+        self.band_height = _BAND_HEIGHT * (1.25 if varying else 1)
+        self.bands = bands
         # How far bands already reach out, by node or member and by side.
         self.reach: dict[tuple[str | frozenset[str], complex], float] = {}
 
@@ -102,8 +105,14 @@ class _Painter:
             ways = [way for way in (UP, RIGHT, LEFT, DOWN) if (load.node, way) not in self.reach]
             side = self.sketch.free_way(load.node, ways)
             at = self.sketch.at[load.node]
-            symbols.couple(self.scene, at, stand_in(load.m) > 0, self.caption(load.m), side=side, sweep=170)
-            self.sketch.taken[load.node].append(side)
+            # Under a beam the name of the node fits inside the arc.
+            radius = 5.8 if side == DOWN else 4.5
+            caption = self.caption(load.m)
+            symbols.couple(self.scene, at, stand_in(load.m) > 0, caption, side=side, radius=radius, sweep=160)
+            if load.node not in self.sketch.structure.supports:
+                symbols.dot(self.scene, at, "load")
+            if side != DOWN:
+                self.sketch.taken[load.node].append(side)
 
     def line_load(self, load: LineLoad) -> None:
         pieces = [p for p in self.sketch.structure.path(load.start, load.end) if set(p) <= self.sketch.at.keys()]
@@ -128,7 +137,7 @@ class _Painter:
         middle = sum(sketch.at.values()) / len(sketch.at)
         out = UP if axis == UP else RIGHT if (start + end).real / 2 > middle.real + 1e-6 else LEFT
         lift = max(self.reach.get((frozenset(piece), out), edge / abs((way / axis).imag)) for piece in pieces)
-        scale = _BAND_HEIGHT * max(abs(peak) / self.strongest, 0.6) / peak * (1.25 if first != last else 1)
+        scale = max(self.band_height * abs(peak) / self.strongest, _LOWEST_BAND) / peak
         low, high = (out * size * scale for size in sizes)
         start, end = start + out * lift, end + out * lift
         symbols.load_band(self.scene, start, end, (low, high), pulls=(axis * peak / out).real > 0)
@@ -145,8 +154,19 @@ class _Painter:
             return
         for share, tip, beyond in ((shares[0], start + low, -way), (shares[1], end + high, way)):
             whole = round(share, 9) in (0, 1)
-            if whole and stand_in(value := values[round(share)]):
+            if whole and stand_in(value := values[round(share)]) and not self.runs_on(load, round(share), value):
                 self.scene.label(self.caption(value), tip, [out, out + beyond, out - beyond, beyond], colour="load")
+
+    def runs_on(self, load: LineLoad, end: int, value: Scalar) -> bool:
+        """Whether a uniform band of this size continues the load along a level beam, so that one label serves."""
+        points = self.sketch.structure.points
+        return any(
+            (load.start, load.end)[end] in (other.start, other.end)
+            and {other.start, other.end} <= self.sketch.at.keys()
+            and all(expr(q).tree == expr(value).tree for q in other.qy)
+            and len({points[node][1] for node in (load.start, load.end, other.start, other.end)}) == 1
+            for other in self.bands
+        )
 
     def along_member(
         self, start: complex, end: complex, way: complex, edge: float, values: tuple[Scalar, Scalar]
@@ -163,7 +183,8 @@ class _Painter:
 
     def imposed_strain(self, load: Heating | Misfit) -> None:
         pieces = self.sketch.structure.path(load.start, load.end)
-        piece = pieces[len(pieces) // 2]
+        points = self.sketch.structure.points
+        piece = max(pieces, key=lambda ends: math.dist(points[ends[0]], points[ends[1]]))
         if isinstance(load, Misfit):
             word = "long" if stand_in(load.excess) > 0 else "short"
             captions = [rf"{self.scene.caption(magnitude(load.excess), False)}\ \text{{too {word}}}"]

@@ -82,7 +82,10 @@ def influence_diagram(line: InfluenceLine, name: str, measure: Measure, view: Vi
     return scene
 
 
-def under_influence(drawing: Sketch, effects: Mapping[str, Effect], measures: Mapping[str, Measure]) -> Figure:
-    """A beam's sketch with influence lines below it. Both mappings go by the effect's symbol."""
-    lines = {name: influence_line(drawing.structure, effect, exact=False) for name, effect in effects.items()}
-    return stacked(drawing, *(influence_diagram(lines[name], name, measures[name], drawing.view) for name in lines))
+def under_influence(drawing: Sketch, lines: Sequence[tuple[str, Effect, Measure]]) -> Figure:
+    """A beam's sketch with influence lines below it, each with its symbol and its unit."""
+    diagrams = [
+        influence_diagram(influence_line(drawing.structure, effect, exact=False), name, measure, drawing.view)
+        for name, effect, measure in lines
+    ]
+    return stacked(drawing, *diagrams)

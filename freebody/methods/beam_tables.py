@@ -21,10 +21,11 @@ _WORDS = {Force: "force", Couple: "couple", LineLoad: "line load", Heating: "hea
 
 @dataclass(frozen=True)
 class Case:
-    """What one load does."""
+    """What one load does. `span` names its span, where there are several."""
 
     load: Load
     value: Expr
+    span: str = ""
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def superpose(p: Problem, name: str, cases: Sequence[Case], kind: Measured, tex:
             case.value,
             kind,
             tex=f"{tex or name_tex(name)}^{{({number})}}",
-            lead=rf"\text{{{_WORDS[type(case.load)]}}}",
+            lead=rf"\text{{{_WORDS[type(case.load)]}}}" + (rf"\text{{ on }} {case.span}" if case.span else ""),
         )
         for number, case in enumerate(cases, 1)
     ]
@@ -154,11 +155,8 @@ def _cantilever_slope(beam: _Beam, load: Load, node: str) -> Expr | None:
 
 def _span_displacement(beam: _Beam, load: Load, node: str) -> Expr | None:
     # The cases hold between the near end and the load, so look from the end for which that is so.
-    last = load.node if isinstance(load, Force | Couple) else getattr(load, "end", node)
-    if isinstance(load, LineLoad):
-        last = beam.covered(load)[1]
-        beam = beam if last == beam.far else beam.turned()
-    elif beam.x(last) < beam.x(node):
+    patch_near = isinstance(load, LineLoad) and beam.covered(load)[1] != beam.far
+    if patch_near or (isinstance(load, Force | Couple) and beam.x(load.node) < beam.x(node)):
         beam = beam.turned()
     L, x, EI = beam.length, beam.x(node), beam.EI
     if isinstance(load, Force):

@@ -53,7 +53,7 @@ def areas(p: Problem, structure: Structure, known: Reactions, start: str, end: s
         behind = held(structure, known, nodes[:index]) + applied(structure, nodes[:index])
         moment = total(-forward * action.about(position(structure, first)) for action in behind)
         if moment and index > 1:
-            moment = p.step(f"M_{first}", moment, MOMENT)
+            moment = p.step(f"M_{first}", moment, MOMENT, show="numbers")
         member = stretch(structure, first, last, {})
         bands = [load for load in member.loads if isinstance(load, LineLoad)]
         here, there = (total(intensity(member, band, "y", node) for band in bands) for node in (first, last))

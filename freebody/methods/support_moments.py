@@ -30,9 +30,10 @@ class Continuous:
     def end_force(self, near: str, far: str) -> Expr:
         """The upward force on a span at its end `near`, from moments about the other end."""
         span = _span(self.structure, near, far)
-        turning = total(action.about(position(span, far)) for action in applied(span, span.nodes))
+        way, pivot = sense(span, near, far), position(span, far)
+        turning = total(way * action.about(pivot) for action in applied(span, span.nodes))
         ends = self.moments.get(far, ZERO) - self.moments.get(near, ZERO)
-        return (sense(span, near, far) * turning + ends) / distance(span, near, far)
+        return (turning + ends) / distance(span, near, far)
 
     def reaction(self, p: Problem, node: str) -> Var:
         """Add the step for a support's upward reaction."""
@@ -48,8 +49,9 @@ class Continuous:
     def moment(self, p: Problem, node: str, near: str, force: Expr) -> Var:
         """Add the step for the moment in a span, given the upward `force` on it at the support `near`."""
         part = stretch(self.structure, near, node, {})
-        loads = total(action.about(position(part, node)) for action in applied(part, part.nodes))
-        value = self.moments.get(near, ZERO) + force * distance(part, near, node) - sense(part, near, node) * loads
+        way, pivot = sense(part, near, node), position(part, node)
+        loads = total(-way * action.about(pivot) for action in applied(part, part.nodes))
+        value = self.moments.get(near, ZERO) + force * distance(part, near, node) + loads
         return p.step(f"M_{node}", value, MOMENT, show="numbers")
 
 
@@ -129,7 +131,7 @@ def _solved(p: Problem, rows: Sequence[_Row]) -> dict[str, Var]:
 
 def _kink(p: Problem, structure: Structure, node: str) -> Var:
     cases = [
-        Case(case.load, -sense(structure, node, far) * case.value)
+        Case(case.load, -sense(structure, node, far) * case.value, "".join(sorted((node, far))))
         for far in _neighbours(structure, node)
         for case in rotations(_span(structure, node, far), node)
     ]

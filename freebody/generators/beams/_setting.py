@@ -11,7 +11,19 @@ from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Structure
 from freebody.methods.statics import Reactions
-from freebody.problems.kit import FORCE, MOMENT, SECOND_MOMENT, Expr, Kind, Problem, Var, between, collect
+from freebody.problems.kit import (
+    BENDING_STIFFNESS,
+    FORCE,
+    MOMENT,
+    SECOND_MOMENT,
+    Expr,
+    Kind,
+    Problem,
+    Var,
+    between,
+    collect,
+)
+from freebody.quantities.numbers import as_fraction
 
 MOMENT_SIGN = "The bending moment $M$ is positive where the beam sags."
 FORCE_SIGNS = (
@@ -22,6 +34,9 @@ MOVEMENT_SIGNS = "Displacements are positive upward, and rotations anticlockwise
 # Rolled I-sections of common use have a depth of about 4.16 I^0.28, in metres.
 _DEPTH, _GROWTH = 4.16, 0.28
 _WORKING_STRESS, _YIELD_STRESS = 160e6, 245e6
+_NOISE = 1e-9
+
+Size = Expr | float
 
 
 def facing(p: Problem, stations: Mapping[str, Expr]) -> tuple[dict[str, Expr], int]:
@@ -40,14 +55,32 @@ def with_diagrams(p: Problem, drawing: Sketch, solution: Solution) -> Figure:
     return under_beam(drawing, solution, {"V": p.unit(FORCE), "M": p.unit(MOMENT)})
 
 
-def sized(p: Problem, name: str, kind: Kind, low: float, high: float, tex: str = "") -> Var:
-    """A round given between two sizes in SI base units, for one that has to suit the others."""
+def sized(p: Problem, name: str, kind: Kind, low: Size, high: Size, steps: tuple[float, float] | None = None) -> Var:
+    """A round given between two sizes that follow from other givens. `steps` are for SI and US units."""
     shown_in = p.unit(kind)
-    low, high = low / float(shown_in.size), high / float(shown_in.size)
-    step = Fraction(10) ** (math.floor(math.log10(low)) - 1)
-    return p.given(
-        name, between(math.ceil(low / step) * step, math.ceil(high / step) * step, step, shown_in.text), tex=tex
-    )
+    first, last = (float(size) / float(shown_in.size) for size in (low, high))
+    step = as_fraction(steps[p.system == "US"]) if steps else Fraction(10) ** (math.floor(math.log10(first)) - 1)
+    count = math.ceil(first / step - _NOISE), math.floor(last / step + _NOISE)
+    p.require(count[0] <= count[1], f"a round {name} suits the other givens")
+    return p.given(name, between(count[0] * step, count[1] * step, step, shown_in.text))
+
+
+def bounded(p: Problem, name: str, kind: Kind, low: Size, high: Size, steps: tuple[float, float]) -> Var:
+    """As `sized`, where a value that the exam file sets has to lie between the two sizes as well."""
+    given = sized(p, name, kind, low, high, steps)
+    suits = float(low) * (1 - _NOISE) <= float(given) <= float(high) * (1 + _NOISE)
+    p.require(suits, f"{name} suits the other givens")
+    return given
+
+
+def stiffness(p: Problem, E: Var, I: Var) -> Var:
+    """Add the step for EI, named after I."""
+    return p.step(f"E{I.name}", E * I, BENDING_STIFFNESS, show="numbers")
+
+
+def notation(p: Problem, **lengths: str) -> None:
+    """Say which distances the solution's symbols stand for."""
+    p.explain("**Lengths.** " + ", ".join(f"${symbol} = {ends}$" for symbol, ends in lengths.items()) + ".")
 
 
 def peak_moment(structure: Structure) -> float:

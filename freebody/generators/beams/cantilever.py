@@ -3,25 +3,30 @@ from functools import cache
 
 from freebody.figures.shapes import Shape, differ_visibly
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import FORCE_SIGNS, facing, freed, with_diagrams
+from freebody.generators.beams._setting import (
+    FORCE_SIGNS,
+    bounded,
+    facing,
+    freed,
+    sized,
+    with_diagrams,
+)
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.beam_parts import section
-from freebody.methods.statics import Reactions, applied, internal_force, reactions
-from freebody.problems.kit import HALF, LENGTH, MOMENT, ZERO, Problem, between, generator
+from freebody.methods.statics import Reactions, applied, reactions
+from freebody.problems.kit import FORCE, HALF, LENGTH, MOMENT, ZERO, Problem, between, generator
 
 
 @generator("beams/cantilever", level=1, minutes=20)
 def cantilever(p: Problem) -> None:
     """Cantilever."""
-    a = p.given("a", si=between(1.5, 3, 0.25, "m"), us=between(5, 10, 0.5, "ft"))
-    b = p.given("b", si=between(2, 4, 0.25, "m"), us=between(6, 13, 0.5, "ft"))
-    c = p.given("c", si=between(0.75, 2, 0.25, "m"), us=between(2.5, 6, 0.5, "ft"))
-    p.require(0.6 * b < a < 1.3 * b and 0.35 * a < c < 0.65 * a)
+    b = p.given("b", si=between(1.5, 4, 0.25, "m"), us=between(5, 13, 0.5, "ft"))
+    a = bounded(p, "a", LENGTH, 0.75 * b, 1.25 * b, (0.25, 0.5))
+    c = bounded(p, "c", LENGTH, 0.35 * a, 0.65 * a, (0.25, 0.5))
     q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.5, 2, 0.1, "kip/ft"))
-    P = p.given("P", si=between(5, 30, 0.5, "kN"), us=between(1, 8, 0.25, "kip"))
-    p.require(0.25 * q * b < P < 0.6 * q * b, "the tip force makes part of the beam sag")
-    M_0 = p.given("M_0", si=between(8, 40, 1, "kN*m"), us=between(6, 30, 1, "kip*ft"))
+    P = bounded(p, "P", FORCE, 0.35 * q * b, 0.68 * q * b, (0.5, 0.1))
+    M_0 = sized(p, "M_0", MOMENT, 0.14 * q * b**2, 0.3 * q * b**2, (1, 1))
     stations, sense = facing(p, {"A": ZERO, "D": c, "B": a, "C": a + b})
     ends = (-q, ZERO) if p.choose("triangle", ["heavy at A", "heavy at B"]) == "heavy at A" else (ZERO, -q)
     turning = 1 if p.choose("couple", ["clockwise", "anticlockwise"]) == "anticlockwise" else -1
@@ -62,25 +67,26 @@ def cantilever(p: Problem) -> None:
         check=lambda: solved().moment("A", "D", 1),
     )
 
+    peak = cache(lambda: solved().extreme("M", lambda value: value, [("B", "C")]))
     x_0 = p.ask(
         "x_0",
         P / q,
         LENGTH,
-        "Distance from $C$ to the largest sagging moment.",
+        "Distance from $C$ to the largest sagging moment between $B$ and $C$.",
         why="**Sagging peak.** Walk in from the free end. The shear force vanishes where the load has used up $P$, a "
         "distance $x_0$ from $C$.",
-        check=lambda: abs(solved().max_moment().point[0] - float(stations["C"])),
+        check=lambda: abs(peak().point[0] - float(stations["C"])),
     )
-    M_max = p.ask(
+    p.ask(
         "M_max",
         P * x_0 - HALF * q * x_0**2,
         MOMENT,
-        "Largest sagging moment.",
+        "Largest sagging moment between $B$ and $C$.",
         mistakes={"The load between $C$ and the cut was left out.": P * x_0},
-        check=lambda: solved().max_moment().value,
+        check=lambda: peak().value,
     )
-    p.require(internal_force(model, R, "M", "B", "D") < 0.85 * M_max, "the couple makes no second peak")
-    _pick_diagram(p, model, Shape.of(solved(), name := p.choose("diagram", ["V", "M"])), name)
+    name = p.choose("diagram", ["V", "M"])
+    _pick_diagram(p, model, Shape.of(solved(), name), name)
 
 
 def _pick_diagram(p: Problem, model: Structure, right: Shape, name: str) -> None:

@@ -3,7 +3,7 @@ from functools import cache
 
 from freebody.figures.beams import taken_apart
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, facing, with_diagrams
+from freebody.generators.beams._setting import MOMENT_SIGN, bounded, facing, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, beam
 from freebody.methods.beam_parts import stretch
@@ -13,12 +13,11 @@ from freebody.problems.kit import FORCE, HALF, LENGTH, MOMENT, ZERO, Problem, be
 
 @generator("beams/hinged", level=2, minutes=20)
 def hinged(p: Problem) -> None:
-    """Beam with internal hinges."""
+    """Hinged beam."""
     L = p.given("L", si=between(5, 9, 0.5, "m"), us=between(16, 30, 1, "ft"))
-    a = p.given("a", si=between(1.25, 2.5, 0.25, "m"), us=between(4, 8, 0.5, "ft"))
-    b = p.given("b", si=between(1.5, 3, 0.25, "m"), us=between(5, 10, 0.5, "ft"))
-    c = p.given("c", si=between(1.5, 3, 0.25, "m"), us=between(5, 10, 0.5, "ft"))
-    p.require(0.2 * L < a < 0.33 * L and b > 0.22 * L and c > 0.22 * L and abs(b - c) > 0)
+    a = bounded(p, "a", LENGTH, 0.2 * L, 0.32 * L, (0.25, 0.5))
+    b, c = (bounded(p, name, LENGTH, 0.24 * L, 0.45 * L, (0.25, 0.5)) for name in "bc")
+    p.require(abs(b - c) > 0, "the force is off centre")
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     P = p.given("P", si=between(10, 60, 1, "kN"), us=between(2, 14, 0.25, "kip"))
 
@@ -27,16 +26,14 @@ def hinged(p: Problem) -> None:
     far = "H" if two else "C"
     from_A = {"A": ZERO, "B": L, "G": L + a, "D": L + a + b, far: L + a + b + c}
     if two:
-        d = p.given("d", si=between(1.5, 2.5, 0.25, "m"), us=between(5, 8, 0.5, "ft"))
+        d = bounded(p, "d", LENGTH, 0.24 * L, 0.35 * L, (0.25, 0.5))
         from_A["C"] = from_A["H"] + d
     stations, _ = facing(p, from_A)
-    supports = {"A": "roller", "B": "pin", "C": "fixed" if two else "roller"}
-    if two:
-        supports["B"] = "roller"
+    supports = {"A": "roller" if two else "pin", "B": "roller", "C": "fixed" if two else "roller"}
     model = beam(stations, supports, [LineLoad("A", far, (-q, -q)), Force("D", fy=-P)], hinges="GH")
     solved = cache(lambda: solve(model, exact=False))
 
-    held = "rollers at $A$ and $B$ and is clamped at $C$" if two else "a pin at $B$ and rollers at $A$ and $C$"
+    held = "rollers at $A$ and $B$ and is clamped at $C$" if two else "a pin at $A$ and rollers at $B$ and $C$"
     hinges = "hinges at $G$ and $H$" if two else "a hinge at $G$"
     p.text(f"The beam rests on {held}. It has {hinges}. Neglect its own weight. " + MOMENT_SIGN)
     p.figure(lambda: sketch(model, width=125).dimensions())
@@ -55,13 +52,10 @@ def hinged(p: Problem) -> None:
         mistakes={"The two lever arms of $P$ were swapped.": q * (b + c) / 2 + P * b / (b + c)},
         check=lambda: abs(solved().shear("G", "D", 0)),
     )
-    p.ask_for(
-        ends[far, "y"]
-        if not two
-        else p.step("C_y", ends[far, "y"], FORCE, why="The part $HC$ hands $H_y$ to the clamp."),
-        "Vertical reaction at $C$, upward positive.",
-        check=lambda: solved().reaction("C", "y"),
-    )
+    C_y = ends[far, "y"]
+    if two:
+        C_y = p.step("C_y", C_y, FORCE, why="The cantilever $HC$ hands the force $H_y$ on to the clamp.")
+    p.ask_for(C_y, "Vertical reaction at $C$, upward positive.", check=lambda: solved().reaction("C", "y"))
     p.explain("Cut at $D$ and keep the part $GD$.")
     M_D = cut(p, hung, ends, "M", "D", "G")
     p.ask_for(M_D, "Bending moment at $D$.", check=lambda: solved().moment("G", "D", 1))

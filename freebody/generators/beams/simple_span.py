@@ -1,37 +1,46 @@
 from functools import cache
 
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import FORCE_SIGNS, facing, freed, with_diagrams
+from freebody.generators.beams._setting import (
+    FORCE_SIGNS,
+    bounded,
+    facing,
+    freed,
+    sized,
+    with_diagrams,
+)
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
 from freebody.methods.beam_parts import section
 from freebody.methods.statics import Reactions, internal_force, reactions
-from freebody.problems.kit import HALF, LENGTH, MOMENT, ZERO, Expr, Problem, between, generator
+from freebody.problems.kit import FORCE, HALF, LENGTH, LINE_LOAD, MOMENT, ZERO, Expr, Problem, between, generator
+
+# The load at A, as shares of that at C.
+_TRAPEZOIDS = {"rising trapezoid": (0.3, 0.7), "falling trapezoid": (1.35, 1.9)}
 
 
 @generator("beams/simple-span", level=1, minutes=20)
 def simple_span(p: Problem) -> None:
     """Simply supported beam."""
-    a = p.given("a", si=between(2, 4, 0.5, "m"), us=between(6, 13, 1, "ft"))
     b = p.given("b", si=between(3, 7, 0.25, "m"), us=between(10, 22, 1, "ft"))
-    c = p.given("c", si=between(1, 3, 0.25, "m"), us=between(3, 9, 0.5, "ft"))
-    p.require(0.4 * b < a < b and 0.35 * a < c < 0.7 * a)
+    a = bounded(p, "a", LENGTH, 0.42 * b, 0.7 * b, (0.25, 1))
+    c = bounded(p, "c", LENGTH, 0.35 * a, 0.7 * a, (0.25, 0.5))
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     stations, sense = facing(p, {"A": ZERO, "D": c, "C": a, "B": a + b})
 
     # The cut lies under the varying load, and the peak under the uniform one.
-    shape = p.choose("varying", ["rising", "falling", "trapezoid"])
+    shape = p.choose("varying", ["rising", "falling", *_TRAPEZOIDS])
     ends: tuple[Expr, Expr] = (ZERO, -q)
     if shape != "rising":
-        q_A = p.given("q_A", si=between(3, 36, 1, "kN/m"), us=between(0.2, 3, 0.1, "kip/ft"))
-        p.require(0.6 * q < q_A < 1.6 * q if shape == "falling" else 0.3 * q < q_A < 0.7 * q or 1.4 * q < q_A < 2 * q)
+        low, high = _TRAPEZOIDS.get(shape, (0.8, 1.6))
+        q_A = bounded(p, "q_A", LINE_LOAD, low * q, high * q, (1, 0.1))
         ends = (-q_A, ZERO if shape == "falling" else -q)
     loads: list[Load] = [LineLoad("A", "C", qy=ends), LineLoad("C", "B", qy=(-q, -q))]
     point = p.choose("at_C", ["force", "clockwise", "anticlockwise"])
     if point == "force":
-        loads.append(Force("C", fy=-p.given("P", si=between(8, 40, 1, "kN"), us=between(2, 9, 0.25, "kip"))))
+        loads.append(Force("C", fy=-sized(p, "P", FORCE, 0.12 * q * b, 0.4 * q * b, (1, 0.25))))
     else:
-        M_0 = p.given("M_0", si=between(10, 60, 1, "kN*m"), us=between(8, 45, 1, "kip*ft"))
+        M_0 = sized(p, "M_0", MOMENT, 0.04 * q * b**2, 0.1 * q * b**2, (1, 1))
         loads.append(Couple("C", -M_0 if point == "clockwise" else M_0))
     model = beam(stations, {"A": "pin", "B": "roller"}, loads)
     solved = cache(lambda: solve(model, exact=False))
@@ -46,13 +55,12 @@ def simple_span(p: Problem) -> None:
     p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ACB"), solved()))
     R: Reactions = reactions(p, model)
     A_y, B_y = R["A", "y"], R["B", "y"]
-    p.require(B_y < 0.88 * q * b, "the peak lies clearly between C and B")
-    # Swapping a load's ends moves its resultant to the wrong third.
-    swapped = {"The triangle's resultant was put at the wrong third.": (ends[1] - ends[0]) * a**2 / (6 * (a + b))}
+    p.require(0.2 * q * b < B_y < 0.9 * q * b, "the peak lies clearly between C and B")
+    wrong_third = B_y + (ends[1] - ends[0]) * a**2 / (6 * (a + b))
     p.ask_for(
         B_y,
         "Vertical reaction at $B$, upward positive.",
-        mistakes={say: B_y + error for say, error in swapped.items()},
+        mistakes={"The triangle's resultant was put at the wrong third.": wrong_third},
         check=lambda: solved().reaction("B", "y"),
     )
     p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
@@ -82,4 +90,4 @@ def simple_span(p: Problem) -> None:
         mistakes={"The load between $B$ and the cut was left out.": B_y * x_0},
         check=lambda: solved().max_moment().value,
     )
-    p.require(internal_force(model, R, "M", "C", "D") < 0.97 * M_max, "the couple makes no second peak")
+    p.require(point == "force" or internal_force(model, R, "M", "C", "D") < 0.98 * M_max, "the peak is the only one")

@@ -2,21 +2,33 @@ from functools import cache
 
 from freebody.figures.beams import deflected_beam
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOVEMENT_SIGNS, freed, peak_moment, second_moment
+from freebody.generators.beams._setting import (
+    MOVEMENT_SIGNS,
+    bounded,
+    freed,
+    peak_moment,
+    second_moment,
+    stiffness,
+)
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
 from freebody.methods.macaulay import elastic_line
 from freebody.methods.statics import Reactions, reactions
-from freebody.problems.kit import BENDING_STIFFNESS, ZERO, Problem, between, generator
+from freebody.problems.kit import (
+    LENGTH,
+    ZERO,
+    Problem,
+    between,
+    generator,
+)
 
 
 @generator("deflection/macaulay", level=2, minutes=30)
 def macaulay(p: Problem) -> None:
     """Deflection by Macaulay's method."""
     L = p.given("L", si=between(4, 8, 0.5, "m"), us=between(12, 26, 1, "ft"))
-    a = p.given("a", si=between(1, 2.5, 0.25, "m"), us=between(3, 8, 0.5, "ft"))
-    c = p.given("c", si=between(1.5, 5, 0.5, "m"), us=between(5, 16, 1, "ft"))
-    p.require(0.2 * L < a < 0.4 * L and 0.3 * L < c < 0.65 * L)
+    a = bounded(p, "a", LENGTH, 0.2 * L, 0.4 * L, (0.25, 0.5))
+    c = bounded(p, "c", LENGTH, 0.3 * L, 0.65 * L, (0.5, 1))
     q = p.given("q", si=between(8, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     P = p.given("P", si=between(10, 60, 1, "kN"), us=between(2, 14, 0.25, "kip"))
     M_0 = p.given("M_0", si=between(8, 40, 1, "kN*m"), us=between(6, 30, 1, "kip*ft"))
@@ -42,7 +54,8 @@ def macaulay(p: Problem) -> None:
     p.ask_for(B_y, "Vertical reaction at $B$, upward positive.", check=lambda: solved().reaction("B", "y"))
     p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
 
-    EI = p.step("EI", E * I, BENDING_STIFFNESS, why="**Stiffness.**")
+    p.explain("**Stiffness.** It is the same all along the beam.")
+    EI = stiffness(p, E, I)
     model = beam(stations, supports, loads, EI=EI)
     solved = cache(lambda: solve(model, exact=False))
     line = elastic_line(p, model, R)

@@ -4,20 +4,37 @@ from freebody.figures.beams import curvature_areas, deflected_beam
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import stacked
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOVEMENT_SIGNS, facing, second_moment
+from freebody.generators.beams._setting import (
+    MOVEMENT_SIGNS,
+    bounded,
+    facing,
+    require_elastic,
+    second_moment,
+    sized,
+    stiffness,
+)
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
 from freebody.methods.moment_area import Area, areas, deviation, lying_on, turn
 from freebody.methods.statics import internal_force
-from freebody.problems.kit import BENDING_STIFFNESS, DISPLACEMENT, ROTATION, ZERO, Problem, between, generator, total
+from freebody.problems.kit import (
+    DISPLACEMENT,
+    LENGTH,
+    ROTATION,
+    SECOND_MOMENT,
+    ZERO,
+    Problem,
+    between,
+    generator,
+    total,
+)
 
 
 @generator("deflection/stepped", level=2, minutes=25)
 def stepped(p: Problem) -> None:
     """Stepped cantilever by moment-area."""
     a = p.given("a", si=between(1.2, 2.6, 0.1, "m"), us=between(4, 9, 0.5, "ft"))
-    b = p.given("b", si=between(1, 2.2, 0.1, "m"), us=between(3, 7, 0.5, "ft"))
-    p.require(0.55 * a < b < 1.3 * a)
+    b = bounded(p, "b", LENGTH, 0.55 * a, 1.2 * a, (0.1, 0.5))
     q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.4, 1.8, 0.1, "kip/ft"))
     P = p.given("P", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))
     stations, sense = facing(p, {"A": ZERO, "B": a, "C": a + b})
@@ -31,17 +48,19 @@ def stepped(p: Problem) -> None:
         loads += [Force("B", fy=-P), Couple("C", -sense * M_0)]
     shape = beam(stations, {"A": "fixed"}, loads)
     at_A, at_B = (-float(internal_force(shape, {}, "M", *ends)) for ends in ("AB", "BC"))
-    E, I_1, I_2 = p.material("steel").E, second_moment(p, 1.3 * at_A, "I_1"), second_moment(p, 1.5 * at_B, "I_2")
-    p.require(1.4 * I_2 < I_1 < 5 * I_2, "the step is clear but moderate")
+    E, I_1 = p.material("steel").E, second_moment(p, 1.3 * at_A, "I_1")
+    I_2 = sized(p, "I_2", SECOND_MOMENT, 0.25 * I_1, 0.55 * I_1)
+    p.require(I_2 < I_1, "the outer part is the lighter one")
+    require_elastic(p, I_2, at_B)
 
     p.text(
         "The steel cantilever, with {E=}, has {I_1=} from $A$ to $B$ and {I_2=} from $B$ to $C$. Neglect its own "
         "weight. Use the moment-area method. " + MOVEMENT_SIGNS
     )
-    p.figure(lambda: sketch(model).dimensions())
+    p.figure(lambda: sketch(model).member_label("A", "B", "I_1").member_label("B", "C", "I_2").dimensions())
 
-    EI_1 = p.step("EI_1", E * I_1, BENDING_STIFFNESS, why="**Stiffnesses.**")
-    EI_2 = p.step("EI_2", E * I_2, BENDING_STIFFNESS)
+    p.explain("**Stiffnesses.** Each part has its own.")
+    EI_1, EI_2 = stiffness(p, E, I_1), stiffness(p, E, I_2)
     model = beam(stations, {"A": "fixed"}, loads, EI=[EI_1, EI_2][::sense])
     solved = cache(lambda: solve(model, exact=False))
 

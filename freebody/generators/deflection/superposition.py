@@ -2,13 +2,12 @@ from functools import cache
 
 from freebody.figures.beams import deflected_beam, load_cases
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import facing, peak_moment, second_moment
+from freebody.generators.beams._setting import bounded, facing, peak_moment, second_moment, stiffness
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
 from freebody.methods.beam_tables import Case, displacements, rotations, superpose
 from freebody.methods.statics import applied, position
 from freebody.problems.kit import (
-    BENDING_STIFFNESS,
     DISPLACEMENT,
     FORCE,
     LENGTH,
@@ -33,16 +32,15 @@ _TABLE = {
 @generator("deflection/superposition", level=2, minutes=25)
 def superposition(p: Problem) -> None:
     """Deflection by superposition."""
-    L = p.given("L", si=between(4, 10, 0.25, "m"), us=between(13, 32, 0.5, "ft"))
-    b = p.given("b", si=between(1, 4, 0.25, "m"), us=between(3, 13, 0.5, "ft"))
+    L = p.given("L", si=between(3.5, 11, 0.25, "m"), us=between(12, 36, 0.5, "ft"))
     # No downward load moves the peak further than 0.58 L from A, so it lies in the bare stretch AD.
-    p.require(0.22 * L < b < 0.39 * L)
+    b = bounded(p, "b", LENGTH, 0.2 * L, 0.39 * L, (0.25, 0.5))
     stations, sense = facing(p, {"A": ZERO, "D": L - b, "B": L})
     kinds = p.choose("loads", ["force and line load", "force and couple", "line load and couple"]).split(" and ")
     loads = [_load(p, kind, sense) for kind in kinds]
     supports = {"A": "pin", "B": "roller"}
     E, I = p.material("steel").E, second_moment(p, peak_moment(beam(stations, supports, loads)))
-    n = p.given("n", one_of([250, 300, 360, 400, 500, 600]))
+    n = p.given("n", one_of([300, 360, 400, 500, 600, 800]))
 
     p.text(
         "The steel beam has {E=} and {I=}. Neglect its own weight. With $x$ measured from $A$, $L = AB$ and $b = DB$, "
@@ -51,7 +49,8 @@ def superposition(p: Problem) -> None:
     p.text("$$" + r", \qquad ".join(rf"\text{{{kind}: }} {_TABLE[kind]}" for kind in kinds) + "$$")
     p.figure(lambda: sketch(model).dimensions())
 
-    EI = p.step("EI", E * I, BENDING_STIFFNESS, why="**Stiffness.**")
+    p.explain("**Stiffness.** It is the same all along the beam.")
+    EI = stiffness(p, E, I)
     model = beam(stations, supports, loads, EI=EI)
     solved = cache(lambda: solve(model, exact=False))
     p.explain("**Table cases.** The beam is linear, so the effects of its loads add. Put in $x = L - b$ for $D$.")
@@ -78,7 +77,6 @@ def superposition(p: Problem) -> None:
         sqrt(2 * EI * theta / A_y),
         LENGTH,
         "Distance from $A$ to the largest deflection.",
-        points=2,
         mistakes={"The largest deflection was taken to lie at midspan.": L / 2},
         check=lambda: abs(solved().max_deflection().point[0] - float(stations["A"])),
     )
@@ -87,6 +85,7 @@ def superposition(p: Problem) -> None:
         2 * theta * x_0 / 3,
         DISPLACEMENT,
         "Size of the largest deflection.",
+        points=2,
         mistakes={"This is the deflection at $D$; the largest lies nearer midspan.": w_D},
         check=lambda: -solved().max_deflection().value,
     )
@@ -95,7 +94,7 @@ def superposition(p: Problem) -> None:
     allowed = p.step(
         "w_allow", L / n, DISPLACEMENT, why="**Section needed.** Deflections are inversely proportional to $I$."
     )
-    p.require(w_max > 1.1 * allowed, "the given section is too soft")
+    p.require(w_max > 0.6 * allowed and abs(w_max - allowed) > 0.08 * allowed, "the limit calls for another section")
 
     def stiffness_needed() -> float:
         per_unit = solve(beam(stations, supports, loads), exact=False).max_deflection().value

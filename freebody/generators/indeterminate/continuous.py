@@ -3,11 +3,11 @@ from functools import cache
 from itertools import pairwise
 
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, facing, with_diagrams
+from freebody.generators.beams._setting import MOMENT_SIGN, bounded, facing, notation, sized, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Load, beam
 from freebody.methods.support_moments import support_moments
-from freebody.problems.kit import FORCE, ZERO, Problem, between, generator, total
+from freebody.problems.kit import FORCE, LENGTH, ZERO, Problem, between, generator, total
 
 
 @generator("indeterminate/continuous", level=3, minutes=30)
@@ -16,13 +16,13 @@ def continuous(p: Problem) -> None:
     # Two spans come with a clamp, so that either beam has two redundants.
     count = p.choose("spans", [2, 3])
     names = "ABCD"[: count + 1]
-    lengths = [p.given(f"L_{i + 1}", si=between(4, 8, 0.5, "m"), us=between(14, 26, 1, "ft")) for i in range(count)]
-    p.require(max(lengths) < 1.5 * min(lengths) and max(lengths) > min(lengths))
+    first = p.given("L_1", si=between(4, 9, 0.5, "m"), us=between(14, 30, 1, "ft"))
+    lengths = [first, *(bounded(p, f"L_{i}", LENGTH, 0.75 * first, 1.3 * first, (0.5, 1)) for i in range(2, count + 1))]
+    p.require(max(lengths) > min(lengths), "the spans differ")
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
-    P = p.given("P", si=between(30, 120, 2, "kN"), us=between(6, 28, 0.5, "kip"))
-    a = p.given("a", si=between(1.5, 5, 0.5, "m"), us=between(5, 16, 1, "ft"))
     forced = p.choose("force_on_span", list(range(1, count + 1))) - 1
-    p.require(0.32 * lengths[forced] < a < 0.68 * lengths[forced] and 0.4 * P < q * lengths[forced] < 2.5 * P)
+    P = sized(p, "P", FORCE, 0.4 * q * lengths[forced], q * lengths[forced], (2, 0.5))
+    a = bounded(p, "a", LENGTH, 0.32 * lengths[forced], 0.68 * lengths[forced], (0.5, 1))
     from_A = {name: total(lengths[:i]) if i else ZERO for i, name in enumerate(names)}
     stations, _ = facing(p, from_A | {"E": from_A[names[forced]] + a})
     near, far = names[forced : forced + 2]
@@ -38,6 +38,7 @@ def continuous(p: Problem) -> None:
     )
     p.figure(lambda: sketch(model, width=120).dimensions())
 
+    notation(p, **{span.name: names[i : i + 2] for i, span in enumerate(lengths)}, a=f"{near}E")
     found = support_moments(p, model)
     for node, moment in found.moments.items():
         p.require(moment < -q * min(lengths) ** 2 / 40, "the beam hogs clearly over its supports")

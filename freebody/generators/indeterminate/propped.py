@@ -2,19 +2,19 @@ from dataclasses import replace
 from functools import cache
 
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, facing, with_diagrams
+from freebody.generators.beams._setting import MOMENT_SIGN, bounded, facing, notation, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Load, beam
 from freebody.methods.support_moments import support_moments
-from freebody.problems.kit import ZERO, Problem, between, generator
+from freebody.problems.kit import LENGTH, ZERO, Problem, between, generator
 
 
 @generator("indeterminate/propped", level=2, minutes=25)
 def propped(p: Problem) -> None:
     """Clamped beam by the force method."""
-    a = p.given("a", si=between(1.5, 5, 0.25, "m"), us=between(5, 16, 1, "ft"))
     L = p.given("L", si=between(4, 9, 0.5, "m"), us=between(14, 30, 1, "ft"))
-    p.require(0.3 * L < a < 0.7 * L and abs(2 * a - L) > 0.05 * L)
+    a = bounded(p, "a", LENGTH, 0.3 * L, 0.7 * L, (0.25, 1))
+    p.require(abs(2 * a - L) > 0.05 * L, "the force is off centre")
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     P = p.given("P", si=between(20, 90, 1, "kN"), us=between(4, 20, 0.5, "kip"))
     from_A = {"A": ZERO, "D": a, "B": L}
@@ -23,8 +23,7 @@ def propped(p: Problem) -> None:
     # The prop comes with an overhang, so that either beam has two end moments to find.
     clamped = p.choose("end", ["prop", "clamp"]) == "clamp"
     if not clamped:
-        c = p.given("c", si=between(1, 2.5, 0.25, "m"), us=between(3, 8, 0.5, "ft"))
-        p.require(0.18 * L < c < 0.4 * L)
+        c = bounded(p, "c", LENGTH, 0.18 * L, 0.35 * L, (0.25, 0.5))
         from_A["C"] = L + c
         loads.append(Force("C", fy=-p.given("Q", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))))
     stations, _ = facing(p, from_A)
@@ -38,6 +37,7 @@ def propped(p: Problem) -> None:
     )
     p.figure(lambda: sketch(model).dimensions())
 
+    notation(p, L="AB", a="AD")
     found = support_moments(p, model)
     kink, M_A, M_B = found.kinks["A"], found.moments["A"], found.moments["B"]
     released = beam({node: stations[node] for node in "ADB"}, {"A": "pin", "B": "roller"}, loads[:2])

@@ -5,11 +5,14 @@ from freebody.figures.beams import released_prop
 from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOMENT_SIGN,
+    bounded,
     facing,
+    notation,
     peak_moment,
     require_elastic,
     second_moment,
     sized,
+    stiffness,
     with_diagrams,
 )
 from freebody.generators.indeterminate._prop import flexibility, pushed
@@ -19,9 +22,9 @@ from freebody.methods.beam_parts import walk
 from freebody.methods.beam_tables import Case, displacements, superpose
 from freebody.methods.statics import cut, reactions
 from freebody.problems.kit import (
-    BENDING_STIFFNESS,
     DISPLACEMENT,
     FORCE,
+    LENGTH,
     ZERO,
     Expr,
     Kind,
@@ -42,48 +45,45 @@ def spring(p: Problem) -> None:
     clamped = p.choose("beam", ["cantilever", "span"]) == "cantilever"
     if clamped:
         L = p.given("L", si=between(3.5, 6, 0.25, "m"), us=between(12, 20, 1, "ft"))
-        a = p.given("a", si=between(1.5, 4, 0.25, "m"), us=between(5, 14, 0.5, "ft"))
-        p.require(0.35 * L < a < 0.7 * L)
+        a = bounded(p, "a", LENGTH, 0.35 * L, 0.7 * L, (0.25, 0.5))
         from_A, supports, end = {"A": ZERO, "D": a, "B": L}, {"A": "fixed"}, "B"
     else:
         L = p.given("L", si=between(7, 11, 0.5, "m"), us=between(24, 36, 1, "ft"))
-        a = p.given("a", si=between(1.5, 3.5, 0.25, "m"), us=between(5, 12, 0.5, "ft"))
-        b = p.given("b", si=between(3, 5.5, 0.25, "m"), us=between(10, 18, 1, "ft"))
-        p.require(0.18 * L < a < 0.8 * L - b and 0.35 * L < b < 0.55 * L)
+        b = bounded(p, "b", LENGTH, 0.35 * L, 0.55 * L, (0.25, 1))
+        a = bounded(p, "a", LENGTH, 0.18 * L, 0.8 * L - b, (0.25, 0.5))
         from_A, supports, end = {"A": ZERO, "D": a, "B": L - b, "C": L}, {"A": "pin", "C": "roller"}, "C"
     stations, _ = facing(p, from_A)
     loads: list[Load] = [LineLoad("A", end, (-q, -q)), Force("D", fy=-P)]
     E, I = p.material("steel").E, second_moment(p, 0.4 * peak_moment(beam(stations, supports, loads)))
 
-    EI = p.step("EI", E * I, BENDING_STIFFNESS, why="**Stiffness.**")
+    kind = p.choose("support", ["spring", "cable", "settlement"])
+    notation(p, L=f"A{end}", a="AD", **({} if clamped else {"b": "BC"}))
+    EI = stiffness(p, E, I)
     released = beam(stations, supports, loads, EI=EI)
     p.explain(
         "**Release.** Take the force $B_y$ of the support at $B$ as the redundant. Without it the beam is determinate, "
         "and the table of deflections gives how far $B$ drops."
     )
-    p.diagram(lambda: released_prop(released, "B", "B_y"))
+    p.diagram(lambda: released_prop(released, "B", "B_y").dimensions())
     drop = superpose(p, "w_0", [Case(case.load, -case.value) for case in displacements(released, "B")], DISPLACEMENT)
+    prop = "roller" if kind == "settlement" else kind
     p.ask_for(
         drop,
-        "Downward deflection of $B$ if its support is taken away.",
+        f"Downward deflection of $B$ under the loads, if the {prop} there is taken away.",
         points=2,
         check=lambda: -solve(released, exact=False).displacement("B", "y"),
     )
     f = p.ask_for(
         flexibility(p, released),
-        "Deflection of that beam at $B$ per unit force there.",
+        "Flexibility of that released beam: the deflection of $B$ per unit force at $B$.",
         check=lambda: solve(pushed(released, 1), exact=False).displacement("B", "y"),
     )
 
-    model, words, force = _yielding(p, released, drop, f)
+    model, words, force = _yielding(p, kind, released, drop, f)
     solved = cache(lambda: solve(model, exact=False))
     held = "is clamped at $A$" if clamped else "rests on a pin at $A$ and a roller at $C$"
     p.text(f"The steel beam, with {{E=}} and {{I=}}, {held}. {words} Neglect the beam's own weight. " + MOMENT_SIGN)
-    p.figure(
-        lambda: sketch(model).dimensions(
-            "ABCD"[: len(stations)] if not clamped else "ABD", ["B", "T"] * ("T" in model.nodes)
-        )
-    )
+    p.figure(lambda: sketch(model).dimensions(stations, "BT" if kind == "cable" else ""))
     B_y = p.ask(
         "B_y",
         force,
@@ -91,7 +91,7 @@ def spring(p: Problem) -> None:
         "Upward force on the beam at $B$.",
         points=2,
         mistakes={"The support at $B$ was taken to stay where it is.": drop / f},
-        check=lambda: solved().axial("B", "T") if "T" in model.nodes else solved().reaction("B", "y"),
+        check=lambda: solved().axial("B", "T") if kind == "cable" else solved().reaction("B", "y"),
     )
     require_elastic(p, I, abs(solved().extreme("M", abs).value))
 
@@ -105,28 +105,30 @@ def spring(p: Problem) -> None:
     p.ask_for(M_D, "Bending moment at $D$.", check=lambda: solved().moment("A", "D", 1))
 
     carrying = replace(released, loads=[*loads, Force("B", fy=B_y)])
-    p.diagram(lambda: with_diagrams(p, sketch(replace(released, loads=())), solve(carrying, exact=False)))
+    p.diagram(
+        lambda: with_diagrams(p, released_prop(replace(released, loads=()), "B", "B_y"), solve(carrying, exact=False))
+    )
 
 
-def _yielding(p: Problem, released: Structure, drop: Var, f: Var) -> tuple[Structure, str, Expr]:
+def _yielding(p: Problem, kind: str, released: Structure, drop: Var, f: Var) -> tuple[Structure, str, Expr]:
     """The whole model, the words for its support at B, and the formula of the force there."""
-    kind = p.choose("support", ["spring", "cable", "settlement"])
     opening = "**Compatibility.** The beam's deflection at $B$ is $w_0 - f B_y$."
     if kind == "settlement":
         s = sized(p, "s", DISPLACEMENT, 0.1 * float(drop), 0.25 * float(drop))
+        p.require(s < 0.8 * drop, "the beam still rests on the roller")
         p.explain(f"{opening} It equals the settlement $s$.")
         loads = [*released.loads, Settlement("B", y=-s)]
         model = replace(released, supports={**released.supports, "B": "roller"}, loads=loads)
-        return model, "The roller at $B$ just touches the unloaded beam, and then settles by {s=}.", (drop - s) / f
+        return model, "The roller at $B$ is level with the unloaded beam, but settles by {s=}.", (drop - s) / f
     if kind == "spring":
         k = sized(p, "k", _STIFFNESS, 3 / float(f), 9 / float(f))
         p.explain(f"{opening} It equals the shortening of the spring, $B_y/k$.")
         model = replace(released, supports={**released.supports, "B": Springs(ky=k)})
         return model, "The spring at $B$ is free of force before the loads act.", drop / (f + 1 / k)
     h = p.given("h", si=between(2, 3, 0.25, "m"), us=between(7, 10, 0.5, "ft"))
-    # A steel cable at a working strain of 0.2 % to 0.5 %.
+    # A steel cable at a working strain of 0.25 % to 0.5 %.
     rigid = float(drop / f)
-    EA = sized(p, "EA", FORCE, rigid / 0.005, rigid / 0.002)
+    EA = sized(p, "EA", FORCE, rigid / 0.005, rigid / 0.0025)
     p.require(h / EA > 0.07 * f, "the cable's stretch matters")
     p.explain(f"{opening} It equals the stretch of the cable, $B_y h/EA$.")
     model = Structure(

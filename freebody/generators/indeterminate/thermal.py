@@ -7,21 +7,25 @@ from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOMENT_SIGN,
     MOVEMENT_SIGNS,
+    bounded,
     facing,
+    notation,
     rolled_second_moment,
     sized,
+    stiffness,
 )
 from freebody.generators.indeterminate._prop import flexibility, pushed
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Heating, beam
 from freebody.methods.beam_tables import displacements, rotations, superpose
 from freebody.problems.kit import (
-    BENDING_STIFFNESS,
     DISPLACEMENT,
     FORCE,
+    LENGTH,
     MOMENT,
     ROTATION,
     SECOND_MOMENT,
+    SIZE,
     STRESS,
     ZERO,
     Kind,
@@ -35,23 +39,18 @@ _CURVATURE = Kind("1/m", "1/ft")
 
 @generator("indeterminate/thermal", level=3, minutes=25)
 def thermal(p: Problem) -> None:
-    """Beam with a temperature difference over its depth."""
+    """Thermal bending."""
     a = p.given("a", si=between(3.5, 8, 0.25, "m"), us=between(12, 26, 1, "ft"))
     clamped = p.choose("beam", ["propped", "two spans"]) == "propped"
-    if clamped:
-        b = p.given("b", si=between(1, 3, 0.25, "m"), us=between(3, 10, 0.5, "ft"))
-        p.require(0.25 * a < b < 0.5 * a)
-    else:
-        b = p.given("b", si=between(3.5, 8, 0.25, "m"), us=between(12, 26, 1, "ft"))
-        p.require(1.05 * a < b < 1.8 * a)
-    h = p.given("h", si=between(200, 500, 20, "mm"), us=between(8, 20, 1, "in"))
-    p.require(12 * h < a < 28 * h)
+    low, high = (0.25, 0.5) if clamped else (1.05, 1.5)
+    b = bounded(p, "b", LENGTH, low * a, high * a, (0.25, 1))
+    h = sized(p, "h", SIZE, a / 24, a / 14, (20, 1))
     I = sized(p, "I", SECOND_MOMENT, 0.9 * rolled_second_moment(h), 1.8 * rolled_second_moment(h))
     metal = p.material(p.choose("material", ["steel", "stainless steel", "aluminium"]))
     E, alpha = metal.E, metal.alpha
     dT = p.given("dT", si=between(15, 60, 1, "K"), us=between(26, 110, 2, "degF"))
     warmer = p.choose("warmer", ["top", "bottom"])
-    difference = dT if warmer == "bottom" else -dT
+    difference, cooler, bends = (dT, "top", "sags") if warmer == "bottom" else (-dT, "bottom", "hogs")
     stations, _ = facing(p, {"A": ZERO, "B": a, "C": a + b})
     supports = {"A": "fixed"} if clamped else {"A": "pin", "C": "roller"}
     heating = Heating("A", "C", alpha, dT_bottom_minus_top=difference, depth=h)
@@ -60,21 +59,22 @@ def thermal(p: Problem) -> None:
     p.text(
         f"The {metal.name} beam {held}. The supports can pull as well as push. Its symmetric section has the depth "
         "{h=} and {I=}; take {E=} and {alpha=}. The beam is straight and free of stress until, all along it, its "
-        f"{warmer} becomes {{dT}} warmer than its {'top' if warmer == 'bottom' else 'bottom'}. The temperature varies "
+        f"{warmer} becomes warmer than its {cooler} by {{dT=}}. The temperature varies "
         f"linearly over the depth. Neglect the beam's own weight. {MOMENT_SIGN} {MOVEMENT_SIGNS}"
     )
     p.figure(lambda: sketch(model).dimensions())
 
+    notation(p, a="AB", b="BC")
     kappa = p.ask(
         "kappa",
         alpha * difference / h,
         _CURVATURE,
         "Curvature that the beam would take if it were free, sagging positive.",
-        why=f"**Free curvature.** The warmer {warmer} grows longer, so the beam {'sags' if difference > 0 else 'hogs'}.",
+        why=f"**Free curvature.** The warmer {warmer} grows longer, so the beam {bends}.",
         mistakes={"Half the depth was used; the difference acts over the whole depth.": 2 * alpha * difference / h},
         check=lambda: solve(beam({"A": 0, "C": 1}, {"A": "fixed"}, [heating]), exact=False).rotation("C"),
     )
-    EI = p.step("EI", E * I, BENDING_STIFFNESS)
+    EI = stiffness(p, E, I)
     model = beam(stations, {**supports, "B": "roller"}, [heating], EI=EI)
     free = beam(stations, supports, [heating], EI=EI)
     solved = cache(lambda: solve(model, exact=False))

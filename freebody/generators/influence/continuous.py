@@ -4,13 +4,21 @@ from functools import cache
 from freebody.figures.beams import deflected_beam
 from freebody.figures.shapes import Shape, differ_visibly
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import FORCE_SIGNS, MOVEMENT_SIGNS, facing
+from freebody.generators.beams._setting import FORCE_SIGNS, MOVEMENT_SIGNS, bounded, facing, notation
 from freebody.mechanics.influence import Effect, influence_line
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Structure, beam
 from freebody.methods.beam_tables import displacements, superpose
-from freebody.methods.statics import reactions
-from freebody.problems.kit import FORCE, NUMBER, ZERO, Kind, Problem, between, generator
+from freebody.problems.kit import (
+    FORCE,
+    LENGTH,
+    NUMBER,
+    ZERO,
+    Kind,
+    Problem,
+    between,
+    generator,
+)
 
 _CUBED = Kind("m^3", "ft^3")
 
@@ -23,7 +31,7 @@ _EFFECTS = {
         "a unit slip at $K$, with equal slopes on both sides",
     ),
     "moment": (Effect("moment", "K", "B"), "the bending moment at $K$", "a unit kink at $K$"),
-    "rotation": (Effect("rotation", "B"), "the rotation at $B$", "a unit clockwise couple at $B$"),
+    "rotation": (Effect("rotation", "C"), "the rotation at $C$", "a unit clockwise couple at $C$"),
     "displacement": (Effect("displacement", "K"), "the displacement at $K$", "a unit downward force at $K$"),
 }
 
@@ -32,16 +40,12 @@ _EFFECTS = {
 def continuous(p: Problem) -> None:
     """Influence lines of a continuous beam."""
     L = p.given("L", si=between(9, 20, 0.5, "m"), us=between(30, 64, 1, "ft"))
-    a = p.given("a", si=between(4, 12, 0.5, "m"), us=between(13, 40, 1, "ft"))
-    p.require(0.38 * L < a < 0.62 * L and abs(2 * a - L) > 0)
-    b = p.given("b", si=between(1.5, 6, 0.25, "m"), us=between(5, 20, 1, "ft"))
-    c = p.given("c", si=between(1.5, 7, 0.5, "m"), us=between(5, 24, 1, "ft"))
-    p.require(0.1 * L < b < 0.65 * (L - a) and 0.3 * a < c < 0.7 * a)
+    a = bounded(p, "a", LENGTH, 0.38 * L, 0.62 * L, (0.5, 1))
+    b = bounded(p, "b", LENGTH, 0.1 * L, 0.65 * (L - a), (0.25, 1))
+    c = bounded(p, "c", LENGTH, 0.3 * a, 0.7 * a, (0.5, 1))
     P = p.given("P", si=between(20, 120, 2, "kN"), us=between(5, 28, 0.5, "kip"))
     stations, _ = facing(p, {"A": ZERO, "K": c, "B": a, "D": L - b, "C": L})
     model = beam(stations, {"A": "pin", "B": "roller", "C": "roller"})
-    loaded = replace(model, loads=[Force("D", fy=-P)])
-    solved = cache(lambda: solve(loaded, exact=False))
 
     p.text(
         "The beam is continuous over $B$, and its stiffness $EI$ is constant. An influence ordinate is the effect of a "
@@ -50,9 +54,10 @@ def continuous(p: Problem) -> None:
     p.figure(lambda: sketch(model, width=115).mark("K").mark("D").dimensions())
     _pick_line(p, model)
 
+    notation(p, L="AC", a="AB", b="DC")
     p.explain(
-        "**Ordinate for $B_y$.** Take away the support $B$ and push the beam up there with a unit force. Scaled to 1 at "
-        "$B$, that deflected shape is the influence line. The table of deflections gives it at $B$ and $D$."
+        "**Ordinate for $B_y$.** Take away the support $B$ and push the beam up there with a unit force. Scaled to 1 "
+        "at $B$, that deflected shape is the influence line. The table of deflections gives it at $B$ and $D$."
     )
     released = replace(model, supports={"A": "pin", "C": "roller"}, loads=[Force("B", fy=1)])
     lifted = cache(lambda: solve(released, exact=False))
@@ -77,16 +82,13 @@ def continuous(p: Problem) -> None:
         check=lambda: influence_line(model, Effect("reaction", "B"), exact=False).ordinate("D", "C"),
     )
 
-    p.explain("**Using the line.** The force at $D$ gives $B_y$, and statics the rest.")
-    R = reactions(
-        p,
-        replace(loaded, supports={"C": "roller", "B": "roller", "A": "pin"}),
-        {("B", "y"): p.step("B_y", P * eta, FORCE)},
-    )
-    p.ask_for(
-        R["B", "y"],
+    p.ask(
+        "B_y",
+        P * eta,
+        FORCE,
         "Reaction at $B$ when a downward force {P=} stands at $D$.",
-        check=lambda: solved().reaction("B", "y"),
+        why="**Using the line.** A force counts with the ordinate under it.",
+        check=lambda: solve(replace(model, loads=[Force("D", fy=-P)]), exact=False).reaction("B", "y"),
     )
 
 
@@ -105,7 +107,7 @@ def _pick_line(p: Problem, model: Structure) -> None:
         options,
         0,
         why=f"**Shape.** By the reciprocal theorem, the influence line for {words} is the deflected shape caused by "
-        f"{cause}. It is curved, because the beam is indeterminate, and it passes through the supports that stay.",
+        f"{cause}. It is curved, and it passes through the supports that stay in place.",
         mistakes={i: f"This is the influence line for {_EFFECTS[name][1]}." for i, name in enumerate(others, 1)},
         shuffle=True,
     )
