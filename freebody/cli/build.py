@@ -15,6 +15,9 @@ from freebody.cli.console import PATH, counted, progress_bar, warn
 @click.option("--tex", is_flag=True, help="Also write each document's LaTeX source.")
 @click.option("--jobs", type=click.IntRange(min=1), help="Processes to use.  [default: all cores]")
 @click.option("--force", is_flag=True, help="Replace issued papers. The old key is kept as a backup.")
+@click.option("--id-column", metavar="HEADER", help="The roster's column of student ids.  [default: guessed]")
+@click.option("--name-column", metavar="HEADER", help="The roster's column of names.  [default: guessed]")
+@click.option("--encoding", metavar="NAME", help="Of a roster that is not Unicode, such as cp1250.  [default: guessed]")
 def command(exam: Path, **options: Any) -> None:
     """Make each student's paper, key and worked solution."""
     from freebody.exams.build import build

@@ -7,7 +7,7 @@ import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from freebody.errors import InputError, did_you_mean
@@ -37,34 +37,39 @@ class Atom:
 ATOMS = {
     "N": Atom(1, _FORCE, "newton newtons"),
     "kN": Atom(10**3, _FORCE, "kilonewton kilonewtons"),
-    "MN": Atom(10**6, _FORCE),
+    "MN": Atom(10**6, _FORCE, "meganewton meganewtons"),
+    "GN": Atom(10**9, _FORCE),
+    "daN": Atom(10, _FORCE),
+    "kgf": Atom(Fraction("9.80665"), _FORCE),
     "lbf": Atom(_POUND, _FORCE, "lb lbs pound pounds", tex="lb"),
-    "kip": Atom(1000 * _POUND, _FORCE, "k kips"),
+    "kip": Atom(1000 * _POUND, _FORCE, "k kips klb kipf"),
     "m": Atom(1, _LENGTH, "metre metres meter meters"),
     "mm": Atom(Fraction(1, 1000), _LENGTH, "millimetre millimetres millimeter millimeters"),
-    "cm": Atom(Fraction(1, 100), _LENGTH),
+    "cm": Atom(Fraction(1, 100), _LENGTH, "centimetre centimetres centimeter centimeters"),
     "dm": Atom(Fraction(1, 10), _LENGTH),
     "km": Atom(1000, _LENGTH),
-    "um": Atom(Fraction(1, 10**6), _LENGTH, "μm micron microns", tex=r"\mu m"),
-    "in": Atom(_INCH, _LENGTH, 'inch inches "'),
+    "um": Atom(
+        Fraction(1, 10**6), _LENGTH, "μm micron microns micrometre micrometres micrometer micrometers", tex=r"\mu m"
+    ),
+    "in": Atom(_INCH, _LENGTH, 'inch inches ins "'),
     "ft": Atom(12 * _INCH, _LENGTH, "foot feet '"),
-    "Pa": Atom(1, _STRESS),
-    "kPa": Atom(10**3, _STRESS),
-    "MPa": Atom(10**6, _STRESS),
-    "GPa": Atom(10**9, _STRESS),
+    "Pa": Atom(1, _STRESS, "pascal pascals"),
+    "kPa": Atom(10**3, _STRESS, "kilopascal kilopascals"),
+    "MPa": Atom(10**6, _STRESS, "megapascal megapascals"),
+    "GPa": Atom(10**9, _STRESS, "gigapascal gigapascals"),
     "bar": Atom(10**5, _STRESS),
     "psi": Atom(_PSI, _STRESS),
-    "ksi": Atom(1000 * _PSI, _STRESS),
-    "Msi": Atom(10**6 * _PSI, _STRESS),
+    "ksi": Atom(1000 * _PSI, _STRESS, "kpsi"),
+    "Msi": Atom(10**6 * _PSI, _STRESS, "Mpsi"),
     "psf": Atom(_PSI / 144, _STRESS),
     "ksf": Atom(1000 * _PSI / 144, _STRESS),
     "plf": Atom(_POUND / (12 * _INCH), (1, -1, 0, 0)),
     "klf": Atom(1000 * _POUND / (12 * _INCH), (1, -1, 0, 0)),
     "pcf": Atom(_POUND / (12 * _INCH) ** 3, (1, -3, 0, 0)),
-    "J": Atom(1, (1, 1, 0, 0)),
+    "J": Atom(1, (1, 1, 0, 0), "joule joules"),
     "kJ": Atom(1000, (1, 1, 0, 0)),
-    "W": Atom(1, _POWER),
-    "kW": Atom(10**3, _POWER),
+    "W": Atom(1, _POWER, "watt watts"),
+    "kW": Atom(10**3, _POWER, "kilowatt kilowatts"),
     "MW": Atom(10**6, _POWER),
     "hp": Atom(6600 * _INCH * _POUND, _POWER),
     "kg": Atom(1, _MASS),
@@ -74,14 +79,18 @@ ATOMS = {
     "Hz": Atom(1, _RATE),
     "rpm": Atom(Fraction(1, 30), _RATE, pi_power=1),
     "K": Atom(1, _TEMPERATURE, "kelvin °K"),
-    "degC": Atom(1, _TEMPERATURE, "°C", tex=r"{}^{\circ}C"),
-    "degF": Atom(Fraction(5, 9), _TEMPERATURE, "°F", tex=r"{}^{\circ}F"),
+    "degC": Atom(1, _TEMPERATURE, "°C celsius", tex=r"{}^{\circ}C"),
+    "degF": Atom(Fraction(5, 9), _TEMPERATURE, "°F fahrenheit", tex=r"{}^{\circ}F"),
     "rad": Atom(1, NONE, "radian radians rads"),
-    "mrad": Atom(Fraction(1, 1000), NONE),
+    "mrad": Atom(Fraction(1, 1000), NONE, "milliradian milliradians"),
+    "urad": Atom(Fraction(1, 10**6), NONE, "μrad", tex=r"\mu rad"),
     "deg": Atom(Fraction(1, 180), NONE, "° degree degrees degs", pi_power=1, tex=r"{}^{\circ}"),
     "rev": Atom(2, NONE, pi_power=1),
     "%": Atom(Fraction(1, 100), NONE, "percent", tex=r"\%"),
-    "microstrain": Atom(Fraction(1, 10**6), NONE, "με μ ue μstrain ustrain", tex=r"\mu\varepsilon"),
+    "permille": Atom(Fraction(1, 1000), NONE, "mε millistrain"),
+    "microstrain": Atom(
+        Fraction(1, 10**6), NONE, "με μ ue μe uε μstrain ustrain microstrains micro ppm", tex=r"\mu\varepsilon"
+    ),
 }
 SPELLINGS = {word: name for name, atom in ATOMS.items() for word in (name, *atom.spellings.split())}
 # Where two differ by case alone (k and K), the first one listed serves other spellings.
@@ -100,22 +109,25 @@ class Unit:
     pi_power: int
     dimension: Dimension
 
-    @property
+    def __hash__(self) -> int:
+        return hash(self.powers)
+
+    @cached_property
     def size(self) -> Fraction | float:
         """This unit in SI base units; a float only where pi enters."""
         return float(self.factor) * math.pi**self.pi_power if self.pi_power else self.factor
 
-    @property
+    @cached_property
     def text(self) -> str:
         """As one would write it in a file: `kN*m`."""
         return self._spell({}, "*", "{}^{}")
 
-    @property
+    @cached_property
     def plain(self) -> str:
         """For a table's header: `kN m`."""
         return self._spell(_PLAIN, " ", "{}^{}")
 
-    @property
+    @cached_property
     def tex(self) -> str:
         if self.powers == (("deg", 1),):
             return ATOMS["deg"].tex
@@ -123,9 +135,9 @@ class Unit:
         spelt = self._spell(names, r"\,", "{}^{{{}}}")
         return rf"\mathrm{{{spelt}}}" if spelt else ""
 
-    @property
+    @cached_property
     def is_angle(self) -> bool:
-        return self.text in ("deg", "rad", "mrad", "rev")
+        return self.text in ("deg", "rad", "mrad", "urad", "rev")
 
     def _spell(self, names: dict[str, str], times: str, power: str) -> str:
         def product(sign: int) -> list[str]:

@@ -1,0 +1,26 @@
+from pathlib import Path
+
+import click
+
+from freebody.cli.console import PATH, counted, progress_bar, warn
+from freebody.cli.grade import summarise
+
+
+@click.command("demo")
+@click.argument("folder", metavar="[DIR]", type=PATH, default="freebody-demo")
+def command(folder: Path) -> None:
+    """Build, answer and grade a sample exam for 12 made-up students, in DIR (freebody-demo)."""
+    from freebody.exams.demo import demo
+
+    with progress_bar() as progress:
+        shown = demo(folder, progress=progress)
+    warn(shown.built.warnings)
+    click.echo(f"Built {counted(shown.built.papers, 'paper')} for a made-up class in {folder}:")
+    click.echo("  exam.toml            the exam")
+    click.echo("  roster.csv           the class, and what each student does")
+    click.echo("  build/print.pdf      the papers")
+    click.echo("  build/keys/          answers and worked solutions")
+    click.echo("  answers.csv          what the students answered")
+    summarise(shown.graded, feedback=True, gradebook=False)
+    click.echo(f"Next: open {shown.built.folder / 'print.pdf'} and {shown.graded.folder / 'report.html'}.")
+    click.echo("For a course of your own: freebody init DIR")

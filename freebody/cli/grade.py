@@ -1,0 +1,90 @@
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from freebody.cli.console import PATH, counted, progress_bar, warn
+
+if TYPE_CHECKING:
+    from freebody.graders.grade import Graded
+
+
+def _pairs(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    if not all("=" in pair for pair in given):
+        raise click.BadParameter(f"write it as {option.metavar}.")
+    return {name.strip(): value for name, _, value in (pair.partition("=") for pair in given)}
+
+
+@click.command("grade")
+@click.argument("folder", metavar="DIR", type=PATH)
+@click.argument("answers", nargs=-1, required=True, type=PATH)
+@click.option("-o", "--out", type=PATH, help="The folder to write to.  [default: DIR/results]")
+@click.option("--feedback", is_flag=True, help="Write a PDF for each student: marks, reasons and worked solution.")
+@click.option("--gradebook", type=PATH, help="Your learning system's export, to fill the marks into.")
+@click.option("--column", metavar="NAME", help="The gradebook's column for this exam.")
+@click.option("--out-of", type=float, metavar="POINTS", help="Scale the gradebook's marks to this maximum.")
+@click.option("--overrides", type=PATH, help="Marks that you set: a table of student_id, part, points, note.")
+@click.option("--void", multiple=True, metavar="PART", help="Take this part out of everyone's total and maximum.")
+@click.option("--rules", type=PATH, metavar="EXAM", help="Mark by the [grading] table of this edited exam file.")
+@click.option("--tolerance", metavar="PERCENT", help="Mark with this tolerance, such as 2%.")
+@click.option("--follow-through", metavar="SHARE", help="What an answer earns if it follows from a wrong one: 0 to 1.")
+@click.option(
+    "--credit",
+    multiple=True,
+    metavar="CAUSE=SHARE",
+    callback=_pairs,
+    help="What a slip earns, such as sign=0.5. The causes: sign, scale, unit, rounding, mistake.",
+)
+@click.option(
+    "--keep",
+    type=click.Choice(["latest", "first", "best"]),
+    default="latest",
+    show_default=True,
+    help="Which of a student's repeated submissions counts.",
+)
+@click.option("--id-column", metavar="HEADER", help="The column that says who the student is.  [default: guessed]")
+@click.option(
+    "--answer-column",
+    "answer_columns",
+    multiple=True,
+    metavar="PART=HEADER",
+    callback=_pairs,
+    help="The column of a part, where its header does not start with the label.",
+)
+@click.option("--encoding", metavar="NAME", help="Of files that are not Unicode, such as cp1250.  [default: guessed]")
+def command(folder: Path, answers: tuple[Path, ...], **options: Any) -> None:
+    """Mark the ANSWERS (CSV, xlsx, xls, ods) to the exam built in DIR.
+
+    Overrides, voided parts and changed rules are kept with the results, and apply to later runs too.
+    """
+    from freebody.graders.grade import grade
+
+    with progress_bar() as progress:
+        graded = grade(folder, *answers, progress=progress, **options)
+    summarise(graded, feedback=options["feedback"], gradebook=options["gradebook"] is not None)
+    returning = "upload gradebook.csv" if options["gradebook"] else "return the marks with --gradebook and --feedback"
+    settling = "settle review.csv with --overrides, " * bool(graded.reviews)
+    click.echo(f"Next: open {graded.folder / 'report.html'}, {settling}then {returning}.")
+
+
+def summarise(graded: "Graded", *, feedback: bool, gradebook: bool) -> None:
+    warn(graded.warnings)
+    mean = "" if graded.mean is None else f", mean {graded.mean:.1f} %"
+    click.echo(f"Graded {counted(graded.graded, 'student')} ({graded.absent} absent{mean}) into {graded.folder}:")
+    listed = {
+        "report.html": "the class at a glance",
+        "grades.csv": "each student's marks",
+        "details.csv": "each answer, its verdict and why",
+        "review.csv": f"{counted(graded.reviews, 'thing')} for you to look at",
+        "similar.csv": f"{counted(graded.similar, 'student')} whose answers fit another paper",
+        "feedback/": feedback and "a PDF for each student",
+        "gradebook.csv": gradebook and "ready to upload",
+        "kept-overrides.csv": graded.overrides and f"{counted(graded.overrides, 'override')} in force",
+        "kept-rules.toml": graded.rules and f"in force: {', '.join(graded.rules)}",
+    }
+    for name, about in listed.items():
+        if about:
+            click.echo(f"  {name:<21}{about}")
+    if graded.changes:
+        click.echo(f"The marks of {counted(len(graded.changes), 'student')} changed since the last run:")
+        click.echo("\n".join(f"  {change}" for change in graded.changes))

@@ -1,0 +1,119 @@
+"""Filling the marks into a learning system's own export."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+from freebody.errors import InputError
+from freebody.graders.marking import Script
+from freebody.graders.matching import Matcher, Register
+from freebody.graders.results import points_text
+from freebody.graders.review import Review
+from freebody.quantities.numbers import number_text
+from freebody.tables.columns import count_known, full_name, is_canvas, is_no_student, roles
+from freebody.tables.table import Table, folded, read_table
+from freebody.tables.writing import csv_bytes
+
+# An item's title within its header: Blackboard, Brightspace, Canvas, Moodle.
+_TITLES = (r"(.*) \[Total Pts:.*", r"(.*) Points Grade(?: <.*)?", r"(.*) \(\d+\)", r"(?:[^:]*: )?(.*) \(Real\)")
+_MAXIMUM = re.compile(r"(?:Total Pts: (?:up to )?|MaxPoints:)(\d+(?:[.,]\d+)?)")
+_DROPPED_BY_CANVAS = re.compile(r"(Final|Current) (Score|Grade|Points)")
+_END_OF_LINE = "End-of-Line Indicator"
+
+
+@dataclass(frozen=True)
+class Gradebook:
+    content: bytes
+    reviews: list[Review]
+    warnings: list[str]
+
+
+def fill_gradebook(
+    path: Path,
+    column: str,
+    scripts: Sequence[Script],
+    out_of: Fraction | None = None,
+    id_column: str | None = None,
+    encoding: str | None = None,
+) -> Gradebook:
+    """Every other cell stays as it is, and so does an absent student's. `out_of` scales the marks."""
+    table = read_table(path, lambda header: count_known(header, id_column), encoding)
+    matcher = Matcher(Register([script.student for script in scripts]), table, id_column)
+    about, warnings, canvas = roles(table.header), list(table.warnings), is_canvas(table)
+    brightspace = table.find(_END_OF_LINE)
+    blackboard = table.find("Last Access") is not None or any("[Total Pts:" in name for name in table.header)
+    header, rows = list(table.header), [list(row.raw) for row in table.rows]
+    most = out_of or max(script.most for script in scripts)
+    at = _item(table, column)
+    if at is None:
+        if blackboard:
+            raise InputError(f"{path} has no column '{column}'.{_items(table)} Make it in Blackboard and export again.")
+        warnings.append(f"{path} has no column '{column}', so it was added.{_items(table)}")
+        at = len(header) if brightspace is None else brightspace
+        header.insert(at, column if brightspace is None else f"{column} Points Grade")
+        for row, cells in zip(table.rows, rows, strict=True):
+            cells.insert(at, points_text(most) if canvas and row.cells[0] == "Points Possible" else "")
+    elif at in {*about.values(), *matcher.columns.values()}:
+        raise InputError(f"{path}: the column '{header[at]}' is about the student. Name the exam's with --column.")
+    elif (limit := _maximum(table, at)) and abs(limit - most) > Fraction(1, 100):
+        warnings.append(
+            f"{path}: '{header[at]}' is out of {number_text(limit)} points, but the marks are out of "
+            f"{points_text(most)}. Change its maximum, or scale the marks with --out-of {number_text(limit)}."
+        )
+    if canvas and _DROPPED_BY_CANVAS.search(header[at]):
+        raise InputError(f"{path}: Canvas ignores a column called '{header[at]}'. Name an assignment with --column.")
+
+    by_id, found, reviews = {script.student.id: script for script in scripts}, set(), []
+    for row, cells in zip(table.rows, rows, strict=True):
+        if is_no_student(table, row, about):
+            continue
+        if (student := matcher.match(row)) is None:
+            note = f"{path.name}, row {row.number}: {full_name(row, about)} had no paper. The row is unchanged."
+            reviews.append(Review(next(iter(matcher.given(row).values()), ""), "", "only in gradebook", note))
+            continue
+        found.add(student.id)
+        script = by_id[student.id]
+        if not script.absent:
+            cells[at] = points_text(script.total * out_of / script.most if out_of and script.most else script.total, 2)
+        elif cells[at].strip(" -"):
+            note = f"The student is absent, and keeps the gradebook's '{cells[at][:40]}'."
+            reviews.append(Review(student.id, "", "kept in gradebook", note))
+    if not found:
+        raise InputError(f"{path}: no row matches a student of this exam. Give this class's export, or --id-column.")
+    for script in scripts:
+        if not script.absent and script.student.id not in found:
+            note = f"{path.name} has no row for this student. Enter {points_text(script.total)} points yourself."
+            reviews.append(Review(script.student.id, "", "not in gradebook", note))
+    # Brightspace refuses a file that has names or addresses.
+    private = {about.get(role) for role in ("first", "last", "name", "email")} if brightspace is not None else set()
+    kept = [[cell for n, cell in enumerate(cells) if n not in private] for cells in (header, *rows)]
+    return Gradebook(csv_bytes(kept[0], kept[1:], quote_all=blackboard), reviews, warnings)
+
+
+def _title(header: str) -> str | None:
+    return next((match[1] for form in _TITLES if (match := re.fullmatch(form, header))), None)
+
+
+def _item(table: Table, column: str) -> int | None:
+    if (exact := table.find(column)) is not None:
+        return exact
+    names = [(_title(name) or "", name.removesuffix(" (Real)")) for name in table.header]
+    found = [at for at, forms in enumerate(names) if folded(column) in filter(None, map(folded, forms))]
+    if len(found) > 1:
+        choices = " or ".join(f"'{table.header[at]}'" for at in found)
+        raise InputError(f"{table.path}: '{column}' could be {choices}. Give --column the whole header.")
+    return found[0] if found else None
+
+
+def _items(table: Table) -> str:
+    titles = [f"'{title}'" for title in map(_title, table.header) if title]
+    return f" It has {', '.join(titles[:12])}." if titles else ""
+
+
+def _maximum(table: Table, at: int) -> Fraction | None:
+    stated = _MAXIMUM.findall(table.header[at]) or [r.cells[at] for r in table.rows if r.cells[0] == "Points Possible"]
+    return (
+        Fraction(stated[0].replace(",", ".")) if stated and re.fullmatch(r"\d{1,9}([.,]\d{1,9})?", stated[0]) else None
+    )

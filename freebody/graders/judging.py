@@ -1,0 +1,125 @@
+"""Judging one answer, once it is read, against one part of the key."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from freebody.graders.typed_formula import Values
+from freebody.graders.typed_number import Reading
+from freebody.keys.model import PartKey
+from freebody.keys.tolerance import margin
+from freebody.quantities.units import describe, unit
+
+LARGEST_SLIP = 15  # powers of ten
+# A rounded coefficient may miss at a point where the formula's terms nearly cancel.
+POINTS_THAT_MAY_MISS = 1
+_NOISE = 1e-12
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`cause` is one of the key's `CAUSES`, or empty. `note` is a sentence for the student."""
+
+    right: bool
+    cause: str = ""
+    note: str = ""
+
+
+RIGHT, WRONG = Finding(True), Finding(False)
+_SIGN = Finding(False, "sign", "The size is right, but the sign is not.")
+
+
+def _scale(power: int) -> Finding:
+    size = "large" if power > 0 else "small"
+    factor = str(10 ** abs(power)) if abs(power) < 5 else f"10^{abs(power)}"
+    return Finding(False, "scale", f"The digits are right, but it is {factor} times too {size}. Check the units.")
+
+
+@dataclass(frozen=True)
+class Band:
+    """The accepted values, edges included. With a `period`, whole turns do not count."""
+
+    centre: Fraction
+    slack: Fraction
+    period: Fraction | None = None
+
+    def distance(self, value: Fraction) -> Fraction:
+        gap = abs(value - self.centre)
+        return min(gap % self.period, -gap % self.period) if self.period else gap
+
+    def holds(self, value: Fraction) -> bool:
+        return self.distance(value) <= self.slack
+
+
+def band(part: PartKey, tolerance: Fraction, centre: Fraction | None = None) -> Band:
+    """Of a numeric part where the exam allows `tolerance`: round its answer, or round another `centre`."""
+    own, absolute, period = (None if n is None else Fraction(n) for n in (part.tolerance, part.absolute, part.period))
+    scale = abs(centre) if centre else Fraction(part.scale or 0)
+    slack = margin(scale, Fraction(part.needs), own, absolute, tolerance)
+    return Band(Fraction(part.answer) if centre is None else centre, slack, period)
+
+
+def fits_unit(reading: Reading, part: PartKey) -> bool:
+    return reading.unit is None or reading.unit.dimension == unit(part.unit).dimension
+
+
+def enough_figures(reading: Reading, part: PartKey) -> bool:
+    return not part.figures or reading.figures is None or reading.figures >= part.figures
+
+
+def judge_number(reading: Reading, part: PartKey, tolerance: Fraction) -> Finding:
+    """`reading` is in the part's unit, if its own can be turned into that."""
+    if reading.unit and not fits_unit(reading, part):
+        wanted = describe(unit(part.unit).dimension)
+        return Finding(False, "unit", f"The unit {reading.unit.plain} does not fit: the answer is {wanted}.")
+    value, right = reading.value, band(part, tolerance)
+    if right.holds(value):
+        if enough_figures(reading, part):
+            return RIGHT
+        return Finding(False, "rounding", f"The part asks for {part.figures} significant figures.")
+    near = [(band(part, tolerance, Fraction(mistake.answer)), mistake.say) for mistake in part.mistakes]
+    if made := [(wrong.distance(value), say) for wrong, say in near if wrong.holds(value)]:
+        return Finding(False, "mistake", min(made)[1])
+    if not value or not right.centre:
+        return WRONG
+    if right.holds(-value):
+        return _SIGN
+    power = round(math.log10(abs(value / right.centre)))
+    if 0 < abs(power) <= LARGEST_SLIP and abs(value / Fraction(10) ** power - right.centre) <= right.slack:
+        return _scale(power)
+    if reading.place and right.distance(value) <= reading.place / 2:
+        return Finding(False, "rounding", "It is rounded too coarsely. Give more significant figures.")
+    return WRONG
+
+
+def formula_share(part: PartKey, tolerance: Fraction) -> float:
+    return float(tolerance if part.tolerance is None else Fraction(part.tolerance))
+
+
+def agree(values: Values, target: Values, share: float, factor: float = 1) -> bool:
+    """Whether `values` are `factor` times `target`, within the share, wherever the target has a value."""
+    pairs = [(value, factor * aim) for value, aim in zip(values, target, strict=True) if not math.isnan(aim)]
+    hits = sum(abs(value - aim) <= (share + _NOISE) * abs(aim) for value, aim in pairs)
+    return hits > 0 and hits >= len(pairs) - POINTS_THAT_MAY_MISS * (len(pairs) > 4)
+
+
+def judge_formula(values: Values, answer: Values, mistakes: dict[str, Values], share: float) -> Finding:
+    if agree(values, answer, share):
+        return RIGHT
+    for say, wrong in mistakes.items():
+        if agree(values, wrong, share):
+            return Finding(False, "mistake", say)
+    if agree(values, answer, share, -1):
+        return _SIGN
+    for power in range(-LARGEST_SLIP, LARGEST_SLIP + 1):
+        if agree(values, answer, share, 10.0**power):
+            return _scale(power)
+    return WRONG
+
+
+def judge_choice(letter: str, part: PartKey) -> Finding:
+    if letter == part.answer:
+        return RIGHT
+    return next(
+        (Finding(False, "mistake", mistake.say) for mistake in part.mistakes if mistake.answer == letter), WRONG
+    )

@@ -1,0 +1,187 @@
+"""Marking one student's answers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+
+from freebody.graders import judging
+from freebody.graders.follow_through import Chain, Own, follow
+from freebody.graders.judging import Finding
+from freebody.graders.rules import Rules
+from freebody.graders.typed_choice import read_choice
+from freebody.graders.typed_formula import read_formula, spellings
+from freebody.graders.typed_number import Reading, in_unit, positive_direction, read_number
+from freebody.graders.typed_text import Unreadable, is_blank
+from freebody.keys.model import PartKey, StudentKey, VariantKey
+from freebody.quantities.numbers import number_text
+from freebody.quantities.units import Unit, unit
+from freebody.tables.sheets import NumberCell
+
+# What three significant figures can hide.
+_HIDDEN = 0.005
+
+
+@dataclass(frozen=True)
+class Typed:
+    """A cell, and the unit that its column's header gives."""
+
+    text: str = ""
+    unit: Unit | None = None
+
+
+@dataclass(frozen=True)
+class Mark:
+    """`value` is the number read, in the part's unit. `column_unit` is a header's, if it is not the paper's.
+
+    `doubts` are reasons for review, each with its note.
+    """
+
+    part: PartKey
+    typed: str
+    verdict: str
+    points: Fraction
+    most: Fraction
+    read: str = ""
+    cause: str = ""
+    note: str = ""
+    value: Fraction | None = None
+    column_unit: Unit | None = None
+    doubts: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Script:
+    """A student's marks by label, in the paper's order."""
+
+    student: StudentKey
+    marks: dict[str, Mark]
+    absent: bool = False
+
+    @property
+    def total(self) -> Fraction:
+        return sum((mark.points for mark in self.marks.values()), Fraction(0))
+
+    @property
+    def most(self) -> Fraction:
+        return sum((mark.most for mark in self.marks.values()), Fraction(0))
+
+    def of(self, problem: VariantKey) -> list[Mark]:
+        return [self.marks[part.label] for part in problem.parts]
+
+
+@dataclass(frozen=True)
+class _Option:
+    """One way to read an answer, and how it stands against the key."""
+
+    read: str
+    finding: Finding
+    own: Own | None = None
+    reading: Reading | None = None
+
+
+def mark_student(student: StudentKey, answers: Mapping[str, Typed], rules: Rules, decimal: str = ".") -> Script:
+    """`decimal` is the mark that the paper prints."""
+    chains = [Chain(problem) for problem in student.problems]
+    options: dict[str, list[_Option]] = {}
+    marks: dict[str, Mark] = {}
+    for chain in chains:
+        for part in chain.problem.parts:
+            typed = answers.get(part.label, Typed())
+            other = typed.unit if typed.unit != unit(part.unit) else None
+            blank = Mark(part, typed.text, "blank", Fraction(0), Fraction(part.points), column_unit=other)
+            marks[part.label] = blank
+            try:
+                if not is_blank(typed.text):
+                    options[part.label] = _options(typed, part, chain, rules.tolerance)
+            except Unreadable as cause:
+                note = f"It cannot be read: {cause}."
+                doubts = {"unreadable": f"'{typed.text[:80]}' cannot be read: {cause}."}
+                marks[part.label] = replace(blank, verdict="unreadable", note=note, doubts=doubts)
+    shown = {found[0].reading.mark for found in options.values() if len(found) == 1 and found[0].reading} - {""}
+    habit = shown.pop() if len(shown) == 1 else ""
+    for chain in chains:
+        owns: dict[str, Own] = {}
+        order = {step.name: at for at, step in enumerate(chain.problem.steps)}
+        for part in sorted(chain.problem.parts, key=lambda part: order.get(part.name, -1)):
+            if part.label in options:
+                tried = [(o, _mark(marks[part.label], o, chain, owns, rules)) for o in options[part.label]]
+                option, marks[part.label] = _choose(tried, habit, decimal)
+                if option.own:
+                    owns[part.name] = option.own
+    return Script(student, marks)
+
+
+def _options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> list[_Option]:
+    if part.kind == "choice":
+        letter = read_choice(typed.text, part.options)
+        return [_Option(letter, judging.judge_choice(letter, part))]
+    options = []
+    if part.kind == "formula":
+        answer, share = chain.values(part.answer), judging.formula_share(part, tolerance)
+        mistakes = {mistake.say: chain.values(mistake.answer) for mistake in part.mistakes}
+        for values in read_formula(typed.text, spellings(list(chain.problem.symbols), part.text), chain.points):
+            finding = judging.judge_formula(values, answer, mistakes, share)
+            options.append(_Option(typed.text, finding, Own(part, values, finding.right)))
+        return options
+    wanted = unit(part.unit)
+    readings = read_number(typed.text, wanted, positive_direction(part.text, part.sense))
+    if isinstance(typed.text, NumberCell):
+        readings = [replace(readings[0], mark="", figures=None)]
+    for reading in readings:
+        reading = in_unit(replace(reading, unit=reading.unit or typed.unit), wanted)
+        finding = judging.judge_number(reading, part, tolerance)
+        value = float(reading.value * wanted.size)
+        hidden = min(float((reading.place or 0) * wanted.size) / 2, _HIDDEN * abs(value))
+        own = Own(part, (value,) * (len(chain.points) if chain.problem.symbols else 1), finding.right, hidden)
+        foreign = f" {reading.unit.text}" if reading.unit and finding.cause == "unit" else ""
+        options.append(_Option(number_text(reading.value, 12) + foreign, finding, own, reading))
+    return options
+
+
+def _mark(blank: Mark, option: _Option, chain: Chain, owns: Mapping[str, Own], rules: Rules) -> Mark:
+    part, finding, reading = blank.part, option.finding, option.reading
+    value = reading.value if reading and finding.cause != "unit" else None
+    mark = replace(blank, read=option.read, value=value)
+    if finding.right:
+        return replace(mark, verdict="correct", points=mark.most)
+    credit = rules.credit.get(finding.cause, Fraction(0))
+    mark = replace(mark, verdict="wrong", points=credit * mark.most, cause=finding.cause, note=finding.note)
+    if option.own is None or finding.cause == "unit" or (reading and not judging.enough_figures(reading, part)):
+        return mark
+    lead = follow(chain, option.own, owns, rules.tolerance)
+    if lead is None:
+        return mark
+    sources = f"the answer{'s' * (len(lead.sources) > 1)} to {', '.join(lead.sources)}"
+    if lead.trivial:
+        note = f"It agrees with {sources}, but that value leaves nothing to work out."
+        doubts = {"trivial follow-through": note} if any(option.own.values) else {}
+        return replace(mark, note=mark.note or note, doubts=doubts)
+    points = max(rules.follow_through, credit) * mark.most
+    return replace(mark, verdict="follow-through", points=points, cause="", note=f"It is right, given {sources}.")
+
+
+def _choose(tried: list[tuple[_Option, Mark]], habit: str, decimal: str) -> tuple[_Option, Mark]:
+    """Of two readings of `3,145`: the student's habit, else the one that fits the key, else the paper's."""
+
+    def takes(option: _Option, mark: str) -> bool:
+        return option.reading is not None and option.reading.mark == mark
+
+    def merit(entry: tuple[_Option, Mark]) -> tuple[bool, ...]:
+        option, mark = entry
+        explained = mark.cause not in ("", "scale")
+        return mark.verdict == "correct", mark.verdict == "follow-through", explained, takes(option, decimal)
+
+    best = max(tried, key=merit)
+    option, mark = next((entry for entry in tried if habit and takes(entry[0], habit)), best)
+    if len(tried) == 1 or option.reading is None:
+        return option, mark
+    other = next(entry[1] for entry in tried if entry[0] is not option)
+    if habit and other.points > mark.points:
+        why = f"as this student's other answers show. Read as {other.read}, it would earn more"
+    elif not habit and not (takes(option, decimal) and decimal in mark.typed):
+        why = f"which {'is nearer to' if mark.verdict == 'wrong' else 'fits'} the key, and not as {other.read}"
+        why = why if any(merit(best)[:3]) else f"as on the paper. Read as {other.read}, it is wrong too"
+    else:
+        return option, mark
+    doubt = {"ambiguous number": f"'{mark.typed}' was read as {mark.read}, {why}."}
+    return option, replace(mark, doubts=mark.doubts | doubt)

@@ -1,0 +1,105 @@
+"""Marks that the instructor sets: for one student, or for everyone."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from pathlib import Path
+
+from freebody.errors import InputError, did_you_mean
+from freebody.graders.marking import Mark, Script
+from freebody.graders.matching import Matcher, Register
+from freebody.keys.model import Key
+from freebody.quantities.numbers import number_text
+from freebody.tables.columns import count_known
+from freebody.tables.labels import read_label
+from freebody.tables.table import read_table
+from freebody.tables.writing import csv_bytes
+
+EVERYONE, VOID = "*", "void"
+_POINTS = re.compile(r"(\d{1,6}(?:\.\d{0,20})?|\.\d{1,20})(%?)")
+
+
+@dataclass(frozen=True)
+class Override:
+    """`points` is a number, a percentage of the part's, or `void`. `source` is the name of its file."""
+
+    student_id: str
+    part: str
+    points: str
+    note: str = ""
+    source: str = ""
+
+
+def part_label(text: str, key_labels: Sequence[str], place: str) -> str:
+    label = (read_label(text) or (text,))[0]
+    if label not in key_labels:
+        raise InputError(f"{place}: the exam has no part '{text[:60]}'.{did_you_mean(text[:60], key_labels)}")
+    return label
+
+
+def read_overrides(path: Path, key: Key, encoding: str | None = None) -> tuple[list[Override], list[str]]:
+    """The overrides, and warnings."""
+    table = read_table(path, lambda header: count_known(header, "part", "points", "note"), encoding)
+    part_at, points_at = table.column("part"), table.column("points")
+    note_at, source_at = table.find("note"), table.find("source")
+    matcher, labels = Matcher(Register(key.students), table, trusted=True), key.labels()
+    found: dict[tuple[str, str], Override] = {}
+    for row in table.rows:
+        place, given = table.place(row), list(matcher.given(row).values())
+        student = None if EVERYONE in given else matcher.match(row)
+        if student is None and EVERYONE not in given:
+            raise InputError(f"{place}: no student matches '{''.join(given[:1])[:60]}'. Give an id, or * for everyone.")
+        label = part_label(row.cells[part_at], labels, place)
+        points = row.cells[points_at].lower().replace(",", ".").replace(" ", "")
+        papers = [student] if student else key.students
+        worth = {part.points for s in papers for problem in s.problems for part in problem.parts if part.label == label}
+        if not worth:
+            raise InputError(f"{place}: this student's paper has no part {label}. Mend the row.")
+        most = min(map(Fraction, worth))
+        # A third of a point is printed rounded, and may be copied so.
+        if points != VOID and not (_POINTS.fullmatch(points) and _points(points, most) <= most * Fraction(1001, 1000)):
+            raise InputError(
+                f"{place}: '{row.cells[points_at][:60]}' does not fit as the points of {label}. "
+                f"Give a number from 0 to {number_text(most)}, a share such as 50%, or void."
+            )
+        note, source = ("" if at is None else row.cells[at] for at in (note_at, source_at))
+        override = Override(student.id if student else EVERYONE, label, points, note, source or path.name)
+        if found.setdefault((override.student_id, label), override).points != points:
+            raise InputError(f"{place}: an earlier row gives {given[0]} other points for {label}. Keep one of them.")
+    return list(found.values()), table.warnings
+
+
+def merged(*lists: Iterable[Override]) -> dict[tuple[str, str], Override]:
+    """By student and part. A later one replaces an earlier one."""
+    return {(override.student_id, override.part): override for overrides in lists for override in overrides}
+
+
+def overrides_csv(overrides: Iterable[Override]) -> bytes:
+    rows = sorted([o.student_id, o.part, o.points, o.note, o.source] for o in overrides)
+    return csv_bytes(["student_id", "part", "points", "note", "source"], rows)
+
+
+def _points(text: str, most: Fraction) -> Fraction:
+    return Fraction(text[:-1]) / 100 * most if text.endswith("%") else Fraction(text)
+
+
+def apply_overrides(script: Script, overrides: dict[tuple[str, str], Override]) -> Script:
+    """A student's own override comes before everyone's, unless that voids the part, and makes them present."""
+    own = {label: overrides.get((script.student.id, label)) for label in script.marks}
+    absent = script.absent and not any(own.values())
+
+    def changed(label: str, mark: Mark) -> Mark:
+        common = overrides.get((EVERYONE, label))
+        override = common if common and common.points == VOID else own[label] or common
+        if override is None:
+            return mark
+        if override.points == VOID:
+            mark = replace(mark, points=Fraction(0), most=Fraction(0), note="This part does not count.")
+        elif absent:
+            return mark
+        else:
+            mark = replace(mark, points=min(_points(override.points, mark.most), mark.most), note="")
+        return replace(mark, verdict="override", cause="", note=override.note or mark.note, doubts={})
+
+    return Script(script.student, {label: changed(label, mark) for label, mark in script.marks.items()}, absent)

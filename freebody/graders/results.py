@@ -1,0 +1,101 @@
+"""The tables that grading writes."""
+
+from collections.abc import Collection, Iterator, Sequence
+from decimal import ROUND_HALF_UP, Decimal
+from fractions import Fraction
+from pathlib import Path
+
+from freebody.errors import InputError
+from freebody.graders.marking import Script
+from freebody.keys.model import PartKey
+from freebody.quantities.numbers import number_text, to_decimal
+from freebody.tables.columns import count_known
+from freebody.tables.table import clean, read_table
+from freebody.tables.writing import csv_bytes
+
+_LONGEST_SHOWN = 300
+
+
+def points_text(points: Fraction, places: int = 4) -> str:
+    return number_text(Fraction(to_decimal(points).quantize(Decimal(10) ** -places, ROUND_HALF_UP)), 15)
+
+
+def percent_text(script: Script) -> str:
+    return points_text(100 * script.total / script.most, 2) if script.most else ""
+
+
+def expected_text(part: PartKey, figures: int = 12) -> str:
+    return number_text(Fraction(part.answer), figures) if part.kind == "number" else part.answer
+
+
+def shown(typed: str) -> str:
+    return typed if len(typed) <= _LONGEST_SHOWN else f"{typed[:_LONGEST_SHOWN]}…"
+
+
+def grades_table(scripts: Sequence[Script], labels: Sequence[str]) -> list[list[str]]:
+    """With its header."""
+
+    def row(script: Script) -> list[str]:
+        who, most = [script.student.id, script.student.name], points_text(script.most)
+        if script.absent:
+            return [*who, "absent", "", most, "", *[""] * len(labels)]
+        points = [points_text(script.marks[label].points) if label in script.marks else "" for label in labels]
+        return [*who, "graded", points_text(script.total), most, percent_text(script), *points]
+
+    return [["student_id", "name", "status", "total", "max", "percent", *labels], *map(row, scripts)]
+
+
+def details_csv(scripts: Sequence[Script], listed: Collection[str]) -> bytes:
+    """Of those who were graded, and of those `listed` in an answer file with an empty row."""
+
+    def rows() -> Iterator[list[str]]:
+        for script in scripts:
+            if not script.absent or script.student.id in listed:
+                for problem in script.student.problems:
+                    for mark in script.of(problem):
+                        answer = [shown(mark.typed), mark.read, expected_text(mark.part), mark.part.unit]
+                        outcome = [
+                            mark.verdict,
+                            mark.cause,
+                            points_text(mark.points),
+                            points_text(mark.most),
+                            mark.note,
+                        ]
+                        yield [script.student.id, mark.part.label, *answer, *outcome, problem.generator]
+
+    header = "student_id part typed read expected unit verdict cause points max note generator"
+    return csv_bytes(header.split(), rows())
+
+
+def topics_csv(scripts: Sequence[Script]) -> bytes:
+    def rows() -> Iterator[list[str]]:
+        for script in scripts:
+            for problem in () if script.absent else script.student.problems:
+                marks, topic = script.of(problem), problem.generator.rpartition("/")[0]
+                sums = sum((m.points for m in marks), Fraction(0)), sum((m.most for m in marks), Fraction(0))
+                yield [script.student.id, problem.generator, topic, *map(points_text, sums), problem.fingerprint]
+
+    return csv_bytes(["student_id", "generator", "topic", "points", "max", "fingerprint"], rows())
+
+
+def changes(earlier: Path, grades: list[list[str]]) -> list[str]:
+    """Whose marks differ from those in an earlier `grades.csv`, a line for each."""
+    try:
+        table = read_table(earlier, count_known)
+    except InputError:
+        return []
+    before = {row.cells[0]: dict(zip(table.header, row.cells, strict=True)) for row in table.rows}
+
+    def standing(row: dict[str, str]) -> str:
+        return f"{row.get('total')}/{row.get('max')}" if row.get("total") else "absent"
+
+    lines = []
+    for cells in grades[1:]:
+        now = dict(zip(grades[0], cells, strict=True))
+        was = before.get(clean(now["student_id"]), now)
+        parts = [label for label in grades[0][6:] if was.get(label, "") != now[label]]
+        if parts or standing(was) != standing(now):
+            which = f" ({', '.join(parts)})" * bool(parts and was.get("total") and now["total"])
+            who = f"{now['student_id']} {now['name']}".strip()
+            lines.append(f"{who}: {standing(was)} -> {standing(now)}{which}")
+    return lines

@@ -1,0 +1,193 @@
+"""Reading a typed number: its digits, its arithmetic, its unit and its direction. Nothing here knows the key."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from freebody.errors import InputError
+from freebody.graders.typed_text import TWO_ANSWERS, Unreadable, result_of
+from freebody.quantities.grammar import parse
+from freebody.quantities.numbers import Number
+from freebody.quantities.trees import evaluate
+from freebody.quantities.units import Unit, unit
+
+# Opposite directions, each with its spellings. A part's text says which of a pair is positive.
+DIRECTIONS = (
+    ("tension|tensile|tens|zug|traction|t", "compression|compressive|compr?|druck|c"),
+    ("upwards?|up|↑", "downwards?|down|↓"),
+    ("rightwards?|right|→", "leftwards?|left|←"),
+    ("(?:anti|counter)[- ]?clockwise|ccw|acw|↺|⟲", "(?<!anti.)(?<!counter.)clockwise|cw|↻|⟳"),
+    ("sagging|sag", "hogging|hog"),
+    ("elongation|extension|lengthening|longer", "shortening|contraction|shorter"),
+)
+_POWER_OF_TEN = r"(?:[eE][-+]?\d+|\*10\^(?:[-+]?\d+|\([-+]?\d+\)))"
+# Applied in turn, they leave the arithmetic in the grammar's own spelling.
+REWRITES = (
+    (r"\*\*", "^"),
+    (r"(?<=[\d)]) ?[xXх] ?(?=[-+\d(√]|sqrt|pi|π)", "*"),
+    (r"(?<=\d) ?([eE]) ?([-+]?) ?(?=\d)", r"\1\2"),
+    (r" ?([*^]) ?", r"\1"),
+    (r"(?<=\d) (?=10\^)", "*"),
+    (r"(?i:sqrt|root) ?(?=[\d(])", "√"),
+    (r"(?<![A-Za-z])(?i:pi)(?![A-Za-z])", "π"),
+    (r"^([-+]) ", r"\1"),
+    (r"^([-+]?)(\d+) (\d{1,2}/\d+)(?![\d.,])", r"\1(\2+\3)"),
+    (r"^([-+]?)(\d+) ?(?:'|ft)[- ]*([\d.]+) ?(?:\"|''|in)$", r"\1(\2+\3/12) ft"),
+    (r"^([-+]?)(\d+) ?° ?([\d.]+) ?'$", r"\1(\2+\3/60) deg"),
+    (r"^([-+]?)(\d+) ?° ?(\d+) ?' ?([\d.]+) ?(?:\"|'')$", r"\1(\2+\3/60+\4/3600) deg"),
+)
+UNIT_REWRITES = (
+    (r"^[*/]?\((.*)\)$|^\*(.*)", r"\1\2"),
+    (r"^/", "1/"),
+    (r"(?i)\b(?:sq|square)\.? ?([a-z]+)", r"\1^2"),
+    (r"(?i)\b(?:cu|cubic)\.? ([a-z]+)", r"\1^3"),
+    (r"(?i)\bdeg(?:rees?)?\.? ?([CF])(?:elsius|ahrenheit)?\b|(?<![^/])([CF])$", r"°\1\2"),
+    (r"(?<=[a-z])\.(?=[\^\d])| x ", ""),
+    (r"‰", "permille"),
+    (r"^''$", "in"),
+)
+_REWRITES, _UNIT_REWRITES = ([(re.compile(old), new) for old, new in rules] for rules in (REWRITES, UNIT_REWRITES))
+_ARITHMETIC = re.compile(r"(?:[-+*/^()√π\d., ]|(?<=[\d.])[eE](?=[-+]?\d)|(?<=\d)'(?=\d{3}))*")
+_UNIT_OPENING = re.compile(r"(?: 1 ?/|[*/]? ?\(?|\(1/|-) ?$")
+_NUMERAL = re.compile(rf"([.,]?\d(?:[\d.,']| (?=\d))*)(?=({_POWER_OF_TEN})?)")
+_LITERAL = re.compile(rf"[-+]?(\d*)\.?(\d*)({_POWER_OF_TEN})?")
+_LARGEST = 10**100
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to read a number. `value` is in `unit`, or in the paper's unit if that is None.
+
+    `mark` is the decimal mark that this reading takes, where that matters. `figures` are those shown, and
+    `place` is the size of the last one that must be meant; arithmetic has neither.
+    """
+
+    value: Fraction
+    unit: Unit | None = None
+    mark: str = ""
+    figures: int | None = None
+    place: Fraction | None = None
+
+
+def positive_direction(text: str, sense: str | None) -> tuple[str, str] | None:
+    """The spellings of the direction that a part counts positive, and of its opposite."""
+    if sense == "tension":
+        return DIRECTIONS[0]
+    for pair in DIRECTIONS if "ositive" in text else ():
+        for this, other in (pair, pair[::-1]):
+            word = rf"\b(?=[a-z]{{2}})(?:{this})\b"
+            if re.search(rf"{word} (?:is |as |counts )?positive|positive (?:\w+ ){{0,3}}{word}", text, re.IGNORECASE):
+                return this, other
+    return None
+
+
+def read_number(typed: str, expected: Unit, directions: tuple[str, str] | None = None) -> list[Reading]:
+    """One reading, or two where a point or a comma may either mark decimals or group thousands."""
+    text, sign = _without_direction(result_of(typed), directions)
+    for old, new in _REWRITES:
+        text = old.sub(new, text)
+    arithmetic = next(_ARITHMETIC.finditer(text))[0]
+    if len(arithmetic) < len(text):
+        arithmetic = _UNIT_OPENING.sub("", arithmetic, count=1)
+    if not re.search(r"[\dπ]", arithmetic):
+        raise Unreadable("it does not start with a number")
+    own_unit = _read_unit(text[len(arithmetic) :].strip(), expected)
+    if re.search(r"\d \([-+]?[\d.,]+\)|\d, ", arithmetic):
+        raise Unreadable(TWO_ANSWERS)
+    spellings = {mark: spelt for mark in ".," if (spelt := _with_point(arithmetic.strip(), mark)) is not None}
+    if len(set(spellings.values())) != len(spellings) or not spellings:
+        spellings = {"": spellings.get(".") or _with_point(arithmetic.strip(), ".,") or ""}
+    if not all(spellings.values()):
+        raise Unreadable(TWO_ANSWERS if re.search(r"\d \d", arithmetic) else "its points and commas make no number")
+    readings = [replace(_reading(spelt), unit=own_unit, mark=mark) for mark, spelt in spellings.items()]
+    if sign > 0 and readings[0].value < 0:
+        raise Unreadable("its sign and its direction disagree")
+    return [replace(reading, value=sign * abs(reading.value)) for reading in readings] if sign else readings
+
+
+def _without_direction(text: str, directions: tuple[str, str] | None) -> tuple[str, int]:
+    for sign, words in zip((1, -1), directions, strict=True) if directions and not text[-1:].isdigit() else ():
+        # A direction follows the number, a space or a bracket, so that the t of `ft` is none.
+        after = rf"(?:[, ]*\((?:in )?(?:{words})\.?\)|(?:[, ]+(?:in |to the )?|(?<=\d)|(?=[^\w ]))(?:{words}))$"
+        if (rest := re.sub(after, "", text, flags=re.IGNORECASE)) != text:
+            return rest, sign
+    for sign, words in zip((1, -1), directions, strict=True) if directions and not text[:1].isdigit() else ():
+        if (rest := re.sub(rf"^\(?(?:{words})\)?,? ?(?=[-+\d])", "", text, flags=re.IGNORECASE)) != text:
+            return rest, sign
+    return text, 0
+
+
+def _read_unit(text: str, expected: Unit) -> Unit | None:
+    if not text:
+        return None
+    spelt = text
+    for old, new in _UNIT_REWRITES:
+        spelt = old.sub(new, spelt)
+    try:
+        found = unit(spelt)
+    except InputError:
+        cause = TWO_ANSWERS if re.search(r"[ ,]-?\d", text) else f"'{text}' after the number is not a unit"
+        raise Unreadable(cause) from None
+    if found.dimension == expected.dimension:
+        return found
+    # A capital K may be a kip, and a bare degree one of temperature.
+    if found.text == "deg" and expected.text in ("K", "degC", "degF"):
+        return expected
+    other = unit(re.sub(r"\bK\b", "kip", found.text))
+    return other if other.dimension == expected.dimension else found
+
+
+def _with_point(arithmetic: str, marks: str) -> str | None:
+    """Each numeral without grouping and with a decimal point, if one of these decimal marks suits it."""
+    pieces, done = [], 0
+    for numeral in _NUMERAL.finditer(arithmetic):
+        spelt = next(filter(None, (_numeral(numeral[1], mark, bool(numeral[2])) for mark in marks)), None)
+        if spelt is None:
+            return None
+        pieces += [arithmetic[done : numeral.start()], spelt]
+        done = numeral.end()
+    return "".join(pieces) + arithmetic[done:]
+
+
+def _numeral(digits: str, mark: str, scientific: bool) -> str | None:
+    whole, point, decimals = digits.partition(mark)
+    grouped = r"\d*|[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3}"
+    if not re.fullmatch(grouped, whole) or not re.fullmatch(r"(?:\d{3} )*\d*", decimals):
+        return None
+    if scientific and not point and re.fullmatch(r"\d[.,]\d{3}", whole):
+        return None
+    return re.sub(r"\D", "", whole) + ("." if point else "") + decimals.replace(" ", "")
+
+
+def _reading(arithmetic: str) -> Reading:
+    try:
+        value = evaluate(parse(arithmetic.replace("π", " pi "), ()), {})
+    except InputError as error:
+        raise Unreadable(f"its arithmetic is not complete: {str(error).split('. ')[0].rstrip('.')}") from None
+    except (ArithmeticError, ValueError):
+        raise Unreadable("its arithmetic has no value, or one far too large") from None
+    if value and not Fraction(1, _LARGEST) < abs(value) < _LARGEST:
+        raise Unreadable("it is far too large or too small")
+    literal = _LITERAL.fullmatch(arithmetic)
+    if not literal or not value:
+        return Reading(exactly(value))
+    whole, decimals = literal[1], literal[2]
+    meant = (whole + decimals) if decimals else whole.rstrip("0")
+    return Reading(exactly(value), None, "", len((whole + decimals).lstrip("0")), abs(exactly(value)) / int(meant))
+
+
+def exactly(value: Number) -> Fraction:
+    """An irrational value to the 15 figures that the key has."""
+    return value if isinstance(value, Fraction) else Fraction(f"{value:.15g}")
+
+
+def in_unit(reading: Reading, target: Unit) -> Reading:
+    """The reading in `target`, unless its own unit has another dimension."""
+    own = reading.unit
+    if own is None or own.dimension != target.dimension:
+        return reading
+    ratio = own.factor / target.factor
+    if turns := own.pi_power - target.pi_power:
+        ratio *= Fraction(math.pi) ** turns
+    return replace(reading, value=reading.value * ratio, unit=target, place=reading.place and reading.place * ratio)

@@ -1,0 +1,192 @@
+import random
+import tomllib
+from decimal import Decimal
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from made_up import marks, part, problem
+from running import rows
+
+from freebody.keys.model import MistakeKey
+
+DATA = Path(__file__).parents[1] / "data"
+CASES = rows(DATA / "typed-answers.csv") + rows(DATA / "typed-answers-more.csv")
+OPTIONS = ["grows", "shrinks", "stays the same"]
+SYMBOLS = {"F": 1.3, "a": 1.1, "EI": 1.5}
+
+
+def number(answer, typed, unit="kN", **more):
+    return marks(problem([part("1a", answer, unit, **more)]), typed)[0]
+
+
+def formula(answer, typed, symbols=SYMBOLS, **more):
+    return marks(problem([part("1a", answer, kind="formula", **more)], symbols=symbols), typed)[0]
+
+
+def choice(typed, options=OPTIONS):
+    mistakes = [MistakeKey(say="It does not grow.", answer="A")]
+    return marks(problem([part("1a", "B", kind="choice", options=options, mistakes=mistakes)]), typed)[0]
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['key']} {case['typed']}")
+def test_table_of_typed_answers(case):
+    rule = tomllib.loads(case["rule"])
+    if "tolerance" in rule:
+        rule["absolute"] = rule.pop("tolerance").split()[0]
+    if "period" in rule:
+        rule["period"] = rule["period"].split()[0]
+    mark = number(case["key"], case["typed"], case["unit"], **rule)
+    assert mark.verdict == case["verdict"], mark.note
+    assert mark.cause == (case["cause"] or mark.cause)
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [("12-May", "date"), ("60 or 70", "more than one"), ("=A1+B1", "formula"), ("9" * 5000, "longer"), ("6 x", "unit")],
+)
+def test_an_unreadable_answer_is_listed_with_its_cause(typed, cause):
+    assert cause in number(60, typed).doubts["unreadable"]
+
+
+@given(
+    digits=st.integers(1, 10**9),
+    shift=st.integers(0, 8),
+    negative=st.booleans(),
+    style=st.sampled_from([(",", "."), (".", ","), (" ", ","), ("\u202f", "."), ("'", "."), ("", ","), ("", ".")]),
+    minus=st.sampled_from("-−–"),
+    before=st.sampled_from(["", "Ay = ", "≈ ", "="]),
+    after=st.sampled_from(["", " kN", "kN", " KN"]),
+)
+def test_any_number_in_any_style_is_read_exactly(digits, shift, negative, style, minus, before, after):
+    value = Decimal(digits).scaleb(-shift)
+    spelt = f"{value:,f}".translate(str.maketrans({",": style[0], ".": style[1]}))
+    mark = number(-value if negative else value, before + minus * negative + spelt + after, tolerance="0")
+    assert mark.verdict == "correct"
+
+
+@given(
+    digits=st.integers(100, 99999),
+    power=st.integers(-12, 12),
+    form=st.sampled_from(["{}e{}", "{}E{:+03d}", "{} x 10^{}", "{}*10^({})", "{}·10**{}"]),
+)
+def test_powers_of_ten(digits, power, form):
+    mantissa = f"{str(digits)[0]}.{str(digits)[1:]}"
+    assert number(1, form.format(mantissa, power)).value == Fraction(mantissa) * Fraction(10) ** power
+
+
+@given(st.integers(1, 10**6), st.sampled_from([-1, 1]))
+def test_the_edges_of_the_tolerance_are_exact(digits, side):
+    answer = Decimal(digits) / 700 // Decimal("0.001") * Decimal("0.001")
+    edge = answer + side * answer / 100
+    assert number(answer, f"{edge:.8f}").verdict == "correct"
+    assert number(answer, f"{edge + side * Decimal('1e-15'):.16f}").verdict == "wrong"
+
+
+def test_no_text_raises():
+    pieces = [*"0123456789" * 2, *"+-*/^().,;=' eExX√π²⁻½°%$\\{}_\"<", "10^", "kN", "sqrt", "F", "a", "EI", "(C)", "99"]
+    pieces += ["\\frac", "1e300", "e-300", "٣", "\0", "𝟗", "₀", "or", "mm", "exp(", "ln(", "max(", "==", "pi"]
+    draw = random.Random(5)
+    seen = set()
+    for _ in range(2500):
+        typed = "".join(draw.choices(pieces, k=draw.randint(1, 9)))
+        seen |= {number(60, typed, sense="tension").verdict, formula("F*a", typed).verdict, choice(typed).verdict}
+    assert seen >= {"wrong", "unreadable", "blank"}
+
+
+@given(st.text(max_size=40))
+def test_no_unicode_raises(typed):
+    for mark in (number(60, typed), formula("F*a", typed), choice(typed)):
+        assert (mark.verdict == "unreadable") == ("unreadable" in mark.doubts)
+
+
+class TestAmbiguousNumber:
+    BEAM = problem([part("1a", "3.145", "m"), part("1b", "12.5", "kN"), part("1c", 3145, "N")])
+
+    def test_without_a_habit_the_key_decides_and_it_is_listed(self):
+        first, _, last = marks(self.BEAM, "3,145", "", "3,145")
+        assert (first.value, last.value) == (Fraction("3.145"), 3145)
+        assert "ambiguous number" in first.doubts and "ambiguous number" in last.doubts
+
+    @pytest.mark.parametrize(("other", "value"), [("12,5", Fraction("3.145")), ("12.5", 3145)])
+    def test_the_other_answers_decide(self, other, value):
+        found = marks(self.BEAM, "3,145", other, "3,145")[::2]
+        assert [mark.value for mark in found] == [value, value]
+        assert [bool(mark.doubts) for mark in found] == [mark.verdict == "wrong" for mark in found]
+
+    @pytest.mark.parametrize("decimal", ".,")
+    def test_the_papers_own_mark_needs_no_review(self, decimal):
+        mark = marks(self.BEAM, f"3{decimal}145", decimal=decimal)[0]
+        assert (mark.verdict, mark.doubts) == ("correct", {})
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "28Fa^3/(75EI)",
+        "0.3733*F*a**3/EI",
+        "0,3733 F a³/EI",
+        "28Fa^3/75EI",
+        "28/75 F a^3/EI",
+        "28/25 Fa^3/3EI",
+        "28 F a^3 / (75 E I)",
+        "28*F*a^3/(75*E*I)",
+        "28*F*a^3/75/E/I",
+        "28*F*a^3/75E*I",
+        "28Fa^3/(75IE)",
+        "w = 28·F·a·a·a/(75·EI)",
+        "28fa^3/(75ei)",
+        "F a^3/(3EI) + F a^3/(25EI)",
+        r"\frac{28 F a^{3}}{75 EI}",
+        "0.377Fa^3/EI",
+    ],
+)
+def test_equivalent_formulas(typed):
+    assert formula("28*F*a^3/(75*EI)", typed).verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict", "cause"),
+    [
+        ("0.378Fa^3/EI", "wrong", ""),
+        ("28Fa^2/(75EI)", "wrong", ""),
+        ("28Fa^3/75", "wrong", ""),
+        ("28Fa^3/(75E)", "wrong", ""),
+        ("28aF^3/(75EI)", "wrong", ""),
+        ("0.3733", "wrong", ""),
+        ("-28Fa^3/(75EI)", "wrong", "sign"),
+        ("3.733Fa^3/EI", "wrong", "scale"),
+        ("Fa^3/3EI", "wrong", "mistake"),
+        ("28Pa^3/(75EI)", "unreadable", ""),
+        ("F^9^9^9^9", "unreadable", ""),
+    ],
+)
+def test_other_formulas(typed, verdict, cause):
+    mark = formula("28*F*a^3/(75*EI)", typed, mistakes=[MistakeKey(say="One span.", answer="F*a^3/(3*EI)")])
+    assert (mark.verdict, mark.cause) == (verdict, cause)
+
+
+@pytest.mark.parametrize(
+    "typed", ["α ΔT L + M0/EA", "alpha*dT*L + M_0/(A E)", r"\alpha \Delta T L + M_{0}/EA", "αΔTl+M₀/EA"]
+)
+def test_symbols_as_the_page_prints_them(typed):
+    symbols = {"alpha": 1.2, "dT": 1.4, "L": 1.1, "M_0": 1.3, "EA": 1.5}
+    text = r"Find it. Give a formula in $\alpha$, $\Delta T$, $L$, $M_{0}$, $EA$."
+    assert formula("alpha*dT*L + M_0/EA", typed, symbols, text=text).verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    "typed", ["B", "b", "(B)", "b)", "B.", "option B", "(B) shrinks", "B - shrinks", "Shrinks", "В"]
+)
+def test_a_choice_by_letter_or_words(typed):
+    assert choice(typed).verdict == "correct"
+
+
+def test_other_choices():
+    assert (choice("A").cause, choice("A").note) == ("mistake", "It does not grow.")
+    assert choice("stays the same").read == "C"
+    assert {choice(typed).verdict for typed in ("D", "A, B", "B or C", "AB", "B grows", "2", "?")} == {"unreadable"}
+    assert choice("a pin", ["a roller", "a pin"]).verdict == "correct"
+    assert choice("-1", ["$1$", "$-1$"]).verdict == "correct"
