@@ -12,7 +12,6 @@ from freebody.quantities import trees
 from freebody.quantities.expr import ONE, Expr, Var, approximate, call, expr, givens_of, pi, total
 from freebody.quantities.numbers import as_fraction
 from freebody.quantities.trees import Tree
-from freebody.quantities.units import Unit
 
 # A Fraction where the value is rational, else a SymPy expression.
 Exact = Any
@@ -132,12 +131,3 @@ def simplified(value: Expr) -> Expr:
         return from_sympy(sympy.factor(sympy.cancel(whole)), symbols)
     products = [sympy.factor_terms(sympy.together(number)) * rest for rest, number in terms.items()]
     return from_sympy(sympy.Add(*products), symbols)
-
-
-def exact_text(value: Expr, shown_in: Unit) -> str:
-    """The exact value in a unit, as one would type it: `14*sqrt(7)/3`."""
-    number = exact(value)
-    if isinstance(number, Fraction) and not shown_in.pi_power:
-        return str(number / shown_in.factor)
-    scaled = to_sympy(number) / to_sympy(shown_in.factor) / sympy.pi**shown_in.pi_power
-    return trees.formula_text(from_sympy(scaled).tree)

@@ -1,0 +1,58 @@
+"""Structures that move as straight links: plastic mechanisms, and the buckled shapes of links on springs."""
+
+from collections.abc import Mapping
+
+from freebody.figures import symbols
+from freebody.figures.diagrams import Piece, plot, title
+from freebody.figures.primitives import GHOST, Style
+from freebody.figures.scene import DOWN, Scene, View
+from freebody.figures.structure import Sketch
+from freebody.mechanics.structure import Structure
+from freebody.quantities.units import Unit
+
+
+def displaced(
+    structure: Structure,
+    moves: Mapping[str, complex],
+    view: View,
+    caption: str,
+    *,
+    plastic: Mapping[str, str] | None = None,
+    notes: Mapping[str, str] | None = None,
+) -> Scene:
+    """The structure dashed, and moved by an exaggerated amount. `plastic` hinges and `notes` have LaTeX labels."""
+    description = "The mechanism, with its plastic hinges." if plastic else "The buckled shape."
+    rigid = {node: getattr(kind, "base", kind) for node, kind in structure.supports.items()}
+    bare = Structure(structure.nodes, structure.members, {node: kind for node, kind in rigid.items() if kind})
+    drawing = Sketch(bare, description, view=view).supports()
+    scene, scale = drawing.scene, 5.5 / max(map(abs, moves.values()))
+    moved = {node: at + scale * moves.get(node, 0) for node, at in drawing.at.items()}
+    for member in structure.members:
+        scene.line(*(drawing.at[node] for node in member.ends), style=GHOST)
+    for member in structure.members:
+        scene.line(*(moved[node] for node in member.ends), style=Style("result", 0.5))
+    for node, at in moved.items():
+        if node in (plastic or ()):
+            symbols.dot(scene, at, radius=1.0)
+        elif structure.is_hinge(node) or rigid.get(node) in ("pin", "roller"):
+            symbols.hinge(scene, at)
+    for node, text in {**(plastic or {}), **(notes or {})}.items():
+        away = moves.get(node) or 1j
+        ways = [away * turn for turn in (1, 1 + 1j, 1 - 1j, 1j, -1j, -1 + 1j, -1 - 1j, -1)]
+        scene.label(text, moved[node], ways, colour="result", gap=1.5, points=8.5)
+    left, bottom, right, _ = scene.bounds()
+    scene.label(caption, complex((left + right) / 2, bottom), DOWN, gap=5.5)
+    return scene
+
+
+def straight_moments(structure: Structure, moments: Mapping[str, float], shown_in: Unit, view: View) -> Scene:
+    """The moment diagram of a chain that runs from left to right, from the moment at each node in SI units."""
+    scene, pieces = Scene("The bending-moment diagram at collapse."), []
+    for member in structure.members:
+        first, last = (moments.get(node, 0) / float(shown_in.size) for node in member.ends)
+        start, end = (view(*structure.points[node]) for node in member.ends)
+        pieces.append(Piece(start, end, [first, last - first]))
+    plot(scene, pieces, 14)
+    left, bottom, right, _ = scene.bounds()
+    scene.label(title("M", shown_in), complex((left + right) / 2, bottom), DOWN, gap=5)
+    return scene

@@ -1,0 +1,139 @@
+import math
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.scene import DOWN, LEFT, RIGHT
+from freebody.figures.structure import sketch
+from freebody.generators.buckling._euler import CASES, ROUNDED_CASE, tabulated_force
+from freebody.mechanics.columns import Column
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Heating, Member, Structure
+from freebody.methods.castigliano import letter
+from freebody.problems.kit import (
+    AREA,
+    DISPLACEMENT,
+    FORCE,
+    GROWS,
+    SECOND_MOMENT,
+    SHRINKS,
+    TEMPERATURE_CHANGE,
+    ZERO,
+    Problem,
+    between,
+    generator,
+    pi,
+)
+
+
+def _thrust_per_kelvin(model: Structure) -> float:
+    return float(-solve(model, exact=False).axial("A", "B"))
+
+
+@generator("buckling/thermal", level=2, minutes=20)
+def thermal(p: Problem) -> None:
+    """Heated strut against a flexible beam."""
+    ends = p.choose("strut", ["pinned-pinned", "clamped-pinned"])
+    foot, top, K = CASES[ends]
+    L = p.given("L", si=between(1.5, 3.6, 0.1, "m"), us=between(5, 12, 0.5, "ft"))
+    d = p.given("d", si=between(30, 70, 2, "mm"), us=between(1.25, 2.75, 0.125, "in"))
+    metal = p.material(p.choose("material", ["steel", "aluminium", "brass"]))
+    E, alpha = metal.E, metal.alpha
+    p.require(math.pi * math.sqrt(1.4 * float(E / metal.yield_stress)) < 4 * K * L / d < 220, "the strut is slender")
+    a = p.given("a", si=between(0.7, 1.8, 0.1, "m"), us=between(2.5, 6, 0.5, "ft"))
+    EI_b = p.given("EI_b", si=between(4000, 40000, 1000, "kN*m^2"), us=between(10000, 96000, 2000, "kip*ft^2"))
+
+    layout = p.choose("beam", ["cantilever", "simple span", "overhang"])
+    if layout == "cantilever":
+        heights, supports, give = {"B": ZERO, "C": -a}, {"C": "fixed"}, a**3 / (3 * EI_b)
+        beam, reason = "the tip of a cantilever", "The cantilever has the length $a$."
+    else:
+        b = p.given("b", si=between(0.8, 2, 0.1, "m"), us=between(2.5, 6.5, 0.5, "ft"))
+        supports = {"C": "pin", "D": "roller_x"}
+        if layout == "overhang":
+            heights, give = {"B": ZERO, "C": -a, "D": -a - b}, a**2 * (a + b) / (3 * EI_b)
+            beam, reason = "the tip of an overhanging beam", "The overhang is $a = BC$ and the span $b = CD$."
+        else:
+            heights, give = {"D": b, "B": ZERO, "C": -a}, a**2 * b**2 / (3 * EI_b * (a + b))
+            beam, reason = "a simply supported beam", "The force divides the span into $a = BC$ and $b = BD$."
+    p.require(0.3 < give * E * pi * d**2 / (4 * L) < 3, "the beam and the strut both give way")
+
+    p.explain(
+        "**Buckling force.** The strut's ends stay in line, and its effective length is {length}.",
+        length="$L$" if foot == top else "$0.7 L$",
+    )
+    A = p.step("A", pi * d**2 / 4, AREA)
+    I = p.step("I", pi * d**4 / 64, SECOND_MOMENT)
+    side, order = p.choose("side", [1, -1]), list(heights)
+    nodes = {"A": (-side * L, ZERO)} | {node: (ZERO, y) for node, y in heights.items()}
+    members = [Member("A", "B", E * I, E * A, hinge_at=("B",)), *map(Member, order, order[1:], [EI_b] * 2)]
+    heating = Heating("A", "B", alpha, letter(r"\Delta T", "K"))
+    model = Structure(nodes, members, {"A": "pin" if foot == top else "fixed"} | supports, [heating])
+    critical = cache(lambda: tabulated_force(Column(L, E * I, foot, top)))
+
+    p.text(
+        "A solid round {metal} strut $AB$ has {d=}, {E=} and {alpha=}. It is {held} at $A$, and hinged at $B$ to "
+        "{beam} with the bending stiffness {EI_b=}, which keeps its length. All is free of stress until the strut "
+        "alone is heated evenly. It stays elastic, and can buckle only in the plane of the figure. "
+        + ROUNDED_CASE
+        * (foot != top),
+        metal=metal.name,
+        held="pinned" if foot == top else "clamped",
+        beam=beam,
+    )
+    wall = RIGHT if side > 0 else LEFT
+    sides = {"A": -wall, "C": DOWN if layout == "cantilever" else wall, "D": wall}
+    p.figure(lambda: sketch(model, sides=sides, width=80, height=50).dimensions())
+
+    P_cr = p.ask(
+        "P_cr",
+        pi**2 * E * I / (K * L) ** 2,
+        FORCE,
+        "Compressive force at which the strut buckles.",
+        points=2,
+        check=critical,
+    )
+    delta = p.ask(
+        "delta_B",
+        P_cr * give,
+        DISPLACEMENT,
+        "Distance that $B$ has moved by then.",
+        why=f"**The beam gives way** under that force, by a table case. {reason}",
+        points=2,
+        check=lambda: abs(solve(model, exact=False).displacement("B", "x")) * critical() / _thrust_per_kelvin(model),
+    )
+    rigid = replace(model, supports={**model.supports, "B": "roller_x"})
+    dT_0 = p.ask(
+        "dT_0",
+        P_cr / (E * A * alpha),
+        TEMPERATURE_CHANGE,
+        "Temperature rise that would buckle the strut if $B$ could not move.",
+        why=r"**Compatibility.** The free expansion $\alpha \Delta T L$ equals the elastic shortening $P L/(E A)$ plus "
+        "the movement of $B$. First without that movement, then with it:",
+        check=lambda: critical() / _thrust_per_kelvin(rigid),
+    )
+    dT = p.ask(
+        "dT_cr",
+        dT_0 + delta / (alpha * L),
+        TEMPERATURE_CHANGE,
+        "Temperature rise that buckles the strut as it is.",
+        points=2,
+        mistakes={
+            "The strut's own elastic shortening was left out.": delta / (alpha * L),
+            "The beam was taken as rigid; its deflection takes up part of the expansion.": dT_0,
+        },
+        check=lambda: critical() / _thrust_per_kelvin(model),
+    )
+    p.require(dT < p.constant("150 K"), "the heating leaves the material as it is")
+
+    given, words, why = {
+        "d": (d, "the strut is made thicker", {GROWS: r"$P_{cr}/A$ and $\delta_B$ both grow with $d$."}),
+        "E": (
+            E,
+            "the strut's $E$ is larger",
+            {GROWS: r"$E$ cancels in $\Delta T_0$, but $P_{cr}$ and $\delta_B$ grow."},
+        ),
+        "EI_b": (EI_b, "the beam is made stiffer", {SHRINKS: "A stiffer beam takes up less of the expansion."}),
+        "alpha": (alpha, r"$\alpha$ is larger", {SHRINKS: "The same expansion then needs less heating."}),
+    }[p.choose("change", ["d", "E", "EI_b", "alpha"])]
+    text = f"If {words} and all else stays, the temperature rise that buckles the strut"
+    p.what_if("what_if", text, given, model, lambda m: float(m.members[0].EI) / _thrust_per_kelvin(m), why=why)

@@ -1,0 +1,124 @@
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache
+
+from freebody.figures.diagrams import diagram
+from freebody.figures.scene import RIGHT, UP
+from freebody.figures.structure import Sketch, sketch
+from freebody.generators.energy._frames import Leg, chain
+from freebody.mechanics.plane import solve
+from freebody.methods.castigliano import frame_influence, frame_stretches, least_work, letter, movement
+from freebody.methods.member_forces import nodal_load
+from freebody.problems.kit import BENDING_STIFFNESS, DISPLACEMENT, FORCE, LENGTH, MOMENT, Problem, collect, generator
+
+# The supports at the two ends, the axis of the redundant, and what is left of the far support without it.
+_SUPPORTS = {
+    "clamp and roller": ("fixed", "roller", "y", None),
+    "clamp and wall": ("fixed", "roller_x", "x", None),
+    "two pins": ("pin", "pin", "x", "roller"),
+}
+_HELD = {
+    "clamp and roller": "is clamped at $A$ and rests on a roller at ${}$",
+    "clamp and wall": "is clamped at $A$, and a roller at ${}$ holds it horizontally",
+    "two pins": "is pinned at $A$ and at ${}$",
+}
+
+
+@generator("energy/castigliano", level=3, minutes=30)
+def castigliano(p: Problem) -> None:
+    """Indeterminate frame by Castigliano's theorem."""
+    F, a, EI = p.symbol("F", FORCE), p.symbol("a", LENGTH), p.symbol("EI", BENDING_STIFFNESS)
+    held = p.choose("supports", list(_SUPPORTS))
+    near, far, axis, kept = _SUPPORTS[held]
+    h, b = p.choose("height", [2, 3, 4]), p.choose("span", [2, 3, 4, 5, 6])
+    drop = p.choose("second leg", [1, 2, 3] if held == "clamp and wall" else [0, 2, 3, 4] if kept else [0])
+    on_beam, at = p.choose("loaded", ["beam", "column"]) == "beam", p.choose("place", [1, 2, 3, 4])
+    p.require(at < (b if on_beam else h) and drop <= h <= 1.5 * b)
+    stiffer = p.choose("beam stiffness", [1, 2, 3, 4])
+    mirrored = p.choose("side", ["left", "right"]) == "right"
+
+    runs = [(0, h), (at, 0), (b - at, 0)] if on_beam else [(0, at), (0, h - at), (b, 0)]
+    runs += [(0, -drop)] * (drop > 0)
+    legs: list[Leg] = [
+        (n, dx * a, dy * a, stiffer * EI if dx else EI) for n, (dx, dy) in zip("BCDE", runs, strict=False)
+    ]
+    end, (loaded, corner) = legs[-1][0], "CB" if on_beam else "BC"
+    load = (loaded, "y", -1) if on_beam else (loaded, "x", -1 if mirrored else 1)
+    model = chain(legs, {"A": near, end: far}, [nodal_load(*load[:2], load[2] * F)], mirrored)
+    released = replace(model, supports={"A": near} | ({end: kept} if kept else {}))
+    solved = cache(lambda: solve(model, exact=False))
+    bent = frame_stretches(model, a, EI)
+    of_F, of_X = frame_influence(released, a, *load), frame_influence(released, a, end, axis)
+    own, mixed, redundant = (bent.integral(*pair) for pair in ((of_F, of_F), (of_F, of_X), (of_X, of_X)))
+    left = Fraction(((own - mixed**2 / redundant) * EI / a**3).value)
+    p.require(bool(mixed) and left.denominator < 1500 and left > (own * EI / a**3).value / 12, "the fractions are tidy")
+
+    stiffness = "is $EI$ throughout" if stiffer == 1 else f"is ${stiffer}EI$ in the beam and $EI$ elsewhere"
+    line, sense = ("horizontal", "to the right") if axis == "x" else ("vertical", "upward")
+    p.text(
+        f"The frame {_HELD[held].format(end)}. Its corners are rigid, and its bending stiffness {stiffness}. Count "
+        f"bending deformation only. Take the {line} reaction at ${end}$, positive {sense}, as the redundant $X$. "
+        "The released frame is the one without that restraint."
+    )
+    p.figure(lambda: sketch(model, width=72, height=44).dimensions())
+
+    def released_frame() -> Sketch:
+        drawing = Sketch(released, "The released frame.", width=56, height=30).members().supports().joints().loads()
+        drawing.action(end, RIGHT if axis == "x" else UP, "X")
+        return drawing.names()
+
+    p.explain(
+        "**Moments.** The released frame is determinate. Write its bending moment in $F$ and $X$, positive where it "
+        "stretches the inside of the frame."
+    )
+    p.diagram(released_frame)
+    bent.table(p, [(F, of_F), (letter("X", "N"), of_X)], {"X": of_X, "F": of_F})
+    p.explain("**Redundant.** The support does not move, so the strain energy $U$ is stationary in $X$.")
+    found = least_work(p, bent, F, of_F, of_X)
+    X, alone = found.value, replace(released, loads=[nodal_load(end, axis, 1)])
+    p.ask_for(
+        found.gap,
+        f"{line.capitalize()} displacement of ${end}$ in the released frame under $F$ alone, positive {sense}.",
+        points=2,
+        check=lambda: solve(released, exact=False).displacement(end, axis),
+    )
+    p.ask_for(
+        found.flexibility,
+        "The same displacement per unit of $X$, without $F$.",
+        points=2,
+        check=lambda: solve(alone, exact=False).displacement(end, axis),
+    )
+    p.ask_for(
+        X,
+        f"The reaction $X$, positive {sense}.",
+        mistakes={"The redundant must undo the released frame's displacement, so its sign is the opposite.": -X},
+        check=lambda: solved().reaction(end, axis),
+    )
+
+    i = next(i for i, stretch in enumerate(bent.stretches) if stretch.name[0] == corner)
+    beam = corner, chr(ord(corner) + 1)
+    from_F, from_X = (size * collect(case.shares[i][0] * a) for size, case in ((F, of_F), (X, of_X)))
+    p.ask(
+        f"M_{corner}",
+        from_F + from_X,
+        MOMENT,
+        f"Bending moment in the beam at ${corner}$, positive if it stretches the underside.",
+        why=f"**Corner.** Put $x = 0$ in the moment of ${bent.stretches[i].name}$.",
+        check=lambda: solved().moment(*beam, 0),
+    )
+    p.diagram(lambda: diagram(solved(), "M", F * a, Sketch(model, width=56, height=30).view, height=12))
+
+    p.explain(
+        r"**Displacement.** As $\partial U / \partial X = 0$, $X$ may be held constant in $\partial U / \partial F$."
+    )
+    p.equation(r"\delta_F = \int \frac{M}{EI} \frac{\partial M}{\partial F}\,ds")
+    direct, relief = movement(bent, [(F, of_F), (X, of_X)], of_F)
+    p.ask(
+        "delta_F",
+        direct + relief,
+        DISPLACEMENT,
+        f"Displacement of ${loaded}$ in the direction of $F$, in the real frame.",
+        points=2,
+        mistakes={"This is the displacement of the released frame; the redundant's moment was left out.": direct},
+        check=lambda: load[2] * solved().displacement(*load[:2]),
+    )

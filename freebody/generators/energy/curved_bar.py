@@ -1,0 +1,189 @@
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from freebody.figures.curved import CurvedSketch
+from freebody.figures.scene import heading
+from freebody.mechanics.circular_bar import CLAMP, CircularBar, PointLoad
+from freebody.methods.castigliano import Influence, arc_influence, arc_stretches, least_work, letter, movement
+from freebody.problems.kit import BENDING_STIFFNESS, FORCE, LENGTH, MOMENT, Expr, Problem, generator, total
+from freebody.quantities.expr import ONE
+
+if TYPE_CHECKING:
+    from freebody.mechanics.curved import CurvedSolution
+
+_INNER = "positive if it stretches the inner face"
+_SENSES = {"x": "to the right", "y": "upward"}
+
+# The number of quarters from the free end, the way of `arc_influence`, and the sign.
+Action = tuple[int, str, int]
+
+
+@dataclass(frozen=True)
+class _Arc:
+    """A cantilever whose angle runs from `free`, anticlockwise if `sense` is 1."""
+
+    free: int
+    sense: int
+    names: str
+
+    def place(self, quarter: int) -> int:
+        return self.free + 90 * quarter * self.sense
+
+    def resolved(self, quarter: int, way: str, sign: int = 1) -> tuple[int, str, int]:
+        """An action's place, axis and sign in the bar's own terms."""
+        place = self.place(quarter)
+        if way == "opening":
+            return place, "m", sign * self.sense
+        vector = sign * heading(place if way == "outward" else place - 90 * self.sense)
+        return place, "x" if abs(vector.real) > 0.5 else "y", round(vector.real + vector.imag)
+
+    def bar(self, radius: Expr, EI: Expr) -> CircularBar:
+        clamped = self.place(len(self.names) - 1)
+        return CircularBar(radius, EI, min(self.free, clamped), max(self.free, clamped), {clamped: CLAMP})
+
+    def labels(self) -> dict[float, str]:
+        return {self.place(i): name for i, name in enumerate(self.names)}
+
+
+@dataclass(frozen=True)
+class _Case:
+    """A once indeterminate bar as a cantilever with a redundant. `asks` holds each part's text and second route."""
+
+    arc: _Arc
+    load: Action
+    redundant: Action
+    dummy: Action
+    ring: bool
+    asks: list[tuple[str, Callable[[], Any]]]
+
+
+def _solver(bar: CircularBar) -> Callable[[], "CurvedSolution"]:
+    @cache
+    def solved() -> "CurvedSolution":
+        from freebody.mechanics.curved import solve_curved
+
+        # A second route is compared at the symbols' stand-in values.
+        loads = [replace(load, size=load.size.value) for load in bar.loads]
+        return solve_curved(replace(bar, radius=bar.radius.value, EI=bar.EI.value, loads=loads))
+
+    return solved
+
+
+def _propped(p: Problem, quarters: int, force: Expr, radius: Expr, EI: Expr) -> _Case:
+    arc = _Arc(p.choose("free end", [0, 90, 180]), p.choose("sense", [1, -1]), "BA" if quarters == 1 else "BCA")
+    p.require(arc.place(1) in (0, 90, 180), "the bar arches upward")
+    held = p.choose("roller", ["outward", "onward"])
+    load = p.choose("loaded", range(quarters)), p.choose("way", ["outward", "onward"]), p.choose("sign", [1, -1])
+    p.require(load[:2] != (0, held), "the load does not go straight into the roller")
+    (free, axis, sign), (at, along, forward) = arc.resolved(0, held), arc.resolved(*load)
+    bar = arc.bar(radius, EI)
+    bar = replace(bar, supports={**bar.supports, free: [axis]}, loads=[PointLoad(at, along, forward * force)])
+    solved, clamped = _solver(bar), arc.place(quarters)
+    p.text(
+        f"The thin bar is a {'quarter' if quarters == 1 else 'half'} circle of radius {{r}} and bending stiffness $EI$. "
+        f"It is clamped at $A$, and a roller at $B$ holds it {'horizontally' if axis == 'x' else 'vertically'}, in "
+        "either sense. Count bending deformation only.",
+        r=radius,
+    )
+    p.figure(lambda: CurvedSketch(bar, 32 - 4 * quarters).loads().centre_lines().dimensioned().names(arc.labels()))
+    p.explain(f"**Released bar.** Replace the roller by its reaction $X$, positive {_SENSES[axis]}.")
+    asks: list[tuple[str, Callable[[], Any]]] = [
+        (f"Reaction at $B$, positive {_SENSES[axis]}.", lambda: solved().reaction(free, axis)),
+        (f"Bending moment at $A$, {_INNER}.", lambda: solved().moment(clamped)),
+        (
+            f"Displacement of ${arc.names[load[0]]}$ in the direction of the load.",
+            lambda: forward * solved().displacement(at, along),
+        ),
+        ("Rotation of the bar at $B$, anticlockwise positive.", lambda: solved().displacement(free, "m")),
+    ]
+    return _Case(arc, load, (0, held, sign), (0, "opening", arc.sense), False, asks)
+
+
+def _ring(p: Problem, force: Expr, radius: Expr, EI: Expr) -> _Case:
+    arc = _Arc(0, 1, "BA") if p.choose("diameter", ["upright", "level"]) == "upright" else _Arc(90, -1, "BA")
+    pull = 1 if p.choose("sign", [1, -1]) > 0 else -1
+    (A, axis, _), (B, other, _) = arc.resolved(1, "outward"), arc.resolved(0, "outward")
+    loads = [PointLoad(A, axis, pull * force), PointLoad(A + 180, axis, -pull * force)]
+    bar = CircularBar(radius, EI, -45, 315, loads=loads, closed=True)
+    solved, names = _solver(bar), arc.labels() | {A + 180: "C", B + 180: "D"}
+    p.text(
+        f"The thin closed ring has radius {{r}} and bending stiffness $EI$. Two opposite forces "
+        f"{'stretch' if pull > 0 else 'squeeze'} it along the diameter $AC$. Count bending deformation only.",
+        r=radius,
+    )
+    p.figure(lambda: CurvedSketch(replace(bar, start=0, end=360), 19).loads().centre_lines().dimensioned().names(names))
+    p.explain(
+        "**Released bar.** By symmetry the sections at $A$ and $B$ do not turn, and $B$ carries no shear force and "
+        "half the load as a normal force. So take the quarter $AB$ as clamped at $A$, with the unknown moment $X$ at "
+        "$B$. Each diameter changes by twice the movement of $B$ against $A$."
+    )
+
+    def change(place: int, along: str) -> Callable[[], Any]:
+        return lambda: solved().displacement(place, along) - solved().displacement(place + 180, along)
+
+    asks = [
+        (f"Bending moment at $B$, {_INNER}.", lambda: solved().moment(B)),
+        (f"Bending moment at $A$, {_INNER}.", lambda: solved().moment(A)),
+        (f"{'Lengthening' if pull > 0 else 'Shortening'} of the diameter $AC$.", lambda: pull * change(A, axis)()),
+        ("Change of the diameter $BD$, positive if it grows.", change(B, other)),
+    ]
+    return _Case(arc, (0, "onward", pull), (0, "opening", 1), (0, "outward", 1), True, asks)
+
+
+@generator("energy/curved-bar", level=3, minutes=30)
+def curved_bar(p: Problem) -> None:
+    """Curved bar by Castigliano's theorem."""
+    F, a, EI = p.symbol("F", FORCE), p.symbol("a", LENGTH), p.symbol("EI", BENDING_STIFFNESS)
+    force, radius = p.choose("force", range(1, 10)) * F, p.choose("radius", [1, 2, 3, 4]) * a
+    shape = p.choose("shape", ["ring", *["quarter circle"] * 4, *["half circle"] * 6])
+    case = _ring(p, force, radius, EI) if shape == "ring" else _propped(p, 1 + (shape[0] == "h"), force, radius, EI)
+    arc, twice = case.arc, 2 if case.ring else 1
+
+    def released() -> CurvedSketch:
+        drawing = CurvedSketch(arc.bar(radius, EI), 22).centre_lines().angle(arc.free, arc.sense, r"\theta")
+        drawing.action(*arc.resolved(*case.load), "P").action(*arc.resolved(*case.redundant), "X", "result")
+        return drawing.action(*arc.resolved(*case.dummy), "Q", "faint").names(arc.labels())
+
+    p.diagram(released)
+    R = p.step("R", radius, LENGTH, show="result", why=r"Write $R$ for the radius and $P$ for the load shown.")
+    P = p.step("P", force / twice, FORCE, show="result")
+    bent = arc_stretches(arc.names, R, EI)
+    of_P, of_X, of_Q = (arc_influence(bent, *action) for action in (case.load, case.redundant, case.dummy))
+    p.explain(
+        rf"**Moments.** $M$ is {_INNER}, and $ds = R\,d\theta$. The dummy load $Q$ serves the last part, and is "
+        "zero once the derivative is taken."
+    )
+    unknown = letter("X", "N" if of_X.force else "N*m")
+    bent.table(p, [(P, of_P), (unknown, of_X)], {"X": of_X, "P": of_P, "Q": of_Q})
+    p.explain(f"**Redundant.** $B$ does not {'turn' if case.ring else 'move along $X$'}, so $U$ is stationary in $X$.")
+    X = least_work(p, bent, P, of_P, of_X).value
+    (first, second, third, fourth), loads = case.asks, [(P, of_P), (X, of_X)]
+    p.ask_for(X, first[0], points=3, check=first[1])
+
+    def at_clamp(influence: Influence) -> Expr:
+        constant, of_cos, of_sin = influence.shares[-1]
+        return (constant + (of_sin if len(arc.names) == 2 else -of_cos)) * (R if influence.force else ONE)
+
+    p.ask(
+        "M_A",
+        total(size * at_clamp(influence) for size, influence in loads),
+        MOMENT,
+        second[0],
+        why="**Moment at $A$.** Put the end of the last range into $M$.",
+        check=second[1],
+    )
+
+    p.explain(
+        r"**Movements.** Each is $\int (M/EI)\,\partial M / \partial P\,ds$, or the same with $Q$"
+        + (", doubled." if case.ring else ".")
+        + r" As $\partial U / \partial X = 0$, $X$ is held constant."
+    )
+    names = ("Delta_AC", "Delta_BD") if case.ring else ("delta", "theta_B")
+    for name, varied, (text, check) in zip(names, (of_P, of_Q), (third, fourth), strict=True):
+        direct, relief = movement(bent, loads, varied)
+        p.require(abs(direct + relief) > abs(direct) / 12, "the movement is no small difference")
+        slip = {"The redundant's share of the moment was left out.": twice * direct}
+        kind = "m" if varied.force else "rad"
+        p.ask(name, twice * (direct + relief), kind, text, points=2, mistakes=slip, check=check)

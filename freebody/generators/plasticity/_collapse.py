@@ -1,0 +1,82 @@
+"""What the collapse of a beam and of a frame have in common."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cache
+
+from freebody.figures.mechanisms import straight_moments
+from freebody.figures.scene import View
+from freebody.mechanics.collapse import Strengths, collapse, hinge_at, mechanism
+from freebody.mechanics.structure import Force, Structure
+from freebody.methods.castigliano import letter
+from freebody.methods.virtual_work import Motion, moment_check
+from freebody.problems.kit import FORCE, MOMENT, Expr, Problem, Var, largest, smallest
+
+THEORY = (
+    "The loads grow together. Use simple plastic theory: hinges form at the full plastic moment whatever the normal "
+    "and shear forces, and nothing buckles. Neglect self-weight."
+)
+WORK = (
+    r"**Mechanisms.** Hinges can form only at clamps, corners, inner supports and loads. Let the first moving piece "
+    r"turn by a small $\theta$; the figure gives the turn of each hinge. Equating the work of the loads to "
+    r"$\sum M_p |\varphi|$, the work in the hinges, gives $P$, as $\theta$ cancels."
+)
+
+
+def with_unknown_load(model: Structure) -> Structure:
+    """For the figure, each load as its multiple of P."""
+    P = letter("P", "N")
+    forces = [load for load in model.loads if isinstance(load, Force)]
+    return replace(model, loads=[Force(load.node, load.fx * P, load.fy * P) for load in forces])
+
+
+def ask_mechanism(
+    p: Problem,
+    model: Structure,
+    strengths: Strengths,
+    found: Motion,
+    load: Var,
+    text: str,
+    mistakes: Mapping[str, Expr],
+) -> None:
+    def solved() -> object:
+        result = mechanism(model, strengths, [hinge_at(model, strengths, node) for node in found.turns])
+        return result and result.load_factor
+
+    p.ask_for(load, text, points=2, mistakes=mistakes, check=solved)
+
+
+def ask_collapse(
+    p: Problem,
+    model: Structure,
+    strengths: Strengths,
+    at_node: Mapping[str, Expr],
+    found: Sequence[Motion],
+    loads: Sequence[Var],
+    text: str,
+    view: View,
+) -> None:
+    """The collapse load, and the moment at the critical section that stays elastic, which `text` asks for."""
+    lowest, second = sorted(loads, key=float)[:2]
+    p.require(second > 1.05 * lowest, "one mechanism clearly governs")
+    solved = cache(lambda: collapse(model, strengths))
+    P_c = p.ask(
+        "P_c",
+        smallest(*loads),
+        FORCE,
+        "Collapse value of $P$.",
+        why="**Collapse load.** Every mechanism gives an upper bound, so take the lowest.",
+        mistakes={"A mechanism gives an upper bound: the lowest load governs, not the highest.": largest(*loads)},
+        check=lambda: solved().load_factor,
+    )
+    governing = next(motion for motion, load in zip(found, loads, strict=True) if load is lowest)
+    node, M = moment_check(p, governing, found, at_node, P_c)
+    p.require(0.15 * at_node[node] < abs(M) < 0.95 * at_node[node], "the last moment is sizeable, and elastic")
+    p.ask_for(M, text, points=2, check=lambda: solved().moment(*hinge_at(model, strengths, node)))
+    p.explain(
+        "Its size is below the plastic moment there, {limit}. These moments hold equilibrium and nowhere exceed the "
+        "strength, so the load is a lower bound as well: it is the true collapse load.",
+        limit=at_node[node],
+    )
+    moments = {name: float(value) for name, value in (governing.moments(at_node) | {node: M}).items()}
+    p.diagram(lambda: straight_moments(model, moments, p.unit(MOMENT), view))

@@ -1,0 +1,118 @@
+from functools import cache
+
+from freebody.figures.structure import sketch
+from freebody.generators.plasticity._collapse import with_unknown_load
+from freebody.mechanics.structure import Force, Member, Structure
+from freebody.mechanics.yielding import load_to_collapse, residual_forces
+from freebody.problems.kit import (
+    DISPLACEMENT,
+    FORCE,
+    LENGTH,
+    ROTATION,
+    ZERO,
+    Problem,
+    between,
+    generator,
+    largest,
+    smallest,
+)
+
+
+@generator("plasticity/bars", level=2, minutes=25)
+def bars(p: Problem) -> None:
+    """Rigid beam on yielding bars."""
+    layout = p.choose("layout", ["load outside", "load between", "pin between"])
+    first, second, third = (
+        p.given(f"s_{i}", si=between(0.6, 2, 0.1, "m"), us=between(2, 6.5, 0.5, "ft")) for i in "123"
+    )
+    L_1, L_2 = (p.given(f"L_{i}", si=between(0.8, 2.4, 0.1, "m"), us=between(3, 8, 0.5, "ft")) for i in "12")
+    A_1, A_2 = (p.given(f"A_{i}", si=between(150, 900, 25, "mm^2"), us=between(0.25, 1.5, 0.05, "in^2")) for i in "12")
+    metal = p.material(p.choose("material", ["steel", "high-strength steel", "aluminium"]))
+    E, sigma_Y = metal.E, metal.yield_stress
+
+    # The distances from the pin at A to bar 1 at B, to bar 2 at C and to the load at D.
+    arms = {
+        "load outside": (first, first + second, first + second + third),
+        "load between": (first, first + second + third, first + second),
+        "pin between": (first, second, second + third),
+    }[layout]
+    ratio = (L_1 / arms[0]) / (L_2 / arms[1])
+    p.require(1.4 < ratio < 3.5 or 1.4 < 1 / ratio < 3.5, "the bars yield well apart")
+    side, behind = p.choose("side", [1, -1]), -1 if layout == "pin between" else 1
+    x = {"A": ZERO, "B": side * behind * arms[0], "C": side * arms[1], "D": side * arms[2]}
+    nodes = {node: (place, ZERO) for node, place in x.items()} | {"_1": (x["B"], behind * L_1), "_2": (x["C"], L_2)}
+    order = sorted(x, key=lambda node: float(x[node]))
+    one, two = ("B", "_1"), ("C", "_2")
+    members = [*map(Member, order, order[1:], [1] * 3), Member(*one, EA=E * A_1), Member(*two, EA=E * A_2)]
+    model = Structure(nodes, members, dict.fromkeys(("A", "_1", "_2"), "pin"), [Force("D", fy=-1)])
+    stages = cache(lambda: load_to_collapse(model, {one: sigma_Y * A_1, two: sigma_Y * A_2}))
+
+    p.text(
+        "A rigid, weightless beam is pinned at $A$ and held by two bars: bar 1 with {L_1=} and {A_1=}, and bar 2 with "
+        "{L_2=} and {A_2=}. Both are elastic and perfectly plastic, with {E=} and the yield stress {sigma_Y=}. They "
+        "are free of stress before the force $P$ grows slowly from zero."
+    )
+    p.figure(
+        lambda: (
+            sketch(with_unknown_load(model), width=88, height=50)
+            .member_label(*one, "1")
+            .member_label(*two, "2")
+            .dimensions("ABCD", "")
+        )
+    )
+
+    p.explain("**Lever arms.** From the pin to bar 1, to bar 2 and to the load:")
+    a, b, c = (p.step(name, arm, LENGTH, show="result") for name, arm in zip("abc", arms, strict=True))
+    p.explain(
+        r"**First yield.** When the beam turns by $\theta$, the bars stretch by $a \theta$ and $b \theta$. A bar "
+        r"yields once it has stretched by $\sigma_Y L / E$, which happens at these angles:"
+    )
+    theta_1 = p.step("theta_1", sigma_Y * L_1 / (E * a), ROTATION)
+    theta_2 = p.step("theta_2", sigma_Y * L_2 / (E * b), ROTATION)
+    delta_Y = p.ask(
+        "delta_Y",
+        c * smallest(theta_1, theta_2),
+        DISPLACEMENT,
+        "Downward displacement of $D$ when the first bar yields.",
+        check=lambda: -stages()[0].displacement("D", "y"),
+    )
+    p.explain(f"Bar {1 if theta_1 < theta_2 else 2} yields first. Find both forces, and take moments about $A$.")
+    N_1 = p.step("N_1", E * A_1 * a * delta_Y / (L_1 * c), FORCE)
+    N_2 = p.step("N_2", E * A_2 * b * delta_Y / (L_2 * c), FORCE)
+    P_Y = p.ask(
+        "P_Y", (N_1 * a + N_2 * b) / c, FORCE, "Load at first yield.", points=2, check=lambda: stages()[0].load_factor
+    )
+    P_L = p.ask(
+        "P_L",
+        sigma_Y * (A_1 * a + A_2 * b) / c,
+        FORCE,
+        "Limit load, at which the beam can turn freely.",
+        why="**Limit load.** The yielded bar keeps its force while the other catches up. Take moments about $A$ again.",
+        points=2,
+        mistakes={
+            "The yield forces were added without their lever arms; the pin carries load too.": sigma_Y * (A_1 + A_2)
+        },
+        check=lambda: stages()[-1].load_factor,
+    )
+    p.require(P_L > 1.1 * P_Y, "there is a clear reserve after first yield")
+    p.ask(
+        "delta_L",
+        c * largest(theta_1, theta_2),
+        DISPLACEMENT,
+        "Downward displacement of $D$ when the limit load is just reached.",
+        mistakes={
+            "The displacement was scaled with the load, but the system softens after first yield.": delta_Y * P_L / P_Y
+        },
+        check=lambda: -stages()[-1].displacement("D", "y"),
+    )
+    left = p.ask(
+        "N_res",
+        sigma_Y * A_1 - N_1 * P_L / P_Y,
+        FORCE,
+        "The load is then removed. Force left in bar 1, tension positive. Neither bar buckles.",
+        why="**Unloading.** It is elastic: subtract the force that $P_L$ would cause in a wholly elastic system.",
+        points=2,
+        sense="tension",
+        check=lambda: residual_forces(stages())[one],
+    )
+    p.require(abs(left) < 0.9 * sigma_Y * A_1 and abs(left) * a < 0.9 * sigma_Y * A_2 * b, "unloading is elastic")

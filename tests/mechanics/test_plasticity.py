@@ -1,0 +1,89 @@
+import math
+import random
+from fractions import Fraction
+
+import pytest
+import sympy
+from reference import assert_case, symbols
+from scipy.optimize import linprog
+
+from freebody.errors import InputError
+from freebody.mechanics.collapse import collapse, mechanisms
+from freebody.mechanics.plane import solve
+from freebody.mechanics.structure import Couple, Force, Heating, LineLoad, Member, Structure, beam
+from freebody.mechanics.yielding import load_to_collapse, residual_forces
+
+
+def test_rigid_beam_on_three_yielding_hangers():
+    sY, A, l = symbols(case := "rigid-beam-on-three-yielding-hangers")
+    nodes = {"A": (0, 0), "B": (l, 0), "C": (2 * l, 0), "D": (0, l), "E": (l, l / 2), "F": (2 * l, l)}
+    hangers = [("A", "D"), ("B", "E"), ("C", "F")]
+    members = [Member("A", "B", 1), Member("B", "C", 1), *(Member(*ends, EA=A) for ends in hangers)]
+    model = Structure(nodes, members, dict.fromkeys("DEF", "pin"), [Force("B", fy=-1)])
+    stages = load_to_collapse(model, dict.fromkeys(hangers, sY * A))
+    assert_case(case, *(stage.load_factor for stage in stages))
+    assert stages[0].yielding == (("B", "E"),)
+    assert residual_forces(stages)["B", "E"] == -sY * A / 2
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_fan_of_bars_first_yields_as_the_plane_solver_says_and_ends_at_the_static_limit(seed):
+    rng = random.Random(seed)
+    tips = rng.sample([(3, 4), (-4, 3), (0, 2), (5, 12), (-3, 4), (4, 0), *[(1, 1)] * (seed < 2)], 4)
+    nodes = {"O": (0, 0)} | dict(zip("ABCD", tips, strict=True))
+    limits = {("O", node): rng.randint(1, 9) for node in "ABCD"}
+    load = rng.randint(-5, 5), rng.randint(1, 5)
+    members = [Member(*bar, EA=rng.randint(1, 30)) for bar in limits]
+    model = Structure(nodes, members, dict.fromkeys("ABCD", "pin"), [Force("O", *load)])
+    stages, elastic = load_to_collapse(model, limits), solve(model, exact=False)
+    assert 1 / float(stages[0].load_factor) == pytest.approx(max(abs(elastic.axial(*b)) / y for b, y in limits.items()))
+    balance = [[*(tip[i] / math.hypot(*tip) for tip in tips), load[i]] for i in (0, 1)]
+    limit = linprog(
+        [0, 0, 0, 0, -1], A_eq=balance, b_eq=[0, 0], bounds=[*((-y, y) for y in limits.values()), (0, None)]
+    )
+    assert float(stages[-1].load_factor) == pytest.approx(-limit.fun)
+
+
+def test_propped_cantilever_in_symbols():
+    M, L = sympy.symbols("M L", positive=True)
+    model = beam({"A": 0, "B": L / 2, "C": L}, {"A": "fixed", "C": "roller"}, [Force("B", fy=-1)])
+    found = collapse(model, M)
+    assert (found.load_factor, found.moment("A", "B"), found.moment("B", "A")) == (6 * M / L, -M, M)
+    assert [m.load_factor for m in mechanisms(model, M)] == [6 * M / L]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_both_theorems_and_the_plane_solvers_self_stress_agree_on_gabled_frames(seed):
+    rng = random.Random(seed)
+    nodes = {
+        "A": (0, 0),
+        "B": (0, 4),
+        "C": (rng.randint(2, 5), rng.randint(4, 6)),
+        "D": (8, 4),
+        "E": (8, rng.randint(-1, 2)),
+    }
+    strengths = {ends: Fraction(rng.randint(4, 12)) for ends in [("A", "B"), ("C", "B"), ("C", "D"), ("D", "E")]}
+    loads = [Force("B", fx=rng.randint(-3, 3)), Force("C", fy=-rng.randint(1, 4)), *[Couple("D", 2)] * (seed % 2)]
+    frame = nodes, [Member(*ends, 1) for ends in strengths], {"A": "fixed", "E": rng.choice(["fixed", "pin"])}
+    found = collapse(Structure(*frame, loads), strengths)
+    assert found.load_factor == mechanisms(Structure(*frame, loads), strengths)[0].load_factor
+
+    # Heating causes self-stress alone, and enough cases of it span all self-stress.
+    cases = [loads, *([Heating(*ends, 1, *heat)] for ends in strengths for heat in ((1, 0), (0, 1)))]
+    solved = [solve(Structure(*frame, case), exact=False) for case in cases]
+    rows = [[x.moment(*ends, s) for x in solved] for ends in strengths for s in (0, 1)]
+    limits = [float(limit) for limit in strengths.values() for _ in (0, 1)]
+    mine = [float(found.moment(*ends[::way])) for ends in strengths for way in (1, -1)]
+    assert all(abs(M) <= limit for M, limit in zip(mine, limits, strict=True))
+    free, cost = [(None, None)] * len(cases), [-1] + [0] * (len(cases) - 1)
+    best = linprog(cost, A_ub=rows + [[-x for x in row] for row in rows], b_ub=limits * 2, bounds=free)
+    assert float(found.load_factor) == pytest.approx(-best.fun)
+    assert -linprog(cost, A_eq=rows, b_eq=mine, bounds=free).fun == pytest.approx(-best.fun)
+
+
+@pytest.mark.parametrize(
+    ("load", "cause"), [(LineLoad("A", "B", qy=(-1, -1)), "at nodes only"), (Force("B", fx=1), "bend nothing")]
+)
+def test_collapse_refuses_what_it_cannot_find(load, cause):
+    with pytest.raises(InputError, match=cause):
+        collapse(beam({"A": 0, "B": 1}, {"A": "fixed"}, [load]), 1)
