@@ -9,6 +9,7 @@ from freebody.figures.loads import magnitude
 from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, draw, stacked
 from freebody.mechanics.bars import Area, Bar, Circle, Gap, Parallel, Section, Segment, Shaft, Tapered, solve
+from freebody.mechanics.network import is_function
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import Expr, Var, expr
 from freebody.quantities.printing import formula_tex
@@ -129,7 +130,7 @@ class BarSketch:
                 scene.label("+" * (heating.value > 0) + formula_tex(heating, inline=True), middle, UP, colour="load")
 
     def _draw_spread(self, name: str, load: Scalar) -> None:
-        if isinstance(load, tuple) or (callable(load) and not hasattr(load, "free_symbols")):
+        if isinstance(load, tuple) or is_function(load):
             raise InputError("a figure shows only uniform loads on a bar. Draw it without this one, and state it.")
         start, end, way = self.at[name[0]], self.at[name[1]], RIGHT if stand_in(load) > 0 else LEFT
         count = max(2, round(abs(end - start) / 7))
@@ -157,7 +158,7 @@ class BarSketch:
         scene, nodes = self.scene, self.bar.nodes
         captions = {name: self._captions(name) for name in self._bodies}
         level = DOWN * (max(self._radius.values()) + 9.5 + LINE_HEIGHT * max(map(len, captions.values())))
-        aside = {}
+        aside: dict[str, complex] = {}
         for name, span in self.bar.spans.items():
             start, end = self.at[name[0]], self.at[name[1]]
             if isinstance(span, Gap):

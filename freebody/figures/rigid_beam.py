@@ -62,7 +62,7 @@ def draw_rigid_beam(beam: RigidBeam) -> Figure:
             scene.label(node, place + DOWN * _HALF, [DOWN + RIGHT, DOWN + LEFT])
     for left, right in pairwise(at):
         apart = collect(expr(beam.stations[right]) - expr(beam.stations[left]))
-        symbols.dimension(scene, at[left] + level, at[right] + level, apart, named=abs(at[right] - at[left]) > 24)
+        symbols.dimension(scene, at[left] + level, at[right] + level, apart)
     return scene.finish()
 
 

@@ -7,20 +7,27 @@ Numbers may be plain (in one consistent set of units), SymPy values, or expressi
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from string import ascii_uppercase
-from typing import Any
-
-import sympy
+from typing import TYPE_CHECKING, Any, Protocol
 
 from freebody.errors import InputError
-from freebody.mechanics.network import Contact, Link, Network, NetworkSolution, Varying, solve_network
+from freebody.mechanics.network import Contact, Link, Network, Varying, is_function
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import Expr, pi
-from freebody.quantities.symbolic import to_sympy
+
+if TYPE_CHECKING:
+    from freebody.mechanics.network_solver import NetworkSolution
+
+
+def _exact(value: Scalar) -> Scalar:
+    """As a SymPy value. Drawing a model needs none, and so does not pay for the import."""
+    from freebody.quantities.symbolic import to_sympy
+
+    return to_sympy(value)
 
 
 def _product(*factors: Scalar) -> Scalar:
     """An expression if any factor is one, which keeps the written order; else exact."""
-    first, *rest = factors if any(isinstance(x, Expr) for x in factors) else map(to_sympy, factors)
+    first, *rest = factors if any(isinstance(x, Expr) for x in factors) else map(_exact, factors)
     for factor in rest:
         first = first * factor
     return first
@@ -29,11 +36,11 @@ def _product(*factors: Scalar) -> Scalar:
 def _disc(diameter: Scalar, bore: Scalar, power: int, divisor: int) -> Scalar:
     if isinstance(diameter, Expr):
         return pi * (diameter**power - bore**power) / divisor
-    return sympy.pi * (to_sympy(diameter) ** power - to_sympy(bore) ** power) / divisor
+    return _exact(pi) * (_exact(diameter) ** power - _exact(bore) ** power) / divisor
 
 
 def _surely_negative(value: Scalar) -> bool:
-    return bool(value.is_negative if isinstance(value, sympy.Basic) else float(value) < 0)
+    return bool(value.is_negative if hasattr(value, "free_symbols") else float(value) < 0)
 
 
 @dataclass(frozen=True)
@@ -103,8 +110,12 @@ class Tapered:
         if type(self.start) is not type(self.end):
             raise InputError("a taper joins two sections of different kinds. Give it two of one kind.")
 
+    def area_at(self, x: Scalar, length: Scalar, times: Scalar = 1) -> Scalar:
+        """The area at x along a length. Times a weight per volume, it is the own weight per length."""
+        return _exact(times) * self.at(x / _exact(length)).area
+
     def at(self, share: Scalar) -> Section:
-        ends = {f.name: [to_sympy(getattr(end, f.name)) for end in (self.start, self.end)] for f in fields(self.start)}
+        ends = {f.name: [_exact(getattr(end, f.name)) for end in (self.start, self.end)] for f in fields(self.start)}
         return replace(self.start, **{name: first + (last - first) * share for name, (first, last) in ends.items()})
 
 
@@ -147,23 +158,23 @@ class Segment:
         value = getattr(self.material, name, None)
         if value is None:
             raise InputError(f"a segment's material has no {name}. Give it one.")
-        return to_sympy(value) if isinstance(self.section, Tapered) else value
+        return _exact(value) if isinstance(self.section, Tapered) else value
 
     def _along(self, measure: Callable[[Section], Scalar]) -> Varying:
         section = self.section
         if isinstance(section, Tapered):
-            return lambda x: measure(section.at(x / to_sympy(self.length)))
+            return lambda x: measure(section.at(x / _exact(self.length)))
         return measure(section)
 
     def _strain(self) -> Varying:
         if not self.heating:
             return 0
-        alpha, heating = to_sympy(self._constant("alpha")), self.heating
+        alpha, heating = _exact(self._constant("alpha")), self.heating
         if isinstance(heating, tuple):
-            return tuple(alpha * to_sympy(end) for end in heating)
-        if callable(heating) and not isinstance(heating, sympy.Basic):
+            return tuple(alpha * _exact(end) for end in heating)
+        if is_function(heating):
             return lambda x: alpha * heating(x)
-        return alpha * to_sympy(heating)
+        return alpha * _exact(heating)
 
 
 def _round(section: Section) -> Circle:
@@ -216,7 +227,7 @@ class Bar:
 
     @property
     def named_segments(self) -> dict[str, Segment]:
-        found = {}
+        found: dict[str, Segment] = {}
         for name, span in self.spans.items():
             if isinstance(span, Parallel):
                 found |= {f"{name}{i}": segment for i, segment in enumerate(span.segments, 1)}
@@ -281,12 +292,18 @@ class RigidBeam:
             raise InputError("a rigid beam needs two stations or more, and each rod or post a station of its own.")
         links = {node: rod.link(f"{node} ground", node) for node, rod in self.rods.items()}
         links |= {node: post.link(node, f"{node} ground") for node, post in self.posts.items()}
-        (first, a), (second, b), *others = ((node, to_sympy(x)) for node, x in self.stations.items())
+        (first, a), (second, b), *others = ((node, _exact(x)) for node, x in self.stations.items())
         straight = [{first: b - x, second: x - a, node: a - b} for node, x in others]
         fixed = [f"{node} ground" for node in links] + [self.pivot] * bool(self.pivot)
         return Network(links, fixed, self.loads, straight)
 
 
-def solve(model: Bar | Gears | RigidBeam, exact: bool = True, closed: Sequence[int] | None = None) -> NetworkSolution:
+class Model(Protocol):
+    def network(self) -> Network: ...
+
+
+def solve(model: Model, exact: bool = True, closed: Sequence[int] | None = None) -> "NetworkSolution":
     """Exactly, or in floats. Where symbols leave it open which gaps close, list them in `closed`, from 0."""
+    from freebody.mechanics.network_solver import solve_network
+
     return solve_network(model.network(), exact, closed)

@@ -62,7 +62,7 @@ def internal_forces(p: Problem, bar: Bar) -> dict[str, tuple[Var, Var]]:
     way, carried, found = sense(bar), expr(0), {}
     for name in reversed(outwards(bar)):
         segment: Segment = bar.named_segments[name]
-        inner, outer = name[::way]
+        inner, outer = list(name[::way])
         load = way * expr(bar.node_loads.get(outer, 0))
         suffix = f"_{outer}" if segment.load else ""
         first = last = p.step(f"{letter}_{name}{suffix}", carried + load, kind)
@@ -80,8 +80,8 @@ def movement(bar: Bar, stretches: Mapping[str, Var], node: str) -> Expr:
 
 def governing(p: Problem, values: Mapping[str, Expr]) -> str:
     """The name of the value of largest size, which has to stand out."""
-    *_, second, first = sorted(values, key=lambda name: abs(values[name].value))
-    p.require(abs(values[first].value) > 1.06 * abs(values[second].value), "one segment clearly governs")
+    *_, second, first = sorted(values, key=lambda name: abs(float(values[name])))
+    p.require(abs(float(values[first])) > 1.06 * abs(float(values[second])), "one segment clearly governs")
     return first
 
 

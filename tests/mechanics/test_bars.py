@@ -26,7 +26,6 @@ from freebody.mechanics.bars import (
     solve,
 )
 from freebody.mechanics.joints import PinnedLink, Pins
-from freebody.mechanics.network import solve_network
 from freebody.mechanics.structure import Force, Member, Springs, Structure
 
 UNIT = Segment(1, Area(1), Elastic(E=1, alpha=1))
@@ -191,7 +190,7 @@ def test_a_symbolic_gap_has_to_be_declared_closed():
 
 
 def test_stresses_of_a_pinned_link():
-    solved = solve_network(PinnedLink(1200, 50, 5, {"A": Pins(10, 3, 2)}).network())
+    solved = solve(PinnedLink(1200, 50, 5, {"A": Pins(10, 3, 2)}))
     assert [solved.stress(f"{kind} A") for kind in ("shear", "bearing", "net")] == [8 / sympy.pi, 8, 6]
 
 

@@ -14,10 +14,10 @@ def material(p: Problem, name: str) -> Material:
 
 
 def state_constants(p: Problem, materials: Iterable[Material], *properties: str) -> None:
-    """Some properties of each material, for the statement. Three or more take a line for each material."""
+    """Some properties of each material, for the statement. Several take a line for each material."""
     sentences = []
     for each in materials:
         values = ", ".join(f"{{{getattr(each, name).name}=}}" for name in properties)
         sentences.append(f"{each.name.capitalize()}: {values}.")
-    for paragraph in sentences if len(properties) > 2 else [" ".join(sentences)]:
+    for paragraph in sentences if len(properties) > 1 else [" ".join(sentences)]:
         p.text(paragraph)

@@ -21,7 +21,7 @@ from freebody.problems.kit import (
 )
 
 # Diameter and pitch, in mm and in inches.
-_THREADS = {
+_THREADS: dict[str, dict[float, float]] = {
     "SI": {10: 1.25, 12: 1.25, 14: 1.5, 16: 1.5, 18: 1.5, 20: 1.5, 24: 2},
     "US": {0.4375: 0.05, 0.5: 0.05, 0.625: 0.0625, 0.75: 0.0625, 0.875: 0.0625, 1: 0.1},
 }

@@ -102,4 +102,4 @@ def gap(p: Problem) -> None:
         },
         check=lambda: solved().stretch(asked),
     )
-    p.require(abs(delta.value) > 0.3 * free.value, "the two changes in length do not nearly cancel")
+    p.require(abs(float(delta)) > 0.3 * free.value, "the two changes in length do not nearly cancel")

@@ -5,7 +5,7 @@ from freebody.figures.rigid_beam import tilted
 from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.bars import Circle, RigidBeam, Segment, solve
 from freebody.methods.bars import FLEXIBILITY, value_for
-from freebody.problems.kit import AREA, DISPLACEMENT, FORCE, ZERO, Problem, between, generator, pi
+from freebody.problems.kit import AREA, DISPLACEMENT, FORCE, ZERO, Problem, Var, between, generator, pi
 
 _PAIRS = ["steel aluminium", "aluminium steel", "steel brass", "brass steel", "aluminium copper", "copper aluminium"]
 
@@ -43,7 +43,8 @@ def rigid_beam(p: Problem) -> None:
     p.figure(beam)
 
     p.explain(
-        "**Forces.** Take moments about $B$ for the bar at $A$, and about $A$ for the other. Both hold the beam up, "
+        "**Forces.** Take moments about $B$ for the bar at $A$, and about $A$ for the other, with "
+        "$a = AC$ and $b = CB$. Both bars hold the beam up, "
         "so a bar above it is in tension and a bar below it in compression."
     )
     sign, N = {node: -1 if node in posts else 1 for node in rods}, {}
@@ -93,7 +94,7 @@ def rigid_beam(p: Problem) -> None:
 
     end = p.choose("second force", ["A", "B"])
     opposite = "AB".replace(end, "")
-    Q = p.ask(
+    Q: Var = p.ask(
         "Q",
         (v[opposite] - v[end]) / f[end],
         FORCE,

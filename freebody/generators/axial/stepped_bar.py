@@ -23,15 +23,15 @@ def stepped_bar(p: Problem) -> None:
     """Stepped bar."""
     wall = p.choose("wall", ["A", "D"])
     way = 1 if wall == "A" else -1
-    _, near, far, tip = "ABCD"[::way]
+    _, near, far, tip = list("ABCD"[::way])
     loads = {}
     for node, sign in zip((near, far, tip), _DIRECTIONS[p.choose("loads", list(_DIRECTIONS))], strict=True):
         low, high = (10, 60) if node == tip else (20, 140)
         F = p.given(f"F_{node}", si=between(low, high, 2, "kN"), us=between(low / 4, high / 4, 0.5, "kip"))
         loads[node] = F if sign * way > 0 else -F
-    F_tip = loads[tip] if loads[tip].value > 0 else -loads[tip]
-    beyond = loads[tip].value + loads[far].value
-    smallest_force = min(abs(beyond), abs(beyond + loads[near].value))
+    F_tip = loads[tip].variables[0]
+    beyond = float(loads[tip]) + float(loads[far])
+    smallest_force = min(abs(beyond), abs(beyond + float(loads[near])))
     p.require(smallest_force > 0.35 * F_tip.value, "every segment is clearly loaded")
 
     metal = p.material(p.choose("material", ["steel", "aluminium", "brass"]))
@@ -50,14 +50,14 @@ def stepped_bar(p: Problem) -> None:
     bar = Bar(segments, loads, fixed=wall)
     solved = cache(lambda: solve(bar, exact=False))
     E, (root, middle, end) = metal.E, outwards(bar)
-    carried = {end: loads[tip].value, middle: beyond, root: beyond + loads[near].value}
+    carried = {end: loads[tip].value, middle: beyond, root: beyond + float(loads[near])}
     moves = [float(carried[name] * L[name].value) / float(d[name]) ** 2 for name in L]
     p.require(abs(sum(moves)) > 0.3 * sum(map(abs, moves)), "the changes in length do not nearly cancel")
 
     p.text(
         "The {metal} bar is fixed at ${wall}$ and made of three solid round segments with the diameters shown. The "
         "forces act along its axis at {loaded}. Take {E=}. Neglect its own "
-        "weight and stress concentrations; the bar does not buckle. Sketch the normal-force diagram first.",
+        "weight and stress concentrations; guides keep the bar from buckling. Sketch the normal-force diagram first.",
         metal=metal.name,
         wall=wall,
         loaded="$B$, $C$ and $D$" if wall == "A" else "$A$, $B$ and $C$",
@@ -85,7 +85,7 @@ def stepped_bar(p: Problem) -> None:
     stresses = {name: p.step(f"sigma_{name}", N[name] / A[name], STRESS) for name in A}
     worst = governing(p, stresses)
     limit = 0.8 * metal.yield_stress.value
-    p.require(abs(stresses[worst].value) < limit, "the bar stays elastic")
+    p.require(abs(float(stresses[worst])) < limit, "the bar stays elastic")
     p.ask(
         "sigma_max",
         stresses[worst],
@@ -136,4 +136,4 @@ def stepped_bar(p: Problem) -> None:
             * value_for(bar, F_tip, lambda b: solve(b, exact=False).movement(tip) - float(measured), -50, 50)
         ),
     )
-    p.require(abs(F_new.value) > 0.4 * F_tip.value, "the new force is not nearly zero")
+    p.require(abs(float(F_new)) > 0.4 * F_tip.value, "the new force is not nearly zero")

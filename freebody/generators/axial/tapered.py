@@ -18,7 +18,6 @@ from freebody.problems.kit import (
     generator,
     ln,
 )
-from freebody.quantities.symbolic import to_sympy
 
 
 @generator("axial/tapered", level=3, minutes=25)
@@ -48,7 +47,7 @@ def tapered(p: Problem) -> None:
 
     # x runs from the free end A to the fixed end B, so a load along +x compresses the bar.
     sign = 1 if load == "pull" else -1
-    spread = (lambda x: to_sympy(stuff.weight) * taper.at(x / to_sympy(L)).area) if heavy else -sign * q
+    spread = (lambda x: taper.area_at(x, L, times=stuff.weight)) if heavy else -sign * q
     segment = Segment(L, taper, stuff, load=spread)
     bar = Bar([segment], {"A": -sign * P}, fixed="B")
     solved = cache(lambda: solve(bar, exact=False))
@@ -102,7 +101,7 @@ def tapered(p: Problem) -> None:
         check=lambda: solved().force("AB", 1),
     )
     share = Fraction(p.choose("cut", ["1/4", "1/2", "3/4"]))
-    place = {1: "a quarter", 2: "half", 3: "three quarters"}[int(4 * share)]
+    place = {1: "a quarter of the way", 2: "halfway", 3: "three quarters of the way"}[int(4 * share)]
     p.explain(
         f"**Stress.** The section $C$ lies at $x = {share.numerator if share > 0.5 else ''}L/{share.denominator}$."
     )
@@ -112,14 +111,14 @@ def tapered(p: Problem) -> None:
         "sigma_C",
         sign * (P + W_C) / (A * r**n),
         STRESS,
-        f"Normal stress at the section $C$ that lies {place} of the way from $A$ to $B$, tension positive.",
+        f"Normal stress at the section $C$ that lies {place} from $A$ to $B$, tension positive.",
         sense="tension",
         mistakes={
             "The whole distributed load was used; only the part between A and C acts.": sign * (P + W) / (A * r**n)
         },
         check=lambda: solved().stress("AB", share),
     )
-    p.require(heavy or abs(sigma.value) < 0.5 * stuff.yield_stress.value, "the bar stays elastic")
+    p.require(heavy or abs(float(sigma)) < 0.5 * stuff.yield_stress.value, "the bar stays elastic")
     if load == "push":
         # Euler's load of a cantilever that is everywhere as thin as at A errs on the safe side.
         gyration = float(small) / 4 if t is None else min(float(small), float(t)) / 12**0.5

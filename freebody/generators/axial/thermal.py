@@ -86,7 +86,7 @@ def thermal(p: Problem) -> None:
     p.explain("**Stresses.** The thinnest bar has the largest stress.")
     stresses = {name: p.step(f"sigma_{name}", N / A[name], STRESS) for name in A}
     worst = governing(p, stresses)
-    p.require(all(abs(stresses[n].value) < 0.85 * metals[n].yield_stress.value for n in A), "the bars stay elastic")
+    p.require(all(abs(float(stresses[n])) < 0.85 * metals[n].yield_stress.value for n in A), "the bars stay elastic")
     p.ask(
         "sigma_max",
         stresses[worst],
@@ -103,7 +103,7 @@ def thermal(p: Problem) -> None:
     joint = p.choose("joint", [node for node, name in (("B", "AB"), ("C", "CD")) if name != spared])
     end, way = ("AB", 1) if joint == "B" else ("CD", -1)
     change = free[end] + N * f[end]
-    p.require(abs(change.value) > 0.3 * abs(free[end].value), "the joint moves clearly")
+    p.require(abs(float(change)) > 0.3 * abs(float(free[end])), "the joint moves clearly")
     p.ask(
         f"u_{joint}",
         way * change,

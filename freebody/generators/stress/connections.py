@@ -1,9 +1,8 @@
 from functools import cache, partial
 
 from freebody.figures.joints import draw_link
-from freebody.mechanics.bars import Circle
+from freebody.mechanics.bars import Circle, solve
 from freebody.mechanics.joints import PinnedLink, Pins
-from freebody.mechanics.network import solve_network
 from freebody.methods.bars import value_for
 from freebody.problems.kit import AREA, FORCE, SIZE, STRESS, Problem, between, generator, largest, pi, smallest, sqrt
 
@@ -11,7 +10,7 @@ from freebody.problems.kit import AREA, FORCE, SIZE, STRESS, Problem, between, g
 @generator("stress/connections", level=1, minutes=15)
 def connections(p: Problem) -> None:
     """Pinned link."""
-    P = p.given("P", si=between(12, 70, 1, "kN"), us=between(3, 16, 0.25, "kip"))
+    P = p.given("P", si=between(12, 70, 1, "kN"), us=between(3, 13, 0.25, "kip"))
     t = p.given("t", si=between(6, 16, 1, "mm"), us=between(0.25, 0.625, 0.0625, "in"))
     b = p.given("b", si=between(60, 90, 5, "mm"), us=between(2.5, 3.5, 0.25, "in"))
     double = p.choose("double shear", ["A", "B"])
@@ -27,7 +26,7 @@ def connections(p: Problem) -> None:
     tau_allow = p.given("tau_allow", si=between(70, 120, 5, "MPa"), us=between(10, 18, 1, "ksi"))
     bearing_allow = p.given("sigma_b_allow", si=between(180, 240, 10, "MPa"), us=between(26, 35, 1, "ksi"))
     link = PinnedLink(P, b, t, ends)
-    solved = cache(lambda: solve_network(link.network(), exact=False))
+    solved = cache(lambda: solve(link, exact=False))
 
     p.text(
         "A flat steel link (grey) of width $b$ and thickness $t$ is pinned to plates (white) at $A$ and $B$, and "
@@ -81,7 +80,7 @@ def connections(p: Problem) -> None:
     limits = {"net": sigma_allow, "shear": tau_allow, "bearing": bearing_allow}
 
     def overstress(model: PinnedLink, kinds: tuple[str, ...] = tuple(limits), at: str = "AB") -> float:
-        found = solve_network(model.network(), exact=False)
+        found = solve(model, exact=False)
         return float(max(found.stress(f"{kind} {end}") - float(limits[kind]) for kind in kinds for end in at))
 
     p.explain("**Allowable load.** Every stress grows in proportion to $P$. The first to reach its limit governs.")

@@ -100,5 +100,5 @@ def gears(p: Problem) -> None:
         check=lambda: solved().movement(end),
     )
     p.require(
-        abs(phi_end.value) < 0.15 and 0.12 < phi_driver.value / phi_end.value < 0.88, "both shafts twist a little"
+        abs(float(phi_end)) < 0.15 and 0.12 < phi_driver.value / phi_end.value < 0.88, "both shafts twist a little"
     )

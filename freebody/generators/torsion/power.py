@@ -13,6 +13,7 @@ from freebody.problems.kit import (
     Expr,
     Kind,
     Problem,
+    Var,
     between,
     cbrt,
     expr,
@@ -106,13 +107,13 @@ def power(p: Problem) -> None:
         mistakes={"The limit on twist was left in degrees.": sqrt(sqrt(32 * J_min / (180 * shape)))},
         check=lambda: value_for(shaft(d), d, overtwist, 0.1, 2),
     )
-    p.require(abs(d_tau.value / d_theta.value - 1) > 0.04, "one limit clearly governs")
+    p.require(abs(float(d_tau / d_theta) - 1) > 0.04, "one limit clearly governs")
 
     p.explain(
         "**Twist.** The larger diameter meets both limits. "
         + ("Both ends lag behind the motor, so their twists subtract." if motor == "B" else "The two twists add up.")
     )
-    d = p.step("d", largest(d_tau, d_theta), SIZE)
+    d: Var = p.step("d", largest(d_tau, d_theta), SIZE)
     J = p.step("J", pi * d**4 * shape / 32, SECOND_MOMENT)
     left, right = (T[name] * L[name] for name in L)
     net, slip = (abs(left - right), left + right) if motor == "B" else (left + right, T[busy] * total(L.values()))

@@ -12,7 +12,7 @@ def stepped_shaft(p: Problem) -> None:
     """Stepped shaft."""
     wall = p.choose("wall", ["A", "D"])
     way = 1 if wall == "A" else -1
-    _, near, far, tip = "ABCD"[::way]
+    _, near, far, tip = list("ABCD"[::way])
     names = ["AB", "BC", "CD"][::way]
     spread, hollow = p.choose("distributed", names), p.choose("hollow", names[:2])
     signs = [1 if p.choose(f"sense {i}", ["right", "left"]) == "right" else -1 for i in range(1, 4)]
@@ -40,7 +40,7 @@ def stepped_shaft(p: Problem) -> None:
         f"points away from the cut counts positive. Along ${spread}$ the torque changes linearly."
     )
     T = internal_forces(p, shaft)
-    sizes = [abs(end.value) for ends in T.values() for end in ends]
+    sizes = [abs(float(end)) for ends in T.values() for end in ends]
     p.require(min(sizes) > 0.15 * max(sizes), "every section is clearly loaded")
     p.diagram(lambda: with_diagram(shaft, p.unit(TORQUE), {name: ends[::-way] for name, ends in T.items()}))
     p.ask_for(
@@ -53,7 +53,7 @@ def stepped_shaft(p: Problem) -> None:
 
     p.explain("**Shear stresses.** They peak at the surface, where a segment's torque is largest in size.")
     J = section_steps(p, shaft)
-    peaks = {name: max(T[name], key=lambda end: abs(end.value)) for name in J}
+    peaks = {name: max(T[name], key=lambda end: abs(float(end))) for name in J}
     tau = surface_stresses(p, shaft, peaks, J)
     worst = governing(p, tau)
     p.require(tau[worst].value < 0.45 * metal.yield_stress.value, "the shaft stays elastic")
@@ -113,5 +113,5 @@ def stepped_shaft(p: Problem) -> None:
         points=2,
         check=lambda: solved().movement(tip),
     )
-    p.require(abs(turn.value) > 0.35 * sum(abs(twist.value) for twist in phi.values()), "the twists do not cancel")
-    p.require(abs(turn.value) < 0.15, "the rotation is small")
+    p.require(abs(float(turn)) > 0.35 * sum(abs(float(twist)) for twist in phi.values()), "the twists do not cancel")
+    p.require(abs(float(turn)) < 0.15, "the rotation is small")
