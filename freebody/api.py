@@ -2,8 +2,13 @@
 
 from freebody.errors import InputError
 from freebody.exams.build import build
+from freebody.exams.catalogue import catalogue
 from freebody.exams.check import check
+from freebody.exams.course import init
+from freebody.exams.export import export
+from freebody.exams.practice import practice
 from freebody.exams.preview import preview
+from freebody.graders.grade import grade
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import (
     Couple,
@@ -116,17 +121,22 @@ __all__ = [
     "beam",
     "between",
     "build",
+    "catalogue",
     "cbrt",
     "check",
     "collect",
     "cos",
     "exp",
+    "export",
     "expr",
     "generator",
+    "grade",
+    "init",
     "largest",
     "ln",
     "one_of",
     "pi",
+    "practice",
     "preview",
     "quantity",
     "same",

@@ -46,7 +46,7 @@ def outlined(text: str) -> str:
     assert isinstance(svg, bytes)
     root = ElementTree.fromstring(svg)
     shapes = {f"#{symbol.get('id')}": symbol.find(f"{_SVG}path") for symbol in root.iter(f"{_SVG}symbol")}
-    operators = []
+    operators: list[str] = []
     for origin, use in _glyphs(root, -_SIZE * 1j):
         if (path := shapes.get(use.get(_HREF, ""))) is not None:
             operators += _operators(path.get("d", ""), origin)

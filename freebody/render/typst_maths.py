@@ -40,7 +40,7 @@ def _node(node: Node) -> str:
         sign = node[1]
         if sign == "∑":
             return "inline(∑)"
-        return _SIGNS.get(sign) or (f"\\{sign}" if sign.isascii() and sign not in "+=<>" else sign)
+        return _SIGNS.get(sign) or (sign if sign in BINARY | RELATIONS - {":"} else f"\\{sign}")
     if kind == "space":
         return _SPACES.get(node[1]) or f"#h({node[1]}em)"
     if kind == "text":
@@ -65,7 +65,7 @@ def _node(node: Node) -> str:
     if kind == "scripts":
         return _scripts(*node[1:])
     if kind == "fenced":
-        opening, closing = ("zws" if end == "." else f"\\{end}" if end.isascii() else end for end in node[1::2])
+        opening, closing = ("zws" if end == "." else f"\\{end}" for end in node[1::2])
         return f"lr({opening} {_row(node[2])} {closing})"
     rows = "; ".join(", ".join(map(_row, row)) for row in node[2])
     return f"mat(delim: #{_DELIMITERS[node[1]]}, {rows})"

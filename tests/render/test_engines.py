@@ -20,7 +20,7 @@ ENGINES = ["embedded", pytest.param("latex", marks=pytest.mark.needs("pdflatex")
 NAMES = [r"A_B & O'Neil #1 100% $x$ \input{a}", '#read("a")', "Nguyễn", "Иванов", "<b>*a*</b> ~^ @x -- [y] // `z`"]
 TOPICS = sorted({name.partition("/")[0] for name in builtin_ids()})
 MATHS = [
-    *(f"a \\{name} b" for name in GREEK | SIGNS),
+    *(f"a \\{name} b + \\frac{{\\{name}^2}}{{c}}" for name in GREEK | SIGNS),
     r"\sqrt[3]{\frac{1.5}{x'}} + \left| \tfrac{a, b}{c; d} \right|^{2} \text{ a, b } \bar{y}_{1,2}''",
     r"\begin{pmatrix} a & b \\ c & d \end{pmatrix} \left\langle x \right\rangle^{2} \boxed{30^\circ} \mathbf{F}",
     r"\int_0^L \sin^2 \theta \, d\theta \le σ ≤ 5 % \left. x \right|_{0} [0, 1) \max(a, b) \frac{(a}{b)}",

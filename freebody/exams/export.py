@@ -1,0 +1,84 @@
+"""An exam or a bank as questions for a learning system."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+from typing import Literal
+
+from freebody.errors import InputError
+from freebody.exams.banks import find_bank
+from freebody.exams.exam_file import read_exam
+from freebody.exams.fresh import fresh_variants
+from freebody.exams.variants import numbered
+from freebody.exams.workers import Progress, no_progress
+from freebody.render.canvas import canvas_zip
+from freebody.render.lms import Version
+from freebody.render.moodle import moodle_xml
+from freebody.tables.files import write_whole
+
+_ENDINGS = {"moodle": ".xml", "canvas": ".zip"}
+
+
+@dataclass(frozen=True)
+class Exported:
+    """The warnings name all that the learning system could not express."""
+
+    file: Path
+    problems: int
+    warnings: list[str]
+
+
+def export(
+    source: str | PathLike[str],
+    *,
+    to: Literal["moodle", "canvas"],
+    out: str | PathLike[str],
+    variants: int = 10,
+    progress: Progress = no_progress,
+) -> Exported:
+    """Write so many variants of each problem of an exam file or a bank as Moodle XML or a Canvas QTI zip."""
+    if Path(out).suffix.lower() != _ENDINGS[to]:
+        raise InputError(f"{out}: {to.title()} imports a {_ENDINGS[to]} file. Change the name's ending.")
+    exam = read_exam(find_bank(str(source)))
+    warnings: list[str] = []
+    problems = []
+    for slot in exam.slots:
+        seed = f"export\x1f{exam.table.seed or exam.table.title}\x1f{slot.identity}"
+        drawn = [
+            numbered(slot, v) for v in fresh_variants(slot, seed, exam.table.units, variants, set(), exam.tolerance)
+        ]
+        if len(drawn) < variants:
+            warnings.append(f"Problem {slot.number} has only {len(drawn)} different variants.")
+        versions = [Version(p, p.variant.part_keys(p.labels, p.points, exam.tolerance)) for p in drawn]
+        for key in (key for version in versions for key in version.keys):
+            if key.kind == "formula":
+                warnings.append(
+                    f"Part {key.label} asks for a formula, which {to.title()} cannot mark; it earns nothing there."
+                )
+            if key.figures:
+                warnings.append(f"{to.title()} will not check the significant figures of part {key.label}.")
+        markable = [version for version in versions if any(key.kind != "formula" for key in version.keys)]
+        if len(markable) < len(versions):
+            warnings.append(f"Problem {slot.number}: variants that ask only for formulas are left out.")
+        problems += [markable] if markable else []
+    if not problems:
+        raise InputError(
+            f"{source}: every part asks for a formula, which {to.title()} cannot mark. Use `freebody build`."
+        )
+
+    grading, writing = exam.table.grading.as_key(), _counted(problems, progress)
+    if to == "moodle":
+        content = moodle_xml(exam.front, writing, grading, warnings)
+    else:
+        content = canvas_zip(exam.front, writing, warnings)
+        if any(share != "0" for share in grading.credit.values()):
+            warnings.append("Canvas gives no partial credit, so [grading] credit is not carried over.")
+    write_whole(Path(out), content)
+    return Exported(Path(out), len(problems), list(dict.fromkeys(warnings)))
+
+
+def _counted(problems: list[list[Version]], progress: Progress) -> Iterator[list[Version]]:
+    for done, versions in enumerate(problems):
+        progress("Writing questions", done, len(problems))
+        yield versions

@@ -1,0 +1,111 @@
+// The practice page: shows a variant, checks answers, reveals the solution, and remembers all three.
+"use strict";
+
+const STORE = `freebody-${document.body.dataset.set}`;
+const ADVICE = {
+  sign: "Check the sign.",
+  scale: "Check the unit and the power of ten.",
+  unit: "That unit has the wrong dimension.",
+  rounding: "Nearly: give more significant figures.",
+};
+
+// A browser may refuse storage to a local file; the page then works without it.
+function recall() {
+  try {
+    return JSON.parse(localStorage.getItem(STORE)) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+const progress = recall();
+
+function remember() {
+  try {
+    localStorage.setItem(STORE, JSON.stringify(progress));
+  } catch {}
+  const sections = [...document.querySelectorAll(".problem")];
+  const solved = sections.filter((section) => progress[section.id]?.solved).length;
+  document.getElementById("progress").textContent = `${solved} of ${sections.length} problems solved.`;
+}
+
+function tell(form, part, symbols) {
+  const mark = judge(form.elements.answer.value, part, symbols);
+  const line = form.querySelector(".verdict");
+  form.dataset.verdict = mark.verdict;
+  if (mark.verdict === "correct") line.textContent = "✓ Correct.";
+  else if (mark.verdict === "blank") line.textContent = "Give an answer first.";
+  else if (mark.verdict === "unreadable") line.textContent = `That cannot be read. ${EXAMPLES[part.kind]}`;
+  else {
+    line.textContent = `✗ Not yet. ${ADVICE[mark.cause] ?? ""}`;
+    // The page's own explanation, never what was typed.
+    if (mark.cause === "mistake") line.insertAdjacentHTML("beforeend", part.mistakes[mark.mistake].html);
+  }
+}
+
+const EXAMPLES = {
+  number: "Type one number, such as -12.5 or 3.41e-3.",
+  formula: "Type a formula in the problem's letters, such as 3*F*a^2/8.",
+  choice: "Pick one option.",
+};
+
+function setUp(section) {
+  const variants = section.querySelectorAll("template");
+  const reveal = section.querySelector(".reveal");
+  const state = (progress[section.id] ??= { variant: 0, typed: {}, steps: 0, solved: false });
+
+  function showSteps() {
+    const stages = [...section.querySelectorAll(".stage")];
+    stages.forEach((stage, at) => (stage.hidden = at >= state.steps));
+    const all = state.steps >= stages.length;
+    reveal.textContent = all ? "That was the last step" : state.steps ? "Show the next step" : "Show a step";
+    reveal.setAttribute("aria-disabled", all);
+    return stages;
+  }
+
+  function showVariant() {
+    const template = variants[state.variant % variants.length];
+    const key = JSON.parse(template.dataset.key);
+    section.querySelector(".variant").replaceChildren(template.content.cloneNode(true));
+    section.querySelector(".place").textContent = `Variant ${(state.variant % variants.length) + 1} of ${variants.length}`;
+    const forms = [...section.querySelectorAll("form")];
+    forms.forEach((form, at) => {
+      const part = key.parts[at];
+      if (state.typed[at]) {
+        form.elements.answer.value = state.typed[at];
+        tell(form, part, key.symbols);
+      }
+      form.addEventListener("input", () => {
+        delete form.dataset.verdict;
+        form.querySelector(".verdict").textContent = "";
+      });
+      form.addEventListener("submit", (event) => {
+        event.preventDefault();
+        state.typed[at] = form.elements.answer.value;
+        tell(form, part, key.symbols);
+        state.solved ||= forms.every((other) => other.dataset.verdict === "correct");
+        remember();
+      });
+    });
+    showSteps();
+  }
+
+  reveal.addEventListener("click", () => {
+    state.steps = Math.min(state.steps + 1, section.querySelectorAll(".stage").length);
+    showSteps()[state.steps - 1]?.scrollIntoView({ block: "nearest" });
+    remember();
+  });
+  section.querySelector(".renew").addEventListener("click", () => {
+    Object.assign(state, { variant: state.variant + 1, typed: {}, steps: 0 });
+    showVariant();
+    section.querySelector("input").focus({ preventScroll: true });
+    section.scrollIntoView();
+    remember();
+  });
+  showVariant();
+}
+
+addEventListener("DOMContentLoaded", () => {
+  document.querySelectorAll(".problem").forEach(setUp);
+  remember();
+});

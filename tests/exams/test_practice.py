@@ -1,0 +1,110 @@
+import re
+import tomllib
+from pathlib import Path
+
+import pytest
+from course import problems_by_student, write_exam, write_roster
+from pypdf import PdfReader
+from running import freebody, rows
+
+import freebody as package
+from freebody import build, grade, practice
+from freebody.generators.registry import builtin, builtin_ids
+
+BANKS = {
+    path.stem: tomllib.loads(path.read_text()) for path in (Path(package.__file__).parent / "banks").glob("*.toml")
+}
+
+
+@pytest.fixture(autouse=True)
+def in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def text_of(path):
+    return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
+
+
+def generators_in(path):
+    titles = {builtin(name).title.replace("'", "’"): builtin(name) for name in builtin_ids()}
+    return [titles[title.replace("'", "’")] for title in re.findall(r"Problem \d+ (.+?) [\d.]+ points", text_of(path))]
+
+
+def test_problems_run_easy_to_hard_before_answers_and_solutions():
+    assert freebody("practice", "--topic", "beams", "deflection", "--count", 6, "-o", "set.pdf").returncode == 0
+    found, text = generators_in("set.pdf"), text_of("set.pdf")
+    assert len({generator.id for generator in found}) == 6
+    assert {generator.topic for generator in found} == {"beams", "deflection"}
+    assert [g.level for g in found] == sorted(g.level for g in found)
+    assert text.index("Problem 6") < text.index("Answers") < text.index("Solution 1")
+
+
+def test_the_seed_decides_the_set():
+    sets = [practice(topics=["beams"], count=2, seed=seed, out="a.pdf").files[0].read_bytes() for seed in (1, 2, 1)]
+    assert sets[0] == sets[2] != sets[1]
+
+
+def test_a_level_filters_and_a_large_count_repeats_generators():
+    found = generators_in(practice(topics=["trusses", "beams"], level=1, count=9, out="a.pdf").files[0])
+    assert [generator.level for generator in found] == [1] * 9
+
+
+def test_a_set_avoids_the_variants_of_a_built_exam(tmp_path):
+    exam = write_exam(tmp_path, 'use = "rod.toml"\nset = { F = "30 kN", d = { choices = [16, 20, 25] } }')
+    issued = problems_by_student(build(exam, write_roster(tmp_path, ["a", "b"])).folder)
+    [left] = {16, 20, 25} - {round(float(problems[0]["given"]["d"]) * 1000) for problems in issued.values()}
+    for seed in range(4):
+        assert f"diameter {left} mm" in text_of(practice(exam, seed=seed, out="a.pdf").files[0])
+    assert "secret" not in practice(exam, out="a.html").files[0].read_text()
+
+
+def test_each_student_practises_where_they_lost_points(tmp_path):
+    exam = write_exam(tmp_path, 'use = "beams/overhang"', 'use = "axial/stepped-bar"')
+    folder = build(exam, write_roster(tmp_path, ["all-right", "beams", "axial", "absent"])).folder
+    failed = {"all-right": "", "beams": "1", "axial": "2"}
+    typed = [row for row in rows(folder / "keys/key.csv") if row["student_id"] in failed]
+    lines = [
+        f"{r['student_id']},{r['part']},{'' if r['part'][0] == failed[r['student_id']] else r['answer']}" for r in typed
+    ]
+    (tmp_path / "answers.csv").write_text("\n".join(["student_id,part,answer", *lines]))
+    grade(folder, tmp_path / "answers.csv")
+    made = practice(weak=folder / "results", count=3, out="sets")
+    assert sorted(path.name for path in made.files) == ["axial.pdf", "beams.pdf"]
+    for path in made.files:
+        assert [generator.topic for generator in generators_in(path)] == [path.stem] * 3
+    assert "all-right, absent" in made.warnings[0]
+
+
+def test_the_banks_use_every_generator():
+    assert {problem["use"] for bank in BANKS.values() for problem in bank["problem"]} == set(builtin_ids())
+
+
+def test_the_tutorials_are_eleven_sheets():
+    assert len(practice("tutorials", out="sheets").files) == 11
+
+
+def test_each_chapter_of_the_problem_book_opens_with_formulas():
+    text = text_of(practice("problem-book", out="book.pdf").files[0])
+    assert re.findall(r"Chapter (\d): [A-Za-z ]+? Formulas:", text) == list("1234567")
+
+
+@pytest.mark.parametrize("name", ["first-course-final", "advanced-structures", "axial-homework-us"])
+def test_a_bank_becomes_a_course(name):
+    assert freebody("init", "course", "--bank", name).returncode == 0
+    built = problems_by_student(build("course/exam.toml", copies=1).folder)
+    assert [p["generator"] for own in built.values() for p in own] == [p["use"] for p in BANKS[name]["problem"]]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "told"),
+    [
+        (["--topic", "beems"], "Did you mean 'beams'"),
+        (["tutorial"], "Did you mean 'tutorials'"),
+        ([], "Give one of a bank"),
+        (["--topic", "beams/overhang", "--level", 3], "has level 3"),
+        (["--weak", "."], "no topics.csv"),
+    ],
+)
+def test_bad_input_gets_one_message(arguments, told):
+    run = freebody("practice", *arguments, "-o", "a.pdf")
+    assert (run.returncode, told in run.stderr) == (2, True)
