@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint check bench
+.PHONY: demo test lint check bench gallery
 
 demo: .venv/.run
 	$(BIN)/freebody demo
@@ -19,8 +19,11 @@ lint: .venv/.lint
 check: .venv/.run
 	$(BIN)/freebody check --variants 200
 
-bench: .venv/.run
+bench: .venv/.bench
 	$(BIN)/python benchmarks/run.py
+
+gallery: .venv/.run
+	$(BIN)/python docs/gallery.py
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
@@ -29,6 +32,6 @@ $(BIN)/pip:
 	$(BIN)/pip install -q -e .
 	touch $@
 
-.venv/.test .venv/.lint: .venv/.%: pyproject.toml | $(BIN)/pip
+.venv/.test .venv/.lint .venv/.bench: .venv/.%: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install -q -e ".[$*]"
 	touch $@
