@@ -180,7 +180,7 @@ class SectionSketch(Plan):
         pairs = [(across[i], across[-1 - i]) for i in range(len(across) // 2)][::-1]
         if self._is_centred(across):
             rows = {UP: 0, DOWN: 0}
-            for pair in pairs:
+            for pair in pairs[self._web(*pairs[0]) :]:
                 heights = [point.imag for point in pair[0].points]
                 lead = round(min(heights) - (self.top - max(heights)), 6)
                 out = UP if lead > 0 or (not lead and rows[UP] <= rows[DOWN]) else DOWN
@@ -193,6 +193,22 @@ class SectionSketch(Plan):
             high = self.at(circle.x, circle.y).imag > 0.55 * self.top
             self._diameter(circle, heading(180 + (22 if high != number % 2 else -22) + 8 * (number // 2)))
         return self
+
+    def _web(self, left: Station, right: Station) -> bool:
+        """Dimension the narrowest width in place, if it is that of a web between two flanges."""
+        low, high = min(point.imag for point in left.points), max(point.imag for point in left.points)
+        start, end = (complex(side.points[0].real, low + 0.3 * (high - low)) for side in (left, right))
+        upright = all(abs(point.imag - low) < 1e-6 or abs(point.imag - high) < 1e-6 for point in left.points)
+        solid = [self._is_solid(point) for point in (start + 0.01, start - 0.01, start - 4)]
+        if not (upright and low > 1e-6 and low + 12 < high < self.top - 1e-6 and solid == [True, False, False]):
+            return False
+        symbols.arrow(self.scene, start - 4, start, width=0.14)
+        symbols.arrow(self.scene, end + 4, end, width=0.14)
+        self.scene.label_at(self.size_tex(expr(right.value) - left.value), [(start - 4, LEFT), (end + 4, RIGHT)])
+        return True
+
+    def _is_solid(self, point: complex) -> bool:
+        return bool(self.section.layout.cover((point - self.view.origin) / self.view.scale))
 
     def _is_centred(self, across: Sequence[Station]) -> bool:
         """Whether each piece is its own mirror image about the section's middle."""

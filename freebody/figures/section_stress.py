@@ -24,7 +24,7 @@ def profile(drawing: SectionSketch, ordinates: Sequence[Ordinate], name: str, sh
     """A diagram from the bottom up, level with the section and right of all else. Positive is to the right."""
     scene, values = drawing.scene, [0.0, *(value for _, value, _ in ordinates)]
     scale = _WIDTH / (max(values) - min(values))
-    zero = scene.finish().bounds[2] + (15 if min(values) < 0 else 10) - min(values) * scale
+    zero = scene.finish().bounds[2] + 15 - min(values) * scale
     points = [complex(zero + value * scale, drawing.at(0, y).imag) for y, value, _ in ordinates]
     foot, head = complex(zero, points[0].imag), complex(zero, points[-1].imag)
     scene.polygon(foot, *points, head, style=DIAGRAM)
@@ -34,9 +34,14 @@ def profile(drawing: SectionSketch, ordinates: Sequence[Ordinate], name: str, sh
         text, out = number_tex(value / shown_in.size), RIGHT if value > 0 else LEFT
         if printed and abs(value * scale) > 1e-6 and (text, round(point.imag)) not in said:
             said.add((text, round(point.imag)))
-            spots = [(point, way) for way in (out, out + 1j, out - 1j)] + [(complex(zero, point.imag), -out)]
-            scene.label_at(text, spots, "result")
-    scene.label(title(name, shown_in), complex(zero + (max(values) + min(values)) * scale / 2, 0), DOWN, gap=3.5)
+            # At a jump, the smaller value stands across the axis, where it cannot be taken for the larger.
+            inner = any(
+                abs(other.imag - point.imag) < 1e-6 and (other - point).real * value > 1e-9 * abs(value)
+                for other in points
+            )
+            at, way = (complex(zero, point.imag), -out) if inner else (point, out)
+            scene.label(text, at, [way, way + 1j, way - 1j], colour="result")
+    scene.label(title(name, shown_in), complex(zero + (max(values) + min(values)) * scale / 2, 0), DOWN, gap=4.5)
     return drawing
 
 

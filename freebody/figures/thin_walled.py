@@ -6,7 +6,7 @@ from typing import Self
 
 from freebody.figures import symbols
 from freebody.figures.primitives import DIAGRAM, THIN, Figure, Style
-from freebody.figures.scene import DOWN, RIGHT, Caption, draw, heading, towards
+from freebody.figures.scene import DOWN, RIGHT, Caption, draw, heading
 from freebody.figures.section import Plan
 from freebody.mechanics.structure import stand_in
 from freebody.mechanics.thin_walled import ThinSection, Wall
@@ -44,24 +44,31 @@ class ThinSketch(Plan):
 
     def walls(self) -> Self:
         """Each is a dark line under a narrower light one, so that they merge where they meet."""
-        points = self.section.points
-        lips = {name for name, at in points.items() if list(points.values()).count(at) > 1}
-        for colour, extra in (("ink", 0.44), ("solid", 0.0)):
+        for colour, rim in (("ink", 0.22), ("solid", 0.0)):
             for wall in self.section.walls:
                 line = [self.along(wall, share)[0] for share in _shares(48 if wall.centre else 1)]
-                for node, end, neighbour in ((wall.start, 0, 1), (wall.end, -1, -2)):
-                    if node in lips:
-                        line[end] += towards(line[neighbour] - line[end]) * (_SLIT + self.depth(wall) / 2)
-                # Square ends would stick out where a wall meets another at a slant.
-                square = not wall.centre and not self._is_slanted(wall)
-                self.scene.line(*line, style=Style(colour, self.depth(wall) + extra, square_ends=square))
+                for node, end in ((wall.start, 0), (wall.end, -1)):
+                    outward, beyond = self.section.along(wall, -end)[1] * (1 if end else -1), self._overrun(wall, node)
+                    if beyond is None:
+                        self.scene.circle(line[end], self.depth(wall) / 2 + rim, Style(None, 0, colour))
+                    else:
+                        line[end] += outward * (beyond + rim)
+                self.scene.line(*line, style=Style(colour, self.depth(wall) + 2 * rim))
         return self
 
-    def _is_slanted(self, wall: Wall) -> bool:
-        """Whether it, or a wall that it meets, is neither level nor upright."""
-        near = [other for other in self.section.walls if {other.start, other.end} & {wall.start, wall.end}]
-        ways = [self.section.along(other, 0)[1] for other in near]
-        return any(abs(way.real * way.imag) > 1e-9 for way in ways)
+    def _overrun(self, wall: Wall, node: str) -> float | None:
+        """How far a wall runs past a node to fill a square corner; None where walls meet at a slant."""
+        section = self.section
+        met = [(other, share) for other in section.walls for share in (0, 1) if (other.start, other.end)[share] == node]
+        if len(met) == 1:
+            return -_SLIT if list(section.points.values()).count(section.points[node]) > 1 else 0.0
+        own = section.along(wall, node != wall.start)[1]
+        turns = [(section.along(other, share)[1] / own, self.depth(other)) for other, share in met]
+        if any(abs(turn.real * turn.imag) > 1e-6 for turn, _ in turns):
+            return None
+        if any(abs(turn.imag) < 0.5 for (turn, _), (other, _) in zip(turns, met, strict=True) if other is not wall):
+            return 0.25
+        return max(0.25, *(depth / 2 * abs(turn.imag) for turn, depth in turns))
 
     def measure(self, first: str, second: str, out: complex, row: int = 0) -> Self:
         """One dimension between two nodes, on the side `out`."""

@@ -148,7 +148,9 @@ def upright_table(p: Problem, pieces: Sequence[Row], opening: str, suffix: str =
     own = [row.Ix for row in rows]
     columns = {"A_i": [r.A for r in rows], "y_i": [r.y for r in rows], "I_i": own, r"A_i (y_i - \bar y)^2": moved}
     fill(columns)
-    Ix = p.step(f"I{suffix}", total(own) + total(moved), SECOND_MOMENT, tex="I", show=_sum_shown(rows))
+    show = _sum_shown(rows)
+    lead = r"\text{Sum of the last two columns}" if show == "result" else ""
+    Ix = p.step(f"I{suffix}", total(own) + total(moved), SECOND_MOMENT, tex="I", lead=lead, show=show)
     return Upright(A, y_bar, Ix, rows)
 
 

@@ -8,14 +8,18 @@ from freebody.generators.sections._shapes import SYMMETRIC, built_up, plate_size
 from freebody.generators.sections._sizes import round_near
 from freebody.mechanics.plane import solve
 from freebody.mechanics.section_analysis import analyse
+from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Force, LineLoad, Load, Structure, beam
 from freebody.methods.parallel_axes import parallel_axes
 from freebody.methods.statics import Reactions, cut, reactions
 from freebody.problems.kit import (
     FORCE,
+    GROWS,
     LINE_LOAD,
     MOMENT,
+    SHRINKS,
     SIZE,
+    STAYS,
     STRESS,
     ZERO,
     Expr,
@@ -51,7 +55,7 @@ def _loaded_beam(p: Problem, moment: Expr, depth: Expr) -> tuple[Structure, Var,
 
 @generator("bending/flexure", level=2, minutes=30)
 def flexure(p: Problem) -> None:
-    """Bending stress in a beam with an overhang."""
+    """Bending stress in an overhanging beam."""
     shape = built_up(p, plate_sizes(p), ["T", "I", "channel"])
     section, h = shape.section, shape.height
     allowed = p.given("sigma_allow", si=one_of([150, 160, 165], "MPa"), us=one_of([21, 22, 24], "ksi"))
@@ -84,7 +88,7 @@ def flexure(p: Problem) -> None:
         M_max = p.step("M_max", R["A", "y"] ** 2 / (2 * q), MOMENT)
     M_min = cut(p, model, R, "M", "B", "C", step="M_min")
     p.ask_for(M_max, "Largest sagging moment.", check=lambda: solved().max_moment().value)
-    p.ask_for(M_min, "Largest hogging moment, as a negative number.", check=lambda: solved().min_moment().value)
+    p.verify(M_min, lambda: solved().min_moment().value)
 
     r = parallel_axes(p, section)
     text = "Height of the centroid above the bottom edge."
@@ -133,3 +137,19 @@ def flexure(p: Problem) -> None:
         why="**Allowed load.** Every stress grows in proportion to the loads.",
         check=lambda: float(P) * float(allowed) / max(map(abs, stresses())),
     )
+
+    load = {"q": q, "P": P}[p.choose("change", ["q", "P"])]
+    if p.choose("watch", ["support", "span"]) == "support":
+        where, peak = "in the section over $B$", Solution.min_moment
+        why = {
+            STAYS: f"The overhang alone sets the moment at $B$, and ${load.tex}$ does not act on it.",
+            GROWS: f"The overhang alone sets the moment at $B$, and ${load.tex}$ acts on it.",
+        }
+    else:
+        where, peak = "at the sagging peak", Solution.max_moment
+        why = {
+            GROWS: f"${load.tex}$ loads the span, which then sags more.",
+            SHRINKS: f"${load.tex}$ loads only the overhang, which lifts the span.",
+        }
+    text = f"If ${load.tex}$ alone grows a little, the largest bending stress {where}"
+    p.what_if("what_if", text, load, model, lambda m: abs(peak(solve(m, exact=False)).value), why=why)

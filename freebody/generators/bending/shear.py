@@ -52,7 +52,7 @@ def shear(p: Problem) -> None:
         webs="the web" if shape.webs == 1 else "both webs together",
         where="below" if side > 0 else "above",
     )
-    t = p.step("t", shape.webs * t_w, SIZE, show="numbers")
+    t = p.step("t", shape.webs * t_w, SIZE, show="result")
     Q = p.step("Q_max", first_moment(section, r.y_bar, -side), FIRST_MOMENT, show="numbers")
     one_web = {"The width of only one web was used.": V * Q / (r.Ix * t_w)} if shape.webs > 1 else {}
     p.ask(

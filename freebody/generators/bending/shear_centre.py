@@ -1,7 +1,8 @@
 from functools import cache
 
+from freebody.figures import symbols
 from freebody.figures.diagrams import title
-from freebody.figures.scene import DOWN, LEFT
+from freebody.figures.scene import DOWN, LEFT, UP, beside
 from freebody.figures.thin_walled import ThinSketch
 from freebody.generators.sections._sizes import MEDIUM, SHEET, round_near, size_near
 from freebody.mechanics.thin_analysis import analyse_thin
@@ -35,7 +36,7 @@ def _section(kind: str, way: int, b: Var, h: Var, c: Var, t_f: Var, t_w: Var) ->
 
 @generator("bending/shear-centre", level=3, minutes=30)
 def shear_centre(p: Problem) -> None:
-    """Shear flow and shear centre of an open section."""
+    """Shear flow and shear centre."""
     kind = p.choose("shape", ["lips inward", "lips outward", "overhangs"])
     way = 1 if p.choose("opening", ["right", "left"]) == "right" else -1
     h = p.given("h", si=between(120, 360, 10, "mm"), us=between(5, 14, 0.5, "in"))
@@ -51,8 +52,11 @@ def shear_centre(p: Problem) -> None:
         return float(solved().shear_flow(wall, share, Vy=-V))
 
     def figure() -> ThinSketch:
-        drawing = ThinSketch(section, 54, 70).walls().measure("B", "D", back).measure("D", "E", DOWN)
-        drawing.measure(*(("D", "H", DOWN) if kind == "overhangs" else ("A", "G", -back)))
+        drawing = ThinSketch(section, 54, 70).walls().measure("D", "E", DOWN)
+        if kind == "overhangs":
+            drawing.measure("G", "H", back).measure("D", "H", DOWN)
+        else:
+            drawing.measure("B", "D", back).measure("A", "G", -back)
         return drawing.names("ABD").thicknesses().caption("centre line")
 
     p.text(
@@ -112,11 +116,22 @@ def shear_centre(p: Problem) -> None:
 
     def diagram() -> ThinSketch:
         size, labelled = float(p.unit(SHEAR_FLOW).size), [(0, 1.0), (_FLANGE, 1.0), (_WEB, 0.5)]
-        drawing = ThinSketch(section, 40, 60)
-        drawing.flow(lambda wall, share: flow(wall, share) / size, labelled, title("q", p.unit(SHEAR_FLOW))).walls()
+        drawing = ThinSketch(section, 44, 60)
+        drawing.flow(lambda wall, share: flow(wall, share) / size, labelled, title("q", p.unit(SHEAR_FLOW)))
+        return drawing.walls()
+
+    def lever() -> ThinSketch:
+        drawing = ThinSketch(section, 44, 60).walls()
+        centre, web = drawing.at(-way * e, 0), drawing.at(0, 0)
+        symbols.force(drawing.scene, centre, DOWN, "V", pulls=True, gap=0.8)
+        symbols.dimension(drawing.scene, centre, web, "e", offset=5.0 * way, side=UP)
+        for wall, name in ((_FLANGE, "F"), (3, "F"), (0, "F_c"), (4, "F_c")):
+            drawing.circulation({wall: (flow(wall, 0.5), name)})
+        drawing.scene.label(r"\text{shear centre}", centre, [LEFT * way, UP], gap=1.5)
+        symbols.dot(drawing.scene, centre, radius=0.7)
         return drawing
 
-    p.diagram(diagram)
+    p.diagram(lambda: beside(diagram(), lever()))
 
     p.explain(
         "**Forces in the walls.** Each is the area under its flow: $F$ in a flange, and $F_c$ in {one} {extra}.",
@@ -127,18 +142,19 @@ def shear_centre(p: Problem) -> None:
         "F",
         (q_A + q_B) * b / 2,
         FORCE,
-        "Size of the resultant force in the flange $AB$.",
+        "Size of the resultant of the shear flow in the flange $AB$.",
         mistakes={"The flow was taken as constant along the flange.": q_B * b},
         check=lambda: abs(solved().wall_force(_FLANGE, Vy=-V)[0]),
     )
     lips: dict[str, Expr] = {"lips inward": h / 4 - c / 3, "lips outward": h / 4 + c / 3}
     F_c = p.step("F_c", V * t_f * c**2 * lips[kind] / I if kind in lips else q_c * c / 2, FORCE)
     couple = {"lips inward": 2 * F_c * b, "lips outward": -(2 * F_c * b), "overhangs": -(F_c * h)}[kind]
-    p.ask(
+    e = p.ask(
         "e",
         (F * h + couple) / V,
         SIZE,
-        f"Distance of the shear centre from the centre line of the web, positive to the {'left' if way > 0 else 'right'}.",
+        "Distance of the shear centre from the centre line of the web, "
+        f"positive to the {'left' if way > 0 else 'right'}.",
         points=2,
         why="**Shear centre.** About the middle of the web, $V$ must have the same moment as these forces. "
         f"The {extra}s turn {'with' if couple > 0 else 'against'} the flanges. "

@@ -15,11 +15,11 @@ from freebody.methods.thin_walls import wall_row
 from freebody.problems.kit import (
     ANGLE,
     DISPLACEMENT,
+    FIRST_MOMENT,
     FORCE,
     LENGTH,
     LINE_LOAD,
     MOMENT,
-    SIZE,
     STRESS,
     ZERO,
     Expr,
@@ -30,10 +30,10 @@ from freebody.problems.kit import (
     between,
     expr,
     generator,
+    total,
 )
 
 _CURVATURE, _EIGHTH_POWER = Kind("1/m", "1/ft"), Kind("mm^8", "in^8")
-_LEG = -1
 
 
 def _section(p: Problem, way: int, h: Var, t: Var) -> tuple[ThinSection, str]:
@@ -45,8 +45,8 @@ def _section(p: Problem, way: int, h: Var, t: Var) -> tuple[ThinSection, str]:
     if kind == "L":
         return ThinSection(nodes, walls), "a thin-walled angle"
     if kind == "Z":
-        nodes["R"] = -way * size_near(p, "c", b, 0.45, 0.85, MEDIUM), h
-        return ThinSection(nodes, [Wall("R", "S", t), *walls]), "a thin-walled Z"
+        nodes["Q"] = -way * size_near(p, "c", b, 0.45, 0.85, MEDIUM), h
+        return ThinSection(nodes, [Wall("Q", "S", t), *walls]), "a thin-walled Z"
     tube = Wall("S", "S", t, centre=(-way * size_near(p, "R", h, 0.28, 0.45, MEDIUM), h), name="tube")
     return ThinSection(nodes, [tube, *walls]), "a thin tube with an angle welded on at $S$, level with its centre"
 
@@ -87,9 +87,9 @@ def _case(p: Problem, L: Var, moment: Expr) -> _Case:
 def _figure(section: ThinSection, way: int) -> ThinSketch:
     drawing = ThinSketch(section, 36, 40).walls().measure("T", "U", DOWN)
     drawing.chain(drawing.stations([section.nodes[node] for node in "SU"], 1), RIGHT if way > 0 else LEFT)
-    if "R" in section.nodes:
-        drawing.measure("R", "S", UP)
-    return drawing.radii().names("STU").caption("centre line").axes()
+    if "Q" in section.nodes:
+        drawing.measure("Q", "S", UP)
+    return drawing.radii().names(section.nodes).caption("centre line").axes()
 
 
 @generator("bending/unsymmetric", level=3, minutes=40)
@@ -189,19 +189,20 @@ def unsymmetric(p: Problem) -> None:
     )
     p.require(abs(u) < L / 150 and abs(u * kappa_y / kappa_x) < L / 150, "the deflections are small")
 
+    joint, held = ("S", 2) if section.loops else ("T", 1)
     p.explain(
-        "**Shear at the joint.** The joint at $T$ holds the leg $TU$, whose centroid lies at $(x_L, y_L)$ from $C$. "
-        "The shear flow there is the rate at which the leg's normal force changes along the beam."
+        "**Shear at the joint.** The shear flow at ${joint}$ balances the change, along the beam, of the normal force "
+        "on the walls from there to $U$. It needs their first moments about both axes through $C$.",
+        joint=joint,
     )
-    leg = r.rows[_LEG]
     V = p.step("V", case.V, FORCE)
-    x_L, y_L = p.step("x_L", leg.x - r.x_bar, SIZE, show="numbers"), p.step("y_L", -r.y_bar, SIZE)
-    b = way * section.nodes["U"][0]
+    Q_x = p.step("Q_x", total(row.A * (row.y - r.y_bar) for row in r.rows[-held:]), FIRST_MOMENT, show="numbers")
+    Q_y = p.step("Q_y", total(row.A * (row.x - r.x_bar) for row in r.rows[-held:]), FIRST_MOMENT, show="numbers")
     p.ask(
-        "tau_T",
-        V * b * abs(r.Iy * y_L - r.Ixy * x_L) / D,
+        "tau",
+        V * abs(r.Iy * Q_x - r.Ixy * Q_y) / (D * t),
         STRESS,
-        "Size of the shear stress in the wall at $T$, next to the support $A$.",
-        mistakes={"VQ/(It) holds only about a principal axis.": V * b * r.y_bar / r.Ix},
-        check=lambda: abs(found.shear_flow(_LEG, 0, Vy=solved().shear("A", case.far, 0))) / float(t),
+        f"Size of the shear stress in the wall $ST$ at ${joint}$, in a section next to the support $A$.",
+        mistakes={"VQ/(It) holds only about a principal axis.": V * abs(Q_x) / (r.Ix * t)},
+        check=lambda: abs(found.shear_flow(-2, 2 - held, Vy=solved().shear("A", case.far, 0))) / float(t),
     )

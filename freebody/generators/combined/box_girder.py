@@ -97,7 +97,8 @@ def box_girder(p: Problem) -> None:
         "The thin-walled steel cantilever, with {G=}, has flanges {t_f=} thick and webs {t_w=} thick. Its load acts "
         "on {brackets}, at $e$ from the section's vertical axis. $K$ lies in the web at its top end, and $N$ at its "
         "middle; both are at the clamp $A$. Use the centre line, and neglect terms in the cube of a thickness. Take "
-        "the section as free to warp, and neglect the girder's weight and stress peaks at the corners.",
+        "the section as free to warp, and neglect the girder's weight, "
+        "any stiffening by a bracket, and stress peaks at the corners.",
         G=steel.G,
         brackets="closely spaced brackets" if spread else "a bracket",
     )

@@ -34,6 +34,7 @@ def built_up_section(p: Problem) -> None:
     p.figure(lambda: dimensioned(section, size=56))
 
     r = parallel_axes(p, section)
+    p.require(abs(r.y_bar - shape.height / 2) > 0.025 * shape.height, "the centroid is clearly off mid-depth")
     without_hole = r.A - r.rows[-1].A
     p.ask_for(
         r.A,
