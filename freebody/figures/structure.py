@@ -309,7 +309,7 @@ class Sketch:
         """Arrows in the positive senses, by node and axis (x, y or m)."""
         for (node, axis), caption in sorted(captions.items(), key=lambda item: item[0][1] == "m"):
             if node in self.at and axis == "m":
-                side = self.free_way(node, (UP, LEFT, RIGHT, DOWN))
+                side = self.free_way(node, (LEFT, RIGHT, UP, DOWN))
                 symbols.couple(self.scene, self.at[node], True, caption, side=side, sweep=150, colour="result")
             elif node in self.at:
                 self.action(node, RIGHT if axis == "x" else UP, caption)
@@ -331,12 +331,16 @@ def describe(structure: Structure) -> str:
     bars = all(member.EI is None for member in structure.members)
     level = len({y for _, y in structure.points.values()}) == 1
     what = "truss" if bars else "beam" if level else "frame"
-    members = ", ".join(f"{m.start}{m.end}".replace("_", "") for m in structure.members)
+    named = [node for node in structure.nodes if not node.startswith("_")]
+    if len(named) == len(structure.nodes):
+        layout = "with members " + ", ".join(m.start + m.end for m in structure.members)
+    else:
+        layout = "through " + ", ".join(sorted(named, key=structure.point))
     supports = ", ".join(
         f"a {kinds.get(kind, kind) if isinstance(kind, str) else 'spring'} at {node}"
         for node, kind in structure.supports.items()
     )
-    return f"A {what} with members {members}, held by {supports}."
+    return f"A {what} {layout}, held by {supports}."
 
 
 def sketch(

@@ -188,7 +188,10 @@ def _balances(structure: Structure, at_hinges: bool) -> list[_Balance]:
         for side in sorted(sides, key=lambda side: (len(side), sorted(side))) if len(sides) > 1 else ():
             across, upward = (sum(structure.points[n][i] - structure.points[node][i] for n in side) for i in (0, 1))
             word = "left" if across < 0 else "right" if across else "above" if upward > 0 else "below"
-            hinged.append(_Balance(rf"\sum M_{{{name_tex(node)}}}^{{\mathrm{{{word}}}}} = 0", side, "m", node))
+            # A couple at the hinge acts on the one member that is rigidly joined to it.
+            joined = any(m.carries_moment(node) and side.intersection(m.ends) for m in structure.members_at(node))
+            lead = rf"\sum M_{{{name_tex(node)}}}^{{\mathrm{{{word}}}}} = 0"
+            hinged.append(_Balance(lead, side | {node} if joined else side, "m", node))
     forces = [_Balance(rf"\sum F_{axis} = 0", whole, axis) for axis in "xy"]
     moments = [_Balance(rf"\sum M_{{{name_tex(node)}}} = 0", whole, "m", node) for node in structure.supports]
     return [*forces, *moments, *hinged]

@@ -31,7 +31,11 @@ def test_three_hinged_frames_agree_with_the_solver(seed):
     rng, p = random.Random(seed), Problem("test")
     places = {"A": (0, 0), "B": (rng.randint(0, 2), 4), "C": (4, rng.randint(4, 6)), "D": (7, 4), "E": (8, seed % 3)}
     q = [-quantity(rng.randint(0, 9), "kN/m") for _ in range(2)]
-    loads = [LineLoad("B", "C", qy=tuple(q)), Force("B", fx=quantity(5, "kN")), Couple("D", quantity(7, "kN*m"))]
+    loads = [
+        LineLoad("B", "C", qy=tuple(q)),
+        Force("B", fx=quantity(5, "kN")),
+        Couple("CD"[seed % 2], quantity(7, "kN*m")),
+    ]
     model = three_hinged(places, loads)
     solved, found = solve(model, exact=False), reactions(p, model)
     assert len(found) == 4
@@ -44,9 +48,11 @@ def test_a_pair_of_equations_is_shown_with_its_constants_summed():
     p = Problem("test")
     places = {"A": (0, 0), "B": (0, 4), "C": (3, 4), "D": (8, 4), "E": (8, 2)}
     reactions(p, three_hinged(places, [Force("B", fx=quantity(5, "kN")), Force("D", fy=-quantity(10, "kN"))]))
-    lines = [line for b in Variant(p, "", "", 1, 1).solution if isinstance(b, Equation) for _, line in b.lines]
+    lines = [
+        left + line for b in Variant(p, "", "", 1, 1).solution if isinstance(b, Equation) for left, line in b.lines
+    ]
     # About A: -2 E_x + 8 E_y = 5*4 + 10*8. About C, on the right: 2 E_x + 5 E_y = 10*5.
-    assert any(r"2\,E_{x} + 8\,E_{y} = 100,\quad 2\,E_{x} + 5\,E_{y} = 50" in line for line in lines)
+    assert any(r"- 2\,E_{x} + 8\,E_{y} = 100,\quad 2\,E_{x} + 5\,E_{y} = 50" in line for line in lines)
 
 
 @pytest.mark.parametrize("ends", [(0, 12), (12, 0), (3, 9), (9, 3)])

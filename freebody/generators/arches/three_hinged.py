@@ -31,7 +31,7 @@ from freebody.problems.kit import (
 def three_hinged(p: Problem) -> None:
     """Three-hinged arch."""
     # The halves are m and n bays wide, and one bay from the crown the parabola has dropped by `drop`.
-    bay = p.given("bay", si=between(2, 3.5, 0.25, "m"), us=between(7, 12, 1, "ft"))
+    bay = p.given("bay", si=between(2, 3.5, 0.5, "m"), us=between(7, 12, 1, "ft"))
     drop = p.given("drop", si=between(0.3, 0.55, 0.05, "m"), us=between(1, 1.8, 0.1, "ft"))
     q = p.given("q", si=between(12, 40, 1, "kN/m"), us=between(0.8, 2.8, 0.1, "kip/ft"))
     P = p.given("P", si=between(20, 100, 2, "kN"), us=between(4, 22, 0.5, "kip"))
@@ -62,7 +62,9 @@ def three_hinged(p: Problem) -> None:
     )
 
     def problem_figure() -> Sketch:
-        drawing = load_on_plan(sketch(drawn(), sides=dict.fromkeys("AB", DOWN), height=44), start, end, q).mark("S")
+        drawing = load_on_plan(
+            sketch(drawn(), sides=dict.fromkeys("AB", DOWN), width=116, height=46), start, end, q
+        ).mark("S")
         return drawing.dimensions(named, "BC").dimensions((), "" if level else "AC", side=LEFT)
 
     p.figure(problem_figure)

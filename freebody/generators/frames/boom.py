@@ -38,7 +38,7 @@ def boom(p: Problem) -> None:
 
     p.text(
         f"The straight, one-piece boom $ADBC$ is pinned to a wall at $A$ and held by the weightless {stay} $BE$, "
-        f"which is pinned at both ends. The boom's weight is {q=}, measured along the boom. In the boom, $N$ is "
+        "which is pinned at both ends. The boom's weight is {q=}, measured along the boom. In the boom, $N$ is "
         "positive in tension, $M$ where it stretches the underside, and $V$ where it turns the piece that it acts "
         "on clockwise."
     )

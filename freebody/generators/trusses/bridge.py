@@ -16,7 +16,7 @@ def bridge(p: Problem) -> None:
     """Bridge truss."""
     a = p.given("a", si=between(3, 6, 0.25, "m"), us=between(10, 20, 1, "ft"))
     h = p.given("h", si=between(3, 6, 0.2, "m"), us=between(10, 20, 0.5, "ft"))
-    p.require(0.7 * a < h < 1.35 * a, "the panels are well shaped")
+    p.require(0.8 * a < h < 1.35 * a, "the panels are well shaped")
     loads = [p.given(f"P_{i}", si=between(20, 180, 5, "kN"), us=between(5, 40, 1, "kip")) for i in (1, 2, 3)]
 
     web = p.choose("web", ["Pratt", "Howe", "Warren"])

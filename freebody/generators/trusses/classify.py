@@ -1,5 +1,6 @@
 from dataclasses import replace
 from functools import cache
+from itertools import product
 
 from freebody.figures.diagrams import deflected_shape
 from freebody.figures.scene import Scene, View, beside
@@ -13,6 +14,8 @@ from freebody.methods.trusses import Truss, bar_name, idle_bars
 from freebody.problems.kit import Problem, between, expr, generator
 
 VERDICTS = ("unstable", "determinate", *(f"indeterminate to degree {n}" for n in (1, 2, 3)))
+# The levels at which a panel's diagonals start: rising, falling, crossed, open.
+DIAGONALS = {"r": [0], "f": [1], "x": [0, 1], "o": []}
 COUNTS = range(-1, 4)
 WIDTH, HEIGHT = 58.0, 17.0
 
@@ -64,18 +67,22 @@ def classify(p: Problem) -> None:
     _zero_force_members(p)
 
 
+@cache
+def _bracings(gap: bool) -> list[str]:
+    """A letter for each of three or four panels. An open panel is never at an end."""
+    rows = ("".join(row) for panels in (3, 4) for row in product(DIAGONALS, repeat=panels))
+    return [row for row in rows if row.count("o") == row[1:-1].count("o") == gap]
+
+
 def _grid(p: Problem, n: int, case: str) -> Structure:
     """A row of rectangular panels, each with no, one or two diagonals."""
     supports, gap, _, _ = CASES[case]
-    panels = p.choose(f"panels_{n}", [3, 4])
-    open_panel = p.choose(f"open_panel_{n}", range(1, panels - 1)) if gap else None
+    bracing = p.choose(f"bracing_{n}", _bracings(gap))
+    panels = len(bracing)
     places = {(i, level): (6 * i, 5 * level) for i in range(panels + 1) for level in (0, 1)}
     bars = [((i, level), (i + 1, level)) for i in range(panels) for level in (0, 1)]
     bars += [((i, 0), (i, 1)) for i in range(panels + 1)]
-    for i in (i for i in range(panels) if i != open_panel):
-        bracing = p.choose(f"bracing_{n}_{i + 1}", ["rising", "falling", "crossed"])
-        levels = {"rising": [0], "falling": [1], "crossed": [0, 1]}[bracing]
-        bars += [((i, level), (i + 1, 1 - level)) for level in levels]
+    bars += [((i, level), (i + 1, 1 - level)) for i, letter in enumerate(bracing) for level in DIAGONALS[letter]]
     at, nodes, members = lettered(places, bars)
     feet = (0, p.choose(f"inner_support_{n}", range(1, panels)) if supports[1] else 0, panels)
     model = Structure(nodes, members, {at[i, 0]: kind for i, kind in zip(feet, supports, strict=True) if kind})
