@@ -5,7 +5,7 @@ from freebody.figures.scene import beside
 from freebody.figures.section_stress import normal_stress, with_centroid
 from freebody.figures.structure import free_body, sketch
 from freebody.generators.sections._shapes import SYMMETRIC, built_up, plate_sizes
-from freebody.generators.sections._sizes import round_near
+from freebody.generators.sections._sizes import round_near, size_near
 from freebody.mechanics.plane import solve
 from freebody.mechanics.section_analysis import analyse
 from freebody.mechanics.solution import Solution
@@ -15,6 +15,7 @@ from freebody.methods.statics import Reactions, cut, reactions
 from freebody.problems.kit import (
     FORCE,
     GROWS,
+    LENGTH,
     LINE_LOAD,
     MOMENT,
     SHRINKS,
@@ -25,7 +26,6 @@ from freebody.problems.kit import (
     Expr,
     Problem,
     Var,
-    between,
     generator,
     largest,
     one_of,
@@ -34,9 +34,8 @@ from freebody.problems.kit import (
 
 def _loaded_beam(p: Problem, moment: Expr, depth: Expr) -> tuple[Structure, Var, Var]:
     """A span AB with an overhang BC, and its loads q and P, whose moments are of the size given."""
-    L = p.given("L", si=between(2.5, 7, 0.5, "m"), us=between(8, 24, 1, "ft"))
-    a = p.given("a", si=between(0.75, 2.5, 0.25, "m"), us=between(2.5, 8, 0.5, "ft"))
-    p.require(0.2 * L < a < 0.45 * L and 10 * depth < L < 26 * depth, "the beam is in proportion")
+    L = size_near(p, "L", depth, 12, 24, (0.5, 1), LENGTH)
+    a = size_near(p, "a", L, 0.22, 0.44, (0.25, 0.5), LENGTH)
     from_A = {"A": ZERO, "B": L, "C": L + a}
     layout = p.choose("loading", ["q on span", "q throughout", "P on span"])
     if layout == "P on span":
@@ -46,7 +45,7 @@ def _loaded_beam(p: Problem, moment: Expr, depth: Expr) -> tuple[Structure, Var,
         loads: list[Load] = [LineLoad("B", "C", qy=(-q, -q)), Force("D", fy=-P)]
     else:
         q = round_near(p, "q", 8 * moment / L**2, 1.0, 1.6, LINE_LOAD)
-        P = round_near(p, "P", moment / a, 0.3, 0.9, FORCE)
+        P = round_near(p, "P", moment / a, 0.3, 1.1, FORCE)
         loads = [LineLoad("A", "B" if layout == "q on span" else "C", qy=(-q, -q)), Force("C", fy=-P)]
     if p.choose("overhang", ["right", "left"]) == "left":
         from_A = {name: L + a - x for name, x in from_A.items()}

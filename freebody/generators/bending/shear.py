@@ -89,6 +89,7 @@ def shear(p: Problem) -> None:
         mistakes={"The flange's width was used in place of the glued width.": V * Q_J / (r.Ix * b)},
         check=lambda: solved().shear_stress(V, shape.joint),
     )
+    p.require(Q_J < 0.95 * Q, "the two stresses clearly differ")
     p.diagram(lambda: shear_stress(with_centroid(section, seams=True), V, p.unit(_STRESS)))
 
     rows = "one row of nails along the web" if shape.webs == 1 else "one row of nails along each web"

@@ -9,9 +9,11 @@ from freebody.problems.kit import SIZE, Expr, Kind, Problem, Var, between
 COARSE, MEDIUM, FINE, SHEET = (10, 0.5), (5, 0.25), (2, 0.125), (1, 0.0625)
 
 
-def size_near(p: Problem, name: str, base: Expr, low: float, high: float, steps: tuple[float, float] = COARSE) -> Var:
-    """A size between two multiples of another."""
-    return _between(p, name, base, low, high, SIZE, Fraction(str(steps[p.system == "US"])))
+def size_near(
+    p: Problem, name: str, base: Expr, low: float, high: float, steps: tuple[float, float] = COARSE, kind: Kind = SIZE
+) -> Var:
+    """A size between two multiples of another, in steps of its SI or its US unit."""
+    return _between(p, name, base, low, high, kind, Fraction(str(steps[p.system == "US"])))
 
 
 def round_near(p: Problem, name: str, base: Expr, low: float, high: float, kind: Kind) -> Var:
