@@ -1,13 +1,14 @@
-"""Structures that move as straight links: plastic mechanisms, and the buckled shapes of links on springs."""
+"""Structures that move as straight links: plastic mechanisms, and buckled links. Also a load path."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from freebody.figures import symbols
 from freebody.figures.diagrams import Piece, plot, title
-from freebody.figures.primitives import GHOST, Style
-from freebody.figures.scene import DOWN, Scene, View
+from freebody.figures.primitives import CURVE, DASHED, GHOST, Style
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, View
 from freebody.figures.structure import Sketch
 from freebody.mechanics.structure import Structure
+from freebody.quantities.expr import Var
 from freebody.quantities.units import Unit
 
 
@@ -55,4 +56,20 @@ def straight_moments(structure: Structure, moments: Mapping[str, float], shown_i
     plot(scene, pieces, 14)
     left, bottom, right, _ = scene.bounds()
     scene.label(title("M", shown_in), complex((left + right) / 2, bottom), DOWN, gap=5)
+    return scene
+
+
+def load_path(stages: Sequence[tuple[Var, Var]]) -> Scene:
+    """Load against displacement through the stages of yielding, with the elastic way back from the last."""
+    scene = Scene("The load against the displacement: steep, then flatter after first yield, then level.")
+    points = [complex(40 * float(move / stages[-1][0]), 24 * float(load / stages[-1][1])) for move, load in stages]
+    for way, length, name in ((RIGHT, 56, r"\delta"), (UP, 30, "P")):
+        symbols.arrow(scene, 0, way * length, width=0.16)
+        scene.label(name, way * length, way)
+    for point, (move, load) in zip(points, stages, strict=True):
+        scene.line(point.real, point, UP * point.imag, style=GHOST)
+        scene.label(move.tex, complex(point.real), DOWN)
+        scene.label(load.tex, UP * point.imag, [LEFT, LEFT + DOWN, LEFT + UP])
+    scene.line(0, *points, points[-1] + 12, style=CURVE)
+    scene.line(points[-1], points[-1] - points[0] * points[-1].imag / points[0].imag, style=DASHED)
     return scene

@@ -10,20 +10,15 @@ from fractions import Fraction
 from functools import partial
 
 from freebody.mechanics.structure import Structure
+from freebody.methods.letters import letter
 from freebody.methods.member_forces import label, unit_forces
 from freebody.methods.statics import distance
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import HALF, ONE, Expr, Value, Var, cos, expr, pi, sin, total
 from freebody.quantities.linear import collect
 from freebody.quantities.printing import formula_tex
-from freebody.quantities.units import unit
 
 Shares = tuple[Fraction | int, ...]
-
-
-def letter(tex: str, measured_in: str) -> Var:
-    """A symbol of the working that is none of the problem's own."""
-    return Var(tex.strip("\\").replace(" ", "_"), tex, "symbol", ONE, unit(measured_in))
 
 
 @dataclass(frozen=True)
@@ -81,18 +76,21 @@ class Redundant:
     value: Var
 
 
-def least_work(p: Problem, bent: Bent, load: Expr, loaded: Influence, released: Influence, tex: str = "X") -> Redundant:
-    """Add the steps that make the strain energy stationary in the redundant."""
+def least_work(p: Problem, bent: Bent, load: Expr, loaded: Influence, released: Influence, why: str) -> Redundant:
+    """Add the steps that find the redundant X. `why` says what does not move."""
     moved, action = ("m", "N") if released.force else ("rad", "N*m")
-    p.explain(f"Let $M_0$ be the moment for ${tex} = 0$. The integrals have one term for each stretch that counts.")
-    slope = rf"\frac{{\partial M}}{{\partial {tex}}}"
-    p.equation(rf"\frac{{\partial U}}{{\partial {tex}}} = \int \frac{{M}}{{EI}} {slope}\,ds = \delta_0 + f {tex} = 0")
+    p.explain(
+        f"**Redundant.** {why}, so the strain energy $U$ is stationary in $X$. Let $M_0$ be the moment for $X = 0$. "
+        "Each integral has one term for each stretch on which it is not zero."
+    )
+    slope = r"\frac{\partial M}{\partial X}"
+    p.equation(rf"\frac{{\partial U}}{{\partial X}} = \int \frac{{M}}{{EI}} {slope}\,ds = \delta_0 + f X = 0")
     p.equation(
         rf"\delta_0 = \int \frac{{M_0}}{{EI}} {slope}\,ds, \qquad f = \int \frac{{1}}{{EI}} \left({slope}\right)^2 ds"
     )
     gap = p.step("delta_0", bent.integral(loaded, released, load), moved)
     flexibility = p.step("f", bent.integral(released, released), f"{moved}/({action})")
-    return Redundant(gap, flexibility, p.step("X", -gap / flexibility, action, tex=tex))
+    return Redundant(gap, flexibility, p.step("X", -gap / flexibility, action))
 
 
 def movement(bent: Bent, loads: Sequence[tuple[Expr, Influence]], varied: Influence) -> list[Expr]:

@@ -38,7 +38,7 @@ class Motion:
         shares: dict[Expr, Expr] = {}
         for node, turn in self.turns.items():
             shares[strengths[node]] = shares.get(strengths[node], ZERO) + (turn if turn > 0 else -turn)
-        return total(strength * collect(share) for strength, share in shares.items()) / self.work
+        return total(collect(share) * strength for strength, share in shares.items()) / self.work
 
     def moments(self, strengths: Mapping[str, Expr]) -> dict[str, Expr]:
         return {node: strengths[node] if turn > 0 else -strengths[node] for node, turn in self.turns.items()}
@@ -86,7 +86,7 @@ def moment_check(
         node=node,
     )
     turns = {n: collect(turn) if turn > 0 else -collect(-turn) for n, turn in used.turns.items()}
-    rest = load * used.work - total(known[n] * turn for n, turn in turns.items() if n != node)
+    rest = total([load * used.work, *(-known[n] * turn for n, turn in turns.items() if n != node)])
     return node, p.step("M", rest / turns[node], MOMENT)
 
 

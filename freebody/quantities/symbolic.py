@@ -11,6 +11,8 @@ import sympy
 from freebody.quantities import trees
 from freebody.quantities.expr import ONE, Expr, Var, approximate, call, expr, givens_of, pi, total
 from freebody.quantities.numbers import as_fraction
+from freebody.quantities.tidy import simplified as simplified
+from freebody.quantities.tidy import symbol_order
 from freebody.quantities.trees import Tree
 
 # A Fraction where the value is rational, else a SymPy expression.
@@ -114,13 +116,13 @@ def _sides(product: Any) -> tuple[list[Any], list[Any]]:
 
     def place(factor: Any) -> tuple[bool, bool, bool, bool, str]:
         name = str(factor.as_base_exp()[0])
-        return not factor.is_Integer, factor.is_Add, not factor.is_number, name[0] not in "FPMQTWqpwE", name
+        return not factor.is_Integer, factor.is_Add, not factor.is_number, *symbol_order(name)
 
     return sorted(above, key=place), sorted(below, key=place)
 
 
-def simplified(value: Expr) -> Expr:
-    """A symbolic value written in its symbols alone, as one tidy formula."""
+def expanded(value: Expr) -> Expr:
+    """What `simplified` gives for a value that is no single term."""
     symbols = {var.name: var for var in givens_of(value)}
     terms: dict[Any, Any] = {}
     for term in sympy.Add.make_args(sympy.expand(to_sympy(value))):

@@ -8,7 +8,7 @@ from typing import Any
 from freebody.figures.columns import column_scene
 from freebody.mechanics.columns import CLAMPED, FREE, GUIDED, PINNED, RIGID, Column, End, critical, first_root, rayleigh
 from freebody.mechanics.elimination import derivative, value_at
-from freebody.methods.castigliano import letter
+from freebody.methods.letters import letter
 from freebody.problems.kit import FORCE, NUMBER, Expr, Problem, between, expr, generator, pi, total
 from freebody.quantities.expr import approximate
 from freebody.quantities.printing import formula_tex
@@ -31,56 +31,57 @@ class _Layout:
 
 
 _SPRUNG_FOOT = "Its foot is pinned and restrained by a rotational spring of stiffness {k=}. Its top "
-_AT_FOOT = r"At the foot $w = 0$ and $EI w'' = k w'$. "
+_AT_FOOT = r"At the foot $w = 0$ and $EI w'' = k w'$, so $D = -B$ and $\kappa (u A + C L) = -u^2 B$. "
 _LAYOUTS = {
     "free top": _Layout(
         lambda k: (End(RIGID, k), FREE),
         _SPRUNG_FOOT + "is free.",
-        _AT_FOOT + "At the top $w'' = 0$, and no sideways force acts, so $C = 0$.",
+        _AT_FOOT + r"At the top $w'' = 0$ and no sideways force acts, so $A \sin u + B \cos u = 0$ and $C = 0$.",
         r"u \tan u = \kappa",
         lambda u, kappa, m: u * m.sin(u) - kappa * m.cos(u),
         (0, 0.5),
-        (0.6, 8),
+        (0.5, 10),
         ((0, 1, 1), (0, 2, 1), (0, 1, 2), (0, 3, 1)),
     ),
     "held top": _Layout(
         lambda k: (End(RIGID, k), PINNED),
         _SPRUNG_FOOT + "is held sideways but free to turn.",
-        _AT_FOOT + "At the top $w = 0$ and $w'' = 0$.",
+        _AT_FOOT + r"At the top $w'' = 0$ and $w = 0$, so $A \sin u + B \cos u = 0$ and $C L = -D$.",
         r"\tan u = \kappa u / (\kappa + u^2)",
         lambda u, kappa, m: (kappa + u**2) * m.sin(u) - kappa * u * m.cos(u),
         (1, 1.5),
-        (1, 12),
+        (0.8, 14),
         ((0, 1, -1), (0, 1, 0, -1), (0, 1, 0, -2, 1)),
     ),
     "guided top": _Layout(
         lambda k: (End(RIGID, k), GUIDED),
         _SPRUNG_FOOT + "cannot turn but is free to move sideways.",
-        _AT_FOOT + "At the top $w' = 0$, and no sideways force acts, so $C = 0$.",
+        _AT_FOOT + r"At the top no sideways force acts and $w' = 0$, so $C = 0$ and $A \cos u = B \sin u$.",
         r"\tan u = -u / \kappa",
         lambda u, kappa, m: kappa * m.sin(u) + u * m.cos(u),
         (0.5, 1),
-        (0.6, 8),
+        (0.5, 10),
         ((0, 2, -1), (0, 3, 0, -1), (0, 1, 1, -1)),
     ),
     "two springs": _Layout(
         lambda k: (End(RIGID, k), End(RIGID, k)),
         "Both ends are held sideways, and each is restrained by a rotational spring of stiffness {k=}.",
-        _AT_FOOT + "The lowest mode is symmetric, so at mid-height $w' = 0$, and $C = 0$.",
+        _AT_FOOT + r"The lowest mode is symmetric about mid-height, so $C = 0$ and $A \cos(u/2) = B \sin(u/2)$.",
         r"\tan(u/2) = -u / \kappa",
         lambda u, kappa, m: kappa * m.sin(u / 2) + u * m.cos(u / 2),
         (1, 2),
-        (1, 12),
+        (0.8, 14),
         ((0, 1, -1), (0, 1, 0, -2, 1)),
     ),
     "sideways spring": _Layout(
         lambda k: (CLAMPED, End(k, 0)),
         "Its foot is clamped. Its top is free to turn, and held sideways by a spring of stiffness {k=}.",
-        "At the foot $w = 0$ and $w' = 0$. At the top $w'' = 0$, and the spring's force gives $P C = k w$.",
+        "At the foot $w = 0$ and $w' = 0$, so $D = -B$ and $u A = -C L$. At the top $w'' = 0$ and the sideways force "
+        r"$P C$ is the spring's, so $A \sin u + B \cos u = 0$ and $u^2 C L = \kappa (C L + D)$.",
         r"\tan u = u - u^3 / \kappa",
         lambda u, kappa, m: kappa * m.sin(u) - (kappa * u - u**3) * m.cos(u),
         (0.5, 1.5),
-        (1, 16),
+        (1, 24),
         ((0, 0, 1), (0, 0, 3, -1), (0, 0, 2, -1), (0, 0, 3, -2)),
     ),
 }
@@ -99,7 +100,7 @@ def elastic_support(p: Problem) -> None:
     L = p.given("L", si=between(3, 7, 0.25, "m"), us=between(10, 24, 1, "ft"))
     EI = p.given("EI", si=between(400, 3000, 50, "kN*m^2"), us=between(1000, 7200, 100, "kip*ft^2"))
     if sideways:
-        k = p.given("k", si=between(20, 300, 5, "kN/m"), us=between(1.5, 20, 0.5, "kip/ft"))
+        k = p.given("k", si=between(15, 200, 5, "kN/m"), us=between(1, 14, 0.5, "kip/ft"))
     else:
         k = p.given("k", si=between(200, 4000, 50, "kN*m/rad"), us=between(150, 3000, 50, "kip*ft/rad"))
     relative = k * L ** (3 if sideways else 1) / EI
@@ -141,6 +142,7 @@ def elastic_support(p: Problem) -> None:
         NUMBER,
         "Smallest positive root $u$ of the condition.",
         why=f"**Root.** It has no closed form. It lies between ${limits[0]}$ and ${limits[1]}$, and bisection gives",
+        show="result",
         points=2,
         check=lambda: solved().root,
     )
@@ -179,11 +181,11 @@ def elastic_support(p: Problem) -> None:
         "P_R",
         (expr(bending) + sprung * kappa) / shortening * (EI / L**2),
         FORCE,
-        rf"Rayleigh's estimate of the critical force, from $\int EI\,w''^2\,dx$ and the trial shape $w = {shape}$, "
-        r"where $\xi = x/L$ runs from the foot.",
+        rf"Rayleigh's estimate of the critical force for the trial shape $w = {shape}$, where $\xi = x/L$ runs from "
+        "the foot. Take the column's bending energy from the curvature of that shape.",
         points=3,
         mistakes={"The energy stored in the spring was left out.": expr(bending) / shortening * EI / L**2},
         check=lambda: rayleigh(column, lambda s: value_at(trial, s)),
     )
-    p.require(1.03 * P_cr < estimate < 1.35 * P_cr, "the estimate is fair, yet can be told from the true force")
+    p.require(1.03 * P_cr < estimate < 1.5 * P_cr, "the estimate is fair, yet can be told from the true force")
     p.explain("It lies above the true force, as Rayleigh's estimate always does.")

@@ -9,7 +9,7 @@ from freebody.generators.buckling._euler import CASES, ROUNDED_CASE, tabulated_f
 from freebody.mechanics.columns import Column
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Member, Structure
-from freebody.methods.castigliano import letter
+from freebody.methods.letters import letter
 from freebody.problems.kit import (
     FORCE,
     NUMBER,
@@ -60,7 +60,8 @@ def euler(p: Problem) -> None:
         "A stiff beam is hinged to two {metal} columns with {E=}, and held horizontally at $C$. Column 1 is {L_1=} "
         "long and has a solid rectangular section, {b=} wide in the plane of the frame and {h=} across it. In the "
         "plane its foot is {foot}. Out of the plane, as the side view shows, its foot is {low} and its top is {top}. "
-        "Column 2 is {L_2=} long, solid and round with {d=}, and pinned at both ends in every direction.",
+        "Column 2 is {L_2=} long, solid and round with the diameter {d=}, and pinned at both ends in every "
+        "direction.",
         metal=metal.name,
         foot=end_words(columns[0].foot),
         low=end_words(columns[1].foot),
@@ -108,7 +109,7 @@ def euler(p: Problem) -> None:
         "lambda_1",
         largest(factors[0] * L_1 / sqrt(I_in / (b * h)), factors[1] * L_1 / sqrt(I_out / (b * h))),
         NUMBER,
-        "Governing slenderness of column 1: effective length over radius of gyration.",
+        "Governing slenderness of column 1: its larger ratio of effective length to radius of gyration.",
         why=r"The radius of gyration is $\sqrt{I/A}$, and the larger slenderness governs.",
         check=lambda: math.pi * math.sqrt(float(E * b * h) / min(forces()[:2])),
     )

@@ -6,8 +6,8 @@ from freebody.figures.primitives import Figure
 from freebody.figures.scene import View, beside
 from freebody.figures.structure import sketch
 from freebody.mechanics.links import link_modes
-from freebody.mechanics.structure import Force, Springs, beam
-from freebody.methods.castigliano import letter
+from freebody.mechanics.structure import Force, Springs, Structure, beam
+from freebody.methods.letters import letter
 from freebody.problems.kit import FORCE, NUMBER, ZERO, Expr, Kind, Problem, between, generator, sqrt
 from freebody.quantities.numbers import number_tex
 
@@ -18,6 +18,16 @@ _LINKS = {
     "three links": "The rigid links $AB$, $BC$ and $CD$ are hinged together at $B$ and $C$.",
     "overhang": "The rigid links $AB$ and $BCD$ are hinged together at $B$.",
 }
+
+
+def _lettered(model: Structure, end: str) -> Structure:
+    """For the figure, with the springs and the force as letters."""
+    springs = {
+        node: replace(support, **{"km" if support.base else "ky": letter(f"k_{node}", "")})
+        for node, support in model.supports.items()
+        if isinstance(support, Springs)
+    }
+    return replace(model, supports={**model.supports, **springs}, loads=[Force(end, fx=-letter("P", "N"))])
 
 
 @generator("buckling/rigid-bars", level=3, minutes=25)
@@ -47,16 +57,17 @@ def rigid_bars(p: Problem) -> None:
             shortening += r" + \frac{v_C^2}{c}"
         else:
             coupling, shortening = (b + c) / b**2, r"\frac{v_B^2}{a} + (b + c) \frac{(v_C - v_B)^2}{b^2}"
-    push = [Force(list(stations)[-1], fx=-letter("P", "N"))]
-    drawn = beam(stations, supports, push, hinges="BC" if layout == "three links" else "B")
-    model = replace(drawn, loads=[Force(push[0].node, fx=-1)])
+    end = list(stations)[-1]
+    model = beam(stations, supports, [Force(end, fx=-1)], hinges="BC" if layout == "three links" else "B")
     modes = cache(lambda: link_modes(model))
 
     p.text(
-        _LINKS[layout] + " The springs are unstressed while the links lie in line, and act in both senses. The force "
-        "$P$ stays horizontal. Neglect self-weight. Let $v_B$ and $v_C$ be small upward displacements of $B$ and $C$."
+        _LINKS[layout] + " The springs have the stiffnesses {first=} and {k_C=}. They act in both senses, and are "
+        "unstressed while the links lie in line. The force $P$ stays horizontal. Neglect self-weight. Let $v_B$ and "
+        "$v_C$ be small upward displacements of $B$ and $C$.",
+        first=k_A if layout == "rotational spring" else at_B,
     )
-    p.figure(lambda: sketch(drawn, width=95).dimensions())
+    p.figure(lambda: sketch(_lettered(model, end), width=95).dimensions())
 
     p.explain(
         "**Energy.** A link of length $L$ that tilts by $\\psi$ lets the force advance by $L \\psi^2/2$. With the "

@@ -2,13 +2,14 @@ import math
 from dataclasses import replace
 from functools import cache
 
-from freebody.figures.scene import DOWN, LEFT, RIGHT
+from freebody.figures.diagrams import deflected_shape
+from freebody.figures.scene import DOWN, LEFT, RIGHT, View
 from freebody.figures.structure import sketch
 from freebody.generators.buckling._euler import CASES, ROUNDED_CASE, tabulated_force
 from freebody.mechanics.columns import Column
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Heating, Member, Structure
-from freebody.methods.castigliano import letter
+from freebody.methods.letters import letter
 from freebody.problems.kit import (
     AREA,
     DISPLACEMENT,
@@ -71,9 +72,9 @@ def thermal(p: Problem) -> None:
     critical = cache(lambda: tabulated_force(Column(L, E * I, foot, top)))
 
     p.text(
-        "A solid round {metal} strut $AB$ has {d=}, {E=} and {alpha=}. It is {held} at $A$, and hinged at $B$ to "
-        "{beam} with the bending stiffness {EI_b=}, which keeps its length. All is free of stress until the strut "
-        "alone is heated evenly. It stays elastic, and can buckle only in the plane of the figure. "
+        "A solid round {metal} strut $AB$ has the diameter {d=}, {E=} and {alpha=}. It is {held} at $A$, and hinged "
+        "at $B$ to {beam}, which has the bending stiffness {EI_b=} and keeps its length. All is free of stress until "
+        "the strut alone is heated evenly. It stays elastic, and can buckle only in the plane of the figure. "
         + ROUNDED_CASE
         * (foot != top),
         metal=metal.name,
@@ -101,6 +102,7 @@ def thermal(p: Problem) -> None:
         points=2,
         check=lambda: abs(solve(model, exact=False).displacement("B", "x")) * critical() / _thrust_per_kelvin(model),
     )
+    p.diagram(lambda: deflected_shape(solve(model, exact=False), View.fitting(model.points.values(), 50, 26)))
     rigid = replace(model, supports={**model.supports, "B": "roller_x"})
     dT_0 = p.ask(
         "dT_0",

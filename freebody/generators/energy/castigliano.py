@@ -7,7 +7,8 @@ from freebody.figures.scene import RIGHT, UP
 from freebody.figures.structure import Sketch, sketch
 from freebody.generators.energy._frames import Leg, chain
 from freebody.mechanics.plane import solve
-from freebody.methods.castigliano import frame_influence, frame_stretches, least_work, letter, movement
+from freebody.methods.castigliano import frame_influence, frame_stretches, least_work, movement
+from freebody.methods.letters import letter
 from freebody.methods.member_forces import nodal_load
 from freebody.problems.kit import BENDING_STIFFNESS, DISPLACEMENT, FORCE, LENGTH, MOMENT, Problem, collect, generator
 
@@ -26,14 +27,15 @@ _HELD = {
 
 @generator("energy/castigliano", level=3, minutes=30)
 def castigliano(p: Problem) -> None:
-    """Indeterminate frame by Castigliano's theorem."""
+    """Frame by Castigliano's theorem."""
     F, a, EI = p.symbol("F", FORCE), p.symbol("a", LENGTH), p.symbol("EI", BENDING_STIFFNESS)
     held = p.choose("supports", list(_SUPPORTS))
     near, far, axis, kept = _SUPPORTS[held]
-    h, b = p.choose("height", [2, 3, 4]), p.choose("span", [2, 3, 4, 5, 6])
+    h, b = p.choose("height", [2, 3, 4, 5]), p.choose("span", [2, 3, 4, 5, 6])
     drop = p.choose("second leg", [1, 2, 3] if held == "clamp and wall" else [0, 2, 3, 4] if kept else [0])
-    on_beam, at = p.choose("loaded", ["beam", "column"]) == "beam", p.choose("place", [1, 2, 3, 4])
-    p.require(at < (b if on_beam else h) and drop <= h <= 1.5 * b)
+    on_beam = p.choose("loaded", ["beam", "column"]) == "beam"
+    at = p.choose("place", range(1, b if on_beam else h))
+    p.require(drop <= h <= 1.5 * b)
     stiffer = p.choose("beam stiffness", [1, 2, 3, 4])
     mirrored = p.choose("side", ["left", "right"]) == "right"
 
@@ -49,9 +51,11 @@ def castigliano(p: Problem) -> None:
     solved = cache(lambda: solve(model, exact=False))
     bent = frame_stretches(model, a, EI)
     of_F, of_X = frame_influence(released, a, *load), frame_influence(released, a, end, axis)
-    own, mixed, redundant = (bent.integral(*pair) for pair in ((of_F, of_F), (of_F, of_X), (of_X, of_X)))
-    left = Fraction(((own - mixed**2 / redundant) * EI / a**3).value)
-    p.require(bool(mixed) and left.denominator < 1500 and left > (own * EI / a**3).value / 12, "the fractions are tidy")
+    pairs = (of_F, of_F), (of_F, of_X), (of_X, of_X)
+    own, mixed, redundant = (Fraction((bent.integral(*pair) * EI / a**3).value) for pair in pairs)
+    left = own - mixed**2 / redundant
+    p.require(0.1 * own < left < 0.9 * own, "the redundant matters, and leaves no small difference")
+    p.require(left.denominator < 2500, "the fractions are tidy")
 
     stiffness = "is $EI$ throughout" if stiffer == 1 else f"is ${stiffer}EI$ in the beam and $EI$ elsewhere"
     line, sense = ("horizontal", "to the right") if axis == "x" else ("vertical", "upward")
@@ -73,8 +77,7 @@ def castigliano(p: Problem) -> None:
     )
     p.diagram(released_frame)
     bent.table(p, [(F, of_F), (letter("X", "N"), of_X)], {"X": of_X, "F": of_F})
-    p.explain("**Redundant.** The support does not move, so the strain energy $U$ is stationary in $X$.")
-    found = least_work(p, bent, F, of_F, of_X)
+    found = least_work(p, bent, F, of_F, of_X, "The support does not move")
     X, alone = found.value, replace(released, loads=[nodal_load(end, axis, 1)])
     p.ask_for(
         found.gap,

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Any
 from freebody.figures.curved import CurvedSketch
 from freebody.figures.scene import heading
 from freebody.mechanics.circular_bar import CLAMP, CircularBar, PointLoad
-from freebody.methods.castigliano import Influence, arc_influence, arc_stretches, least_work, letter, movement
+from freebody.methods.castigliano import Influence, arc_influence, arc_stretches, least_work, movement
+from freebody.methods.letters import letter
 from freebody.problems.kit import BENDING_STIFFNESS, FORCE, LENGTH, MOMENT, Expr, Problem, generator, total
 from freebody.quantities.expr import ONE
 
@@ -73,7 +74,7 @@ def _solver(bar: CircularBar) -> Callable[[], "CurvedSolution"]:
 
 def _propped(p: Problem, quarters: int, force: Expr, radius: Expr, EI: Expr) -> _Case:
     arc = _Arc(p.choose("free end", [0, 90, 180]), p.choose("sense", [1, -1]), "BA" if quarters == 1 else "BCA")
-    p.require(arc.place(1) in (0, 90, 180), "the bar arches upward")
+    p.require(arc.place(1) in (0, 90, 180), "the bar does not hang")
     held = p.choose("roller", ["outward", "onward"])
     load = p.choose("loaded", range(quarters)), p.choose("way", ["outward", "onward"]), p.choose("sign", [1, -1])
     p.require(load[:2] != (0, held), "the load does not go straight into the roller")
@@ -82,9 +83,9 @@ def _propped(p: Problem, quarters: int, force: Expr, radius: Expr, EI: Expr) -> 
     bar = replace(bar, supports={**bar.supports, free: [axis]}, loads=[PointLoad(at, along, forward * force)])
     solved, clamped = _solver(bar), arc.place(quarters)
     p.text(
-        f"The thin bar is a {'quarter' if quarters == 1 else 'half'} circle of radius {{r}} and bending stiffness $EI$. "
-        f"It is clamped at $A$, and a roller at $B$ holds it {'horizontally' if axis == 'x' else 'vertically'}, in "
-        "either sense. Count bending deformation only.",
+        f"The thin bar is a {'quarter' if quarters == 1 else 'half'} circle of radius {{r}} and bending stiffness "
+        f"$EI$. It is clamped at $A$, and a roller at $B$ holds it {'horizontally' if axis == 'x' else 'vertically'}, "
+        "in either sense. Count bending deformation only.",
         r=radius,
     )
     p.figure(lambda: CurvedSketch(bar, 32 - 4 * quarters).loads().centre_lines().dimensioned().names(arc.labels()))
@@ -147,7 +148,9 @@ def curved_bar(p: Problem) -> None:
         return drawing.action(*arc.resolved(*case.dummy), "Q", "faint").names(arc.labels())
 
     p.diagram(released)
-    R = p.step("R", radius, LENGTH, show="result", why=r"Write $R$ for the radius and $P$ for the load shown.")
+    R = p.step(
+        "R", radius, LENGTH, show="result", why=r"Write $R$ for the radius and $P$ for the load on the released bar."
+    )
     P = p.step("P", force / twice, FORCE, show="result")
     bent = arc_stretches(arc.names, R, EI)
     of_P, of_X, of_Q = (arc_influence(bent, *action) for action in (case.load, case.redundant, case.dummy))
@@ -157,8 +160,7 @@ def curved_bar(p: Problem) -> None:
     )
     unknown = letter("X", "N" if of_X.force else "N*m")
     bent.table(p, [(P, of_P), (unknown, of_X)], {"X": of_X, "P": of_P, "Q": of_Q})
-    p.explain(f"**Redundant.** $B$ does not {'turn' if case.ring else 'move along $X$'}, so $U$ is stationary in $X$.")
-    X = least_work(p, bent, P, of_P, of_X).value
+    X = least_work(p, bent, P, of_P, of_X, f"$B$ does not {'turn' if case.ring else 'move along $X$'}").value
     (first, second, third, fourth), loads = case.asks, [(P, of_P), (X, of_X)]
     p.ask_for(X, first[0], points=3, check=first[1])
 

@@ -58,9 +58,7 @@ def frame(p: Problem) -> None:
         body = free_body(model, {key: var.tex for key, var in R.items()}, width=40, height=30)
         return beside(body, diagram(solved(), "M", p.unit(MOMENT), body.view, height=10), gap=6)
 
-    p.explain(
-        "**Real moments.** Find the reactions, then cut at the ends of each member. $M$ is drawn on the compressed side."
-    )
+    p.explain("**Real moments.** Find the reactions, then cut at the ends of each member.")
     p.diagram(real_case)
     R = reactions(p, model)
     p.require(all(R[node, "y"] > 0.1 * q * b for node in supports), "no support lifts off")
@@ -89,7 +87,8 @@ def frame(p: Problem) -> None:
     sign = -1 if axis == "y" else 1
     p.explain(
         "**Displacement.** A unit force at ${node}$ gives the moments $m$, and the displacement is "
-        r"$\sum \int M m\,dx / EI$. With the end values 1 and 2 of a member, and $q$ on the beam alone:",
+        r"$\sum \int M m\,dx / EI$. Moments are drawn on the compressed side. With the values 1 and 2 at "
+        "a member's first and second end, and $q$ on the beam alone:",
         node=node,
     )
     p.equation(

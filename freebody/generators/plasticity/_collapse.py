@@ -8,7 +8,7 @@ from freebody.figures.mechanisms import straight_moments
 from freebody.figures.scene import View
 from freebody.mechanics.collapse import Strengths, collapse, hinge_at, mechanism
 from freebody.mechanics.structure import Force, Structure
-from freebody.methods.castigliano import letter
+from freebody.methods.letters import letter
 from freebody.methods.virtual_work import Motion, moment_check
 from freebody.problems.kit import FORCE, MOMENT, Expr, Problem, Var, largest, smallest
 

@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.figures.mechanisms import load_path
 from freebody.figures.structure import sketch
 from freebody.generators.plasticity._collapse import with_unknown_load
 from freebody.mechanics.structure import Force, Member, Structure
@@ -48,9 +49,9 @@ def bars(p: Problem) -> None:
     stages = cache(lambda: load_to_collapse(model, {one: sigma_Y * A_1, two: sigma_Y * A_2}))
 
     p.text(
-        "A rigid, weightless beam is pinned at $A$ and held by two bars: bar 1 with {L_1=} and {A_1=}, and bar 2 with "
-        "{L_2=} and {A_2=}. Both are elastic and perfectly plastic, with {E=} and the yield stress {sigma_Y=}. They "
-        "are free of stress before the force $P$ grows slowly from zero."
+        "A rigid, weightless beam is pinned at $A$ and held by two bars. Bar 1 has the length {L_1=} and the area "
+        "{A_1=}; bar 2 has {L_2=} and {A_2=}. Both are elastic and perfectly plastic, with {E=} and the yield stress "
+        "{sigma_Y=}. They are free of stress before the force $P$ grows slowly from zero."
     )
     p.figure(
         lambda: (
@@ -95,7 +96,7 @@ def bars(p: Problem) -> None:
         check=lambda: stages()[-1].load_factor,
     )
     p.require(P_L > 1.1 * P_Y, "there is a clear reserve after first yield")
-    p.ask(
+    delta_L = p.ask(
         "delta_L",
         c * largest(theta_1, theta_2),
         DISPLACEMENT,
@@ -105,6 +106,7 @@ def bars(p: Problem) -> None:
         },
         check=lambda: -stages()[-1].displacement("D", "y"),
     )
+    p.diagram(lambda: load_path([(delta_Y, P_Y), (delta_L, P_L)]))
     left = p.ask(
         "N_res",
         sigma_Y * A_1 - N_1 * P_L / P_Y,

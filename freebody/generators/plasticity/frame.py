@@ -19,8 +19,8 @@ def plastic_frame(p: Problem) -> None:
     heights = [p.given(name, si=between(3, 6, 0.5, "m"), us=between(10, 20, 1, "ft")) for name in names]
     h_1, h_2 = heights[0], heights[-1]
     p.require(level or 1.2 < h_1 / h_2 < 1.7 or 1.2 < h_2 / h_1 < 1.7)
-    M_b = p.given("M_b", si=between(100, 500, 10, "kN*m"), us=between(75, 370, 5, "kip*ft"))
-    M_c = p.given("M_c", si=between(80, 450, 10, "kN*m"), us=between(60, 330, 5, "kip*ft"))
+    M_b = p.given("M_beam", si=between(100, 500, 10, "kN*m"), us=between(75, 370, 5, "kip*ft"))
+    M_c = p.given("M_col", si=between(80, 450, 10, "kN*m"), us=between(60, 330, 5, "kip*ft"))
     weak, strong = sorted((M_b, M_c), key=float)
     p.require(1.15 * weak < strong < 2.2 * weak)
     sideways, downward = p.choose("multiples", [(1, 1), (1, 2), (1, 3), (2, 1), (2, 3), (1, 4)])
@@ -33,7 +33,10 @@ def plastic_frame(p: Problem) -> None:
     model = Structure(nodes, [Member(*ends, EI=1) for ends in strengths], supports, forces)
     at_node = {"A": M_c, "B": weak, "C": M_b, "D": weak, "E": M_c}
 
-    p.text("The frame has rigid corners. The plastic moment is {M_b=} in the beam and {M_c=} in the columns. " + THEORY)
+    p.text(
+        "The frame has rigid corners. The plastic moment is {M_beam=} in the beam and {M_col=} in the columns. "
+        + THEORY
+    )
     p.figure(lambda: sketch(with_unknown_load(model), width=72, height=42).dimensions())
 
     found = [motion(model, pivots) for pivots in ("BCD", "ABDE", "ACDE" if rightward else "ABCE")]
