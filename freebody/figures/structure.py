@@ -75,9 +75,10 @@ class Sketch:
         return max((self.depth(m) / 2 + _OUTLINE for m in self.drawn if node in m.ends), default=0.5)
 
     def members(self) -> "Sketch":
-        """Each is a dark line under a narrower light one, so that rigid joints merge."""
-        for bars in (True, False):
-            runs = self._runs([member for member in self.drawn if (member.EI is None) == bars])
+        """Each is a dark line under a narrower light one, so that rigid joints merge. Crossing bars do not."""
+        layers = [[member] for member in self.drawn if member.EI is None]
+        for layer in (*layers, [member for member in self.drawn if member.EI is not None]):
+            runs, bars = self._runs(layer), all(member.EI is None for member in layer)
             for colour, extra in (("ink", 2 * _OUTLINE), ("solid", 0.0)):
                 for depth, nodes in runs:
                     style = Style(colour, depth + extra, square_ends=not bars)

@@ -68,10 +68,10 @@ def unit_load_shares(real: Truss, virtual: Truss, E: Expr, areas: Mapping[str, E
     return shares
 
 
-def unit_tension(real: Truss, bar: Bar) -> Truss:
+def unit_tension(real: Truss, bar: Bar, sides: Mapping[str, complex] | None = None) -> Truss:
     """The working for a tension of 1 in a redundant bar of `real`, with nothing else acting. Its steps are `n_AB`.
 
-    The supports must be determinate, or else lie beyond the joints that are balanced.
+    The supports must be determinate, or else lie beyond the joints that are balanced. `sides` is for drawing them.
     """
     unloaded = replace(real.structure, loads=())
     virtual = Truss(real.p, unloaded, dict.fromkeys(real.reactions, ZERO), letter="n", kind=NUMBER, like=real)
@@ -80,7 +80,7 @@ def unit_tension(real: Truss, bar: Bar) -> Truss:
     def figure() -> Sketch:
         cut = replace(unloaded, members=[m for m in unloaded.members if bar_name(m.ends) != bar_name(bar)])
         drawing = Sketch(cut, "The truss with two unit forces in place of the redundant bar.", width=42, height=30)
-        drawing.members().joints()
+        drawing.members().supports(sides).joints()
         for near, far in (bar, bar[::-1]):
             drawing.action(near, towards(drawing.at[far] - drawing.at[near]), "1", "load", pulls=True)
         return drawing.names()

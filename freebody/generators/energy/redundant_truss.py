@@ -70,10 +70,10 @@ def redundant_truss(p: Problem) -> None:
     ask_force(real, other, released, text=f"Force in bar ${other}$ of the primary truss due to the loads")
 
     p.explain(
-        f"**Unit redundant.** A tension of 1 in ${redundant}$ pulls its two joints together. "
-        "The pair is in balance by itself, and gives the bar forces $n$."
+        f"**Unit redundant.** A tension of 1 in ${redundant}$ pulls its two joints together and gives the bar "
+        "forces $n$." + ("" if on_wall else " The pair is in balance by itself, so the supports take nothing.")
     )
-    virtual = unit_tension(real, redundant)
+    virtual = unit_tension(real, redundant, sides)
 
     p.explain(
         r"**Overlap at the cut.** By virtual work, the cut ends overlap by $\delta_{10}$ under the loads, and by "
