@@ -5,6 +5,7 @@ from freebody.exams.build import build
 from freebody.exams.catalogue import catalogue
 from freebody.exams.check import check
 from freebody.exams.course import init
+from freebody.exams.demo import demo
 from freebody.exams.export import export
 from freebody.exams.practice import practice
 from freebody.exams.preview import preview
@@ -126,6 +127,7 @@ __all__ = [
     "check",
     "collect",
     "cos",
+    "demo",
     "exp",
     "export",
     "expr",

@@ -95,6 +95,7 @@ class _Build:
     progress: Progress
     warnings: list[str]
     old: dict[str, StudentKey] = field(default_factory=dict)
+    blank_sheet: bytes = b""
     changes: list[str] = field(default_factory=list)
 
     def run(self, students: Sequence[Student], coded: bool) -> Built:
@@ -114,8 +115,11 @@ class _Build:
                 f"No installed font has all of the name {name}, so it shows boxes. Install a font for its script."
             )
         if self.changes:
-            backup = issued.back_up_key(self.folder)
+            backup = issued.back_up(key_path(self.folder))
             self.warnings.append(f"Issued papers were replaced ({self.changes[0]}). The old key is {backup}.")
+        sheet = self.folder / "answer-sheet.csv"
+        if sheet.is_file() and sheet.read_bytes() != self.blank_sheet:
+            self.warnings.append(f"{sheet} had been edited, so it is kept as {issued.back_up(sheet)}.")
         stale = [student for student in self.old.values() if student.id not in kept]
         issued.publish(self.folder, self.staging, key, stale, stamp)
         return Built(self.folder, len(entries), len(made.keys() - self.old.keys()), self.warnings)
@@ -123,7 +127,8 @@ class _Build:
     def read_issued(self) -> None:
         if key_path(self.folder).exists():
             try:
-                self.old = {student.id: student for student in read_key(self.folder).students}
+                key = read_key(self.folder)
+                self.old, self.blank_sheet = {s.id: s for s in key.students}, class_files.answer_sheet(key)
             except InputError as error:
                 if not self.force:
                     raise InputError(f"{error} Or replace it with --force.") from None

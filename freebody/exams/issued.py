@@ -88,10 +88,11 @@ def staging_area(folder: Path) -> Iterator[Path]:
         raise cannot_write(error.filename2 or error.filename or folder, error) from None
 
 
-def back_up_key(folder: Path) -> Path:
-    content = key_path(folder).read_bytes()
-    names = (key_path(folder).with_name(f"key.backup-{n}.json") for n in count(1))
-    backup = next(path for path in names if not path.exists() or path.read_bytes() == content)
+def back_up(path: Path) -> Path:
+    """Keep a copy beside the file, as `name.backup-1.ext`, without replacing an earlier one."""
+    content = path.read_bytes()
+    names = (path.with_stem(f"{path.stem}.backup-{n}") for n in count(1))
+    backup = next(name for name in names if not name.exists() or name.read_bytes() == content)
     write_whole(backup, content)
     return backup
 

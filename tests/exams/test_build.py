@@ -106,6 +106,14 @@ def test_changing_an_issued_key_is_refused_unless_forced(tmp_path, students, pro
     assert sorted(path.stem for path in (folder / "papers").iterdir()) == students
 
 
+def test_answers_typed_into_the_sheet_survive_a_new_build(tmp_path):
+    sheet = built(tmp_path, ["a"]).folder / "answer-sheet.csv"
+    assert built(tmp_path, ["a", "b"]).warnings == []
+    sheet.write_bytes(typed := sheet.read_bytes().replace(b",,", b",12,34"))
+    assert "answer-sheet.backup-1.csv" in built(tmp_path, ["a", "b", "c"]).warnings[0]
+    assert sheet.with_name("answer-sheet.backup-1.csv").read_bytes() == typed
+
+
 def test_copies_are_named_by_their_codes_and_can_grow(tmp_path):
     exam = write_exam(tmp_path)
     before = problems_by_student(build(exam, copies=2).folder)
