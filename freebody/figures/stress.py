@@ -78,8 +78,11 @@ def turned_axes(angle: Scalar, caption: Caption) -> Scene:
     return scene
 
 
-def mohr_circle(state: Stress | Strain, others: Mapping[str, Scalar] | None = None) -> Scene:
-    """Shear is plotted downward, so the circle turns as the element does. `others` names faces by their angle."""
+def mohr_circle(state: Stress | Strain, others: Mapping[str, Scalar] | None = None, *, turn: bool = False) -> Scene:
+    """Shear is plotted downward, so the circle turns as the element does.
+
+    `others` names more faces by their angle. `turn` marks the angle to the larger principal value.
+    """
     scene = Scene("Mohr's circle.")
     normal, shear = (r"\sigma", r"\tau") if isinstance(state, Stress) else (r"\varepsilon", r"\gamma/2")
     x, y, xy = map(stand_in, (state.x, state.y, state.xy))
@@ -100,10 +103,11 @@ def mohr_circle(state: Stress | Strain, others: Mapping[str, Scalar] | None = No
         scene.line(centre, centre + points[name], style=DASHED)
     for name, point in (points | {f"{normal}_1": complex(radius), f"{normal}_2": complex(-radius)}).items():
         dot(scene, centre + point)
-        scene.label(name, centre + point, [towards(point) * heading(turn) for turn in (0, 45, -45, 80, -80, 140, -140)])
+        scene.label(name, centre + point, [towards(point) * heading(by) for by in (0, 45, -45, 80, -80, 140, -140)])
     dot(scene, centre)
-    start = math.degrees(cmath.phase(spoke))
-    arrow(scene, *arc_points(centre, 0.45 * radius, start, 0), width=0.14)
-    ways = [heading(start * share) for share in (0.5, 0.3, 0.7)]
-    scene.label(r"2\theta_1", [centre + 0.45 * radius * way for way in ways], ways[0], gap=0.4, optional=True)
+    if turn:
+        start = math.degrees(cmath.phase(spoke))
+        arrow(scene, *arc_points(centre, 0.55 * radius, start, 0), width=0.14)
+        ways = [heading(start * share) for share in (0.5, 0.3, 0.7)]
+        scene.label(r"2\theta_1", [centre + 0.55 * radius * way for way in ways], ways[0], gap=0.4, optional=True)
     return scene

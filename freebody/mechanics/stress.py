@@ -123,17 +123,32 @@ def _principal(m: Any) -> list[Principal]:
     for i in range(3):
         if m[i, i - 1].is_zero and m[i, i - 2].is_zero:
             return _around(m, axes[i], axes[i - 2], axes[i - 1])
-    # The root of the cubic that lies farthest from the mean is never a double one, so its direction is unique.
     mean = m.trace() / 3
     deviator = m - mean * sympy.eye(3)
-    size = sympy.sqrt((deviator * deviator).trace() / 6)
-    cosine = deviator.det() / (2 * size**3)
-    sign = -1 if stand_in(cosine) < 0 else 1
-    rows = deviator - 2 * sign * size * sympy.cos(sympy.acos(sign * cosine) / 3) * sympy.eye(3)
-    crossings = [(rows.col(i), rows.col(i).cross(rows.col(i - 1))) for i in range(3)]
-    across, along = max(crossings, key=lambda pair: stand_in(pair[1].dot(pair[1])))
-    along, across = (vector / sympy.sqrt(vector.dot(vector)) for vector in (along, across))
-    return _around(m, along, across, along.cross(across))
+    square, determinant = (deviator * deviator).trace() / 6, deviator.det()
+    if sympy.expand(determinant**2 - 4 * square**3).is_zero:
+        # Two roots coincide, and every direction across the third is principal.
+        axis, across = _null_vector(deviator, sympy.cancel(determinant / square))
+        across = across / sympy.sqrt(across.dot(across))
+        return _around(m, axis, across, axis.cross(across))
+    size = sympy.sqrt(square)
+    third = sympy.acos(determinant / (2 * size**3)) / 3
+    roots = [2 * size * sympy.cos(third + 2 * sympy.pi * i / 3) for i in range(3)]
+    return [Principal(mean + root, tuple(_null_vector(deviator, root)[0])) for root in roots]
+
+
+def _null_vector(m: Any, root: Any) -> tuple[Any, Any]:
+    """The unit vector that belongs to a single root, and some vector across it."""
+    import sympy
+
+    # A letter stands for the root until the end, which keeps SymPy from working on it.
+    letter = sympy.Dummy()
+    rows = m - letter * sympy.eye(3)
+    crossings = [(rows.col(i).cross(rows.col(i - 1)), rows.col(i)) for i in range(3)]
+    near = {letter: sympy.Float(stand_in(root))}
+    along, across = max(crossings, key=lambda pair: stand_in(pair[0].dot(pair[0]).xreplace(near)))
+    length = sympy.Pow(along.dot(along).xreplace({letter: root}), sympy.S.Half, evaluate=root.is_Rational is True)
+    return along.xreplace({letter: root}) / length, across.xreplace({letter: root})
 
 
 def _around(m: Any, axis: Any, first: Any, second: Any) -> list[Principal]:

@@ -88,7 +88,11 @@ def transformation(p: Problem) -> None:
     )
     theta_1 = ask_direction(p, model, lambda: model.in_plane().angle)
     captions = (r"\sigma_1", r"\sigma_2", r"\theta_1")
-    p.diagram(lambda: beside(mohr_circle(model, {"X'": theta}), principal_element(s_1, s_2, theta_1, captions), gap=6))
+    p.diagram(
+        lambda: beside(
+            mohr_circle(model, {"X'": theta}, turn=True), principal_element(s_1, s_2, theta_1, captions), gap=6
+        )
+    )
     p.ask(
         "tau_max",
         (largest(s_1, 0) - smallest(s_2, 0)) / 2,

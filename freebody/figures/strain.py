@@ -1,0 +1,125 @@
+"""Rosettes, distorted plates, test specimens and confined blocks."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+from freebody.figures.primitives import CENTRE_LINE, DARK, HOLLOW, SOLID, THIN, Figure, Style
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, beside, draw, heading
+from freebody.figures.symbols import angle_mark, arrow, axes, dimension, dot, force, ground
+from freebody.mechanics.hooke import DistortedPlate
+from freebody.mechanics.structure import Scalar, stand_in
+
+_CORNERS = {"A": 0j, "B": 1 + 0j, "C": 1 + 1j, "D": 1j}
+
+
+def gauges(angles: Mapping[str, int]) -> Scene:
+    """A rosette, from each gauge's name and its angle to x in degrees."""
+    scene = Scene("A rosette of strain gauges.")
+    arrow(scene, 0j, 35 * RIGHT, width=0.16)
+    scene.label("x", 35 * RIGHT, RIGHT)
+    axes(scene, -46 * RIGHT)
+    for name, degrees in angles.items():
+        way = heading(degrees)
+        scene.line(0j, 28 * way, style=THIN)
+        scene.polygon(*(way * corner for corner in (17 - 2.2j, 27 - 2.2j, 27 + 2.2j, 17 + 2.2j)), style=SOLID)
+        grid = [complex(x, 0.6 * row - 1.5) for row in range(6) for x in ((18, 26), (26, 18))[row % 2]]
+        scene.line(*(way * point for point in grid), style=THIN)
+        scene.label(name, way * (28 if degrees else 22 + 2.2j), way if degrees else UP)
+    for i, (start, end) in enumerate(pairwise(sorted({0, *angles.values()}))):
+        angle_mark(scene, 0j, start, end, rf"{end - start}^\circ", radius=10 - 1.2 * i)
+    dot(scene, 0j)
+    return scene
+
+
+@draw.register
+def plate_figure(plate: DistortedPlate) -> Figure:
+    scene = Scene("A rectangular plate before and after its distortion.")
+    corner = View.fitting([(0, 0), (plate.width, plate.height)], 62, 38)(plate.width, plate.height)
+
+    def place(share: complex) -> complex:
+        return complex(share.real * corner.real, share.imag * corner.imag)
+
+    def moved(share: complex) -> complex:
+        u, v = (
+            sum(stand_in(c) * share.real**m * share.imag**n for (m, n), c in terms.items())
+            for terms in (plate.u, plate.v)
+        )
+        return complex(u, v)
+
+    outline = [a + (b - a) * i / 8 for a, b in pairwise([*_CORNERS.values(), 0j]) for i in range(8)]
+    magnified = 5.5 / max(abs(moved(share)) for share in outline)
+    after = [place(share) + magnified * moved(share) for share in outline]
+    scene.rectangle(0j, corner, Style(None, 0, "solid"))
+    scene.rectangle(0j, corner)
+    scene.polygon(*after, style=Style("load", 0.3, dash="dashed"))
+    for name, tip in (("x", corner.real + 14), ("y", UP * (corner.imag + 12))):
+        arrow(scene, 0j, tip, width=0.16)
+        scene.label(name, tip, tip)
+    for name, share in _CORNERS.items():
+        out = 2 * share - 1 - 1j
+        dot(scene, place(share))
+        scene.label(name, place(share), [out, -out, out * 1j, out * -1j])
+    dimension(scene, 0j, corner.real, plate.width, offset=-11, named=True, side=DOWN)
+    dimension(scene, 0j, UP * corner.imag, plate.height, offset=11, named=True)
+    return scene.finish()
+
+
+def specimen(load: Caption, gauge_length: Scalar, width: Scalar, thickness: Scalar = None) -> Figure:
+    """A tensile specimen and, enlarged, its section. Without a thickness it is round."""
+    scene = Scene("A specimen in tension.")
+    half = 18.0
+    r = half * stand_in(width) / stand_in(gauge_length)
+    fillet = [complex(half + 4 + 6 * math.sin(a), r + 2.5 * (1 - math.cos(a))) for a in (0, 0.4, 0.8, 1.2, 1.57)]
+    quarter = [*fillet, complex(half + 19, r + 2.5)]
+    right = [*quarter, *(point.conjugate() for point in quarter[::-1])]
+    scene.polygon(*right, *(-point for point in right), style=SOLID)
+    scene.line(-half - 18, half + 18, style=CENTRE_LINE)
+    for way in (LEFT, RIGHT):
+        scene.line(way * half + UP * r, way * half + DOWN * r)
+        force(scene, way * (half + 19), way, pulls=True, length=10)
+        scene.label("P" if way == LEFT else load, way * (half + 20), UP + way, colour="load", gap=1.8)
+    dimension(scene, complex(-half, -r), complex(half, -r), gauge_length, offset=-7, named=True)
+
+    section = Scene("Its cross-section.")
+    if thickness is None:
+        section.circle(0j, 7, DARK)
+        dimension(section, -7j, 7j, width, offset=-11, named=True)
+    else:
+        across = 14 * stand_in(thickness) / stand_in(width)
+        section.rectangle(-7j, across + 7j, DARK)
+        dimension(section, across - 7j, across + 7j, width, offset=-4, named=True)
+        dimension(section, -7j, across - 7j, thickness, offset=-4, named=True, side=DOWN)
+    return beside(scene, section, gap=5)
+
+
+def block(sizes: Sequence[Scalar], load: Caption) -> Scene:
+    """A block of these sizes along x, y and z, in an oblique view, pressed from above."""
+    scene = Scene("A block that is pressed from above.")
+    scale = 26 / max(map(stand_in, sizes))
+    back = 0.55 * heading(38)
+    x, y, z = (way * scale * stand_in(size) for way, size in zip((RIGHT, UP, back), sizes, strict=True))
+    scene.polygon(0j, x, x + y, y, style=SOLID)
+    scene.polygon(x, x + z, x + y + z, x + y, style=DARK)
+    scene.polygon(y, x + y, x + y + z, y + z, style=HOLLOW)
+    force(scene, y + (x + z) / 2, DOWN, load, length=13)
+    dimension(scene, 0j, x, sizes[0], offset=-5, named=True, side=DOWN)
+    dimension(scene, 0j, y, sizes[1], offset=5, named=True)
+    dimension(scene, x, x + z, sizes[2], offset=-5, named=True, side=RIGHT + DOWN)
+    axes(scene, -19 - 7j, "xyz", (RIGHT, UP, -back / abs(back)))
+    return scene
+
+
+def confinement(along_x: Scalar, along_z: Scalar, held: str, title: str) -> Scene:
+    """A block from above, with walls across the axes that are `held`."""
+    scene = Scene(f"The block from above, held along {' and '.join(held)}.")
+    half = View.fitting([(0, 0), (along_x, along_z)], 8, 8)(along_x, along_z)
+    scene.rectangle(-half, half, HOLLOW)
+    for axis, centre, length in (("x", complex(half.real), half.imag), ("z", UP * half.imag, half.real)):
+        for sign in (1, -1) if axis in held else ():
+            ground(scene, sign * centre, sign * centre, 2 * length + (0 if len(held) > 1 else 6))
+    for name, way in (("x", RIGHT), ("z", DOWN)):
+        arrow(scene, -2 + 2j, -2 + 2j + 4.5 * way, width=0.12)
+        scene.label(name, -2 + 2j + 4.5 * way, [way, way * 1j, way * -1j], gap=0.3, points=8)
+    scene.label(rf"\text{{{title}}}", DOWN * 12, DOWN)
+    return scene

@@ -1,0 +1,83 @@
+"""Pressure vessels and shrink fits."""
+
+import math
+
+from freebody.figures.primitives import CENTRE_LINE, DARK, HOLLOW, LINE, SOLID, THIN, Figure, Style
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, arc_points, beside, draw, heading
+from freebody.figures.symbols import angle_mark, arrow, dimension, force
+from freebody.mechanics.structure import Scalar, stand_in
+from freebody.mechanics.vessels import ShrinkFit, Tank
+from freebody.quantities.expr import expr
+
+_RING_RADIUS = 19.0
+
+
+@draw.register
+def tank_figure(tank: Tank) -> Figure:
+    scene = Scene("A cylindrical tank with hemispherical ends and a helical weld.")
+    radius, length, weld = map(stand_in, (tank.barrel.radius, tank.length, tank.weld))
+    scale = min(17 / radius, 85 / length)
+    r, end = scale * radius, scale * length / 2
+    scene.polygon(*arc_points(end, r, -90, 90), *arc_points(-end, r, 90, 270), style=Style(width=0.35, fill="solid"))
+    for x in (-end, end):
+        scene.line(complex(x, -r), complex(x, r), style=LINE)
+    scene.line(-end - r - 3, end + r + 3, style=CENTRE_LINE)
+    # The half turns of the helix that face the reader, cut off at the ends of the cylinder.
+    advance = r / math.tan(weld)
+    for turn in range(-4, 5):
+        low, high = sorted(x / advance - 2 * math.pi * turn for x in (-end, end))
+        low, high = max(low, -math.pi / 2), min(high, math.pi / 2)
+        if low < high:
+            angles = [low + (high - low) * i / 20 for i in range(21)]
+            points = [complex(advance * (angle + 2 * math.pi * turn), r * math.sin(angle)) for angle in angles]
+            scene.line(*points, style=Style(width=0.55))
+    degrees = math.degrees(weld)
+    angle_mark(scene, 0j, *((0, degrees) if weld > 0 else (180 + degrees, 180)), _size(tank.weld), radius=7)
+    dimension(scene, complex(-end, -r), complex(end, -r), tank.length, offset=-6)
+    diameter = 2 * expr(tank.barrel.radius)
+    dimension(scene, complex(end, -r), complex(end, r), diameter, offset=-r - 6)
+    return scene.finish()
+
+
+def _size(value: Scalar) -> Scalar:
+    return -value if value < 0 else value
+
+
+def half_ring(pressure: str, stress: str, inside: bool = True) -> Scene:
+    """The free body of half a thin ring. The pressure acts from inside or from outside."""
+    scene, r = Scene("Half a ring with the pressure on it and its hoop stress."), 13.0
+    scene.polygon(*arc_points(0j, r + 0.8, 0, 180), *arc_points(0j, r - 0.8, 180, 0), style=SOLID)
+    for degrees in range(15, 180, 25):
+        tail, tip = (r - 5.5, r - 0.9) if inside else (r + 5.5, r + 0.9)
+        arrow(scene, tail * heading(degrees), tip * heading(degrees), colour="load", width=0.22)
+    scene.label(pressure, UP * (r - 6 if inside else r + 6), DOWN if inside else UP, colour="load")
+    for x in (-r, r):
+        force(scene, x, DOWN if inside else UP, stress, pulls=inside, length=7, colour="result")
+    return scene
+
+
+@draw.register
+def rings_figure(fit: ShrinkFit) -> Figure:
+    scale = _RING_RADIUS / stand_in(fit.outer.radius)
+    r, outer, inner = _RING_RADIUS, *(scale * stand_in(ring.thickness) for ring in (fit.outer, fit.inner))
+    diameter = 2 * expr(fit.outer.radius)
+
+    end = Scene("Two thin rings, one around the other.")
+    for radius, style in ((r + outer, SOLID), (r, DARK), (r - inner, HOLLOW)):
+        end.circle(0j, radius, style)
+    for way in (RIGHT, UP):
+        end.line(-way * 2, way * 2, style=THIN)
+    for name, radius, reach in (("outer", r + outer, 5), ("inner", r - inner, -5)):
+        end.line(radius * heading(150), (radius + reach) * heading(150), style=THIN)
+        end.label(rf"\text{{{name} ring}}", (radius + reach) * heading(150), LEFT if reach > 0 else RIGHT)
+
+    side = Scene("Their section along the axis.")
+    width = scale * stand_in(fit.width)
+    side.rectangle(complex(0, -r), complex(width, r), THIN)
+    for sign in (1, -1):
+        side.rectangle(complex(0, sign * r), complex(width, sign * (r + outer)), SOLID)
+        side.rectangle(complex(0, sign * r), complex(width, sign * (r - inner)), DARK)
+    side.line(-3, width + 3, style=CENTRE_LINE)
+    dimension(side, complex(width, -r), complex(width, r), diameter, offset=-7)
+    dimension(side, complex(0, r + outer), complex(width, r + outer), fit.width, offset=5)
+    return beside(end, side, gap=16)

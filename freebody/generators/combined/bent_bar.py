@@ -1,0 +1,151 @@
+import math
+from functools import cache
+
+from freebody.figures.bent_bar import oblique, round_section
+from freebody.figures.scene import beside
+from freebody.figures.stress import element, mohr_circle
+from freebody.mechanics.bent_bar import BentBar, PointLoad, Round, Solved, surface_stress
+from freebody.mechanics.hooke import Elastic
+from freebody.mechanics.stress import Stress
+from freebody.methods.mohr import principal_values
+from freebody.methods.proportions import given_between
+from freebody.methods.spatial import action_step, along, chain, load_table, point_loads
+from freebody.problems.kit import (
+    AREA,
+    SECOND_MOMENT,
+    SIZE,
+    STRAIN,
+    STRESS,
+    ZERO,
+    Kind,
+    Problem,
+    between,
+    expr,
+    generator,
+    pi,
+    sqrt,
+)
+
+_FORCE, _MOMENT = Kind("N", "lbf"), Kind("N*mm", "lbf*in")
+
+
+@generator("combined/bent-bar", level=3, minutes=30)
+def bent_bar(p: Problem) -> None:
+    """Combined loading of a round bar."""
+    d = p.given("d", si=between(26, 44, 1, "mm"), us=between(1.05, 1.75, 0.05, "in"))
+    a = p.given("a", si=between(150, 300, 10, "mm"), us=between(6, 12, 0.5, "in"))
+    b = given_between(p, "b", 0.85 * a, 1.2 * a, SIZE, 10, 0.5)
+    sizes = [p.given(f"P_{axis}", si=between(200, 1200, 20, "N"), us=between(50, 280, 5, "lbf")) for axis in "xyz"]
+    greatest_moment = math.hypot(*map(float, sizes)) * math.hypot(float(a), float(b))
+    bound = 32 * greatest_moment / (math.pi * float(d) ** 3)
+    p.require(bound < float(p.constant("160 MPa", "23 ksi")), "the whole bar stays elastic")
+    x, y, z = (size if p.choose(f"sense_{size.name}", "+-") == "+" else -size for size in sizes)
+    arm = p.choose("arm", ["+z", "-z", "+y", "-y"])
+    side = p.choose("point", ["+y", "-y", "+z", "-z"])
+    metal = p.material(p.choose("material", ["steel", "aluminium", "brass"]))
+    E, nu = metal.E, metal.nu
+    model = BentBar(chain(a, {"C": (arm, b)}), [PointLoad("C", (x, y, z))])
+    outward, across = along(side, expr(1)), "z" if side[1] == "y" else "y"
+    solved = cache(lambda: surface_stress(Round(d), Solved(model).actions("A", "B"), outward))
+
+    p.text(
+        "The solid round bar of {metal} is fixed to a wall; $AB$ runs in $+x$ and $BC$ in ${arm}$. Three forces, "
+        "parallel to the axes, act at $C$. Find the state at the point $H$, which lies on the ${side}$ side of the "
+        "surface at $A$. Neglect the bar's weight, but include the shear stress from the shear force. Tension is "
+        r"positive. Take {E=} and {nu=}; $1\ \mathrm{\mu\varepsilon} = 10^{-6}$.",
+        metal=metal.name,
+        arm=arm,
+        side=side,
+    )
+    p.figure(lambda: beside(oblique(model, "A", width=56), round_section(Round(d), {"H": outward}, "A"), gap=5))
+
+    bending = f"M_{across}"
+    p.explain(
+        "**Internal actions.** On the $+x$ face at $A$ they are the force at $C$ and its moments about $A$. $H$ lies "
+        "on the neutral axis of {idle}, and {free} gives no shear stress there, so neither is needed.",
+        idle=f"$M_{side[1]}$",
+        free=f"$V_{side[1]}$",
+    )
+    loads = point_loads(model)
+    load_table(p, loads)
+    N, V, T, M = (action_step(p, loads, name, _FORCE, _MOMENT) for name in ("N", f"V_{across}", "T", bending))
+    A = p.step("A", pi * d**2 / 4, AREA, why="**Section.** The polar moment of a circle is $2I$.")
+    I = p.step("I", pi * d**4 / 64, SECOND_MOMENT)
+
+    p.explain(
+        r"**Stresses at $H$.** In general $\sigma_x = N/A + M_y z/I - M_z y/I$, and the torque gives $\tau_{xy} = "
+        r"-T z/(2I)$ and $\tau_{xz} = T y/(2I)$. On its neutral axis a shear force adds $VQ/(It) = 4V/(3A)$."
+    )
+    _, y_H, z_H = along(side, p.step("r", d / 2, SIZE))
+    flexure = M * z_H / I if across == "y" else -M * y_H / I
+    torsion = -T * z_H / (2 * I) if across == "y" else T * y_H / (2 * I)
+    sigma = p.ask(
+        "sigma_x",
+        N / A + flexure,
+        STRESS,
+        "Normal stress along the bar.",
+        points=2,
+        sense="tension",
+        mistakes={"The normal force was left out.": flexure, "The bending stress has the wrong sign.": N / A - flexure},
+        check=lambda: solved().x,
+    )
+    transverse = 4 * V / (3 * A)
+    tau = p.ask(
+        f"tau_x{across}",
+        torsion + transverse,
+        STRESS,
+        f"Shear stress, positive when it acts in $+{across}$ on the $+x$ face.",
+        points=2,
+        mistakes={
+            "The shear force was left out.": torsion,
+            "The two shear stresses were combined with the wrong sign.": torsion - transverse,
+            "The torque was divided by I, not by the polar moment 2I.": 2 * torsion + transverse,
+        },
+        check=lambda: solved().xy if across == "y" else solved().zx,
+    )
+    p.require(0.3 < abs(tau / sigma) < 2, "both stresses matter")
+
+    p.explain(r"**Principal stresses.** The surface is free, and no normal stress acts around the bar.")
+    state = Stress(sigma, ZERO, tau)
+    circle = principal_values(p, state)
+    s_1, s_2 = circle.larger, circle.smaller
+    captions = (sigma.tex, "", tau.tex)
+    p.diagram(lambda: beside(element(state, captions, names=("x", across), colour="result"), mohr_circle(state)))
+    p.ask_for(
+        s_1,
+        "Larger principal stress in the plane of the surface.",
+        sense="tension",
+        check=lambda: solved().principal()[0].value,
+    )
+    p.ask_for(
+        s_2,
+        "Smaller principal stress in that plane, with its sign.",
+        sense="tension",
+        check=lambda: solved().principal()[2].value,
+    )
+    p.ask(
+        "eps_1",
+        (s_1 - nu * s_2) / E,
+        STRAIN,
+        "Largest principal strain, stretching positive.",
+        why="**Strain.** Hooke's law holds along the principal axes.",
+        mistakes={"The other principal stress changes this strain too.": s_1 / E},
+        check=lambda: Elastic(E, nu).strain(solved()).principal()[0].value,
+    )
+    p.ask(
+        "sigma_M",
+        sqrt(sigma**2 + 3 * tau**2),
+        STRESS,
+        "Equivalent stress by von Mises.",
+        why="**Equivalent stresses.** The principal stresses have opposite signs, so Tresca takes their difference.",
+        mistakes={"This is Tresca's value.": sqrt(sigma**2 + 4 * tau**2)},
+        check=lambda: solved().von_mises(),
+    )
+    p.ask(
+        "sigma_T",
+        s_1 - s_2,
+        STRESS,
+        "Equivalent stress by Tresca, to be compared with the yield stress in tension.",
+        mistakes={"This is the largest shear stress; the equivalent stress is twice that.": (s_1 - s_2) / 2},
+        check=lambda: solved().tresca(),
+    )

@@ -1,0 +1,171 @@
+from dataclasses import dataclass
+
+from freebody.figures.fluids import dam_section
+from freebody.mechanics.fluids import Dam
+from freebody.mechanics.section import Point
+from freebody.methods.proportions import given_between
+from freebody.problems.kit import (
+    FORCE,
+    HALF,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    ZERO,
+    Expr,
+    Kind,
+    Problem,
+    Var,
+    between,
+    generator,
+    total,
+)
+from freebody.quantities.printing import formula_tex, value_tex
+
+_PRESSURE = Kind("kPa", "ksf")
+
+
+@dataclass(frozen=True)
+class _Piece:
+    """Concrete or water that rests on the base. `arm` is from the toe to its centroid."""
+
+    what: str
+    outline: list[Point]
+    weight: Expr
+    arm: Expr
+
+
+def _weigh(p: Problem, pieces: list[_Piece]) -> list[tuple[Var, Var]]:
+    """The table of weights and lever arms."""
+    rows = [
+        (p.step(f"W_{i}", piece.weight, FORCE, show="none"), p.step(f"x_{i}", piece.arm, LENGTH, show="none"))
+        for i, piece in enumerate(pieces, 1)
+    ]
+    p.table(
+        ["Piece", "Weight $W_i$", "Arm $x_i$ from the toe"],
+        (
+            [f"{i}, {piece.what}", *(f"${formula_tex(v.formula, inline=True)} = {value_tex(v)}$" for v in row)]
+            for i, (piece, row) in enumerate(zip(pieces, rows, strict=True), 1)
+        ),
+    )
+    return rows
+
+
+@generator("hydrostatics/dam", level=2, minutes=25)
+def dam(p: Problem) -> None:
+    """Stability of a gravity dam."""
+    H = p.given("H", si=between(12, 26, 0.5, "m"), us=between(40, 85, 1, "ft"))
+    c, a, d, k, m = (
+        given_between(p, name, low * H, high * H, LENGTH, 0.5, 1)
+        for name, low, high in (
+            ("c", 0.16, 0.26),
+            ("a", 0.14, 0.22),
+            ("d", 0.28, 0.5),
+            ("k", 0.2, 0.45),
+            ("m", 0.7, 0.86),
+        )
+    )
+    h = given_between(p, "h", 0.84 * H, 0.96 * H, LENGTH, 0.1, 0.5)
+    p.require(k < h < H and m < H, "the water covers the heel, and the dam stands above it")
+    b = p.given("b", si="1 m", us="1 ft")
+    mu = p.given("mu", between(0.5, 0.8, 0.05))
+    ledge = p.choose("heel", ["ledge", "slope"]) == "ledge"
+    g_c, g_w = p.material("concrete", "c").weight, p.material("water", "w").weight
+    front = [(a, k), (ZERO, k)] if ledge else [(a, k)]
+    outline = [(ZERO, ZERO), (a + c + d, ZERO), (a + c, m), (a + c, H), (a, H), *front]
+    model = Dam(outline, g_c, h, g_w, b)
+
+    p.text(
+        "Consider a slice of the gravity dam that is {b=} long. The concrete weighs {gamma_c=} and the water "
+        "{gamma_w=}. No water gets under the dam. The coefficient of friction at the base is {mu=}, and the stress "
+        "there varies linearly. For tipping about the toe, the horizontal thrust overturns, and all weights resist, "
+        "including that of the water resting on the dam."
+    )
+    p.figure(lambda: dam_section(model))
+
+    p.explain("**Thrust.** The pressure forms a triangle, so its resultant acts $h/3$ above the base.")
+    p.diagram(lambda: dam_section(model, {str(i): piece.outline for i, piece in enumerate(pieces, 1)}))
+    F_H = p.ask(
+        "F_H",
+        HALF * g_w * h**2 * b,
+        FORCE,
+        "Horizontal thrust of the water.",
+        mistakes={"The pressure at the base was taken to act over the whole depth.": g_w * h**2 * b},
+        check=lambda: model.resultant().fx,
+    )
+
+    p.explain(
+        "**Weights.** Divide the section into rectangles and triangles; concrete has {gamma_c=}. The heel is {a=} wide "
+        "and {k=} high, the crest {c=} wide at {H=}, and the downstream slope {d=} wide and {m=} high."
+    )
+    heel_area, heel_arm = (a * k, a / 2) if ledge else (a * k / 2, a / 3)
+    pieces = [
+        _Piece("concrete", [(a + c, ZERO), outline[1], (a + c, m)], g_c * b * d * m / 2, 2 * d / 3),
+        _Piece("concrete", [(a, ZERO), (a + c, ZERO), (a + c, H), (a, H)], g_c * b * c * H, d + c / 2),
+        _Piece("concrete", [outline[0], (a, ZERO), *front], g_c * b * heel_area, d + c + heel_arm),
+        _Piece("water", [(ZERO, k), (a, k), (a, h), (ZERO, h)], g_w * b * a * (h - k), d + c + a / 2),
+    ]
+    if not ledge:
+        pieces.append(_Piece("water", [outline[0], (a, k), (ZERO, k)], g_w * b * a * k / 2, d + c + 2 * a / 3))
+    rows = _weigh(p, pieces)
+    no_water = "The water resting on the dam was left out."
+    F_V = p.ask(
+        "F_V",
+        total(weight for weight, _ in rows),
+        FORCE,
+        "Total downward force on the base.",
+        mistakes={no_water: total(weight for weight, _ in rows[:3])},
+        check=lambda: -model.resultant().fy,
+    )
+    sliding = p.ask(
+        "n_s",
+        mu * F_V / F_H,
+        NUMBER,
+        "Factor of safety against sliding.",
+        why="**Sliding.** Compare the largest friction with the thrust.",
+        mistakes={"The coefficient of friction was left out.": F_V / F_H},
+        check=lambda: model.sliding_safety(mu),
+    )
+    p.require(sliding > 1.2, "the dam does not slide")
+
+    M_R = p.ask(
+        "M_R",
+        total(weight * arm for weight, arm in rows),
+        MOMENT,
+        "Size of the resisting moment about the toe.",
+        why="**Tipping.** Compare the moments about the toe.",
+        points=2,
+        mistakes={no_water: total(weight * arm for weight, arm in rows[:3])},
+        check=model.resisting_moment,
+    )
+    M_O = p.step("M_O", F_H * (h / 3), MOMENT)
+    p.ask(
+        "n_t",
+        M_R / M_O,
+        NUMBER,
+        "Factor of safety against tipping.",
+        mistakes={"The thrust was put at half the depth; it acts at a third above the base.": 2 * M_R / (F_H * h)},
+        check=model.tipping_safety,
+    )
+
+    B = p.step("B", a + c + d, LENGTH, why="**Base stress.** The resultant crosses the base $x_R$ from the toe.")
+    x_R = p.ask(
+        "x_R",
+        (M_R - M_O) / F_V,
+        LENGTH,
+        "Distance from the toe to where the resultant crosses the base.",
+        mistakes={"The moment of the thrust was left out.": M_R / F_V},
+        check=lambda: float(B) / 2 - model.eccentricity(),
+    )
+    e = p.step("e", B / 2 - x_R, LENGTH)
+    p.require(0.03 * B < e < 0.16 * B, "the resultant lies towards the toe, within the middle third")
+    p.explain("Since $e < B/6$, the whole base is in compression.")
+    mean = F_V / (B * b)
+    p.ask(
+        "p_toe",
+        mean * (1 + 6 * e / B),
+        _PRESSURE,
+        "Pressure on the ground at the toe, compression positive.",
+        mistakes={"This is the mean pressure.": mean, "This is the pressure at the other end.": mean * (1 - 6 * e / B)},
+        check=lambda: -model.base_stress(outline[1][0]),
+    )
+    p.verify(p.step("p_heel", mean * (1 - 6 * e / B), _PRESSURE), lambda: -model.base_stress(0))

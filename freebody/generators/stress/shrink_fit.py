@@ -1,0 +1,123 @@
+from freebody.figures.scene import beside
+from freebody.figures.vessels import half_ring, rings_figure
+from freebody.mechanics.hooke import Elastic
+from freebody.mechanics.vessels import Shell, ShrinkFit
+from freebody.problems.kit import (
+    DISPLACEMENT,
+    MOMENT,
+    STRESS,
+    TEMPERATURE_CHANGE,
+    Kind,
+    Problem,
+    between,
+    generator,
+    pi,
+)
+
+
+@generator("stress/shrink-fit", level=2, minutes=20)
+def shrink_fit(p: Problem) -> None:
+    """Shrink fit of two thin rings."""
+    d = p.given("d", si=between(180, 400, 10, "mm"), us=between(7, 16, 0.25, "in"))
+    t_o = p.given("t_o", si=between(4, 12, 1, "mm"), us=between(0.15, 0.5, 0.05, "in"))
+    t_i = p.given("t_i", si=between(4, 12, 1, "mm"), us=between(0.15, 0.5, 0.05, "in"))
+    delta = p.given("delta", si=between(0.12, 0.5, 0.01, "mm"), us=between(0.005, 0.02, 0.0005, "in"))
+    p.require(24 * max(t_o, t_i) < d < 70 * min(t_o, t_i), "the rings are thin")
+    p.require(abs(t_o / t_i - 1) > 0.05 and 0.0005 < delta / d < 0.0016, "the walls differ, and the fit is usual")
+    b = p.given("b", si=between(40, 120, 5, "mm"), us=between(1.5, 5, 0.25, "in"))
+    c = p.given("c", si=between(0.04, 0.12, 0.02, "mm"), us=between(0.002, 0.005, 0.001, "in"))
+    mu = p.given("mu", between(0.1, 0.2, 0.01))
+    heated = p.choose("fitting", ["heat outer", "cool inner"]) == "heat outer"
+    ring = p.material(p.choose("ring", ["aluminium", "brass", "bronze"]), "o")
+    core = p.material("steel", "i")
+    outer = Shell("ring", d / 2, t_o, Elastic(ring.E, alpha=ring.alpha))
+    inner = Shell("ring", d / 2, t_i, Elastic(core.E, alpha=core.alpha))
+    model = ShrinkFit(outer, inner, delta, b)
+
+    p.text(
+        "An outer ring of {metal} ({t_o=}, {E_o=}, {alpha_o=}) is shrunk onto an inner ring of steel ({t_i=}, {E_i=}, "
+        "{alpha_i=}); $t$ is the thickness of the wall. At room temperature, before fitting, the bore of the outer "
+        "ring is {delta=} smaller in diameter than the outside of the inner ring. Both rings are thin: use the "
+        "diameter shown for both, and take the hoop stress as their only stress.",
+        metal=ring.name,
+    )
+    p.figure(lambda: rings_figure(model))
+
+    alpha = ring.alpha if heated else core.alpha
+    p.ask(
+        "dT_1",
+        (delta + c) / (alpha * d),
+        TEMPERATURE_CHANGE,
+        ("Rise in temperature of the outer" if heated else "Size of the drop in temperature of the inner")
+        + " ring alone that gives a clearance of {c=} on the diameter for fitting.",
+        why=r"**Fitting.** The free change of diameter, $\alpha\,\Delta T\,d$, must cover interference and clearance.",
+        mistakes={
+            "The clearance was left out.": delta / (alpha * d),
+            "The interference is on the diameter, but it was divided by the radius.": 2 * (delta + c) / (alpha * d),
+        },
+        check=lambda: model.temperature_change(c, *((1, 0) if heated else (0, -1))),
+    )
+    p.explain(
+        r"**Contact pressure.** Half a ring is in balance when its hoop stress has the size $p d/(2t)$, which changes "
+        r"its diameter by $f p$, where $f = d^2/(2 E t)$. The outer ring grows and the inner one shrinks until "
+        r"together they make up $\delta$."
+    )
+    p.diagram(lambda: beside(half_ring("p", r"\sigma_o"), half_ring("p", r"|\sigma_i|", inside=False), gap=16))
+    give = Kind("mm^3/N", "in^3/kip")
+    f_o, f_i = p.step("f_o", d**2 / (2 * ring.E * t_o), give), p.step("f_i", d**2 / (2 * core.E * t_i), give)
+    contact = p.ask(
+        "p",
+        delta / (f_o + f_i),
+        Kind("MPa", "psi"),
+        "Contact pressure, with both rings back at room temperature.",
+        points=2,
+        mistakes={"The inner ring was taken as rigid.": delta / f_o},
+        check=model.pressure,
+    )
+    s_o = p.ask(
+        "sigma_o",
+        contact * d / (2 * t_o),
+        STRESS,
+        "Hoop stress in the outer ring, tension positive.",
+        sense="tension",
+        mistakes={"The diameter was used as the radius.": contact * d / t_o},
+        check=lambda: outer.stress(model.pressure()).y,
+    )
+    s_i = p.ask(
+        "sigma_i",
+        -s_o * t_o / t_i,
+        STRESS,
+        "Hoop stress in the inner ring, tension positive.",
+        why="The hoop forces of the two rings are equal and opposite.",
+        sense="tension",
+        check=lambda: inner.stress(-model.pressure()).y,
+    )
+    p.require(max(s_o, -s_i) < p.constant("150 MPa", "22 ksi"), "the rings stay elastic")
+    p.ask(
+        "delta_o",
+        s_o * d / ring.E,
+        DISPLACEMENT,
+        "Increase in the diameter of the outer ring that the fit leaves.",
+        tex=r"\Delta d_o",
+        mistakes={"This is the change of the radius.": s_o * d / (2 * ring.E)},
+        check=lambda: 2 * outer.radial_growth(model.pressure()),
+    )
+    p.ask(
+        "T",
+        mu * contact * pi * d * b * (d / 2),
+        MOMENT,
+        "Torque at which the rings slip, for a coefficient of friction {mu=}.",
+        why=r"**Slip.** The friction $\mu p$ acts on the area $\pi d b$, with the radius as its lever arm.",
+        mistakes={"The diameter was used as the lever arm.": mu * contact * pi * d**2 * b},
+        check=lambda: model.slip_torque(mu),
+    )
+    loose = p.ask(
+        "dT_2",
+        delta / ((ring.alpha - core.alpha) * d),
+        TEMPERATURE_CHANGE,
+        "Rise in temperature of both rings together at which the fit comes loose.",
+        why="**Loosening.** The pressure vanishes once the outer ring has freely outgrown the inner one by $\\delta$.",
+        mistakes={"The inner ring expands as well.": delta / (ring.alpha * d)},
+        check=lambda: model.temperature_change(0, 1, 1),
+    )
+    p.require(loose < p.constant("200 K"), "the metals keep their properties")

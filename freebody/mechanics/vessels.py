@@ -1,0 +1,88 @@
+"""Thin shells by membrane theory: one radius serves for the whole wall, and the stress across it is neglected.
+
+Pressure is positive from inside. In a wall, x runs along the meridian (a cylinder's axis) and y around the hoop.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from freebody.mechanics.hooke import Elastic
+from freebody.mechanics.stress import Strain, Stress, sympy_values
+from freebody.mechanics.structure import Scalar, stand_in
+
+
+@dataclass(frozen=True)
+class Shell:
+    """A cylinder has closed ends. A ring is open, so that pressure does not stretch it lengthwise."""
+
+    shape: Literal["sphere", "cylinder", "ring"]
+    radius: Scalar
+    thickness: Scalar
+    material: Elastic
+
+    def stress(self, pressure: Scalar, axial_force: Scalar = 0, torque: Scalar = 0) -> Stress:
+        """From the balance of all that lies beyond a hoop, and that of a patch of wall along its normal."""
+        import sympy
+
+        r, t, p, force, twist = sympy_values(self.radius, self.thickness, pressure, axial_force, torque)
+        wall = 2 * sympy.pi * r * t
+        meridian = (force + (0 if self.shape == "ring" else p * sympy.pi * r**2)) / wall
+        curvature = 1 / r if self.shape == "sphere" else 0
+        return Stress(meridian, r * (p / t - meridian * curvature), twist / (wall * r))
+
+    def strain(self, pressure: Scalar, dT: Scalar = 0) -> Strain:
+        return self.material.strain(self.stress(pressure), dT)
+
+    def radial_growth(self, pressure: Scalar, dT: Scalar = 0) -> Scalar:
+        return sympy_values(self.radius)[0] * self.strain(pressure, dT).y
+
+    def allowed_pressure(self, stress: Scalar) -> Scalar:
+        """The pressure at which the largest principal stress reaches `stress`."""
+        return sympy_values(stress)[0] / self.stress(1).principal()[0].value
+
+
+@dataclass(frozen=True)
+class Tank:
+    """A cylinder of some length between two hemispheres. `weld` is the angle from its axis to a helical seam."""
+
+    barrel: Shell
+    caps: Shell
+    length: Scalar
+    weld: Scalar
+
+    def across_weld(self, pressure: Scalar) -> Scalar:
+        """The normal stress on the seam."""
+        return self.barrel.stress(pressure).rotated(self.weld).y
+
+    def allowed_pressure(self, stress: Scalar) -> Scalar:
+        return min(self.barrel.allowed_pressure(stress), self.caps.allowed_pressure(stress), key=stand_in)
+
+
+@dataclass(frozen=True)
+class ShrinkFit:
+    """Two rings of one width. Before fitting, the inner one's diameter is too large by `interference`."""
+
+    outer: Shell
+    inner: Shell
+    interference: Scalar
+    width: Scalar = 1
+
+    def overlap(self, pressure: Scalar = 0, dT_outer: Scalar = 0, dT_inner: Scalar = 0) -> Scalar:
+        """What is left of the interference under a contact pressure and heating; a clearance is negative."""
+        excess, p = sympy_values(self.interference, pressure)
+        return excess + 2 * (self.inner.radial_growth(-p, dT_inner) - self.outer.radial_growth(p, dT_outer))
+
+    def pressure(self, dT: Scalar = 0) -> Scalar:
+        """The contact pressure once both rings are `dT` warmer; zero if they have come loose."""
+        free = self.overlap(0, dT, dT)
+        return free / (free - self.overlap(1, dT, dT)) if stand_in(free) > 0 else 0
+
+    def temperature_change(self, clearance: Scalar, outer: int, inner: int) -> Scalar:
+        """How much leaves a clearance on the diameter, where each ring is heated (1), cooled (-1) or left (0)."""
+        return (self.overlap() + sympy_values(clearance)[0]) / (self.overlap() - self.overlap(0, outer, inner))
+
+    def slip_torque(self, friction: Scalar) -> Scalar:
+        import sympy
+
+        r, width, mu = sympy_values(self.outer.radius, self.width, friction)
+        return r * mu * self.pressure() * (2 * sympy.pi * r * width)

@@ -1,0 +1,82 @@
+"""The six internal actions of a bent bar by hand, from the balance of the part beyond a cut across x."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from freebody.mechanics.bent_bar import BentBar, PointLoad, Triple
+from freebody.problems.kit import ZERO, Expr, Kind, Problem, Var, collect, expr, total
+from freebody.quantities.printing import formula_tex
+
+ACTIONS = ("N", "V_y", "V_z", "T", "M_y", "M_z")
+
+
+@dataclass(frozen=True)
+class Applied:
+    """A force beyond the cut: where it acts in words, its place from the cut, and its components."""
+
+    where: str
+    arm: Sequence[Expr]
+    force: Sequence[Expr]
+
+    def action(self, index: int) -> Expr:
+        """Its share of one of ACTIONS."""
+        if index < 3:
+            return self.force[index]
+        j, k = (index + 1) % 3, (index + 2) % 3
+        return self.force[k] * self.arm[j] - self.force[j] * self.arm[k]
+
+
+def along(direction: str, size: Expr) -> Triple:
+    """A vector from a direction such as `-z`."""
+    x, y, z = ((-size if direction[0] == "-" else size) if axis == direction[-1] else ZERO for axis in "xyz")
+    return x, y, z
+
+
+def chain(a: Expr, legs: Mapping[str, tuple[str, Expr]]) -> dict[str, Triple]:
+    """Nodes from a wall at O past the section at A, which is the origin, to B along x, and then leg by leg."""
+    nodes: dict[str, Triple] = {"O": along("-x", a * 0.4), "A": (ZERO, ZERO, ZERO), "B": along("+x", a)}
+    last = nodes["B"]
+    for name, leg in legs.items():
+        x, y, z = (start + step for start, step in zip(last, along(*leg), strict=True))
+        nodes[name] = last = x, y, z
+    return nodes
+
+
+def point_loads(bar: BentBar) -> list[Applied]:
+    def applied(load: PointLoad) -> Applied:
+        return Applied(f"at ${load.node}$", [*map(expr, bar.nodes[load.node])], [*map(expr, load.force)])
+
+    return [*map(applied, bar.loads)]
+
+
+def leg_weights(p: Problem, bar: BentBar, kind: Kind) -> list[Applied]:
+    """A step for the weight of each leg beyond the section. It acts in -y at the leg's middle."""
+    weights = []
+    for start, end in list(pairwise(bar.nodes))[1:]:
+        steps = [collect(expr(b) - a) for a, b in zip(bar.nodes[start], bar.nodes[end], strict=True)]
+        length = total(-step if step < 0 else step for step in steps)
+        weight = p.step(f"W_{start}{end}", -expr(bar.line_load[1]) * length, kind)
+        middle = [a + step / 2 for a, step in zip(bar.nodes[start], steps, strict=True)]
+        weights.append(Applied(f"weight of ${start}{end}$", middle, along("-y", weight)))
+    return weights
+
+
+def load_table(p: Problem, loads: Sequence[Applied]) -> None:
+    """Each force with its place, and the law that turns them into moments."""
+    p.table(
+        ["Force", "$x$", "$y$", "$z$", "$F_x$", "$F_y$", "$F_z$"],
+        (
+            [load.where, *(f"${formula_tex(value, inline=True)}$" for value in (*load.arm, *load.force))]
+            for load in loads
+        ),
+    )
+    p.equation(r"T = \sum (y F_z - z F_y), \qquad M_y = \sum (z F_x - x F_z), \qquad M_z = \sum (x F_y - y F_x)")
+
+
+def action_sum(loads: Sequence[Applied], name: str) -> Expr:
+    return total(load.action(ACTIONS.index(name)) for load in loads)
+
+
+def action_step(p: Problem, loads: Sequence[Applied], name: str, force: Kind, moment: Kind) -> Var:
+    return p.step(name, action_sum(loads, name), force if name in ACTIONS[:3] else moment)
