@@ -61,7 +61,9 @@ class CurvedSketch:
         """A force along x or y, or a couple (axis m)."""
         at = self.at(place)
         if axis == "m":
-            symbols.couple(self.scene, at, sign > 0, caption, side=heading(place), sweep=150, colour=colour)
+            slants = heading(place + 45), heading(place - 45)
+            roomiest = max(slants, key=lambda way: round(abs(way - self._used(place)[0]), 6))
+            symbols.couple(self.scene, at, sign > 0, caption, side=roomiest, radius=6, sweep=76, colour=colour)
             return self
         if axis not in ("x", "y"):
             inward = sign < 0

@@ -62,7 +62,9 @@ def critical(column: Column) -> Critical:
     from freebody.quantities.symbolic import exact, to_sympy
 
     length, EI = to_sympy(column.length), to_sympy(column.EI)
-    springs = [k if k is RIGID else sympy.simplify(to_sympy(k) * length**power / EI) for k, power in _springs(column)]
+    springs: list[Any] = [
+        k if k is RIGID else sympy.simplify(to_sympy(k) * length**power / EI) for k, power in _springs(column)
+    ]
     if any(getattr(k, "free_symbols", None) for k in springs):
         raise InputError("the springs must be multiples of EI/L and EI/L^3 for the root to be a number.")
     estimate = _ritz(tuple(map(float, springs)))[0]

@@ -9,7 +9,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from freebody.mechanics.plane import solve
-from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Member, Structure
+from freebody.mechanics.structure import Couple, Force, Heating, LineLoad, Load, Member, Misfit, Structure
 from freebody.methods.statics import applied, direction, held, intensity, position, reactions, side_of
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import ZERO, Expr, changed, givens_of, quantity, same, total
@@ -111,9 +111,9 @@ def moment_steps(p: Problem, structure: Structure, known: Mapping[tuple[str, str
 
 
 def _strains(structure: Structure) -> list[Load]:
-    """Heating and misfit set to nothing, which still marks the members whose normal force does work."""
-    blank = {"Heating": {"dT": 0, "dT_bottom_minus_top": 0}, "Misfit": {"excess": 0}}
-    return [replace(load, **blank[kind]) for load in structure.loads if (kind := type(load).__name__) in blank]
+    """A misfit of nothing for each heating and misfit, so that a unit load's normal forces are found too."""
+    strains = [load for load in structure.loads if isinstance(load, Heating | Misfit)]
+    return [Misfit(load.start, load.end, 0) for load in strains]
 
 
 def _stretches(structure: Structure, member: Member) -> bool:

@@ -15,7 +15,7 @@ from freebody.mechanics.structure import Force, Structure
 from freebody.methods.statics import offset
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, same, total
-from freebody.quantities.kinds import MOMENT
+from freebody.quantities.kinds import MOMENT, NUMBER
 from freebody.quantities.linear import collect
 from freebody.quantities.numbers import number_tex
 
@@ -50,12 +50,15 @@ class Motion:
         return displaced(structure, moves, view, caption, plastic=labels)
 
 
-def motion(structure: Structure, pivots: Sequence[str]) -> Motion:
-    """The mechanism of two pieces in line, or of three pieces, between hinges or end supports. The rest stays still."""
+def motion(p: Problem, structure: Structure, pivots: Sequence[str], number: int) -> Motion:
+    """The mechanism of two pieces in line, or of three pieces, between hinges or end supports. The rest stays still.
+
+    It adds a step for each piece whose rotation differs in size from the first one's.
+    """
     order = list(structure.nodes)
-    pieces = [_between(structure, *ends) for ends in pairwise(pivots)]
+    sizes = _spins(p, structure, pivots, number)
     for sense in (-1, 1):
-        spins = [sense * spin for spin in _spins(pieces)]
+        spins = [sense * spin for spin in sizes]
         moving = order[order.index(pivots[0]) + 1 : order.index(pivots[-1])]
         moves = {node: _move(structure, pivots, spins, node) for node in moving}
         forces = [load for load in structure.loads if isinstance(load, Force) and load.node in moves]
@@ -63,7 +66,7 @@ def motion(structure: Structure, pivots: Sequence[str]) -> Motion:
         if work > 0:
             turns = dict(zip(pivots, (after - before for before, after in pairwise([ZERO, *spins, ZERO])), strict=True))
             loose = {node for node in (order[0], order[-1]) if "m" not in structure.holds(node)}
-            return Motion({node: turn for node, turn in turns.items() if node not in loose}, moves, work)
+            return Motion({node: turn for node, turn in turns.items() if node not in loose}, moves, collect(work))
     raise InputError("the loads do no work on this mechanism. Choose other hinges.")
 
 
@@ -99,14 +102,22 @@ def _ratio(x: Expr, y: Expr) -> Expr:
     return ONE if same(x, y) else -ONE if same(x, -y) else x / y
 
 
-def _spins(pieces: Sequence[Vector]) -> list[Expr]:
-    """Anticlockwise rotations that leave the last pivot in its place."""
+def _spins(p: Problem, structure: Structure, pivots: Sequence[str], number: int) -> list[Expr]:
+    """The pieces' anticlockwise rotations that leave the last pivot in its place."""
+    pieces = [_between(structure, *ends) for ends in pairwise(pivots)]
+
+    def named(index: int, spin: Expr) -> Expr:
+        if not spin.variables:
+            return spin
+        piece, sign = pivots[index] + pivots[index + 1], 1 if spin > 0 else -1
+        return sign * p.step(f"psi_{number}_{piece}", sign * spin, NUMBER, tex=rf"\psi_{{{piece}}}")
+
     if len(pieces) == 2:
         (x1, y1), (x2, y2) = pieces
-        return [ONE, -(_ratio(x1, x2) if x2 else _ratio(y1, y2))]
+        return [ONE, named(1, -(_ratio(x1, x2) if x2 else _ratio(y1, y2)))]
     (x1, y1), (x2, y2), (x3, y3) = pieces
-    third = _ratio(x1 * y2 - y1 * x2, x2 * y3 - y2 * x3) if y2 else -_ratio(y1, y3)
-    return [ONE, -(x1 + third * x3) / x2 if x2 else -(y1 + third * y3) / y2, third]
+    third = named(2, _ratio(x1 * y2 - y1 * x2, x2 * y3 - y2 * x3) if y2 else -_ratio(y1, y3))
+    return [ONE, named(1, -(x1 + third * x3) / x2 if x2 else -(y1 + third * y3) / y2), third]
 
 
 def _move(structure: Structure, pivots: Sequence[str], spins: Sequence[Expr], node: str) -> Vector:

@@ -23,7 +23,7 @@ _LINKS = {
 def _lettered(model: Structure, end: str) -> Structure:
     """For the figure, with the springs and the force as letters."""
     springs = {
-        node: replace(support, **{"km" if support.base else "ky": letter(f"k_{node}", "")})
+        node: Springs(km=letter(f"k_{node}", ""), base="pin") if support.base else Springs(ky=letter(f"k_{node}", ""))
         for node, support in model.supports.items()
         if isinstance(support, Springs)
     }

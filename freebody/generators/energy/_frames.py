@@ -3,8 +3,12 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from freebody.figures.scene import LEFT, RIGHT
+from freebody.figures.structure import Sketch, sketch
 from freebody.mechanics.structure import Load, Member, Structure
 from freebody.quantities.expr import ZERO, Expr, Value
+
+EXACT = "Keep the formulas exact, or work to five figures."
 
 # The node that a leg reaches, how far it runs to the right and upward, and its EI.
 Leg = tuple[str, Value, Value, Expr]
@@ -18,3 +22,11 @@ def chain(legs: Sequence[Leg], supports: Mapping[str, str], loads: Sequence[Load
         nodes[node] = x - across if mirrored else x + across, y + upward
     ends = [pair[::-1] if mirrored else pair for pair in pairwise(nodes)]
     return Structure(nodes, [Member(a, b, leg[3]) for (a, b), leg in zip(ends, legs, strict=True)], supports, loads)
+
+
+def dimensioned(model: Structure, mirrored: bool) -> Sketch:
+    """The problem figure, with each upright dimensioned on its own side."""
+    drawing, (xs, _) = sketch(model, width=70, height=45), zip(*model.points.values(), strict=True)
+    for x, side in ((xs[-1], LEFT if mirrored else RIGHT), (xs[0], RIGHT if mirrored else LEFT)):
+        drawing.dimensions("", [node for node, at in model.points.items() if at[0] == x], side=side)
+    return drawing.dimensions(None, "")

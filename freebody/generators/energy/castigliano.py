@@ -4,8 +4,8 @@ from functools import cache
 
 from freebody.figures.diagrams import diagram
 from freebody.figures.scene import RIGHT, UP
-from freebody.figures.structure import Sketch, sketch
-from freebody.generators.energy._frames import Leg, chain
+from freebody.figures.structure import Sketch
+from freebody.generators.energy._frames import EXACT, Leg, chain, dimensioned
 from freebody.mechanics.plane import solve
 from freebody.methods.castigliano import frame_influence, frame_stretches, least_work, movement
 from freebody.methods.letters import letter
@@ -62,9 +62,9 @@ def castigliano(p: Problem) -> None:
     p.text(
         f"The frame {_HELD[held].format(end)}. Its corners are rigid, and its bending stiffness {stiffness}. Count "
         f"bending deformation only. Take the {line} reaction at ${end}$, positive {sense}, as the redundant $X$. "
-        "The released frame is the one without that restraint."
+        "The released frame is the one without that restraint. " + EXACT
     )
-    p.figure(lambda: sketch(model, width=72, height=44).dimensions())
+    p.figure(lambda: dimensioned(model, mirrored))
 
     def released_frame() -> Sketch:
         drawing = Sketch(released, "The released frame.", width=56, height=30).members().supports().joints().loads()

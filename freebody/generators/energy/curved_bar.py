@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from freebody.figures.curved import CurvedSketch
 from freebody.figures.scene import heading
+from freebody.generators.energy._frames import EXACT
 from freebody.mechanics.circular_bar import CLAMP, CircularBar, PointLoad
 from freebody.methods.castigliano import Influence, arc_influence, arc_stretches, least_work, movement
 from freebody.methods.letters import letter
@@ -85,7 +86,7 @@ def _propped(p: Problem, quarters: int, force: Expr, radius: Expr, EI: Expr) -> 
     p.text(
         f"The thin bar is a {'quarter' if quarters == 1 else 'half'} circle of radius {{r}} and bending stiffness "
         f"$EI$. It is clamped at $A$, and a roller at $B$ holds it {'horizontally' if axis == 'x' else 'vertically'}, "
-        "in either sense. Count bending deformation only.",
+        "in either sense. Count bending deformation only. " + EXACT,
         r=radius,
     )
     p.figure(lambda: CurvedSketch(bar, 32 - 4 * quarters).loads().centre_lines().dimensioned().names(arc.labels()))
@@ -111,7 +112,7 @@ def _ring(p: Problem, force: Expr, radius: Expr, EI: Expr) -> _Case:
     solved, names = _solver(bar), arc.labels() | {A + 180: "C", B + 180: "D"}
     p.text(
         f"The thin closed ring has radius {{r}} and bending stiffness $EI$. Two opposite forces "
-        f"{'stretch' if pull > 0 else 'squeeze'} it along the diameter $AC$. Count bending deformation only.",
+        f"{'stretch' if pull > 0 else 'squeeze'} it along the diameter $AC$. Count bending deformation only. " + EXACT,
         r=radius,
     )
     p.figure(lambda: CurvedSketch(replace(bar, start=0, end=360), 19).loads().centre_lines().dimensioned().names(names))
@@ -144,8 +145,10 @@ def curved_bar(p: Problem) -> None:
 
     def released() -> CurvedSketch:
         drawing = CurvedSketch(arc.bar(radius, EI), 22).centre_lines().angle(arc.free, arc.sense, r"\theta")
-        drawing.action(*arc.resolved(*case.load), "P").action(*arc.resolved(*case.redundant), "X", "result")
-        return drawing.action(*arc.resolved(*case.dummy), "Q", "faint").names(arc.labels())
+        actions = (case.load, "P", "load"), (case.redundant, "X", "result"), (case.dummy, "Q", "faint")
+        for action, caption, colour in sorted(actions, key=lambda item: item[0][1] == "opening"):
+            drawing.action(*arc.resolved(*action), caption, colour)
+        return drawing.names(arc.labels())
 
     p.diagram(released)
     R = p.step(

@@ -3,8 +3,8 @@ from functools import cache
 from freebody.figures.diagrams import diagram
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import beside
-from freebody.figures.structure import free_body, sketch
-from freebody.generators.energy._frames import Leg, chain
+from freebody.figures.structure import free_body
+from freebody.generators.energy._frames import Leg, chain, dimensioned
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad
 from freebody.methods.member_forces import line_load, moment_steps
@@ -52,7 +52,7 @@ def frame(p: Problem) -> None:
         held + " Its corners are rigid. The bending stiffness is {EI_b=} in the beam $BC$ and {EI_c=} in the upright "
         "members. Count bending deformation only, and neglect the frame's own weight."
     )
-    p.figure(lambda: sketch(model, width=70, height=46).dimensions())
+    p.figure(lambda: dimensioned(model, mirrored))
 
     def real_case() -> Figure:
         body = free_body(model, {key: var.tex for key, var in R.items()}, width=40, height=30)

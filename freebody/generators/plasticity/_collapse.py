@@ -1,7 +1,7 @@
 """What the collapse of a beam and of a frame have in common."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 
 from freebody.figures.mechanisms import straight_moments
@@ -9,7 +9,7 @@ from freebody.figures.scene import View
 from freebody.mechanics.collapse import Strengths, collapse, hinge_at, mechanism
 from freebody.mechanics.structure import Force, Structure
 from freebody.methods.letters import letter
-from freebody.methods.virtual_work import Motion, moment_check
+from freebody.methods.virtual_work import Motion, moment_check, motion
 from freebody.problems.kit import FORCE, MOMENT, Expr, Problem, Var, largest, smallest
 
 THEORY = (
@@ -17,9 +17,9 @@ THEORY = (
     "and shear forces, and nothing buckles. Neglect self-weight."
 )
 WORK = (
-    r"**Mechanisms.** Hinges can form only at clamps, corners, inner supports and loads. Let the first moving piece "
-    r"turn by a small $\theta$; the figure gives the turn of each hinge. Equating the work of the loads to "
-    r"$\sum M_p |\varphi|$, the work in the hinges, gives $P$, as $\theta$ cancels."
+    r"**Virtual work.** Hinges can form only at clamps, corners, inner supports and loads. In each mechanism let the "
+    r"first moving piece from the left turn by a small $\theta$, and another piece by $\psi \theta$; the figure gives "
+    r"the turn $\varphi$ of each hinge. The loads' work equals $\sum M_p |\varphi|$, and $\theta$ cancels."
 )
 
 
@@ -30,33 +30,41 @@ def with_unknown_load(model: Structure) -> Structure:
     return replace(model, loads=[Force(load.node, load.fx * P, load.fy * P) for load in forces])
 
 
+@dataclass(frozen=True)
+class Plastic:
+    """A chain with the plastic moment of each member, and that of a hinge at each node."""
+
+    model: Structure
+    strengths: Strengths
+    at_node: Mapping[str, Expr]
+
+
 def ask_mechanism(
     p: Problem,
-    model: Structure,
-    strengths: Strengths,
-    found: Motion,
-    load: Var,
+    plastic: Plastic,
+    number: int,
+    pivots: str,
     text: str,
-    mistakes: Mapping[str, Expr],
-) -> None:
+    mistakes: Callable[[Motion], Mapping[str, Expr]],
+) -> tuple[Motion, Var]:
+    """The mechanism that turns about these nodes, and its load."""
+    model, strengths = plastic.model, plastic.strengths
+    hinges = [node for node in pivots if len(model.members_at(node)) > 1 or "m" in model.holds(node)]
+    p.explain(f"**Mechanism {number}** has hinges at " + ", ".join(f"${node}$" for node in hinges) + ".")
+    found = motion(p, model, pivots, number)
+
     def solved() -> object:
-        result = mechanism(model, strengths, [hinge_at(model, strengths, node) for node in found.turns])
+        result = mechanism(model, strengths, [hinge_at(model, strengths, node) for node in hinges])
         return result and result.load_factor
 
-    p.ask_for(load, text, points=2, mistakes=mistakes, check=solved)
+    load = found.load(plastic.at_node)
+    return found, p.ask(f"P_{number}", load, FORCE, text, points=2, mistakes=mistakes(found), check=solved)
 
 
-def ask_collapse(
-    p: Problem,
-    model: Structure,
-    strengths: Strengths,
-    at_node: Mapping[str, Expr],
-    found: Sequence[Motion],
-    loads: Sequence[Var],
-    text: str,
-    view: View,
-) -> None:
+def ask_collapse(p: Problem, plastic: Plastic, tried: Sequence[tuple[Motion, Var]], text: str, view: View) -> None:
     """The collapse load, and the moment at the critical section that stays elastic, which `text` asks for."""
+    model, strengths, at_node = plastic.model, plastic.strengths, plastic.at_node
+    found, loads = zip(*tried, strict=True)
     lowest, second = sorted(loads, key=float)[:2]
     p.require(second > 1.05 * lowest, "one mechanism clearly governs")
     solved = cache(lambda: collapse(model, strengths))
@@ -69,7 +77,7 @@ def ask_collapse(
         mistakes={"A mechanism gives an upper bound: the lowest load governs, not the highest.": largest(*loads)},
         check=lambda: solved().load_factor,
     )
-    governing = next(motion for motion, load in zip(found, loads, strict=True) if load is lowest)
+    governing = next(candidate for candidate, load in tried if load is lowest)
     node, M = moment_check(p, governing, found, at_node, P_c)
     p.require(0.15 * at_node[node] < abs(M) < 0.95 * at_node[node], "the last moment is sizeable, and elastic")
     p.ask_for(M, text, points=2, check=lambda: solved().moment(*hinge_at(model, strengths, node)))

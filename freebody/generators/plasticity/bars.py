@@ -8,8 +8,8 @@ from freebody.mechanics.yielding import load_to_collapse, residual_forces
 from freebody.problems.kit import (
     DISPLACEMENT,
     FORCE,
-    LENGTH,
     ROTATION,
+    SIZE,
     ZERO,
     Problem,
     between,
@@ -24,9 +24,9 @@ def bars(p: Problem) -> None:
     """Rigid beam on yielding bars."""
     layout = p.choose("layout", ["load outside", "load between", "pin between"])
     first, second, third = (
-        p.given(f"s_{i}", si=between(0.6, 2, 0.1, "m"), us=between(2, 6.5, 0.5, "ft")) for i in "123"
+        p.given(f"s_{i}", si=between(600, 2000, 50, "mm"), us=between(24, 78, 2, "in")) for i in "123"
     )
-    L_1, L_2 = (p.given(f"L_{i}", si=between(0.8, 2.4, 0.1, "m"), us=between(3, 8, 0.5, "ft")) for i in "12")
+    L_1, L_2 = (p.given(f"L_{i}", si=between(800, 2400, 50, "mm"), us=between(32, 96, 2, "in")) for i in "12")
     A_1, A_2 = (p.given(f"A_{i}", si=between(150, 900, 25, "mm^2"), us=between(0.25, 1.5, 0.05, "in^2")) for i in "12")
     metal = p.material(p.choose("material", ["steel", "high-strength steel", "aluminium"]))
     E, sigma_Y = metal.E, metal.yield_stress
@@ -63,7 +63,7 @@ def bars(p: Problem) -> None:
     )
 
     p.explain("**Lever arms.** From the pin to bar 1, to bar 2 and to the load:")
-    a, b, c = (p.step(name, arm, LENGTH, show="result") for name, arm in zip("abc", arms, strict=True))
+    a, b, c = (p.step(name, arm, SIZE, show="result") for name, arm in zip("abc", arms, strict=True))
     p.explain(
         r"**First yield.** When the beam turns by $\theta$, the bars stretch by $a \theta$ and $b \theta$. A bar "
         r"yields once it has stretched by $\sigma_Y L / E$, which happens at these angles:"

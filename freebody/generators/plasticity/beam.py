@@ -1,9 +1,16 @@
 from freebody.figures.scene import View, beside
 from freebody.figures.structure import sketch
-from freebody.generators.plasticity._collapse import THEORY, WORK, ask_collapse, ask_mechanism, with_unknown_load
+from freebody.generators.plasticity._collapse import (
+    THEORY,
+    WORK,
+    Plastic,
+    ask_collapse,
+    ask_mechanism,
+    with_unknown_load,
+)
 from freebody.mechanics.structure import Force, beam
-from freebody.methods.virtual_work import motion
-from freebody.problems.kit import FORCE, ZERO, Problem, between, generator
+from freebody.methods.virtual_work import Motion
+from freebody.problems.kit import ZERO, Expr, Problem, Var, between, generator, largest
 
 # The supports, and the pivots of the mechanism with a hinge under each load.
 _LAYOUTS = {
@@ -26,21 +33,24 @@ def plastic_beam(p: Problem) -> None:
     sizes = p.choose("multiples", [(1, 1), (1, 2), (2, 1), (2, 3), (3, 2), (1, 3), (3, 1)])
     loaded = [pivot[1] for pivot in pivots]
     model = beam(stations, supports, [Force(node, fy=-size) for node, size in zip(loaded, sizes, strict=True)])
-    at_node = dict.fromkeys(stations, M_p)
+    plastic = Plastic(model, M_p, dict.fromkeys(stations, M_p))
 
     p.text("The beam has the plastic moment {M_p=} throughout, in sagging and in hogging. " + THEORY)
     p.figure(lambda: sketch(with_unknown_load(model)).dimensions())
 
-    found = [motion(model, pivot) for pivot in pivots]
     view = View.fitting(model.points.values(), 58, 30)
-    p.explain(WORK)
-    p.diagram(lambda: beside(*(m.drawn(model, view, rf"\text{{mechanism {i}}}") for i, m in enumerate(found, 1))))
-    p.explain("From the left, the lengths are " + ", ".join(f"${name}$" for name in "abcd"[: len(stations) - 1]) + ".")
-    loads = [p.step(f"P_{i}", m.load(at_node), FORCE) for i, m in enumerate(found, 1)]
-    for node, mechanism, load in zip(loaded, found, loads, strict=True):
-        slip = M_p * abs(mechanism.turns[node]) / mechanism.work
-        mistakes = {"Only the hinge under the load was counted; a hinge at a support does work too.": slip}
-        text = f"Value of $P$ for the mechanism whose only sagging hinge is at ${node}$."
-        ask_mechanism(p, model, M_p, mechanism, load, text, mistakes)
+    p.explain(
+        WORK + " From the left, the lengths are " + ", ".join(f"${n}$" for n in "abcd"[: len(stations) - 1]) + "."
+    )
+    p.diagram(lambda: beside(*(m.drawn(model, view, rf"\text{{mechanism {i}}}") for i, (m, _) in enumerate(tried, 1))))
+
+    def slips(found: Motion) -> dict[str, Expr]:
+        alone = M_p * largest(*found.turns.values()) / found.work
+        return {"Only the hinge under the load was counted; a hinge at a support does work too.": alone}
+
+    tried: list[tuple[Motion, Var]] = []
+    for number, nodes in enumerate(pivots, 1):
+        text = f"Value of $P$ for the mechanism whose only sagging hinge is at ${nodes[1]}$."
+        tried.append(ask_mechanism(p, plastic, number, nodes, text, slips))
     text = "At collapse, the bending moment under the load where no hinge forms, sagging positive."
-    ask_collapse(p, model, M_p, at_node, found, loads, text, View.fitting(model.points.values(), 100, 30))
+    ask_collapse(p, plastic, tried, text, View.fitting(model.points.values(), 100, 30))

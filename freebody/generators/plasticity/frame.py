@@ -1,11 +1,18 @@
 from itertools import pairwise
 
-from freebody.figures.scene import View, beside
-from freebody.figures.structure import sketch
-from freebody.generators.plasticity._collapse import THEORY, WORK, ask_collapse, ask_mechanism, with_unknown_load
+from freebody.figures.scene import LEFT, View, beside
+from freebody.figures.structure import Sketch, sketch
+from freebody.generators.plasticity._collapse import (
+    THEORY,
+    WORK,
+    Plastic,
+    ask_collapse,
+    ask_mechanism,
+    with_unknown_load,
+)
 from freebody.mechanics.structure import Force, Member, Structure
-from freebody.methods.virtual_work import motion
-from freebody.problems.kit import FORCE, ZERO, Problem, between, generator
+from freebody.methods.virtual_work import Motion
+from freebody.problems.kit import ZERO, Expr, Problem, Var, between, generator
 
 _BASES = {"clamp and pin": ("fixed", "pin"), "pin and clamp": ("pin", "fixed"), "two clamps": ("fixed", "fixed")}
 
@@ -18,9 +25,9 @@ def plastic_frame(p: Problem) -> None:
     names = ["h"] if level else ["h_1", "h_2"]
     heights = [p.given(name, si=between(3, 6, 0.5, "m"), us=between(10, 20, 1, "ft")) for name in names]
     h_1, h_2 = heights[0], heights[-1]
-    p.require(level or 1.2 < h_1 / h_2 < 1.7 or 1.2 < h_2 / h_1 < 1.7)
-    M_b = p.given("M_beam", si=between(100, 500, 10, "kN*m"), us=between(75, 370, 5, "kip*ft"))
-    M_c = p.given("M_col", si=between(80, 450, 10, "kN*m"), us=between(60, 330, 5, "kip*ft"))
+    p.require(level or 1.1 < h_1 / h_2 < 1.7 or 1.1 < h_2 / h_1 < 1.7)
+    M_b = p.given("M_beam", si=between(140, 480, 10, "kN*m"), us=between(105, 360, 5, "kip*ft"))
+    M_c = p.given("M_col", si=between(120, 420, 10, "kN*m"), us=between(90, 310, 5, "kip*ft"))
     weak, strong = sorted((M_b, M_c), key=float)
     p.require(1.15 * weak < strong < 2.2 * weak)
     sideways, downward = p.choose("multiples", [(1, 1), (1, 2), (1, 3), (2, 1), (2, 3), (1, 4)])
@@ -31,31 +38,43 @@ def plastic_frame(p: Problem) -> None:
     strengths = dict(zip(pairwise(nodes), (M_c, M_b, M_b, M_c), strict=True))
     forces = [Force("B", fx=sideways) if rightward else Force("D", fx=-sideways), Force("C", fy=-downward)]
     model = Structure(nodes, [Member(*ends, EI=1) for ends in strengths], supports, forces)
-    at_node = {"A": M_c, "B": weak, "C": M_b, "D": weak, "E": M_c}
+    plastic = Plastic(model, strengths, {"A": M_c, "B": weak, "C": M_b, "D": weak, "E": M_c})
 
     p.text(
         "The frame has rigid corners. The plastic moment is {M_beam=} in the beam and {M_col=} in the columns. "
         + THEORY
     )
-    p.figure(lambda: sketch(with_unknown_load(model), width=72, height=42).dimensions())
 
-    found = [motion(model, pivots) for pivots in ("BCD", "ABDE", "ACDE" if rightward else "ABCE")]
-    view, kinds = View.fitting(model.points.values(), 27, 26), ("beam", "sway", "combined")
-    p.explain(WORK + " At a corner the hinge forms in the weaker member.")
+    def figure() -> Sketch:
+        drawing = sketch(with_unknown_load(model), width=72, height=42)
+        if not level or rightward:
+            drawing.dimensions("", "DE")
+        return drawing.dimensions(None, "" if level and rightward else "AB", side=LEFT)
+
+    p.figure(figure)
+
+    view = View.fitting(model.points.values(), 27, 26)
+    legs = " and $h = AB$" if level else ", $h_1 = AB$ and $h_2 = DE$"
+    p.explain(f"{WORK} At a corner the hinge forms in the weaker member. Here $a = BC$, $b = CD${legs}.")
+    kinds = {
+        "beam": ("BCD", "the columns stay still"),
+        "sway": ("ABDE", "the beam stays straight"),
+        "combined": ("ACDE" if rightward else "ABCE", "the frame sways with the load while $C$ drops"),
+    }
     captions = [rf"\text{{{i}: {kind}}}" for i, kind in enumerate(kinds, 1)]
-    p.diagram(lambda: beside(*(m.drawn(model, view, text) for m, text in zip(found, captions, strict=True)), gap=5))
-    p.explain(f"Here $a = BC$, $b = CD${' and $h = AB$' if level else ', $h_1 = AB$ and $h_2 = DE$'}.")
-    loads = [p.step(f"P_{i}", m.load(at_node), FORCE) for i, m in enumerate(found, 1)]
-    meanings = ("the columns stay still", "the beam stays straight", "the frame sways with the load, and hinges at $C$")
-    for kind, meaning, mechanism, load in zip(kinds, meanings, found, loads, strict=True):
-        slip = mechanism.load(at_node | {"B": strong, "D": strong})
-        mistakes = {"At a corner the hinge forms in the weaker member, not in the stronger one.": slip}
-        ask_mechanism(
-            p, model, strengths, mechanism, load, f"Value of $P$ for the {kind} mechanism: {meaning}.", mistakes
-        )
+    p.diagram(lambda: beside(*(m.drawn(model, view, t) for (m, _), t in zip(tried, captions, strict=True)), gap=5))
+
+    def slips(found: Motion) -> dict[str, Expr]:
+        stronger = found.load({**plastic.at_node, "B": strong, "D": strong})
+        return {"At a corner the hinge forms in the weaker member, not in the stronger one.": stronger}
+
+    tried: list[tuple[Motion, Var]] = [
+        ask_mechanism(p, plastic, number, pivots, f"Value of $P$ for the {kind} mechanism: {meaning}.", slips)
+        for number, (kind, (pivots, meaning)) in enumerate(kinds.items(), 1)
+    ]
     *places, last = (f"${node}$" for node in nodes if supports.get(node) != "pin")
     text = (
         f"At collapse one of {', '.join(places)} and {last} has no hinge. The bending moment there, positive if it "
         "stretches the inside of the frame."
     )
-    ask_collapse(p, model, strengths, at_node, found, loads, text, View.fitting(model.points.values(), 56, 30))
+    ask_collapse(p, plastic, tried, text, View.fitting(model.points.values(), 56, 30))
