@@ -1,7 +1,10 @@
-"""What the problems on stepped shafts share."""
+"""What the problems on round shafts share."""
+
+from collections.abc import Callable, Mapping
 
 from freebody.mechanics.bars import Circle
-from freebody.problems.kit import Expr, Problem, Var, between, one_of
+from freebody.methods.bars import governing
+from freebody.problems.kit import STRESS, Expr, Problem, Var, between, one_of
 
 SIGNS = (
     "Double-headed arrows are torque vectors, by the right-hand rule. A rotation or an outer torque is positive when "
@@ -13,6 +16,21 @@ RIGHTWARD = "vector to the right positive"
 def torque(p: Problem, name: str, low: int, high: int) -> Var:
     """A given between two sizes in N m, or about as large in US units."""
     return p.given(name, si=between(low, high, 20, "N*m"), us=between(low * 10, high * 10, 200, "lbf*in"))
+
+
+def ask_largest_shear(
+    p: Problem,
+    tau: Mapping[str, Var],
+    yield_stress: Var,
+    check: Callable[[], float],
+    where: str = "the shaft",
+    points: int = 2,
+) -> None:
+    peak = tau[governing(p, tau)]
+    p.require(peak.value < 0.45 * yield_stress.value, "the shaft stays elastic")
+    mistakes = {"The diameter was used in place of the radius.": 2 * peak}
+    text = f"Size of the largest shear stress in {where}."
+    p.ask("tau_max", peak, STRESS, text, points=points, mistakes=mistakes, check=check)
 
 
 def stepped_sections(p: Problem, profile: str, hollow: str) -> dict[str, Circle]:

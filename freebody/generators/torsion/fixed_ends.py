@@ -1,10 +1,10 @@
 from functools import cache
 
 from freebody.figures.bars import with_diagram
-from freebody.generators.torsion._shafts import RIGHTWARD, SIGNS, stepped_sections, torque
+from freebody.generators.torsion._shafts import RIGHTWARD, SIGNS, ask_largest_shear, stepped_sections, torque
 from freebody.mechanics.bars import Elastic, Segment, Shaft, solve
-from freebody.methods.bars import flexibilities, governing, section_steps, surface_stresses
-from freebody.problems.kit import GROWS, ROTATION, SHRINKS, STAYS, STRESS, TORQUE, Problem, between, generator, total
+from freebody.methods.bars import flexibilities, section_steps, surface_stresses
+from freebody.problems.kit import GROWS, ROTATION, SHRINKS, STAYS, TORQUE, Problem, between, generator, total
 
 
 @generator("torsion/fixed-ends", level=2, minutes=22)
@@ -74,17 +74,7 @@ def fixed_ends(p: Problem) -> None:
     p.require(min(abs(float(x)) for x in T.values()) > 0.15 * max(abs(float(x)) for x in M.values()), "all are loaded")
     p.diagram(lambda: with_diagram(shaft, p.unit(TORQUE), {name: [value] for name, value in T.items()}))
     tau = surface_stresses(p, shaft, T, J)
-    worst = governing(p, tau)
-    p.require(tau[worst].value < 0.45 * metal.yield_stress.value, "the shaft stays elastic")
-    p.ask(
-        "tau_max",
-        tau[worst],
-        STRESS,
-        "Size of the largest shear stress in the shaft.",
-        points=2,
-        mistakes={"The diameter was used in place of the radius.": 2 * tau[worst]},
-        check=lambda: max(abs(solved().stress(name)) for name in T),
-    )
+    ask_largest_shear(p, tau, metal.yield_stress, lambda: max(abs(solved().stress(name)) for name in T))
     node = p.choose("rotation", ["B", "C"])
     p.ask(
         f"phi_{node}",

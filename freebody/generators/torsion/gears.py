@@ -1,10 +1,10 @@
 from functools import cache
 
 from freebody.figures.shafts import draw_gears
-from freebody.generators.torsion._shafts import RIGHTWARD, SIGNS, torque
+from freebody.generators.torsion._shafts import RIGHTWARD, SIGNS, ask_largest_shear, torque
 from freebody.mechanics.bars import Circle, Gears, Segment, Shaft, solve
-from freebody.methods.bars import governing, section_steps, surface_stresses
-from freebody.problems.kit import FORCE, ROTATION, STRESS, TORQUE, Problem, between, generator
+from freebody.methods.bars import section_steps, surface_stresses
+from freebody.problems.kit import FORCE, ROTATION, TORQUE, Problem, between, generator
 
 
 @generator("torsion/gears", level=2, minutes=20)
@@ -61,15 +61,13 @@ def gears(p: Problem) -> None:
     p.explain("**Shear stresses.** They peak at the surface of each shaft.")
     J = section_steps(p, held) | section_steps(p, loaded)
     tau = surface_stresses(p, held, {"AB": M_gear}, J) | surface_stresses(p, loaded, {"CD": size}, J)
-    worst = governing(p, tau)
-    p.require(tau[worst].value < 0.45 * metal.yield_stress.value, "the shafts stay elastic")
-    p.ask(
-        "tau_max",
-        tau[worst],
-        STRESS,
-        "Size of the largest shear stress in either shaft.",
-        mistakes={"The diameter was used in place of the radius.": 2 * tau[worst]},
-        check=lambda: max(abs(solved().stress(name)) for name in J),
+    ask_largest_shear(
+        p,
+        tau,
+        metal.yield_stress,
+        lambda: max(abs(solved().stress(name)) for name in J),
+        where="either shaft",
+        points=1,
     )
 
     phi_driven = p.ask(

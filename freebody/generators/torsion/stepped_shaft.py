@@ -1,9 +1,9 @@
 from functools import cache
 
 from freebody.figures.bars import with_diagram
-from freebody.generators.torsion._shafts import RIGHTWARD, SIGNS, stepped_sections, torque
+from freebody.generators.torsion._shafts import RIGHTWARD, SIGNS, ask_largest_shear, stepped_sections, torque
 from freebody.mechanics.bars import Segment, Shaft, solve
-from freebody.methods.bars import governing, internal_forces, movement, outwards, section_steps, surface_stresses
+from freebody.methods.bars import internal_forces, movement, outwards, section_steps, surface_stresses
 from freebody.problems.kit import ROTATION, STRESS, TORQUE, Problem, between, generator, total
 
 
@@ -55,21 +55,11 @@ def stepped_shaft(p: Problem) -> None:
     J = section_steps(p, shaft)
     peaks = {name: max(T[name], key=lambda end: abs(float(end))) for name in J}
     tau = surface_stresses(p, shaft, peaks, J)
-    worst = governing(p, tau)
-    p.require(tau[worst].value < 0.45 * metal.yield_stress.value, "the shaft stays elastic")
 
     def peak(name: str) -> float:
         return float(max(abs(solved().stress(name, s)) for s in (0, 0.5, 1)))
 
-    p.ask(
-        "tau_max",
-        tau[worst],
-        STRESS,
-        "Size of the largest shear stress in the shaft.",
-        points=2,
-        mistakes={"The diameter was used in place of the radius.": 2 * tau[worst]},
-        check=lambda: max(map(peak, J)),
-    )
+    ask_largest_shear(p, tau, metal.yield_stress, lambda: max(map(peak, J)))
     tube = sections[hollow]
     p.ask(
         "tau_i",
