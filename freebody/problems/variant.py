@@ -20,6 +20,7 @@ from freebody.problems.working import result_tex, work_out
 from freebody.quantities.closed_form import exact_text
 from freebody.quantities.expr import Expr, Var, givens_of, same
 from freebody.quantities.printing import named_tex
+from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import formula_text
 from freebody.quantities.units import NONE
 
@@ -92,16 +93,15 @@ class Variant:
             return prose.fill(markdown, {}, self._problem._vars, shown)
 
         statement = tuple(make(shown) for make in self._problem._statement)
-        parts = []
+        parts: list[Part] = []
         for part in self.asked:
             if isinstance(part, Choice):
                 options = tuple(fill(option) if isinstance(option, str) else draw(option) for option in part.options)
                 parts.append(Part(part.name, fill(part.text), "", "", options, _letter_tex(part)))
             else:
                 var, text = part.var, fill(part.text)
-                if var.symbolic:
-                    letters = ", ".join(f"${given.tex}$" for given in self.givens if given.role == "symbol")
-                    text += f" Give a formula in {letters}."
+                if var.symbolic and not any(self._formula_request in earlier.text for earlier in parts):
+                    text += self._formula_request
                 if part.figures:
                     text += f" Give {part.figures} significant figures."
                 parts.append(Part(var.name, text, var.tex, _unit_tex(var), (), result_tex(var)))
@@ -135,8 +135,16 @@ class Variant:
         for part, page, label, worth in zip(self.asked, self.page.parts, labels, points, strict=True):
             common = {"label": label, "name": part.name, "text": page.text, "points": stored(worth)}
             details = _choice_key(part, page) if isinstance(part, Choice) else self._question_key(part, allowed)
+            if details["kind"] == "formula" and self._formula_request not in page.text:
+                # The page says it once; the grader takes the symbols' spellings from each part.
+                common["text"] += self._formula_request
             keys.append(PartKey.model_validate(common | details))
         return keys
+
+    @cached_property
+    def _formula_request(self) -> str:
+        letters = ", ".join(f"${given.tex}$" for given in self.givens if given.role == "symbol")
+        return f" Give a formula in {letters}."
 
     def _scale(self, question: Question) -> float:
         return abs(float(question.var)) or tolerance.scale_of_zero(question, [*self.givens, *self.steps])
@@ -146,8 +154,6 @@ class Variant:
         key: dict[str, object] = {"symbol": var.tex, "sense": question.sense, "figures": question.figures}
         key["tolerance"] = stored(own) if isinstance(own, Fraction) else None
         if var.symbolic:
-            from freebody.quantities.symbolic import simplified
-
             formula = formula_text(simplified(var).tree)
             share = own if isinstance(own, Fraction) else allowed
             mistakes = [

@@ -17,6 +17,7 @@ from freebody.quantities.printing import (
     value_tex,
     working_units,
 )
+from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import LEAVES, Tree
 from freebody.quantities.units import unit
 
@@ -32,8 +33,6 @@ def width(maths: str) -> float:
 
 def result_tex(var: Var) -> str:
     if var.symbolic:
-        from freebody.quantities.symbolic import simplified
-
         return formula_tex(simplified(var))
     return value_tex(var, var.unit, STEP_FIGURES)
 

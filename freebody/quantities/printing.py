@@ -10,6 +10,7 @@ from freebody.quantities import trees
 from freebody.quantities.expr import Expr, Var
 from freebody.quantities.numbers import Number, number_tex, with_unit
 from freebody.quantities.tex import GREEK
+from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import Tree
 from freebody.quantities.units import NONE, Dimension, Unit, unit
 
@@ -53,8 +54,6 @@ def formula_tex(value: Expr, inline: bool = False) -> str:
 def value_tex(value: Expr, shown_in: Unit | None = None, figures: int | None = None) -> str:
     """The value with its unit, or its formula if it has symbols."""
     if value.symbolic:
-        from freebody.quantities.symbolic import simplified
-
         return formula_tex(value if _is_symbol(value) else simplified(value), inline=True)
     shown_in = shown_in or natural_unit(value)
     return with_unit(number_tex(value.to(shown_in), figures or _figures(value)), shown_in)
@@ -161,9 +160,8 @@ def numbers_tex(value: Expr, system: WorkingUnits, degrees: bool = False, unknow
             if var is unknown or var.role == "symbol":
                 return var.tex
             if var.symbolic:
-                from freebody.quantities.symbolic import simplified
-
-                return rf"\left({formula_tex(simplified(var))}\right)"
+                tidy = simplified(var)
+                return formula_tex(tidy) if tidy.tree[0] == "name" else rf"\left({formula_tex(tidy)}\right)"
             number, shown_in = var.value, var.unit
             figures = 6 if var.role == "given" else STEP_FIGURES
         else:
