@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from freebody.figures import symbols
 from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, THIN, Figure
@@ -71,7 +72,7 @@ def deflected_beam(solution: Solution, marks: Sequence[tuple[Scalar, Caption]] =
     drawing = Sketch(structure, "The deflected shape, exaggerated.").supports()
     view = drawing.view
     pieces = [
-        (*(structure.point(node)[0] for node in m.ends), [stand_in(c) for c in solution.member(*m.ends).uy])
+        (structure.point(m.start)[0], structure.point(m.end)[0], [stand_in(c) for c in solution.member(*m.ends).uy])
         for m in structure.members
     ]
 
@@ -112,28 +113,33 @@ def curvature_areas(patches: Sequence[Patch], view: View) -> Scene:
     stretches: dict[tuple[float, float], list[Patch]] = {}
     for patch in patches:
         stretches.setdefault((patch.start, patch.end), []).append(patch)
-    scale = 26 / max(sum(abs(patch.height) for patch in stack) for stack in stretches.values())
-    shares = [i / 16 for i in range(17)]
+    scale = 28 / max(sum(abs(patch.height) for patch in stack) for stack in stretches.values())
+    shares = [i / 24 for i in range(25)]
     for (start, end), stack in stretches.items():
-        inner = [view(start + (end - start) * s) for s in shares]
+        edges = [[view(start + (end - start) * s) for s in shares]]
         for patch in stack:
-            outer = [at + UP * scale * patch.height * s**patch.power for at, s in zip(inner, shares, strict=True)]
-            scene.polygon(*inner, *outer[::-1], style=DIAGRAM)
-            at = 8 if patch.power == 0 else 13
-            middle, out = (inner[at] + outer[at]) / 2, UP if patch.height > 0 else DOWN
-            if abs(outer[at] - inner[at]) > 6:
-                scene.label(patch.caption, [(inner[i] + outer[i]) / 2 for i in (at, at + 1, at - 1)], 0j)
-            else:
-                # Too thin to hold its name, which stands at the end of a leader.
-                at = (3, 9, 14, 14)[patch.power]
-                middle = (inner[at] + outer[at]) / 2
-                depth = sum(abs(other.height) * shares[min(at + 2, 16)] ** other.power for other in stack)
-                far = complex(middle.real, view(0).imag) + out * (scale * depth + 2.5)
-                symbols.dot(scene, middle, radius=0.3)
-                scene.line(middle, far, style=THIN)
-                scene.label(patch.caption, far, [out, out + LEFT, out + RIGHT], gap=0.4)
-            inner = outer
+            rises = [UP * scale * patch.height * s**patch.power for s in shares]
+            edges.append([at + rise for at, rise in zip(edges[-1], rises, strict=True)])
+            scene.polygon(*edges[-2], *edges[-1][::-1], style=DIAGRAM)
+        for patch, (inner, outer) in zip(stack, pairwise(edges), strict=True):
+            _name_area(scene, patch, inner, outer, edges[-1])
     xs = [x for stretch in stretches for x in stretch]
     scene.line(view(min(xs)), view(max(xs)))
     scene.label("M/EI", view(max(xs)), RIGHT, gap=5)
     return scene
+
+
+def _name_area(scene: Scene, patch: Patch, inner: list[complex], outer: list[complex], rim: list[complex]) -> None:
+    """Inside the area where it has room, and else at the end of a leader."""
+    out = UP if patch.height > 0 else DOWN
+    for i in (12, 15, 17, 19, 20):
+        near = [j for j, at in enumerate(inner) if abs(at.real - inner[i].real) < 4.2]
+        low, high = max((inner[j] / out).real for j in near), min((outer[j] / out).real for j in near)
+        if high - low > 4.8 and abs(inner[i].real - inner[-1].real) > 3.6:
+            scene.label(patch.caption, inner[i].real + out * (low + high) / 2, 0j)
+            return
+    i = (4, 12, 20, 20)[patch.power]
+    middle, far = (inner[i] + outer[i]) / 2, complex(inner[i].real, rim[i + 3].imag) + out * 2.5
+    symbols.dot(scene, middle, radius=0.3)
+    scene.line(middle, far, style=THIN)
+    scene.label(patch.caption, far, [out, out + LEFT, out + RIGHT], gap=0.4)

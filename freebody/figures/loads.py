@@ -105,14 +105,13 @@ class _Painter:
             ways = [way for way in (UP, RIGHT, LEFT, DOWN) if (load.node, way) not in self.reach]
             side = self.sketch.free_way(load.node, ways)
             at = self.sketch.at[load.node]
-            # Under a beam the name of the node fits inside the arc.
-            radius = 5.8 if side == DOWN else 4.5
+            # Under a loaded beam the name of the node has to fit inside the arc.
+            radius = 6.6 if side == DOWN and (load.node, UP) in self.reach else 4.5
             caption = self.caption(load.m)
             symbols.couple(self.scene, at, stand_in(load.m) > 0, caption, side=side, radius=radius, sweep=160)
             if load.node not in self.sketch.structure.supports:
                 symbols.dot(self.scene, at, "load")
-            if side != DOWN:
-                self.sketch.taken[load.node].append(side)
+            self.sketch.taken[load.node].append(side)
 
     def line_load(self, load: LineLoad) -> None:
         pieces = [p for p in self.sketch.structure.path(load.start, load.end) if set(p) <= self.sketch.at.keys()]

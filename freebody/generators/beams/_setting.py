@@ -1,7 +1,7 @@
 """What beam problems share: their sign conventions, which way they face, and a section that suits the loads."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 
 from freebody.figures.diagrams import under_beam
@@ -49,6 +49,15 @@ def facing(p: Problem, stations: Mapping[str, Expr]) -> tuple[dict[str, Expr], i
 
 def freed(structure: Structure, known: Reactions) -> Sketch:
     return free_body(structure, {key: var.tex for key, var in known.items()})
+
+
+def ask_reaction(
+    p: Problem, step: Var, solved: Callable[[], Solution], mistakes: Mapping[str, Expr] | None = None
+) -> None:
+    """Make a part of a vertical reaction, whose step is named like `A_y`."""
+    node = step.name.removesuffix("_y")
+    text = f"Vertical reaction at ${node}$, upward positive."
+    p.ask_for(step, text, mistakes=mistakes, check=lambda: solved().reaction(node, "y"))
 
 
 def with_diagrams(p: Problem, drawing: Sketch, solution: Solution) -> Figure:

@@ -5,6 +5,7 @@ from freebody.figures.shapes import Shape, differ_visibly
 from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     FORCE_SIGNS,
+    ask_reaction,
     bounded,
     facing,
     freed,
@@ -44,12 +45,7 @@ def cantilever(p: Problem) -> None:
     p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ABC"), solved()))
     R: Reactions = reactions(p, model)
     A_y, M_A = R["A", "y"], R["A", "m"]
-    p.ask_for(
-        A_y,
-        "Vertical reaction at $A$, upward positive.",
-        mistakes={"The triangular load was counted as a full rectangle.": q * (a + b) - P},
-        check=lambda: solved().reaction("A", "y"),
-    )
+    ask_reaction(p, A_y, solved, {"The triangular load was counted as a full rectangle.": q * (a + b) - P})
     p.ask_for(
         M_A,
         "Couple that the clamp exerts on the beam, anticlockwise positive.",

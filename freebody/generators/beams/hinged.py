@@ -3,9 +3,9 @@ from functools import cache
 
 from freebody.figures.beams import taken_apart
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, bounded, facing, with_diagrams
+from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, bounded, facing, with_diagrams
 from freebody.mechanics.plane import solve
-from freebody.mechanics.structure import Force, LineLoad, beam
+from freebody.mechanics.structure import Force, LineLoad, Structure, beam
 from freebody.methods.beam_parts import stretch
 from freebody.methods.statics import Reactions, cut, reactions
 from freebody.problems.kit import FORCE, HALF, LENGTH, MOMENT, ZERO, Problem, between, generator
@@ -55,23 +55,18 @@ def hinged(p: Problem) -> None:
     C_y = ends[far, "y"]
     if two:
         C_y = p.step("C_y", C_y, FORCE, why="The cantilever $HC$ hands the force $H_y$ on to the clamp.")
-    p.ask_for(C_y, "Vertical reaction at $C$, upward positive.", check=lambda: solved().reaction("C", "y"))
+    ask_reaction(p, C_y, solved)
     p.explain("Cut at $D$ and keep the part $GD$.")
     M_D = cut(p, hung, ends, "M", "D", "G")
     p.ask_for(M_D, "Bending moment at $D$.", check=lambda: solved().moment("G", "D", 1))
 
     p.explain("**Carrying part.** The hinge force now presses down on the tip of $ABG$.")
-    anchor = stretch(model, "A", "G", {"A": "pin", "B": "roller"}, [Force("G", fy=-G_y)])
+    anchor: Structure = stretch(model, "A", "G", {"A": "pin", "B": "roller"}, [Force("G", fy=-G_y)])
     R: Reactions = reactions(p, anchor)
     A_y, B_y = R["A", "y"], R["B", "y"]
     p.require(A_y > 0.22 * q * L, "the span AB sags clearly")
-    p.ask_for(
-        B_y,
-        "Vertical reaction at $B$, upward positive.",
-        mistakes={"The hinge force was left off the part $ABG$.": q * (L + a) ** 2 / (2 * L)},
-        check=lambda: solved().reaction("B", "y"),
-    )
-    p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+    ask_reaction(p, B_y, solved, {"The hinge force was left off the part $ABG$.": q * (L + a) ** 2 / (2 * L)})
+    ask_reaction(p, A_y, solved)
 
     p.explain("**Moment over $B$.** Cut there and keep the part $BG$.")
     p.ask_for(

@@ -2,7 +2,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import FORCE_SIGNS, freed, with_diagrams
+from freebody.generators.beams._setting import FORCE_SIGNS, ask_reaction, freed, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
@@ -30,7 +30,7 @@ def overhang(p: Problem) -> None:
     c = p.given("c", si=between(1, 8, 0.5, "m"), us=between(3, 26, 1, "ft"))
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     P = p.given("P", si=between(8, 50, 1, "kN"), us=between(2, 12, 0.25, "kip"))
-    p.require(a < 0.45 * L and 0.15 * L < c < 0.85 * L)
+    p.require(a < 0.45 * L and 0.15 * L < c < 0.85 * L, "the overhang is short, and the cut lies well inside the span")
 
     # A is the end support and B the one by the overhang, which lies on either side.
     rightward = p.choose("overhang", ["right", "left"]) == "right"
@@ -52,8 +52,8 @@ def overhang(p: Problem) -> None:
     R: Reactions = reactions(p, model)
     A_y, B_y = R["A", "y"], R["B", "y"]
     p.require(A_y > 0.25 * q * L, "the span sags clearly")
-    p.ask_for(B_y, "Vertical reaction at $B$, upward positive.", check=lambda: solved().reaction("B", "y"))
-    p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+    ask_reaction(p, B_y, solved)
+    ask_reaction(p, A_y, solved)
 
     p.explain("**Shear force.** Cut at $D$, {c} from $A$, and keep the part $AD$.")
     V_D = cut(p, model, R, "V", "D", "A")

@@ -3,6 +3,7 @@ from functools import cache
 from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     FORCE_SIGNS,
+    ask_reaction,
     bounded,
     facing,
     freed,
@@ -57,13 +58,8 @@ def simple_span(p: Problem) -> None:
     A_y, B_y = R["A", "y"], R["B", "y"]
     p.require(0.2 * q * b < B_y < 0.9 * q * b, "the peak lies clearly between C and B")
     wrong_third = B_y + (ends[1] - ends[0]) * a**2 / (6 * (a + b))
-    p.ask_for(
-        B_y,
-        "Vertical reaction at $B$, upward positive.",
-        mistakes={"The triangle's resultant was put at the wrong third.": wrong_third},
-        check=lambda: solved().reaction("B", "y"),
-    )
-    p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+    ask_reaction(p, B_y, solved, {"The triangle's resultant was put at the wrong third.": wrong_third})
+    ask_reaction(p, A_y, solved)
 
     p.explain("**Cut at $D$.** Keep the part $AD$, with only the load that lies on it.")
     V_D, M_D = section(p, model, R, "D", "A")

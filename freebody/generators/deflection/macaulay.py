@@ -4,6 +4,7 @@ from freebody.figures.beams import deflected_beam
 from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOVEMENT_SIGNS,
+    ask_reaction,
     bounded,
     freed,
     peak_moment,
@@ -32,10 +33,11 @@ def macaulay(p: Problem) -> None:
     q = p.given("q", si=between(8, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     P = p.given("P", si=between(10, 60, 1, "kN"), us=between(2, 14, 0.25, "kip"))
     M_0 = p.given("M_0", si=between(8, 40, 1, "kN*m"), us=between(6, 30, 1, "kip*ft"))
-    first, last = p.choose("loaded", ["AD", "DB"])
-    forced, turned = p.choose("force_and_couple", ["DC", "CD"])
+    loaded = p.choose("loaded", ["AD", "DB"])
+    forced = p.choose("force_at", ["D", "C"])
+    turned = "C" if forced == "D" else "D"
     turning = 1 if p.choose("couple", ["clockwise", "anticlockwise"]) == "anticlockwise" else -1
-    loads: list[Load] = [LineLoad(first, last, (-q, -q)), Force(forced, fy=-P), Couple(turned, turning * M_0)]
+    loads: list[Load] = [LineLoad(loaded[0], loaded[1], (-q, -q)), Force(forced, fy=-P), Couple(turned, turning * M_0)]
     stations, supports = {"A": ZERO, "D": c, "B": L, "C": L + a}, {"A": "pin", "B": "roller"}
     shape = beam(stations, supports, loads)
     E, I = p.material("steel").E, second_moment(p, peak_moment(shape))
@@ -51,13 +53,13 @@ def macaulay(p: Problem) -> None:
     R: Reactions = reactions(p, shape)
     A_y, B_y = R["A", "y"], R["B", "y"]
     p.require(A_y > 0.05 * B_y and B_y > 0.05 * A_y, "both supports push")
-    p.ask_for(B_y, "Vertical reaction at $B$, upward positive.", check=lambda: solved().reaction("B", "y"))
-    p.ask_for(A_y, "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
 
     p.explain("**Stiffness.** It is the same all along the beam.")
     EI = stiffness(p, E, I)
     model = beam(stations, supports, loads, EI=EI)
     solved = cache(lambda: solve(model, exact=False))
+    ask_reaction(p, B_y, solved)
+    ask_reaction(p, A_y, solved)
     line = elastic_line(p, model, R)
 
     p.explain("**Rotation at $A$.** At $x = 0$ only the constant is left.")

@@ -2,8 +2,8 @@ from functools import cache
 
 from freebody.figures.beams import curvature_areas, deflected_beam
 from freebody.figures.primitives import Figure
-from freebody.figures.scene import stacked
-from freebody.figures.structure import sketch
+from freebody.figures.scene import DOWN, stacked
+from freebody.figures.structure import Sketch, sketch
 from freebody.generators.beams._setting import (
     MOVEMENT_SIGNS,
     bounded,
@@ -14,7 +14,7 @@ from freebody.generators.beams._setting import (
     stiffness,
 )
 from freebody.mechanics.plane import solve
-from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.moment_area import Area, areas, deviation, lying_on, turn
 from freebody.methods.statics import internal_force
 from freebody.problems.kit import (
@@ -38,8 +38,8 @@ def stepped(p: Problem) -> None:
     q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.4, 1.8, 0.1, "kip/ft"))
     P = p.given("P", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))
     stations, sense = facing(p, {"A": ZERO, "B": a, "C": a + b})
-    first, last = p.choose("loaded", ["AB", "BC"])
-    loads: list[Load] = [LineLoad(first, last, (-q, -q))]
+    loaded = p.choose("loaded", ["AB", "BC"])
+    loads: list[Load] = [LineLoad(loaded[0], loaded[1], (-q, -q))]
     # Either way the diagram has four areas.
     if p.choose("tip", ["force", "couple"]) == "force":
         loads.append(Force("C", fy=-P))
@@ -57,15 +57,15 @@ def stepped(p: Problem) -> None:
         "The steel cantilever, with {E=}, has {I_1=} from $A$ to $B$ and {I_2=} from $B$ to $C$. Neglect its own "
         "weight. Use the moment-area method. " + MOVEMENT_SIGNS
     )
-    p.figure(lambda: sketch(model).member_label("A", "B", "I_1").member_label("B", "C", "I_2").dimensions())
+    p.figure(lambda: _labelled(model).dimensions())
 
     p.explain("**Stiffnesses.** Each part has its own.")
     EI_1, EI_2 = stiffness(p, E, I_1), stiffness(p, E, I_2)
-    model = beam(stations, {"A": "fixed"}, loads, EI=[EI_1, EI_2][::sense])
+    model: Structure = beam(stations, {"A": "fixed"}, loads, EI=[EI_1, EI_2][::sense])
     solved = cache(lambda: solve(model, exact=False))
 
     def by_parts() -> Figure:
-        drawing = sketch(model).dimensions(named=True)
+        drawing = _labelled(model).dimensions(named=True)
         return stacked(drawing, curvature_areas([area.patch(model) for area in found], drawing.view))
 
     p.explain(
@@ -116,3 +116,10 @@ def stepped(p: Problem) -> None:
     )
     p.require(abs(v_C) < (a + b) / 100, "the deflections are small")
     p.diagram(lambda: deflected_beam(solved(), [(stations["B"], v_B), (stations["C"], v_C)]))
+
+
+def _labelled(model: Structure) -> Sketch:
+    drawing = sketch(model)
+    for name, start, end in (("I_1", "A", "B"), ("I_2", "B", "C")):
+        drawing.scene.label(name, (drawing.at[start] + drawing.at[end]) / 2, DOWN, gap=2.2)
+    return drawing

@@ -4,7 +4,7 @@ from freebody.figures.beams import deflected_beam, load_cases
 from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import bounded, facing, peak_moment, second_moment, stiffness
 from freebody.mechanics.plane import solve
-from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.beam_tables import Case, displacements, rotations, superpose
 from freebody.methods.statics import applied, position
 from freebody.problems.kit import (
@@ -51,7 +51,7 @@ def superposition(p: Problem) -> None:
 
     p.explain("**Stiffness.** It is the same all along the beam.")
     EI = stiffness(p, E, I)
-    model = beam(stations, supports, loads, EI=EI)
+    model: Structure = beam(stations, supports, loads, EI=EI)
     solved = cache(lambda: solve(model, exact=False))
     p.explain("**Table cases.** The beam is linear, so the effects of its loads add. Put in $x = L - b$ for $D$.")
     p.diagram(lambda: load_cases(model))

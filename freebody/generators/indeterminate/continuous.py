@@ -1,9 +1,17 @@
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from itertools import pairwise
 
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, bounded, facing, notation, sized, with_diagrams
+from freebody.generators.beams._setting import (
+    MOMENT_SIGN,
+    ask_reaction,
+    bounded,
+    facing,
+    notation,
+    sized,
+    with_diagrams,
+)
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Load, beam
 from freebody.methods.support_moments import support_moments
@@ -25,7 +33,7 @@ def continuous(p: Problem) -> None:
     a = bounded(p, "a", LENGTH, 0.32 * lengths[forced], 0.68 * lengths[forced], (0.5, 1))
     from_A = {name: total(lengths[:i]) if i else ZERO for i, name in enumerate(names)}
     stations, _ = facing(p, from_A | {"E": from_A[names[forced]] + a})
-    near, far = names[forced : forced + 2]
+    near, far = names[forced], names[forced + 1]
     bare = [(start, end) for start, end in ((names[0], near), (far, names[-1])) if start != end]
     loads: list[Load] = [*(LineLoad(start, end, (-q, -q)) for start, end in bare), Force("E", fy=-P)]
     supports = dict.fromkeys(names, "roller") | {"A": "fixed" if count == 2 else "pin"}
@@ -49,7 +57,7 @@ def continuous(p: Problem) -> None:
             f"Bending moment at ${node}$.",
             points=2,
             mistakes={"The other redundant was left out of the compatibility equation.": -3 * found.kinks[node] / own},
-            check=lambda node=node, beside=beside: solved().moment(node, beside, 0),
+            check=partial(lambda *ends: solved().moment(ends[0], ends[1], 0), node, beside),
         )
 
     p.explain(
@@ -57,20 +65,17 @@ def continuous(p: Problem) -> None:
         "An inner support carries the ends of two spans."
     )
     A_y = found.reaction(p, "A")
-    p.ask_for(
+    ask_reaction(
+        p,
         A_y,
-        "Vertical reaction at $A$, upward positive.",
-        mistakes={
+        solved,
+        {
             "This is the reaction of a simple span; the support moments change it.": A_y
             - (found.moments["B"] - found.moments.get("A", ZERO)) / lengths[0]
         },
-        check=lambda: solved().reaction("A", "y"),
     )
-    p.ask_for(
-        found.reaction(p, "B"),
-        "Vertical reaction at $B$, upward positive.",
-        mistakes={"Only the span $AB$ was counted at $B$.": found.end_force("B", "A")},
-        check=lambda: solved().reaction("B", "y"),
+    ask_reaction(
+        p, found.reaction(p, "B"), solved, {"Only the span $AB$ was counted at $B$.": found.end_force("B", "A")}
     )
 
     p.explain(f"**Moment under the force.** Cut at $E$ and keep the part ${near}E$ of the span ${near}{far}$.")

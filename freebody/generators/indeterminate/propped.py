@@ -2,7 +2,7 @@ from dataclasses import replace
 from functools import cache
 
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, bounded, facing, notation, with_diagrams
+from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, bounded, facing, notation, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Load, beam
 from freebody.methods.support_moments import support_moments
@@ -18,8 +18,8 @@ def propped(p: Problem) -> None:
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     P = p.given("P", si=between(20, 90, 1, "kN"), us=between(4, 20, 0.5, "kip"))
     from_A = {"A": ZERO, "D": a, "B": L}
-    first, last = p.choose("loaded", ["AB", "AD", "DB"])
-    loads: list[Load] = [LineLoad(first, last, (-q, -q)), Force("D", fy=-P)]
+    loaded = p.choose("loaded", ["AB", "AD", "DB"])
+    loads: list[Load] = [LineLoad(loaded[0], loaded[1], (-q, -q)), Force("D", fy=-P)]
     # The prop comes with an overhang, so that either beam has two end moments to find.
     clamped = p.choose("end", ["prop", "clamp"]) == "clamp"
     if not clamped:
@@ -62,14 +62,11 @@ def propped(p: Problem) -> None:
         + ("" if clamped else " The roller also carries $Q$.")
     )
     A_y = found.reaction(p, "A")
-    p.ask_for(
-        A_y,
-        "Vertical reaction at $A$, upward positive.",
-        mistakes={"This is the reaction of the simple beam; the end moments change it.": A_y - (M_B - M_A) / L},
-        check=lambda: solved().reaction("A", "y"),
+    ask_reaction(
+        p, A_y, solved, {"This is the reaction of the simple beam; the end moments change it.": A_y - (M_B - M_A) / L}
     )
     B_y = found.reaction(p, "B")
-    p.ask_for(B_y, "Vertical reaction at $B$, upward positive.", check=lambda: solved().reaction("B", "y"))
+    ask_reaction(p, B_y, solved)
     p.explain("**Moment under the force.** Cut at $D$ and keep the part $AD$.")
     M_D = found.moment(p, "D", "A", A_y)
     p.ask_for(

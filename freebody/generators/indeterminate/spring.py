@@ -5,6 +5,7 @@ from freebody.figures.beams import released_prop
 from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOMENT_SIGN,
+    ask_reaction,
     bounded,
     facing,
     notation,
@@ -81,7 +82,7 @@ def spring(p: Problem) -> None:
 
     model, words, force = _yielding(p, kind, released, drop, f)
     solved = cache(lambda: solve(model, exact=False))
-    held = "is clamped at $A$" if clamped else "rests on a pin at $A$ and a roller at $C$"
+    held = "is clamped at $A$" if clamped else "runs in one piece from a pin at $A$ to a roller at $C$"
     p.text(f"The steel beam, with {{E=}} and {{I=}}, {held}. {words} Neglect the beam's own weight. " + MOMENT_SIGN)
     p.figure(lambda: sketch(model).dimensions(stations, "BT" if kind == "cable" else ""))
     B_y = p.ask(
@@ -98,7 +99,7 @@ def spring(p: Problem) -> None:
     p.explain("**Equilibrium.** With $B_y$ known, statics gives the rest. Anticlockwise moments count positive.")
     propped = replace(released, supports={**supports, "B": "roller"})
     R = reactions(p, propped, {("B", "y"): B_y})
-    p.ask_for(R["A", "y"], "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+    ask_reaction(p, R["A", "y"], solved)
     kept = "B" if clamped else "A"
     p.explain(f"Cut at $D$ and keep the part ${kept}D$.")
     M_D = cut(p, propped, R, "M", "D", walk(propped, "D", kept)[1])

@@ -16,7 +16,7 @@ from freebody.generators.beams._setting import (
 )
 from freebody.generators.indeterminate._prop import flexibility, pushed
 from freebody.mechanics.plane import solve
-from freebody.mechanics.structure import Force, Heating, beam
+from freebody.mechanics.structure import Force, Heating, Structure, beam
 from freebody.methods.beam_tables import displacements, rotations, superpose
 from freebody.problems.kit import (
     DISPLACEMENT,
@@ -75,7 +75,7 @@ def thermal(p: Problem) -> None:
         check=lambda: solve(beam({"A": 0, "C": 1}, {"A": "fixed"}, [heating]), exact=False).rotation("C"),
     )
     EI = stiffness(p, E, I)
-    model = beam(stations, {**supports, "B": "roller"}, [heating], EI=EI)
+    model: Structure = beam(stations, {**supports, "B": "roller"}, [heating], EI=EI)
     free = beam(stations, supports, [heating], EI=EI)
     solved = cache(lambda: solve(model, exact=False))
     released = replace(free, loads=[Heating("A", "C", kappa, dT_bottom_minus_top=1)])

@@ -16,6 +16,7 @@ from freebody.problems.kit import (
     ZERO,
     Kind,
     Problem,
+    Var,
     between,
     generator,
 )
@@ -62,17 +63,13 @@ def continuous(p: Problem) -> None:
     released = replace(model, supports={"A": "pin", "C": "roller"}, loads=[Force("B", fy=1)])
     lifted = cache(lambda: solve(released, exact=False))
     p.diagram(lambda: deflected_beam(lifted(), [(stations[node], f"f_{node}") for node in "BD"]).dimensions("ABDC"))
-    f_B, f_D = (
-        p.ask_for(
-            superpose(p, f"EIf_{node}", displacements(released, node), _CUBED, tex=f"EI f_{node}"),
-            text,
-            check=lambda node=node: lifted().displacement(node, "y"),
-        )
-        for node, text in (
-            ("B", "Take away the support $B$ and apply a unit upward force there. Give $EI$ times the rise of $B$."),
-            ("D", "In the same state, give $EI$ times the rise of $D$."),
-        )
-    )
+
+    def rise(node: str, text: str) -> Var:
+        step = superpose(p, f"EIf_{node}", displacements(released, node), _CUBED, tex=f"EI f_{node}")
+        return p.ask_for(step, text, check=lambda: lifted().displacement(node, "y"))
+
+    f_B = rise("B", "Take away the support $B$ and apply a unit upward force there. Give $EI$ times the rise of $B$.")
+    f_D = rise("D", "In the same state, give $EI$ times the rise of $D$.")
     eta = p.ask(
         "eta_D",
         f_D / f_B,
@@ -94,9 +91,10 @@ def continuous(p: Problem) -> None:
 
 def _pick_line(p: Problem, model: Structure) -> None:
     """The wrong options are the lines of other effects, and each of the four is as likely to be the right one."""
-    asked = p.choose("effect", list(_EFFECTS))
-    others = [name for name in _EFFECTS if name != asked]
-    others.remove(p.choose("left_out", others))
+    # Only one smooth line is offered: those of a rotation and a displacement can look much alike.
+    offered = ["reaction", "shear", "moment", p.choose("movement", ["rotation", "displacement"])]
+    asked = p.choose("effect", offered)
+    others = [name for name in offered if name != asked]
     lines = [influence_line(model, _EFFECTS[name][0], exact=False) for name in (asked, *others)]
     options = [Shape(model, line.curves) for line in lines]
     p.require(differ_visibly(options), "the four lines differ visibly")
