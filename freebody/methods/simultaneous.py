@@ -7,7 +7,8 @@ from itertools import combinations
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import ZERO, Expr, Var, total
 from freebody.quantities.numbers import number_tex
-from freebody.quantities.printing import STEP_FIGURES, name_tex, value_tex, working_units
+from freebody.quantities.printing import STEP_FIGURES, formula_tex, name_tex, working_units
+from freebody.quantities.tidy import simplified
 from freebody.quantities.units import Kind
 
 
@@ -49,11 +50,11 @@ def solve_pair(p: Problem, first: Row, second: Row, kinds: Mapping[str, Kind]) -
     for row in (first, second):
         p.balance(row.lead, {name_tex(name): (c, kinds[name]) for name, c in row.coefficients.items()}, row.rest)
     p.explain(f"Sum the constants, and eliminate ${name_tex(gone)}$ between the two equations.")
-    both = r",\quad ".join(_summed(p, row, kinds[kept]) for row in (first, second))
+    for row in (first, second):
+        p.equation("{line}", line=_summed(p, row, kinds[kept]))
     value = (second.rest * first.coefficients[gone] - first.rest * second.coefficients[gone]) / determinant(
         first, second
     )
-    p.equation("{both}", both=both)
     return p.step(kept, value, kinds[kept], show="result")
 
 
@@ -62,7 +63,7 @@ def _summed(p: Problem, row: Row, kind: Kind) -> str:
 
     def tex(value: Expr) -> str:
         if value.symbolic:
-            return value_tex(value)
+            return formula_tex(simplified(value))
         return number_tex(value.value / system.size(value.dimension), STEP_FIGURES)
 
     terms = []

@@ -52,7 +52,7 @@ def test_a_pair_of_equations_is_shown_with_its_constants_summed():
         left + line for b in Variant(p, "", "", 1, 1).solution if isinstance(b, Equation) for left, line in b.lines
     ]
     # About A: -2 E_x + 8 E_y = 5*4 + 10*8. About C, on the right: 2 E_x + 5 E_y = 10*5.
-    assert any(r"- 2\,E_{x} + 8\,E_{y} = 100,\quad 2\,E_{x} + 5\,E_{y} = 50" in line for line in lines)
+    assert [line[1:-1] for line in lines[2:4]] == [r"- 2\,E_{x} + 8\,E_{y} = 100", r"2\,E_{x} + 5\,E_{y} = 50"]
 
 
 @pytest.mark.parametrize("ends", [(0, 12), (12, 0), (3, 9), (9, 3)])
