@@ -8,7 +8,7 @@ from typing import Self
 
 from freebody.figures import symbols
 from freebody.figures.primitives import CENTRE_LINE, HOLLOW, THIN, Figure, Style
-from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, draw, heading
+from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, draw, heading, towards
 from freebody.mechanics.section import Circle, Point, Section
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import Var, expr
@@ -75,18 +75,22 @@ class Plan:
             self.scene.line(start + out, feet[-1] + out * 1.2, style=THIN)
         for (first, start), (second, end) in pairwise(zip(stations, feet, strict=True)):
             caption = self.size_tex(expr(second.value) - first.value)
-            if out.imag and abs(end - start) < 2 + 1.5 * len(caption.replace(" ", "")):
+            if abs(end - start) < (2 + 1.5 * len(caption.replace(" ", "")) if out.imag else 4.5):
                 self._narrow(start, end, caption, out, (start == feet[0], end == feet[-1]))
             else:
                 symbols.dimension(self.scene, start, end, caption, side=UP if out.imag else out)
 
     def _narrow(self, start: complex, end: complex, caption: str, out: complex, free: tuple[bool, bool]) -> None:
-        """A level dimension too short for its label, which goes beyond a free end or else outside the chain."""
-        first, last = start - 3.4, end + 3.4
+        """A dimension too short for its label. A level one has it beyond a free end, or else outside the chain."""
+        way, middle = towards(end - start), (start + end) / 2 + out * 1.2
+        first, last = start - way * 3.4, end + way * 3.4
         self.scene.line(first, last, style=THIN)
-        symbols.arrowhead(self.scene, start, RIGHT, length=1.7)
-        symbols.arrowhead(self.scene, end, LEFT, length=1.7)
-        spots = [(last, RIGHT)] * free[1] + [(first, LEFT)] * free[0] + [((start + end) / 2 + out * 1.2, out)]
+        symbols.arrowhead(self.scene, start, way, length=1.7)
+        symbols.arrowhead(self.scene, end, -way, length=1.7)
+        if out.imag:
+            spots = [(last, way)] * free[1] + [(first, -way)] * free[0] + [(middle, out)]
+        else:
+            spots = [(middle + way * shift, out) for shift in (0, 0.7, -0.7, 1.4, -1.4)]
         self.scene.label_at(caption, spots, gap=0.6)
 
     def leader(self, tip: complex, way: complex, caption: Caption, length: float = 6.0) -> None:

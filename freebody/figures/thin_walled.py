@@ -129,6 +129,7 @@ class ThinSketch(Plan):
         for i, curve in enumerate(curves):
             base = [self.along(walls[i], share)[0] for share in shares[::-1]]
             self.scene.polygon(*(plotted(i, s, q) for s, q in zip(shares, curve, strict=True)), *base, style=DIAGRAM)
+        for i, curve in enumerate(curves):
             for at in (3, 9) if curve[3] * curve[9] < 0 else (6,):
                 self.sense(walls[i], curve[at], shares[at])
         for i, share in labelled:

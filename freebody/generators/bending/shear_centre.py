@@ -2,6 +2,7 @@ from functools import cache
 
 from freebody.figures import symbols
 from freebody.figures.diagrams import title
+from freebody.figures.primitives import THIN
 from freebody.figures.scene import DOWN, LEFT, UP, beside
 from freebody.figures.thin_walled import ThinSketch
 from freebody.generators.sections._sizes import MEDIUM, SHEET, round_near, size_near
@@ -124,10 +125,11 @@ def shear_centre(p: Problem) -> None:
         drawing = ThinSketch(section, 44, 60).walls()
         centre, web = drawing.at(-way * e, 0), drawing.at(0, 0)
         symbols.force(drawing.scene, centre, DOWN, "V", pulls=True, gap=0.8)
-        symbols.dimension(drawing.scene, centre, web, "e", offset=5.0 * way, side=UP)
+        drawing.scene.line(centre, web, style=THIN)
+        drawing.scene.label_at("e", [((centre + web) / 2, UP), (centre + 1j, UP), (centre + 1j, UP + back)])
         for wall, name in ((_FLANGE, "F"), (3, "F"), (0, "F_c"), (4, "F_c")):
             drawing.circulation({wall: (flow(wall, 0.5), name)})
-        drawing.scene.label(r"\text{shear centre}", centre, [LEFT * way, UP], gap=1.5)
+        drawing.scene.label(r"\text{shear centre}", centre, back, gap=1.5)
         symbols.dot(drawing.scene, centre, radius=0.7)
         return drawing
 

@@ -122,8 +122,8 @@ def unsymmetric(p: Problem) -> None:
         shape=shape,
     )
     p.text(
-        r"With $x$ and $y$ directed as shown and measured from the centroid, $I_{xy} = \int x y\,dA$, and the "
-        r"curvatures are defined by the bending strain $\varepsilon = -\kappa_x x - \kappa_y y$."
+        r"The axes $x$ and $y$ lie in the section, directed as shown, and start at its centroid. Take "
+        r"$I_{xy} = \int x y\,dA$. The curvatures are defined by the bending strain $\varepsilon = -\kappa_x x - \kappa_y y$."
     )
     p.figure(lambda: beside(sketch(case.model, width=56).dimensions(named=True), _figure(section, way), gap=6))
 
@@ -139,10 +139,10 @@ def unsymmetric(p: Problem) -> None:
         at=case.peak,
     )
     M = p.step("M", case.M, MOMENT)
-    D = p.step("Delta", r.Ix * r.Iy - r.Ixy**2, _EIGHTH_POWER)
+    K = p.step("K", r.Ix * r.Iy - r.Ixy**2, _EIGHTH_POWER)
     kappa_y = p.ask(
         "kappa_y",
-        M * r.Iy / (E * D),
+        M * r.Iy / (E * K),
         _CURVATURE,
         f"Curvature in the vertical plane at ${case.peak}$, with its sign.",
         mistakes={"M/(EI) holds only about a principal axis.": M / (E * r.Ix)},
@@ -200,7 +200,7 @@ def unsymmetric(p: Problem) -> None:
     Q_y = p.step("Q_y", total(row.A * (row.x - r.x_bar) for row in r.rows[-held:]), FIRST_MOMENT, show="numbers")
     p.ask(
         "tau",
-        V * abs(r.Iy * Q_x - r.Ixy * Q_y) / (D * t),
+        V * abs(r.Iy * Q_x - r.Ixy * Q_y) / (K * t),
         STRESS,
         f"Size of the shear stress in the wall $ST$ at ${joint}$, in a section next to the support $A$.",
         mistakes={"VQ/(It) holds only about a principal axis.": V * abs(Q_x) / (r.Ix * t)},

@@ -28,6 +28,8 @@ def plastic_section(p: Problem) -> None:
     r = parallel_axes(p, section)
     text = "Height of the elastic neutral axis above the bottom edge."
     p.ask_for(r.y_bar, text, mistakes=r.centroid_slips(h), check=lambda: solved().y_bar)
+    text = "Second moment of area about that axis."
+    p.ask_for(r.Ix, text, points=2, mistakes=r.slips, check=lambda: solved().Ix)
     c = p.step(
         "c",
         largest(r.y_bar, h - r.y_bar),
@@ -40,7 +42,6 @@ def plastic_section(p: Problem) -> None:
         yield_stress * r.Ix / c,
         MOMENT,
         "Size of the moment at first yield.",
-        points=2,
         mistakes={
             "The nearer edge was used; the farther one yields first.": yield_stress
             * r.Ix
