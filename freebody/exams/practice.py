@@ -99,7 +99,7 @@ def practice(
     else:
         exam = read_exam(find_bank(str(bank)))
         slots, table, course = _chosen(exam.slots, count, level, str(seed)), exam.table, exam.path.parent
-        front = Front(table.title, table.course, decimal=table.decimal, paper=table.paper)
+        front = replace(exam.front, formulas=())
         used = issued_fingerprints(Path(), course)
         plan = _Plan(front, slots, str(seed), units or table.units, used, table.formula_sheet)
     if form == ".html":
