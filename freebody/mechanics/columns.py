@@ -67,6 +67,8 @@ def critical(column: Column) -> Critical:
     ]
     if any(getattr(k, "free_symbols", None) for k in springs):
         raise InputError("the springs must be multiples of EI/L and EI/L^3 for the root to be a number.")
+    if not (springs[0] or springs[2]):
+        springs[0] = RIGID  # Sliding sideways as a whole changes nothing, but would make the determinant vanish.
     estimate = _ritz(tuple(map(float, springs)))[0]
     # Whole multiples of pi/2 are Euler's cases. A column without clamping may also tip over unbent.
     simple = [sympy.pi * n / 2 for n in range(1, 5)]

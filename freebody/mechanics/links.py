@@ -49,12 +49,14 @@ def link_modes(structure: Structure, hinge_springs: Mapping[str, Scalar] | None 
     def matrix(terms: list[tuple[Element, Vector]]) -> Any:
         whole = sympy.zeros(len(basis))
         for factor, form in terms:
-            column = sympy.Matrix([to_sympy(over(basis, form).get(i, 0)) for i in range(len(basis))])
+            shares = over(basis, form)
+            column = sympy.Matrix([to_sympy(shares.get(i, 0)) for i in range(len(basis))])
             whole += to_sympy(factor) * column * column.T
         return whole
 
     factor = sympy.Dummy("factor")
-    pencil = matrix(springs) - factor * matrix(thrusts)
+    stiffness, softening = matrix(springs), matrix(thrusts)
+    pencil = stiffness - factor * softening
     entries = pencil.applyfunc(sympy.cancel).to_DM()
     condition = sympy.Poly(sympy.together(entries.domain.to_sympy(entries.det())).as_numer_denom()[0], factor)
     roots = sympy.roots(condition, cubics=False, quartics=False, multiple=True)
@@ -62,13 +64,15 @@ def link_modes(structure: Structure, hinge_springs: Mapping[str, Scalar] | None 
         roots += _other_roots(sympy.quo(condition, sympy.Poly(sympy.prod(factor - root for root in roots), factor)))
 
     def shape(root: Any) -> dict[tuple[str, str], float]:
-        singular = np.array(pencil.subs(factor, root).applyfunc(stand_in), dtype=float)
+        singular = np.array(stiffness.applyfunc(stand_in), dtype=float) - stand_in(root) * np.array(
+            softening.applyfunc(stand_in), dtype=float
+        )
         amounts = np.linalg.svd(singular)[2][-1]
         keys = {key for movement in basis for key in movement}
         return {key: float(amounts @ [stand_in(movement.get(key, 0)) for movement in basis]) for key in keys}
 
     critical = sorted((root for root in roots if stand_in(root) > 0), key=stand_in)
-    return [Mode(exact(sympy.factor(root)), not root.has(sympy.Float), shape(root)) for root in critical]
+    return [Mode(exact(sympy.factor_terms(root)), not root.has(sympy.Float), shape(root)) for root in critical]
 
 
 def _closed(structure: Structure, hinges: Mapping[str, Scalar]) -> Structure:

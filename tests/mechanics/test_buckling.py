@@ -115,3 +115,8 @@ def test_a_chain_with_hinge_springs_has_the_sine_spectrum(count):
     chain = beam(stations, {first: "pin", last: "roller"}, [Force(last, fx=-1)], hinges=hinges)
     found = [float(mode.load_factor * a / c) for mode in link_modes(chain, dict.fromkeys(hinges, c))]
     assert found == pytest.approx([4 * math.sin(n * math.pi / (2 * count)) ** 2 for n in range(1, count)])
+
+
+def test_a_column_that_no_end_holds_sideways_has_its_root_to_thirty_digits():
+    root = critical(Column(1, 1, End(0, 3), FREE)).root
+    assert abs(root * sympy.tan(root) - 3) < 1e-27

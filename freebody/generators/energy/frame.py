@@ -20,14 +20,16 @@ def frame(p: Problem) -> None:
     """Frame by the unit-load method."""
     layout = p.choose("layout", ["portal", "knee", "hook"])
     mirrored = p.choose("side", ["left", "right"]) == "right"
-    h = p.given("h", si=between(2.5, 5, 0.25, "m"), us=between(8, 16, 1, "ft"))
-    b = p.given("b", si=between(3, 7, 0.25, "m"), us=between(10, 24, 1, "ft"))
-    c = p.given("c", si=between(1, 4, 0.25, "m"), us=between(3, 13, 1, "ft"))
-    p.require(0.35 * h < c < (1 if layout == "portal" else 0.75) * h and b < 2 * h)
-    q = p.given("q", si=between(3, 18, 1, "kN/m"), us=between(0.2, 1.2, 0.05, "kip/ft"))
-    P = p.given("P", si=between(6, 40, 1, "kN"), us=between(1.5, 9, 0.25, "kip"))
+    h = p.given("h", si=between(3, 4.5, 0.25, "m"), us=between(10, 15, 1, "ft"))
+    b = p.given("b", si=between(4.5, 7, 0.25, "m"), us=between(15, 23, 1, "ft"))
+    c = p.given("c", si=between(1.5, 3, 0.25, "m"), us=between(5, 10, 0.5, "ft"))
+    p.require(0.35 * h < c < 0.8 * h and b < 2.1 * h)
+    q = p.given("q", si=between(5, 18, 1, "kN/m"), us=between(0.35, 1.2, 0.05, "kip/ft"))
+    P = p.given("P", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))
     stiff = 3 if layout == "hook" else 1
-    si, us = (between(low * stiff, 4 * low * stiff, 1000, u) for low, u in ((15000, "kN*m^2"), (36000, "kip*ft^2")))
+    si, us = (
+        between(low * stiff, 5 * low * stiff // 2, 1000, u) for low, u in ((20000, "kN*m^2"), (48000, "kip*ft^2"))
+    )
     EI_b, EI_c = (p.given(name, si=si, us=us) for name in ("EI_b", "EI_c"))
     p.require(not same(EI_b, EI_c))
 
