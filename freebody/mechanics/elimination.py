@@ -16,7 +16,7 @@ class Floats:
     """The field's interface on floats, for drawing."""
 
     zero, one, rounded = 0.0, 1.0, True
-    element = exact = staticmethod(float)
+    element = exact = size = staticmethod(float)
     root = staticmethod(math.sqrt)
 
     @staticmethod

@@ -56,7 +56,9 @@ def solve(structure: Structure, *, exact: bool = True) -> Solution:
         roots = len(radicands(span.length for span in analysis.spans.values()))
         if not (closed_form and roots) or 4**roots * len(analysis.states) ** 3 <= _MOST_EXACT_WORK:
             return analysis.solution()
-    raise InputError("a member's length is too involved a function of the symbols. Give it as a number.")
+    raise InputError(
+        "these symbols give no closed form. Write coordinates as sums, such as a and a + b, and angles as numbers."
+    )
 
 
 def redundancy(structure: Structure) -> tuple[int, int]:

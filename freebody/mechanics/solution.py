@@ -14,6 +14,8 @@ from freebody.errors import InputError
 from freebody.mechanics.elimination import Element, Floats, Polynomial, derivative, reversed_along, value_at
 from freebody.mechanics.structure import Scalar, Structure, stand_in
 
+_MOST_RADICANDS = 3
+
 
 @dataclass(frozen=True)
 class MemberResult:
@@ -106,7 +108,7 @@ class Solution:
 
         def candidates() -> Iterator[tuple[float, tuple[str, str], float]]:
             for ends in members or self._members:
-                curve = [stand_in(self._field.exact(x)) for x in self._sagging(*ends, name)]
+                curve = [self._field.size(x) for x in self._sagging(*ends, name)]
                 for s in (0.0, 1.0, *turning_points(curve)):
                     yield score(value_at(curve, s)), ends, s
 
@@ -141,7 +143,8 @@ class Solution:
 
         share = exact(s)
         if not hasattr(share, "expand"):
-            return self._exact(value_at(curve, self._field.element(share)))
+            rise = curve[0] - value_at(curve, self._field.element(share))
+            return self._exact(self._field.difference(curve[0], rise))
         return exact(value_at([to_sympy(self._exact(x)) for x in curve], share).expand())
 
     def _root(self, curve: Polynomial, near: float) -> Any:
@@ -150,12 +153,20 @@ class Solution:
             return near
         import sympy
 
+        from freebody.mechanics.surds import DIGITS, radicands
         from freebody.quantities.symbolic import exact, to_sympy
 
         leading = next(x for x in reversed(curve) if x)
         s = sympy.Dummy("s")
-        monic = sympy.Poly([to_sympy(self._exact(x / leading)) for x in reversed(curve)], s)
-        roots = sympy.roots(monic, cubics=False, quartics=False) if self.closed_form else {}
+        # Dividing by a sum of n different roots gives up to 2^n terms.
+        simple = self.closed_form and len(radicands(curve)) <= _MOST_RADICANDS
+        if simple:
+            terms = [to_sympy(self._exact(x / leading)) for x in curve]
+        else:
+            terms = [to_sympy(self._exact(x)).evalf(DIGITS) for x in (*curve, leading)]
+            terms = [(term / terms[-1]).expand() for term in terms[:-1]]
+        monic = sympy.Poly(terms[::-1], s)
+        roots = sympy.roots(monic, cubics=False, quartics=False) if simple else {}
         for root in roots:
             if abs(complex(root.subs(dict.fromkeys(root.free_symbols, 1))) - near) < 1e-6:
                 return exact(root)

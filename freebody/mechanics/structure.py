@@ -185,7 +185,10 @@ class Structure:
         if base is not None and base not in HOLDS:
             raise InputError(f"'{base}' at {node} is not a kind of support.{did_you_mean(base, HOLDS)}")
         rigid = HOLDS[base] if base else ""
-        return "".join(a for a in "xym" if a in rigid or getattr(support, f"k{a}", None) is not None)
+        elastic = [axis for axis in "xym" if getattr(support, f"k{axis}", None) is not None]
+        if twice := [axis for axis in elastic if axis in rigid]:
+            raise InputError(f"the {base} at {node} already holds what the spring k{twice[0]} would. Remove one.")
+        return "".join(axis for axis in "xym" if axis in rigid or axis in elastic)
 
     def path(self, start: str, end: str) -> list[tuple[str, str]]:
         """The ends of the members that run in a straight line from `start` to `end`."""

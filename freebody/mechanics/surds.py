@@ -7,13 +7,16 @@ products of roots have one canonical form, which makes zero recognisable without
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cache
+from math import isqrt, prod
 from typing import Any
 
 import sympy
 
+from freebody.mechanics.structure import stand_in
 from freebody.quantities.symbolic import Exact, to_sympy
 
-DIGITS = 45  # carried where a value is not exact, so that 30 are right
+DIGITS = 55  # carried where a value is not exact, so that 30 are right
+_BITS = 200
 
 # An element is a coefficient (a Fraction, or a rational function) or a Surd of such coefficients.
 Element = Any
@@ -92,6 +95,31 @@ def _factors(n: int) -> dict[int, int]:
     return factors
 
 
+def _fraction(rational: Any) -> Fraction:
+    return Fraction(int(rational.numerator), int(rational.denominator))
+
+
+def _trimmed(value: Fraction, before: Fraction | int) -> Fraction:
+    """Without digits beyond those carried, which would otherwise double with every elimination."""
+    if abs(value) * 10**35 < abs(before):
+        return Fraction(0)
+    if value.denominator.bit_length() < 2 * _BITS:
+        return value
+    scale = Fraction(2) ** (_BITS + value.denominator.bit_length() - value.numerator.bit_length())
+    return round(value * scale) / scale
+
+
+def _monomials(function: Any) -> dict[tuple[int, ...], Fraction] | None:
+    """A rational function as coefficients by the powers of its symbols, if its denominator is one term."""
+    if len(function.denom) > 1:
+        return None
+    [(below, divisor)] = function.denom.items()
+    return {
+        tuple(a - b for a, b in zip(powers, below, strict=True)): _fraction(size / divisor)
+        for powers, size in function.numer.items()
+    }
+
+
 class Field:
     """Turns exact values into elements and back. With `closed_form` off, it rounds roots to DIGITS."""
 
@@ -105,10 +133,25 @@ class Field:
         self.zero, self.one = self.element(Fraction(0)), self.element(Fraction(1))
 
     def difference(self, x: Element, y: Element) -> Element:
-        """x - y, as zero where only the rounding of roots is left."""
+        """x - y. Once roots are rounded, it is kept short, and is zero where only that rounding is left."""
         result = x - y
-        noise = self.rounded and isinstance(result, Fraction) and abs(result) * 10**35 < abs(x)
-        return self.zero if noise else result
+        if not self.rounded or isinstance(result, Surd) or isinstance(x, Surd):
+            return result
+        if not self.functions:
+            return _trimmed(result, x)
+        before, terms = (_monomials(self.functions.convert(value)) for value in (x, result))
+        if before is None or terms is None:
+            return result
+        kept = {powers: c for powers, size in terms.items() if (c := _trimmed(size, before.get(powers, 0)))}
+        if not kept:
+            return self.zero
+        ring = self.functions.field.ring
+        lowest = [min(0, *column) for column in zip(*kept, strict=True)]
+        above = {
+            tuple(n - low for n, low in zip(powers, lowest, strict=True)): sympy.QQ(*size.as_integer_ratio())
+            for powers, size in kept.items()
+        }
+        return self.functions.field.new(ring(above), ring({tuple(-low for low in lowest): 1}))
 
     def element(self, value: Exact) -> Element:
         if isinstance(value, Fraction):
@@ -146,13 +189,16 @@ class Field:
             number = Fraction(1)
             for side, sign in ((value.numer, 1), (value.denom, -1)):
                 content, factors = side.factor_list()
-                number *= Fraction(int(content.numerator), int(content.denominator)) ** sign
+                number *= _fraction(content) ** sign
                 powers += [(self._positive(factor, k), sign * k) for factor, k in factors]
         else:
             number = value
-        for side, sign in ((abs(number.numerator), 1), (number.denominator, -1)):
-            powers += [(p, sign * k) for p, k in _factors(side).items()]
         outside = self.one
+        if self.closed_form:
+            for side, sign in ((abs(number.numerator), 1), (number.denominator, -1)):
+                powers += [(p, sign * k) for p, k in _factors(side).items()]
+        else:
+            outside = self.root(self.element(abs(number)))
         for factor, k in powers:
             outside *= (self.element(Fraction(factor)) if isinstance(factor, int) else factor) ** (k // 2)
         return _element({frozenset(factor for factor, k in powers if k % 2): outside})
@@ -162,6 +208,13 @@ class Field:
             raise NotClosedForm  # the sign of a - b is unknown
         assert self.functions
         return self.functions.field(polynomial)
+
+    def size(self, value: Element) -> float:
+        """As a float, with every symbol at 1."""
+        if self.functions or not isinstance(value, Surd):
+            return stand_in(self.exact(value))
+        scale = 1 << _BITS
+        return float(sum(x * isqrt(prod(root) * scale**2) for root, x in value.terms.items()) / scale)
 
     def exact(self, value: Element) -> Exact:
         if isinstance(value, Surd):

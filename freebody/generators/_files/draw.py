@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
 
 from freebody.errors import InputError
@@ -13,7 +14,7 @@ from freebody.generators._files import structure_page as page
 from freebody.generators._files.contents import PROBES, ProblemFile
 from freebody.generators._files.formulas import Arguments, Formula, Scope, at
 from freebody.generators._files.section import SectionWork
-from freebody.generators._files.steps import ChoiceStep, FormulaStep
+from freebody.generators._files.steps import ChoiceStep, FormulaStep, has_units
 from freebody.generators._files.structure import Built
 from freebody.generators._files.structure_work import StructureWork
 from freebody.generators._files.symbols import base_unit
@@ -43,12 +44,12 @@ class Draw:
                 continue
             var = self.scope.known[step.table.name] = self._step(step)
             self._check_conditions()
-            step.ask(self.p, var, self.scope, lambda name, arguments: self._work(name).quietly(name, arguments))
+            step.ask(self.p, var, self.scope, self._quietly, var.symbolic and self._is_mixed())
         self._statement(picture)
         if self.file.structure:
             self.structure.finish()
         if self.file.structure or self.file.section:
-            self._widen_if_fixed()
+            self._widen_tolerances()
 
     def _givens(self) -> None:
         file, known = self.file, self.scope.known
@@ -56,10 +57,10 @@ class Draw:
             if name not in file.symbols:
                 with at(f"given {name}"):
                     known[name] = self.p.given(name, values)
-        for name, dimension in file.dimensions.items():
-            # A symbol that is also a given is drawn at the middle of its range.
-            own = file.ranges.get(name)
-            like = abs(own[own.count // 2] * (own.unit or unit("")).size) if own else None
+        for number, (name, dimension) in enumerate(file.dimensions.items(), 1):
+            # A symbol that is also a given is drawn near the middle of its range; no two may be equal by chance.
+            own, apart = file.ranges.get(name), 1 + Fraction(number**2, 10_007)
+            like = abs(own[own.count // 2] * (own.unit or unit("")).size) * apart if own else None
             with at("symbols"):
                 known[name] = self.p.symbol(name, base_unit(dimension), like=like)
 
@@ -93,6 +94,15 @@ class Draw:
 
     def _worked(self, name: str, arguments: Arguments) -> Expr:
         return self._work(name).worked(name, arguments)
+
+    def _quietly(self, name: str, arguments: Arguments) -> Expr:
+        return self._work(name).quietly(name, arguments)
+
+    def _is_mixed(self) -> bool:
+        if "structure" not in vars(self):  # nothing has asked it yet
+            return False
+        stated = page.Properties(self.built, page.stiffness_matters(self.built.model, self.structure.used))
+        return any(map(has_units, [*self.built.shown, *stated.values.values()]))
 
     def _work(self, probe: str) -> StructureWork | SectionWork:
         return self.structure if PROBES[probe].table == "structure" else self.section
@@ -176,11 +186,15 @@ class Draw:
         section = draw(dimensioned(changed(self.section.section, letters), size=28))
         return beside(page.problem_figure(model, min(95, TEXT_WIDTH - section.width - 42)), section, gap=7)
 
-    def _widen_if_fixed(self) -> None:
-        """With no other draw to turn to, a part that rounding upsets gets the widest tolerance."""
+    def _widen_tolerances(self) -> None:
+        """A part that rounding upsets gets the widest tolerance where discarding the draw is no remedy.
+
+        That is so with only one draw, and with redundants, where the choice of them decides how errors grow.
+        """
         p = self.p
         ranges = [p._pins.get(name, own) for name, own in self.file.ranges.items() if name not in self.file.symbols]
-        if all(isinstance(values, str) or values.count == 1 for values in ranges):
+        is_fixed = all(isinstance(values, str) or values.count == 1 for values in ranges)
+        if is_fixed or (self.file.structure and self.structure.redundants):
             needs = Variant(p, "", "", 1, 1).needs
             for at_part, part in enumerate(p._parts):
                 if isinstance(part, Question) and part.tolerance is None and needs.get(part.name, 0) > WIDEST:

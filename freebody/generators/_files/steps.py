@@ -15,6 +15,7 @@ from freebody.quantities.printing import natural_unit
 from freebody.quantities.units import NONE, Unit, describe, unit
 
 _OF_A_NUMBER = {"formula", "unit", "tolerance", "sense", "period", "figures", "mistakes"}
+_UNIT_LOADS = ((1, unit("N")), (1, unit("N*m")))
 _OF_A_PART = {"points", "tolerance", "sense", "period", "figures", "mistakes", "options"}
 
 
@@ -37,7 +38,8 @@ class FormulaStep:
             raise InputError(f'the key unit is missing, and the answer is {what}. Add unit = "{natural.text}".')
         return natural
 
-    def ask(self, p: Problem, var: Var, scope: Scope, answer: Answerer) -> None:
+    def ask(self, p: Problem, var: Var, scope: Scope, answer: Answerer, mixed: bool) -> None:
+        """`mixed` says that the structure has numbers with units."""
         table = self.table
         if table.ask is None:
             return
@@ -54,20 +56,25 @@ class FormulaStep:
                     say += " "
                 mistakes[say] = value
         text = table.ask
-        if var.symbolic and _has_units(var):
-            text += " Put the numbers in, in N and m."
+        if var.symbolic and (mixed or has_units(var)):
+            text += " Take all values in N and m."
         options = table.model_dump(include={"points", "tolerance", "sense", "period", "figures"})
         with at(self.place):
             p.ask_for(var, text, mistakes=mistakes, **options)
 
 
-def _has_units(value: Expr) -> bool:
+def has_units(value: Expr) -> bool:
     """Whether numbers with units enter, so that a formula holds in one system of units only."""
-    return any(
-        _has_units(leaf[2].formula) if leaf[0] == "name" else leaf[0] == "quantity" and bool(leaf[2].powers)
-        for leaf in trees.leaves(value.tree)
-        if leaf[0] != "quantity" or leaf[2].dimension != NONE
-    )
+    seen, waiting = set[Expr](), [value]
+    while waiting:
+        formula = waiting.pop()
+        for leaf in trees.leaves(formula.tree):
+            # A unit load cancels.
+            if leaf[0] == "quantity" and leaf[2].dimension != NONE and leaf[1:] not in _UNIT_LOADS:
+                return True
+        waiting += [var.formula for var in formula.variables if var not in seen]
+        seen.update(formula.variables)
+    return False
 
 
 @dataclass(frozen=True)

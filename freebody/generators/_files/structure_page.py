@@ -156,10 +156,11 @@ def _diagrams(p: Problem, solver: Solver, names: list[str]) -> Figure:
     model, solution = solver.model, solver.floats
     wide = View.fitting(model.points.values(), **figure_size(model))
     measures = {name: _measure(p, solver, name) for name in names}
-    forces = measures.get("N")
+    steady = not any(x for member in model.members for x in solution.member(*member.ends).N[1:])
+    forces = measures.get("N") if steady else None
     if names == ["N"] and forces and not is_level(model):
         return draw(bar_forces(solution, forces, wide))
-    view = wide if is_level(model) else View.fitting(model.points.values(), 90, 42)
+    view = wide if is_level(model) else View.fitting(model.points.values(), 62, 36)
     height = 15.0 if is_level(model) else 10.0
     figures = [
         draw(diagram(solution, name, measure or ONE, view, height=height, values=measure is not None))

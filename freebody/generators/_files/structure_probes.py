@@ -11,7 +11,7 @@ from freebody.generators._files.structure import Built
 from freebody.generators._files.worksheet import constant
 from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Extreme, Solution
-from freebody.quantities.expr import Expr, Var, changed, quantity
+from freebody.quantities.expr import ZERO, Expr, Var, changed, quantity
 from freebody.quantities.kinds import DISPLACEMENT, FORCE, MOMENT, ROTATION
 from freebody.quantities.numbers import round_figures
 from freebody.quantities.units import NONE, Kind, Unit, unit
@@ -71,7 +71,9 @@ class Solver:
 
     def exactly(self, name: str, arguments: Arguments, shown_in: Unit) -> Expr:
         value = self.constant(ask(self.exact, name, arguments), shown_in)
-        if value.symbolic and name in EXTREMES:
+        if self.rounded and abs(float(value)) < 1e-25 * self._scales[kind_of(name, arguments)]:
+            value = ZERO
+        if self.symbols and name in EXTREMES:
             self._check_peak(name, value)
         return value
 

@@ -4,23 +4,26 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import count
+from typing import Any
 
 from freebody.errors import InputError
 from freebody.generators._files import structure_page as page
 from freebody.generators._files.formulas import Arguments
+from freebody.generators._files.redundants import Key, choose_redundants, force_method, released
 from freebody.generators._files.structure import Built
 from freebody.generators._files.structure_probes import MOVEMENTS, Solver, ask, kind_of
-from freebody.generators._files.worksheet import Claim, Worksheet, probe_key
-from freebody.mechanics.plane import redundancy
+from freebody.generators._files.worksheet import Claim, Worksheet, constant, probe_key
+from freebody.mechanics.plane import redundancy, solve
 from freebody.mechanics.structure import LineLoad, Member, Structure
 from freebody.methods import statics
-from freebody.methods.member_forces import MemberForces, line_load, moment_steps
+from freebody.methods.member_forces import MemberForces, line_load, moment_steps, nodal_load
+from freebody.methods.truss_energy import Column, bar_table
 from freebody.methods.trusses import Truss, bar_name
 from freebody.methods.unit_load import unit_load
 from freebody.problems.problem import Problem
 from freebody.problems.steps import Show
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, same, total
-from freebody.quantities.kinds import FORCE, LENGTH
+from freebody.quantities.kinds import DISPLACEMENT, FORCE, LENGTH, NUMBER
 from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 
@@ -43,7 +46,7 @@ class StructureWork:
         claims: Sequence[tuple[str, Arguments, Claim]],
         used: Collection[str],
     ) -> None:
-        self.model, self.used = built.model, used
+        self.model, self.relative, self.used = built.model, built.relative, used
         self.solver = Solver(built, symbols)
         if symbols:
             # A figure's stand-in sizes must not decide which of two symbolic points comes first.
@@ -98,8 +101,9 @@ class StructureWork:
         if method and (step := self.sheet.attempt(lambda: self._agreeing(method(), name, arguments))) is not None:
             return self._verified(step, name, arguments)
         if name != "reaction":
-            source = "deflected shape" if name in MOVEMENTS else "diagram"
-            self.sheet.explain(f"**{_WORDS[name]}**{self._where(name, arguments)}, from the {source}.")
+            self.sheet.explain(
+                f"**{_WORDS[name]}**{self._where(name, arguments)}, from the solution of the whole structure."
+            )
         return self._verified(self._stated(own, tex, name, arguments), name, arguments, by_hand=False)
 
     def _stated(self, own: str, tex: str, name: str, arguments: Arguments) -> Var:
@@ -134,44 +138,59 @@ class StructureWork:
     def reactions(self) -> statics.Reactions:
         sheet, model = self.sheet, self.model
         found: statics.Reactions = {}
-        keys = [(node, axis) for node in model.supports for axis in model.holds(node)]
-        # Moments about the other supports come first, so that the first reaction asked is the first found.
-        ordered = replace(model, supports=dict(sorted(model.supports.items(), key=lambda s: s[0] == self._first)))
-
-        def by_equilibrium(known: statics.Reactions) -> statics.Reactions:
-            steps = statics.reactions(sheet, ordered, known)
-            return {key: self._agreeing(step, "reaction", key) for key, step in steps.items()}
-
         sheet.explain("**Reactions.** Free the structure from its supports. Anticlockwise moments count positive.")
         page.draw_free_body(sheet, model, lambda: {key: var.tex for key, var in found.items()})
-        steps = sheet.attempt(lambda: by_equilibrium({}))
-        if steps is None:
+        if self._released:
             times = {1: "once", 2: "twice"}.get(self.redundants, f"{self.redundants} times")
-            why = f"The structure is {times} statically indeterminate. With the compatibility of its deformations"
-            sheet.explain(f"{why if self.redundants else 'From the equilibrium of all its parts together'}:")
-            steps = {}
-            # Those of the simpler supports serve as the redundants.
-            for key in sorted(keys, key=lambda key: (len(model.holds(key[0])), "myx".index(key[1]))):
-                if key[1] != "x" or self.solver.floats.reaction(*key):
-                    name = statics.reaction_name(*key)
-                    steps[key] = self._stated(name, name_tex(name), "reaction", key)
-                    if len(steps) >= self.redundants and (rest := self._rest(by_equilibrium, steps, keys)):
-                        steps = rest
-                        break
-        found |= steps
+            sheet.explain(f"The structure is {times} statically indeterminate.")
+            found |= sheet.attempt(self._by_force_method) or self._by_solver(self._released)
+        # A horizontal redundant that is zero has no step.
+        known: dict[Key, Any] = dict.fromkeys(self._released, ZERO) | found
+        steps = sheet.attempt(lambda: self._by_equilibrium(known))
+        keys = [(node, axis) for node in model.supports for axis in model.holds(node)]
+        found |= self._by_solver([key for key in keys if key not in known]) if steps is None else steps
         return found
 
-    def _rest(
-        self,
-        by_equilibrium: Callable[[statics.Reactions], statics.Reactions],
-        known: statics.Reactions,
-        keys: Sequence[tuple[str, str]],
-    ) -> statics.Reactions | None:
-        def rest() -> statics.Reactions:
-            self.sheet.explain("Equilibrium gives the others.")
-            return by_equilibrium(known)
+    @cached_property
+    def _released(self) -> list[Key]:
+        return choose_redundants(self.model) if self.redundants else []
 
-        return self.sheet.attempt(rest) if len(known) < len(keys) else None
+    @cached_property
+    def _primary(self) -> Structure | None:
+        """The determinate structure on which a unit load acts, if single cuts give its forces."""
+        primary = released(self.model, self._released)
+        is_open = len(self.model.members) < len(self.model.nodes) and not page.is_truss(self.model)
+        return primary if is_open and self.sheet.units and self.redundants == len(self._released) else None
+
+    @property
+    def _energy_sheet(self) -> Worksheet:
+        """The figure of a unit load is labelled with numbers, which symbolic lengths do not have."""
+        return self.sheet.without_diagrams() if self.solver.symbols else self.sheet
+
+    def _needed(self, keys: Sequence[Key]) -> list[Key]:
+        idle = page.is_level(self.model)
+        return [key for key in keys if key[1] != "x" or not idle or self.solver.floats.reaction(*key)]
+
+    def _by_force_method(self) -> statics.Reactions:
+        keys = self._needed(self._released)
+        if self._primary is None or not 0 < len(keys) <= 2 or self.relative:
+            raise InputError("the force method would be too long to follow.")
+        steps = force_method(self._energy_sheet, self.model, self._primary, keys)
+        return {key: self._agreeing(step, "reaction", key) for key, step in steps.items()}
+
+    def _by_solver(self, keys: Sequence[Key]) -> statics.Reactions:
+        names = {key: statics.reaction_name(*key) for key in self._needed(keys)}
+        if names:
+            self.sheet.explain("The equilibrium and compatibility of all the members, solved together, give:")
+        return {key: self._stated(name, name_tex(name), "reaction", key) for key, name in names.items()}
+
+    def _by_equilibrium(self, known: statics.Reactions) -> statics.Reactions:
+        if any(known.values()):
+            self.sheet.explain("**Equilibrium** gives the other reactions.")
+        # Moments about the other supports come first, so that the first reaction asked is the first found.
+        supports = dict(sorted(self.model.supports.items(), key=lambda support: support[0] == self._first))
+        steps = statics.reactions(self.sheet, replace(self.model, supports=supports), known)
+        return {key: self._agreeing(step, "reaction", key) for key, step in steps.items() if key not in known}
 
     @cached_property
     def _has_bars_only(self) -> bool:
@@ -196,10 +215,31 @@ class StructureWork:
         if name in ("max_moment", "min_moment"):
             return lambda: self._peak(name, own, tex)
         plain = name == "displacement" or (name == "rotation" and len(arguments) == 1)
-        if plain and not self.redundants and len(self.model.members) < len(self.model.nodes) and self._real:
-            real, node, axis = self._real, str(arguments[0]), str((*arguments, "m")[1])
-            return lambda: self._movement(name, real, node, axis, own, tex)
+        node, axis = map(str, (*arguments, "m", "")[:2])
+        if plain and (primary := self._primary) and (real := self._real):
+            return lambda: self._movement(name, primary, real, node, axis, own, tex)
+        if name == "displacement" and not self.solver.symbols and (truss := self.truss):
+            return lambda: self._joint_movement(truss, node, axis, own, tex)
         return None
+
+    def _joint_movement(self, truss: Truss, node: str, axis: str, own: str, tex: str) -> Var:
+        sheet, way = self.sheet, "to the right" if axis == "x" else "upward"
+        sheet.explain(
+            f"**Displacement** of ${name_tex(node)}$. A unit force there, {way}, causes the bar forces $n$, which "
+            r"the joints give as before. Sum $N n \ell / (EA)$ over the bars."
+        )
+        virtual = solve(replace(self.model, loads=[nodal_load(node, axis, 1)]))
+        bars = {bar_name(member.ends): member for member in self.model.members}
+        N, lengths = ({bar: find(m.ends) for bar, m in bars.items()} for find in (truss.force, truss.length))
+        n, shares = {}, {}
+        for bar, member in bars.items():
+            unit_force = constant(virtual.axial(*member.ends), sheet.unit(NUMBER), {}, virtual.closed_form)[0]
+            n[bar] = sheet.step(f"{own}_n_{bar}", unit_force, NUMBER, show="none")
+            share = N[bar] * n[bar] * lengths[bar] / member.EA if N[bar] and n[bar] and member.EA else ZERO
+            shares[bar] = sheet.step(f"{own}_{bar}", share, DISPLACEMENT, show="none")
+        columns = [Column(r"\ell", LENGTH, lengths), Column("N", FORCE, N), Column("n", NUMBER, n)]
+        bar_table(truss, [*columns, Column(r"N n \ell/(EA)", DISPLACEMENT, shares, summed=True)])
+        return sheet.step(own, total(filter(None, shares.values())), DISPLACEMENT, tex=tex, show="result")
 
     @cached_property
     def _real(self) -> MemberForces | None:
@@ -207,15 +247,20 @@ class StructureWork:
             self.sheet.explain("**Forces at the members' ends**, from a cut at each.")
             return moment_steps(self.sheet, self.model, self.reactions)
 
-        return self.sheet.attempt(end_forces) if self.sheet.units else None
+        return self.sheet.attempt(end_forces)
 
-    def _movement(self, name: str, real: MemberForces, node: str, axis: str, own: str, tex: str) -> Var:
-        what = "couple" if axis == "m" else "force"
+    def _movement(
+        self, name: str, primary: Structure, real: MemberForces, node: str, axis: str, own: str, tex: str
+    ) -> Var:
+        what = f"{'couple' if axis == 'm' else 'force'} there"
+        if self._released:
+            gone = [f"${name_tex(statics.reaction_name(*key))}$" for key in self._released]
+            what += f" to the structure without {page.listed(gone)}"
         self.sheet.explain(
-            f"**{_WORDS[name]}** of ${name_tex(node)}$. Apply a unit {what} there, which causes the moments $m$, and "
+            f"**{_WORDS[name]}** of ${name_tex(node)}$. Apply a unit {what}, which causes the moments $m$, and "
             r"sum $\int M m / (EI)\,dx$ over the members."
         )
-        return unit_load(self.sheet, self.model, real, node, axis, own, tex=tex).total
+        return unit_load(self._energy_sheet, primary, real, node, axis, own, tex=tex).total
 
     def _at_share(self, name: str, start: str, end: str, share: Expr, own: str, tex: str) -> Var:
         title = f"**{_WORDS[name]}** in {page.member_tex((start, end))}."

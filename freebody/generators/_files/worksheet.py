@@ -62,7 +62,7 @@ class Worksheet(Problem):
 
     def __init__(self, p: Problem, units: WorkingUnits | None, reserved: Collection[str]) -> None:
         vars(self).update(vars(p))
-        self.units, self.reserved = units, reserved
+        self.units, self.reserved, self.draws = units, reserved, True
         self.system = "US" if units and units.temperature == "degF" else "SI"
         self.claims: dict[str, Claim] = {}
         self.made: dict[str, Var] = {}
@@ -109,6 +109,15 @@ class Worksheet(Problem):
         self.made[name], alias = var, copy(var)
         alias.name, alias.tex = name, tex
         return alias
+
+    def diagram(self, subject: object) -> None:
+        if self.draws:
+            super().diagram(subject)
+
+    def without_diagrams(self) -> "Worksheet":
+        sheet = copy(self)
+        sheet.draws = False
+        return sheet
 
     def attempt(self, method: Callable[[], T]) -> T | None:
         """What a hand method gives, or None with nothing written if it does not suit the model."""
