@@ -54,7 +54,6 @@ def macaulay(p: Problem) -> None:
     A_y, B_y = R["A", "y"], R["B", "y"]
     p.require(A_y > 0.05 * B_y and B_y > 0.05 * A_y, "both supports push")
 
-    p.explain("**Stiffness.** It is the same all along the beam.")
     EI = stiffness(p, E, I)
     model = beam(stations, supports, loads, EI=EI)
     solved = cache(lambda: solve(model, exact=False))

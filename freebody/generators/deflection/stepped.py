@@ -59,7 +59,6 @@ def stepped(p: Problem) -> None:
     )
     p.figure(lambda: _labelled(model).dimensions())
 
-    p.explain("**Stiffnesses.** Each part has its own.")
     EI_1, EI_2 = stiffness(p, E, I_1), stiffness(p, E, I_2)
     model: Structure = beam(stations, {"A": "fixed"}, loads, EI=[EI_1, EI_2][::sense])
     solved = cache(lambda: solve(model, exact=False))

@@ -49,7 +49,6 @@ def superposition(p: Problem) -> None:
     p.text("$$" + r", \qquad ".join(rf"\text{{{kind}: }} {_TABLE[kind]}" for kind in kinds) + "$$")
     p.figure(lambda: sketch(model).dimensions())
 
-    p.explain("**Stiffness.** It is the same all along the beam.")
     EI = stiffness(p, E, I)
     model: Structure = beam(stations, supports, loads, EI=EI)
     solved = cache(lambda: solve(model, exact=False))

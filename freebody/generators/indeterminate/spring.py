@@ -76,7 +76,7 @@ def spring(p: Problem) -> None:
     )
     f = p.ask_for(
         flexibility(p, released),
-        "Flexibility of that released beam: the deflection of $B$ per unit force at $B$.",
+        "Flexibility of that released beam: the size of the deflection of $B$ per unit force at $B$.",
         check=lambda: solve(pushed(released, 1), exact=False).displacement("B", "y"),
     )
 

@@ -145,7 +145,7 @@ def _worst_place(p: Problem, model: Structure, reaction: Effect, shear: Effect) 
     right = sizes.index(max(sizes))
     p.choice(
         "worst_place",
-        f"Where does $P$ alone give {words} its largest {'positive' if sign > 0 else 'negative'} value?",
+        f"Where does $P$ alone give {words} its {'largest positive' if sign > 0 else 'most negative'} value?",
         list(places),
         right,
         why=f"**Worst place.** The influence line for {words} is {'highest' if sign > 0 else 'lowest'} "
