@@ -80,7 +80,7 @@ def deflected_beam(solution: Solution, marks: Sequence[tuple[Scalar, Caption]] =
         first, last, curve = next(p for p in pieces if min(p[:2]) - 1e-9 <= x <= max(p[:2]) + 1e-9)
         return float(value_at(curve, (x - first) / (last - first)))
 
-    xs = sorted({first + (last - first) * i / 12 for first, last, _ in pieces for i in range(13)})
+    xs = sorted({first + (last - first) * i / 20 for first, last, _ in pieces for i in range(21)})
     scale, scene = 8 / max(abs(rise(x)) for x in xs), drawing.scene
     scene.line(view(xs[0]), view(xs[-1]), style=GHOST)
     scene.line(*(view(x) + UP * scale * rise(x) for x in xs), style=CURVE)
