@@ -181,9 +181,9 @@ def dam_section(dam: Dam, pieces: Mapping[str, Sequence[Point]] | None = None) -
     scene.label(r"\text{toe}", toe, [UP + RIGHT, RIGHT], gap=1.2)
     if pieces:
         for name, outline in pieces.items():
-            points = [view(*point) for point in outline]
-            scene.polygon(*points, style=DASHED)
-            scene.label(name, sum(points) / len(points), [0j, UP, LEFT, DOWN], points=8, optional=True)
+            piece = [view(*point) for point in outline]
+            scene.polygon(*piece, style=DASHED)
+            scene.label(name, sum(piece) / len(piece), [0j, UP, LEFT, DOWN], points=8, optional=True)
         load_band(scene, heel - 1, complex(-1, level), (16 * LEFT, 0j))
         force(scene, complex(-12.5, level / 3), RIGHT, "F_H", length=10)
         return scene

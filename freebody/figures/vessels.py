@@ -5,7 +5,7 @@ import math
 from freebody.figures.primitives import CENTRE_LINE, DARK, HOLLOW, LINE, SOLID, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, arc_points, beside, draw, heading
 from freebody.figures.symbols import angle_mark, arrow, dimension, force
-from freebody.mechanics.structure import Scalar, stand_in
+from freebody.mechanics.structure import stand_in
 from freebody.mechanics.vessels import ShrinkFit, Tank
 from freebody.quantities.expr import expr
 
@@ -32,15 +32,12 @@ def tank_figure(tank: Tank) -> Figure:
             points = [complex(advance * (angle + 2 * math.pi * turn), r * math.sin(angle)) for angle in angles]
             scene.line(*points, style=Style(width=0.55))
     degrees = math.degrees(weld)
-    angle_mark(scene, 0j, *((0, degrees) if weld > 0 else (180 + degrees, 180)), _size(tank.weld), radius=7)
+    start, stop, size = (0.0, degrees, tank.weld) if weld > 0 else (180 + degrees, 180.0, -tank.weld)
+    angle_mark(scene, 0j, start, stop, size, radius=7)
     dimension(scene, complex(-end, -r), complex(end, -r), tank.length, offset=-6)
     diameter = 2 * expr(tank.barrel.radius)
     dimension(scene, complex(end, -r), complex(end, r), diameter, offset=-r - 6)
     return scene.finish()
-
-
-def _size(value: Scalar) -> Scalar:
-    return -value if value < 0 else value
 
 
 def half_ring(pressure: str, stress: str, inside: bool = True) -> Scene:

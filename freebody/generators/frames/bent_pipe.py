@@ -18,7 +18,7 @@ from freebody.problems.kit import LENGTH, ZERO, Kind, Problem, between, generato
 
 _FORCE, _MOMENT = Kind("N", "lbf"), Kind("N*m", "lbf*ft")
 # The directions of the second and third legs, and the axes of the forces at B and C. In these, nothing is hidden.
-_BENDS = {"-z+y": "zx", "-z-y": "xz", "+z-y": "zx", "+y-z": "zx", "-y+z": "zx", "-y-z": "zx"}
+_BENDS = {"-z+y": "zx", "-z-y": "xz", "+y-z": "zx", "-y+z": "zx", "-y-z": "zx"}
 _TEXTS = (
     "Normal force, along $x$; tension is positive.",
     "Shear force along $y$.",
@@ -37,8 +37,7 @@ def bent_pipe(p: Problem) -> None:
     w = p.given("w", si=between(50, 160, 5, "N/m"), us=between(3.5, 11, 0.25, "lbf/ft"))
     sizes = [p.given(f"P_{i}", si=between(60, 400, 5, "N"), us=between(15, 90, 1, "lbf")) for i in (1, 2, 3, 4)]
     bends = p.choose("bends", list(_BENDS))
-    at_B, at_C = _BENDS[bends]
-    places = (("B", at_B), ("C", at_C), ("D", "x"), ("D", "z"))
+    places = zip("BCDD", _BENDS[bends] + "xz", strict=True)
     loads = [
         PointLoad(node, along(p.choose(f"sense_{size.name}", "+-") + axis, size))
         for (node, axis), size in zip(places, sizes, strict=True)

@@ -98,7 +98,7 @@ def dam(p: Problem) -> None:
         "and {k=} high, the crest {c=} wide at {H=}, and the downstream slope {d=} wide and {m=} high."
     )
     heel_area, heel_arm = (a * k, a / 2) if ledge else (a * k / 2, a / 3)
-    pieces = [
+    pieces: list[_Piece] = [
         _Piece("concrete", [(a + c, ZERO), outline[1], (a + c, m)], g_c * b * d * m / 2, 2 * d / 3),
         _Piece("concrete", [(a, ZERO), (a + c, ZERO), (a + c, H), (a, H)], g_c * b * c * H, d + c / 2),
         _Piece("concrete", [outline[0], (a, ZERO), *front], g_c * b * heel_area, d + c + heel_arm),

@@ -3,7 +3,7 @@ from freebody.figures.scene import beside
 from freebody.mechanics.floating import Floating, Pontoon
 from freebody.mechanics.section import Rectangle, Section, circle, rectangle
 from freebody.methods.proportions import given_between
-from freebody.problems.kit import FORCE, LENGTH, Kind, Problem, Var, between, generator, pi
+from freebody.problems.kit import FORCE, LENGTH, Expr, Kind, Problem, Var, between, generator, pi
 
 
 @generator("hydrostatics/floating", level=2, minutes=20)
@@ -12,6 +12,7 @@ def floating(p: Problem) -> None:
     form = p.choose("hull", ["box", "round", "twin"])
     b = p.given("b", si=between(3.5, 7, 0.1, "m"), us=between(12, 24, 0.5, "ft"))
     L: Var | None = None
+    widths: list[Expr]
     if form == "round":
         widths, plan, area, inertia = [b], circle(b), pi * b**2 / 4, pi * b**4 / 64
     else:
@@ -49,7 +50,7 @@ def floating(p: Problem) -> None:
     )
     A = p.step("A", area, Kind("m^2", "ft^2"))
     V = p.step("V", (W_1 + W_2) / gamma, Kind("m^3", "ft^3"))
-    T = p.ask(
+    T: Var = p.ask(
         "T",
         V / A,
         LENGTH,

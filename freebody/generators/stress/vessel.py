@@ -9,6 +9,7 @@ from freebody.problems.kit import (
     STRESS,
     Kind,
     Problem,
+    Var,
     between,
     cos,
     generator,
@@ -61,7 +62,7 @@ def vessel(p: Problem) -> None:
             gap=20,
         )
     )
-    s_h = p.ask(
+    s_h: Var = p.ask(
         "sigma_h",
         p_i * d / (2 * t_c),
         STRESS,
@@ -73,7 +74,7 @@ def vessel(p: Problem) -> None:
         },
         check=lambda: barrel.stress(p_i).y,
     )
-    s_a = p.ask(
+    s_a: Var = p.ask(
         "sigma_a", s_h / 2, STRESS, "Axial stress in the cylinder.", sense="tension", check=lambda: barrel.stress(p_i).x
     )
     s_s = p.ask(
