@@ -10,7 +10,7 @@ from problem_files import answers, asked, previewed, refusal, write
 from random_structures import random_structure
 from reference import CASES, assert_answer, symbols
 from reference_models import MODELLED, SYMBOLIC, with_symbols
-from running import freebody
+from running import freebody, rows
 
 from freebody.generators.registry import find_generator
 from freebody.mechanics.plane import redundancy, solve
@@ -116,6 +116,34 @@ def test_later_parts_build_on_the_files_own_steps(tmp_path):
     R_A, *later = (question.var for question in find_generator(str(path)).variant("1").questions)
     slipped = [changed(var, {R_A: R_A * Fraction(30, 27)}).value / 1000 for var in later]
     assert slipped == [39, 30 * 2 - 10 * 2, 30**2 / 20]
+
+
+@pytest.mark.parametrize(
+    ("case_id", "method"),
+    [
+        ("overhang-i-beam-slope-and-tip-deflection", "unit couple"),
+        ("three-panel-bridge-truss-deflection", "unit force"),
+        ("two-span-beam-udl-and-point-load", "Force method"),
+        ("propped-cantilever-support-settlement", "Force method"),
+        ("clamped-clamped-beam-thermal-gradient", "Force method"),
+        ("two-hinged-portal-with-midspan-prop", "Force method"),
+    ],
+)
+def test_hand_methods_do_the_work(case_id, method, tmp_path):
+    path = write(tmp_path, structure=CASES[case_id]["model"] | {"units": ["m", "kN"]}, step=probed(case_id)[1])
+    assert method in (text := solution_text(path))
+    assert "whole structure" not in text and "solved together" not in text
+
+
+def test_a_wrong_reaction_earns_follow_through_credit(tmp_path):
+    steps = [asked("R_A", "reaction('A', 'y')", "kN"), asked("M", "max_moment()", "kN*m")]
+    write(tmp_path, given=GIVENS, structure=OVERHANG, step=steps)
+    exam = write(tmp_path, "exam.toml", seed="a long secret for a test", problem=[{"use": "problem.toml"}])
+    (tmp_path / "roster.csv").write_text("student_id,name\n1,Made Up\n")
+    (tmp_path / "answers.csv").write_text("student_id,1a,1b\n1,30,45\n")
+    freebody("build", exam, "--roster", tmp_path / "roster.csv", "-o", tmp_path / "built", "--jobs", 1)
+    freebody("grade", tmp_path / "built", tmp_path / "answers.csv", "-o", tmp_path / "marks")
+    assert [row["verdict"] for row in rows(tmp_path / "marks/details.csv")] == ["wrong", "follow-through"]
 
 
 def test_the_page_gives_the_stiffness_only_where_it_matters(tmp_path):

@@ -42,8 +42,10 @@ class ProblemFile:
         self.names = [*inputs, *(step.name for step in table.step if not step.options)]
         reader = Reader(self.names, PROBES, table.model_fields_set)
         # The structure may use the section's properties, but neither may ask about itself.
-        self.section = table.section and SectionFile(table.section, Reader(self.names, {}, ()))
-        self.structure = table.structure and StructureFile(table.structure, replace(reader, probes=section.PROBES))
+        self.section = SectionFile(table.section, Reader(self.names, {}, ())) if table.section else None
+        self.structure = (
+            StructureFile(table.structure, replace(reader, probes=section.PROBES)) if table.structure else None
+        )
         self.steps = [read_step(number, step, reader) for number, step in enumerate(table.step, 1)]
         conditions = [table.require] if isinstance(table.require, str) else table.require
         self.conditions = [reader.read(f"require {number}", text) for number, text in enumerate(conditions, 1)]
@@ -101,7 +103,9 @@ class ProblemFile:
         inference = self._inference()
         models = [model for model in (self.structure, self.section) if model]
         slots = [slot for model in models for slot in model.dimensions()]
-        steps = [(step.formula, step.unit and step.unit.dimension, step.table.name) for step in self.formula_steps]
+        steps = [
+            (step.formula, step.unit.dimension if step.unit else None, step.table.name) for step in self.formula_steps
+        ]
         # The models say most; they are read again once the steps that they may name are known.
         facts = [*((*slot, "") for slot in slots), *steps, *((*slot, "") for slot in slots)]
         for formula, dimension, name in facts if self.symbols and not self.unitless else ():

@@ -60,7 +60,7 @@ class Draw:
         for number, (name, dimension) in enumerate(file.dimensions.items(), 1):
             # A symbol that is also a given is drawn near the middle of its range; no two may be equal by chance.
             own, apart = file.ranges.get(name), 1 + Fraction(number**2, 10_007)
-            like = abs(own[own.count // 2] * (own.unit or unit("")).size) * apart if own else None
+            like = abs(own[own.count // 2]) * Fraction((own.unit or unit("")).size) * apart if own else None
             with at("symbols"):
                 known[name] = self.p.symbol(name, base_unit(dimension), like=like)
 

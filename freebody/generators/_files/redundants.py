@@ -37,7 +37,7 @@ def released(model: Structure, keys: Collection[Key]) -> Structure | None:
             base = _KINDS_OF_SUPPORT.get(rigid)
             supports[node] = base if base and not springs else Springs(**springs, base=base)
     loads = [
-        replace(load, **{axis: ZERO for node, axis in keys if node == load.node})
+        Settlement(load.node, *(ZERO if (load.node, axis) in keys else getattr(load, axis) for axis in "xym"))
         if isinstance(load, Settlement)
         else load
         for load in model.loads

@@ -178,7 +178,8 @@ def _loads(load: LoadTable, sizes: dict[str, Any]) -> Iterator[Load]:
         if sizes.keys() & {"settle_x", "settle_y"}:
             yield Settlement(load.node, sizes.get("settle_x", ZERO), sizes.get("settle_y", ZERO))
         return
-    start, end = load.member or ()
+    assert load.member
+    start, end = load.member
     if lines := {key: q if isinstance(q, tuple) else (q, q) for key, q in sizes.items() if key in ("qx", "qy")}:
         yield LineLoad(start, end, **lines)
     if "alpha" in sizes:

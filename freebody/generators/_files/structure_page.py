@@ -131,7 +131,8 @@ def conventions(model: Structure, probes: Collection[str]) -> str:
 
 
 def draw_free_body(p: Problem, model: Structure, captions: Callable[[], Mapping[tuple[str, str], str]]) -> None:
-    p.diagram(lambda: free_body(model, captions(), **figure_size(model)).dimensions(named=True))
+    size = figure_size(model)
+    p.diagram(lambda: free_body(model, captions(), width=size["width"], height=size["height"]).dimensions(named=True))
 
 
 def draw_internal_forces(p: Problem, solver: Solver) -> None:

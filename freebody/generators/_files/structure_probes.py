@@ -1,5 +1,6 @@
 """What a formula may ask of a [structure], and the general solver's answers."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -67,7 +68,10 @@ class Solver:
         """To twelve figures, which is quick and serves a comparison."""
         if self.symbols:
             return self.exactly(name, arguments, shown_in)
-        return quantity(Fraction(round_figures(ask(self.floats, name, arguments) / shown_in.size, 12)), shown_in)
+        found = ask(self.floats, name, arguments)
+        if abs(found) < 1e-11 * self._scales[kind_of(name, arguments)]:
+            return ZERO
+        return quantity(Fraction(round_figures(found / shown_in.size, 12)), shown_in)
 
     def exactly(self, name: str, arguments: Arguments, shown_in: Unit) -> Expr:
         value = self.constant(ask(self.exact, name, arguments), shown_in)
@@ -96,6 +100,10 @@ class Solver:
             return float(max(abs(x) for member in members for name in names for x in getattr(member, name)))
 
         force, turn = largest("N", "V") + largest("M") / length, largest("rotation") + largest("ux", "uy") / length
+        # A fully restrained structure does not move at all, though its forces strain it.
+        stiffnesses = [float(member.EI) / length**2 for member in self.model.members if member.EI is not None]
+        stiffnesses += [float(member.EA) for member in self.model.members if member.EA is not None]
+        turn += force / max(stiffnesses, default=math.inf)
         return {FORCE: force, MOMENT: force * length, ROTATION: turn, DISPLACEMENT: turn * length}
 
     def _check_peak(self, name: str, value: Expr) -> None:
