@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -59,6 +60,8 @@ def command(folder: Path, answers: tuple[Path, ...], **options: Any) -> None:
     """
     from freebody.graders.grade import grade
 
+    # The key and the marks live until the process ends, so looking for garbage among them only costs time.
+    gc.set_threshold(200_000)
     with progress_bar() as progress:
         graded = grade(folder, *answers, progress=progress, **options)
     summarise(graded, feedback=options["feedback"], gradebook=options["gradebook"] is not None)

@@ -20,7 +20,7 @@ from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 from freebody.tables.files import write_whole
 
-_VERDICTS = {"follow-through": "follows through", "override": "set by the examiner"}
+_VERDICTS = {"follow-through": "follows through", "override": "set by examiner"}
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import combinations, islice
 
-from freebody.graders.judging import agree, band, formula_share
+from freebody.graders.judging import agree, band, formula_share, number
 from freebody.graders.typed_formula import Values, sample_points, value_at
 from freebody.graders.typed_number import exactly
 from freebody.keys.model import PartKey, VariantKey
@@ -54,12 +54,12 @@ class Chain:
 
     @cached_property
     def given(self) -> dict[str, float]:
-        return {name: float(Fraction(value)) for name, value in self.problem.given.items()}
+        return {name: float(number(value)) for name, value in self.problem.given.items()}
 
     @cached_property
     def points(self) -> list[dict[str, float]]:
         """The value of every given, symbol and step."""
-        symbols = {name: float(Fraction(value)) for name, value in self.problem.symbols.items()}
+        symbols = {name: float(number(value)) for name, value in self.problem.symbols.items()}
         points = [self.given | point for point in (sample_points(symbols) if symbols else [{}])]
         for point in points:
             for step in self.problem.steps:
@@ -95,6 +95,8 @@ class Chain:
 
 def follow(chain: Chain, answer: Own, others: Mapping[str, Own], tolerance: Fraction) -> Lead | None:
     """How `answer` follows from the student's `others`, by name, if it does. A lead that took work comes first."""
+    if not others:
+        return None
     name = answer.part.name
     earlier = {step: own for step, own in others.items() if step in chain.ancestors.get(name, ())}
     found = None
@@ -167,10 +169,12 @@ def _is_trivial(chain: Chain, answer: Own, put_in: Mapping[str, Values], source:
         return False
     if measure.is_angle and abs(math.remainder(value, math.pi / 2)) < 1e-9 * abs(value):
         return True
-    if math.isclose(abs(value), 1 if source.part.kind == "formula" else measure.size):
+    if source.part.kind == "formula" and all(abs(own) == 1 for own in source.values):
+        return True
+    if math.isclose(abs(value), measure.size):
         # Multiplying or dividing by one leaves the digits of a number that is already there.
         known = [1, *chain.points[0].values(), *(own[0] for own in put_in.values())]
-        shifts = [math.log10(abs(result / number)) for number in known if number and math.isfinite(number)]
+        shifts = [math.log10(abs(result / other)) for other in known if other and math.isfinite(other)]
         if any(abs(shift - round(shift)) < 1e-9 for shift in shifts):
             return True
     if not true or 1 / _FAR_OFF < abs(value / true) < _FAR_OFF:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from freebody.graders.typed_formula import Values
 from freebody.graders.typed_number import Reading
@@ -14,6 +15,12 @@ LARGEST_SLIP = 15  # powers of ten
 # A rounded coefficient may miss at a point where the formula's terms nearly cancel.
 POINTS_THAT_MAY_MISS = 1
 _NOISE = 1e-12
+
+
+@lru_cache(maxsize=1 << 17)
+def number(stored: str) -> Fraction:
+    """A number of the key. Each is needed several times, and reading it is slow."""
+    return Fraction(stored)
 
 
 @dataclass(frozen=True)
@@ -53,10 +60,10 @@ class Band:
 
 def band(part: PartKey, tolerance: Fraction, centre: Fraction | None = None) -> Band:
     """Of a numeric part where the exam allows `tolerance`: round its answer, or round another `centre`."""
-    own, absolute, period = (None if n is None else Fraction(n) for n in (part.tolerance, part.absolute, part.period))
-    scale = abs(centre) if centre else Fraction(part.scale or 0)
-    slack = margin(scale, Fraction(part.needs), own, absolute, tolerance)
-    return Band(Fraction(part.answer) if centre is None else centre, slack, period)
+    own, absolute, period = [None if n is None else number(n) for n in (part.tolerance, part.absolute, part.period)]
+    scale = abs(centre) if centre else number(part.scale or "0")
+    slack = margin(scale, number(part.needs), own, absolute, tolerance)
+    return Band(number(part.answer) if centre is None else centre, slack, period)
 
 
 def fits_unit(reading: Reading, part: PartKey) -> bool:
@@ -77,7 +84,7 @@ def judge_number(reading: Reading, part: PartKey, tolerance: Fraction) -> Findin
         if enough_figures(reading, part):
             return RIGHT
         return Finding(False, "rounding", f"The part asks for {part.figures} significant figures.")
-    near = [(band(part, tolerance, Fraction(mistake.answer)), mistake.say) for mistake in part.mistakes]
+    near = [(band(part, tolerance, number(mistake.answer)), mistake.say) for mistake in part.mistakes]
     if made := [(wrong.distance(value), say) for wrong, say in near if wrong.holds(value)]:
         return Finding(False, "mistake", min(made)[1])
     if not value or not right.centre:

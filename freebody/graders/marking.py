@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 
 from freebody.graders import judging
 from freebody.graders.follow_through import Chain, Own, follow
@@ -19,6 +20,7 @@ from freebody.tables.sheets import NumberCell
 
 # What three significant figures can hide.
 _HIDDEN = 0.005
+_NOTHING = Fraction(0)
 
 
 @dataclass(frozen=True)
@@ -57,11 +59,11 @@ class Script:
     marks: dict[str, Mark]
     absent: bool = False
 
-    @property
+    @cached_property
     def total(self) -> Fraction:
         return sum((mark.points for mark in self.marks.values()), Fraction(0))
 
-    @property
+    @cached_property
     def most(self) -> Fraction:
         return sum((mark.most for mark in self.marks.values()), Fraction(0))
 
@@ -87,8 +89,8 @@ def mark_student(student: StudentKey, answers: Mapping[str, Typed], rules: Rules
     for chain in chains:
         for part in chain.problem.parts:
             typed = answers.get(part.label, Typed())
-            other = typed.unit if typed.unit != unit(part.unit) else None
-            blank = Mark(part, typed.text, "blank", Fraction(0), Fraction(part.points), column_unit=other)
+            other = typed.unit if typed.unit and typed.unit != unit(part.unit) else None
+            blank = Mark(part, typed.text, "blank", _NOTHING, judging.number(part.points), column_unit=other)
             marks[part.label] = blank
             try:
                 if not is_blank(typed.text):
@@ -124,14 +126,15 @@ def _options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> 
             options.append(_Option(typed.text, finding, Own(part, values, finding.right)))
         return options
     wanted = unit(part.unit)
+    size = float(wanted.size)
     readings = read_number(typed.text, wanted, positive_direction(part.text, part.sense))
     if isinstance(typed.text, NumberCell):
         readings = [replace(readings[0], mark="", figures=None)]
     for reading in readings:
-        reading = in_unit(replace(reading, unit=reading.unit or typed.unit), wanted)
+        reading = in_unit(replace(reading, unit=typed.unit) if typed.unit and not reading.unit else reading, wanted)
         finding = judging.judge_number(reading, part, tolerance)
-        value = float(reading.value * wanted.size)
-        hidden = min(float((reading.place or 0) * wanted.size) / 2, _HIDDEN * abs(value))
+        value = float(reading.value) * size
+        hidden = min(float(reading.place or 0) * size / 2, _HIDDEN * abs(value))
         own = Own(part, (value,) * (len(chain.points) if chain.problem.symbols else 1), finding.right, hidden)
         foreign = f" {reading.unit.text}" if reading.unit and finding.cause == "unit" else ""
         options.append(_Option(number_text(reading.value, 12) + foreign, finding, own, reading))
@@ -141,10 +144,10 @@ def _options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> 
 def _mark(blank: Mark, option: _Option, chain: Chain, owns: Mapping[str, Own], rules: Rules) -> Mark:
     part, finding, reading = blank.part, option.finding, option.reading
     value = reading.value if reading and finding.cause != "unit" else None
-    mark = replace(blank, read=option.read, value=value)
     if finding.right:
-        return replace(mark, verdict="correct", points=mark.most)
-    credit = rules.credit.get(finding.cause, Fraction(0))
+        return replace(blank, read=option.read, value=value, verdict="correct", points=blank.most)
+    mark = replace(blank, read=option.read, value=value)
+    credit = rules.credit.get(finding.cause, _NOTHING)
     mark = replace(mark, verdict="wrong", points=credit * mark.most, cause=finding.cause, note=finding.note)
     if option.own is None or finding.cause == "unit" or (reading and not judging.enough_figures(reading, part)):
         return mark
@@ -162,6 +165,8 @@ def _mark(blank: Mark, option: _Option, chain: Chain, owns: Mapping[str, Own], r
 
 def _choose(tried: list[tuple[_Option, Mark]], habit: str, decimal: str) -> tuple[_Option, Mark]:
     """Of two readings of `3,145`: the student's habit, else the one that fits the key, else the paper's."""
+    if len(tried) == 1:
+        return tried[0]
 
     def takes(option: _Option, mark: str) -> bool:
         return option.reading is not None and option.reading.mark == mark
@@ -173,7 +178,7 @@ def _choose(tried: list[tuple[_Option, Mark]], habit: str, decimal: str) -> tupl
 
     best = max(tried, key=merit)
     option, mark = next((entry for entry in tried if habit and takes(entry[0], habit)), best)
-    if len(tried) == 1 or option.reading is None:
+    if option.reading is None:
         return option, mark
     other = next(entry[1] for entry in tried if entry[0] is not option)
     if habit and other.points > mark.points:

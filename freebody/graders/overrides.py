@@ -1,6 +1,7 @@
 """Marks that the instructor sets: for one student, or for everyone."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -17,7 +18,7 @@ from freebody.tables.table import read_table
 from freebody.tables.writing import csv_bytes
 
 EVERYONE, VOID = "*", "void"
-_POINTS = re.compile(r"(\d{1,6}(?:\.\d{0,20})?|\.\d{1,20})(%?)")
+_POINTS = re.compile(r"(\d{1,6}(\.\d{0,20})?|\.\d{1,20})(e[-+]?\d{1,2})?%?")
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def read_overrides(path: Path, key: Key, encoding: str | None = None) -> tuple[l
         if student is None and EVERYONE not in given:
             raise InputError(f"{place}: no student matches '{''.join(given[:1])[:60]}'. Give an id, or * for everyone.")
         label = part_label(row.cells[part_at], labels, place)
-        points = row.cells[points_at].lower().replace(",", ".").replace(" ", "")
+        points = unicodedata.normalize("NFKC", row.cells[points_at]).lower().replace(",", ".").replace(" ", "")
         papers = [student] if student else key.students
         worth = {part.points for s in papers for problem in s.problems for part in problem.parts if part.label == label}
         if not worth:
@@ -86,6 +87,8 @@ def _points(text: str, most: Fraction) -> Fraction:
 
 def apply_overrides(script: Script, overrides: dict[tuple[str, str], Override]) -> Script:
     """A student's own override comes before everyone's, unless that voids the part, and makes them present."""
+    if not overrides:
+        return script
     own = {label: overrides.get((script.student.id, label)) for label in script.marks}
     absent = script.absent and not any(own.values())
 

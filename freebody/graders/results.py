@@ -3,9 +3,11 @@
 from collections.abc import Collection, Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
 from fractions import Fraction
+from functools import lru_cache
 from pathlib import Path
 
 from freebody.errors import InputError
+from freebody.graders.judging import number
 from freebody.graders.marking import Script
 from freebody.keys.model import PartKey
 from freebody.quantities.numbers import number_text, to_decimal
@@ -16,6 +18,7 @@ from freebody.tables.writing import csv_bytes
 _LONGEST_SHOWN = 300
 
 
+@lru_cache(maxsize=4096)
 def points_text(points: Fraction, places: int = 4) -> str:
     return number_text(Fraction(to_decimal(points).quantize(Decimal(10) ** -places, ROUND_HALF_UP)), 15)
 
@@ -24,8 +27,8 @@ def percent_text(script: Script) -> str:
     return points_text(100 * script.total / script.most, 2) if script.most else ""
 
 
-def expected_text(part: PartKey, figures: int = 12) -> str:
-    return number_text(Fraction(part.answer), figures) if part.kind == "number" else part.answer
+def expected_text(part: PartKey) -> str:
+    return number_text(number(part.answer), 12) if part.kind == "number" else part.answer
 
 
 def shown(typed: str) -> str:

@@ -12,7 +12,7 @@ from freebody.graders.marking import Mark, Script
 
 # A kind of variant is called harder if chance, over all the kinds compared, explains it less often than this.
 SIGNIFICANT = 0.05
-FEWEST_IN_GROUP = 5
+FEWEST_IN_GROUP = 10
 _CAUSES = {
     "sign": "Wrong sign.",
     "scale": "Off by a power of ten.",

@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from freebody.errors import InputError
 from freebody.graders.typed_text import TWO_ANSWERS, Unreadable, result_of
@@ -51,7 +52,8 @@ _REWRITES, _UNIT_REWRITES = ([(re.compile(old), new) for old, new in rules] for 
 _ARITHMETIC = re.compile(r"(?:[-+*/^()√π\d., ]|(?<=[\d.])[eE](?=[-+]?\d)|(?<=\d)'(?=\d{3}))*")
 _UNIT_OPENING = re.compile(r"(?: 1 ?/|[*/]? ?\(?|\(1/|-) ?$")
 _NUMERAL = re.compile(rf"([.,]?\d(?:[\d.,']| (?=\d))*)(?=({_POWER_OF_TEN})?)")
-_LITERAL = re.compile(rf"[-+]?(\d*)\.?(\d*)({_POWER_OF_TEN})?")
+_LITERAL = re.compile(rf"[-+]?(?=\.?\d)(\d{{0,60}})\.?(\d{{0,60}})({_POWER_OF_TEN})?")
+_BARE = re.compile(r"-?(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,20}(?:\.[0-9]{1,20})?")
 _LARGEST = 10**100
 
 
@@ -70,6 +72,7 @@ class Reading:
     place: Fraction | None = None
 
 
+@lru_cache(maxsize=1024)
 def positive_direction(text: str, sense: str | None) -> tuple[str, str] | None:
     """The spellings of the direction that a part counts positive, and of its opposite."""
     if sense == "tension":
@@ -84,6 +87,9 @@ def positive_direction(text: str, sense: str | None) -> tuple[str, str] | None:
 
 def read_number(typed: str, expected: Unit, directions: tuple[str, str] | None = None) -> list[Reading]:
     """One reading, or two where a point or a comma may either mark decimals or group thousands."""
+    # Most answers are bare digits, for which the rules below come to this.
+    if _BARE.fullmatch(typed):
+        return [_reading(typed, mark="." if "." in typed else "")]
     text, sign = _without_direction(result_of(typed), directions)
     for old, new in _REWRITES:
         text = old.sub(new, text)
@@ -95,12 +101,14 @@ def read_number(typed: str, expected: Unit, directions: tuple[str, str] | None =
     own_unit = _read_unit(text[len(arithmetic) :].strip(), expected)
     if re.search(r"\d \([-+]?[\d.,]+\)|\d, ", arithmetic):
         raise Unreadable(TWO_ANSWERS)
+    if re.fullmatch(r"\([\d., ]+\) ?", arithmetic):
+        raise Unreadable("brackets round a number may be a spreadsheet's minus sign")
     spellings = {mark: spelt for mark in ".," if (spelt := _with_point(arithmetic.strip(), mark)) is not None}
     if len(set(spellings.values())) != len(spellings) or not spellings:
         spellings = {"": spellings.get(".") or _with_point(arithmetic.strip(), ".,") or ""}
     if not all(spellings.values()):
         raise Unreadable(TWO_ANSWERS if re.search(r"\d \d", arithmetic) else "its points and commas make no number")
-    readings = [replace(_reading(spelt), unit=own_unit, mark=mark) for mark, spelt in spellings.items()]
+    readings = [_reading(spelt, own_unit, mark) for mark, spelt in spellings.items()]
     if sign > 0 and readings[0].value < 0:
         raise Unreadable("its sign and its direction disagree")
     return [replace(reading, value=sign * abs(reading.value)) for reading in readings] if sign else readings
@@ -160,7 +168,18 @@ def _numeral(digits: str, mark: str, scientific: bool) -> str | None:
     return re.sub(r"\D", "", whole) + ("." if point else "") + decimals.replace(" ", "")
 
 
-def _reading(arithmetic: str) -> Reading:
+def _reading(arithmetic: str, own_unit: Unit | None = None, mark: str = "") -> Reading:
+    literal = _LITERAL.fullmatch(arithmetic)
+    value = Fraction(arithmetic) if literal and not literal[3] else _worked_out(arithmetic)
+    if not literal or not value:
+        return Reading(value, own_unit, mark)
+    digits = literal[1] + literal[2]
+    meant = int(digits if literal[2] else digits.rstrip("0"))
+    place = Fraction(abs(value.numerator), value.denominator * meant)
+    return Reading(value, own_unit, mark, len(digits.lstrip("0")), place)
+
+
+def _worked_out(arithmetic: str) -> Fraction:
     try:
         value = evaluate(parse(arithmetic.replace("π", " pi "), ()), {})
     except InputError as error:
@@ -169,12 +188,7 @@ def _reading(arithmetic: str) -> Reading:
         raise Unreadable("its arithmetic has no value, or one far too large") from None
     if value and not Fraction(1, _LARGEST) < abs(value) < _LARGEST:
         raise Unreadable("it is far too large or too small")
-    literal = _LITERAL.fullmatch(arithmetic)
-    if not literal or not value:
-        return Reading(exactly(value))
-    whole, decimals = literal[1], literal[2]
-    meant = (whole + decimals) if decimals else whole.rstrip("0")
-    return Reading(exactly(value), None, "", len((whole + decimals).lstrip("0")), abs(exactly(value)) / int(meant))
+    return exactly(value)
 
 
 def exactly(value: Number) -> Fraction:
@@ -185,7 +199,7 @@ def exactly(value: Number) -> Fraction:
 def in_unit(reading: Reading, target: Unit) -> Reading:
     """The reading in `target`, unless its own unit has another dimension."""
     own = reading.unit
-    if own is None or own.dimension != target.dimension:
+    if own is None or own is target or own.dimension != target.dimension:
         return reading
     ratio = own.factor / target.factor
     if turns := own.pi_power - target.pi_power:

@@ -28,9 +28,11 @@ _ALPHABETS = {
     "cp1253": "αάβγδεέζηήθιίϊκλμνξοόπρσςτυύφχψωώ",
     "mac_roman": _WESTERN,
 }
-_OWN_SCRIPT = ("cp1251", "cp1253")
+# These two share their codes, so that a word of one is a word of the other, but full of its rare letters.
+_RARE_IN_SCRIPT = {"cp1251": "жзйфхцщъьэюб", "cp1253": "βζθξψϊφχ"}
 # The two-byte codes of everyday characters.
 _EVERYDAY = {"cp949": (0xB0A1, 0xC8FE), "gbk": (0xB0A1, 0xD7F9), "cp932": (0x829F, 0x9872), "cp950": (0xA440, 0xC67E)}
+_KOREAN_FAMILIES = "김이박최정강조윤장임한오서신권황안송류전홍"
 _SIGNS = "°²³µ·×±½¼¾–—‘’“”…€\xa0"
 _WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f](?:[A-Za-z]|[^\x00-\x7f])*")
 _SAMPLE_LINES = 300
@@ -118,6 +120,9 @@ def _fit(word: str, encoding: str) -> float:
         low, high = _EVERYDAY[encoding]
         codes = [int.from_bytes(sign.encode(encoding, "ignore")) for sign in foreign]
         share = sum(1 if low <= code <= high else 0.55 * (code > 0xFF) for code in codes) / len(codes)
+        # Korean and Chinese share most codes, but nearly all Korean names open with one of a few syllables.
+        if encoding == "cp949":
+            share *= 1.01 if word[0] in _KOREAN_FAMILIES else 0.997
         return share * (0.98 if len(foreign) == len(word) else 0.3)
     for sign in _SIGNS:
         word = word.replace(sign, " ")
@@ -127,6 +132,7 @@ def _fit(word: str, encoding: str) -> float:
     if not any(letters <= set(alphabet) for alphabet in _ALPHABETS[encoding].split()):
         return 0.3 * all(unicodedata.category(sign).startswith("L") for sign in letters)
     has_latin = bool(re.search("[A-Za-z]", word))
-    if has_latin == (encoding in _OWN_SCRIPT):
+    if has_latin == (encoding in _RARE_IN_SCRIPT):
         return 0.2
-    return 1 if word.islower() or word[1:].islower() or word.istitle() else 0.9 if word.isupper() else 0.4
+    shape = 1 if word[1:].islower() or word.istitle() else 0.9 if word.isupper() else 0.4
+    return shape * (1 - 0.3 * sum(sign in _RARE_IN_SCRIPT.get(encoding, "") for sign in word.lower()) / len(word))

@@ -42,5 +42,5 @@ def named_units(text: str) -> tuple[list[Unit], bool]:
                 found.append(unit(spelt))
         return [measure for measure in found if measure.powers]
 
-    bracketed = units(_BRACKETED.findall(_even(text)))
+    bracketed = units([form for spelt in _BRACKETED.findall(_even(text)) for form in (spelt.replace(" ", ""), spelt)])
     return bracketed or units(["".join(groups) for groups in _IN_WORDS.findall(_even(text))]), bool(bracketed)

@@ -5,13 +5,14 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
+_OPENERS = tuple("=+-@＝＋－＠")
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?|-")
 
 
 def safe_cell(text: str) -> str:
     """Text that could open as a formula gets a leading apostrophe. Negative numbers stay numbers."""
-    risky = text.lstrip().startswith(tuple("=+-@＝＋－＠")) or text.startswith(("\t", "\r"))
-    return f"'{text}" if risky and not _NUMBER.fullmatch(text.strip()) else text
+    risky = text.lstrip().startswith(_OPENERS) or text.startswith(("\t", "\r"))
+    return f"'{text}" if risky and not _NUMBER.fullmatch(text.strip(" ")) else text
 
 
 def csv_bytes(header: Sequence[str], rows: Iterable[Sequence[str]], *, quote_all: bool = False) -> bytes:

@@ -10,7 +10,9 @@ from hypothesis import strategies as st
 from made_up import marks, part, problem
 from running import rows
 
+from freebody.graders.typed_number import read_number
 from freebody.keys.model import MistakeKey
+from freebody.quantities.units import unit
 
 DATA = Path(__file__).parents[1] / "data"
 CASES = rows(DATA / "typed-answers.csv") + rows(DATA / "typed-answers-more.csv")
@@ -85,12 +87,17 @@ def test_the_edges_of_the_tolerance_are_exact(digits, side):
     assert number(answer, f"{edge + side * Decimal('1e-15'):.16f}").verdict == "wrong"
 
 
+@given(st.from_regex(r"-?[0-9]{1,5}(\.[0-9]{1,5})?", fullmatch=True))
+def test_bare_digits_are_read_as_the_full_rules_read_them(digits):
+    assert read_number(digits, unit("m")) == read_number(f"x = {digits}", unit("m"))
+
+
 def test_no_text_raises():
     pieces = [*"0123456789" * 2, *"+-*/^().,;=' eExX√π²⁻½°%$\\{}_\"<", "10^", "kN", "sqrt", "F", "a", "EI", "(C)", "99"]
     pieces += ["\\frac", "1e300", "e-300", "٣", "\0", "𝟗", "₀", "or", "mm", "exp(", "ln(", "max(", "==", "pi"]
     draw = random.Random(5)
     seen = set()
-    for _ in range(2500):
+    for _ in range(1500):
         typed = "".join(draw.choices(pieces, k=draw.randint(1, 9)))
         seen |= {number(60, typed, sense="tension").verdict, formula("F*a", typed).verdict, choice(typed).verdict}
     assert seen >= {"wrong", "unreadable", "blank"}

@@ -1,0 +1,65 @@
+"""The grader's rules and a variant's key as plain data, for the checker in templates/page."""
+
+import math
+import re
+from fractions import Fraction
+
+from freebody.graders import judging, typed_number, typed_text
+from freebody.graders.follow_through import Chain
+from freebody.graders.typed_formula import spellings
+from freebody.keys.model import PartKey, VariantKey
+from freebody.quantities.units import ATOMS, SPELLINGS
+
+
+def portable_rules() -> dict[str, object]:
+    return {
+        "atoms": {
+            name: {"factor": str(atom.factor), "piPower": atom.pi_power, "dimension": atom.dimension}
+            for name, atom in ATOMS.items()
+        },
+        "spellings": SPELLINGS,
+        "lookalikes": typed_text.LOOKALIKES,
+        "longestAnswer": typed_text.LONGEST_ANSWER,
+        "refused": list(typed_text.REFUSED.values()),
+        "rewrites": typed_number.REWRITES,
+        "unitRewrites": typed_number.UNIT_REWRITES,
+        "largestSlip": judging.LARGEST_SLIP,
+        "pointsThatMayMiss": judging.POINTS_THAT_MAY_MISS,
+    }
+
+
+def portable_key(problem: VariantKey, tolerance: Fraction, decimal: str) -> dict[str, object]:
+    """An answer or a mistake is a band's centre and slack, a formula's values at `points`, or a letter."""
+    chain = Chain(problem)
+
+    def needed(name: str) -> bool:
+        # A typed stiffness such as E*I takes its section from the problem, if that has one.
+        return name in problem.symbols or bool(re.match("[AIJ]", name))
+
+    points = [
+        {name: _json_number(value) for name, value in point.items() if needed(name)}
+        for point in (chain.points if problem.symbols else ())
+    ]
+    return {"decimal": decimal, "points": points, "parts": [_part(part, chain, tolerance) for part in problem.parts]}
+
+
+def _part(part: PartKey, chain: Chain, tolerance: Fraction) -> dict[str, object]:
+    def target(answer: str, mistaken: bool = True) -> object:
+        if part.kind == "number":
+            band = judging.band(part, tolerance, judging.number(answer) if mistaken else None)
+            return [str(band.centre), str(band.slack)]
+        return list(map(_json_number, chain.values(answer))) if part.kind == "formula" else answer
+
+    mistakes = [{"say": mistake.say, "answer": target(mistake.answer)} for mistake in part.mistakes]
+    facts: dict[str, object] = {"kind": part.kind, "answer": target(part.answer, False), "mistakes": mistakes}
+    if part.kind == "number":
+        directions = typed_number.positive_direction(part.text, part.sense)
+        facts |= {"unit": part.unit, "period": part.period, "figures": part.figures, "directions": directions}
+    elif part.kind == "formula":
+        names = spellings(list(chain.problem.symbols), part.text)
+        facts |= {"names": names, "share": judging.formula_share(part, tolerance)}
+    return facts
+
+
+def _json_number(value: float) -> float | None:
+    return value if math.isfinite(value) else None
