@@ -64,6 +64,19 @@ def rounding_needs(givens: Sequence[Var], steps: Sequence[Var], questions: Seque
     return needs
 
 
+def term_rounding_error(var: Var) -> float:
+    """The error (in SI units) from rounding each product in a step's sum to three figures before adding up."""
+    size = float(var.unit.size)
+    products = [(sign, _value(term)) for sign, term in _terms(var.formula.tree, 1) if term[0] not in trees.LEAVES]
+    return abs(sum(sign * (_three_figures(value, size) - value) for sign, value in products))
+
+
+def _terms(tree: Tree, sign: int) -> list[tuple[int, Tree]]:
+    if tree[0] in ("+", "-"):
+        return _terms(tree[1], sign) + _terms(tree[2], sign if tree[0] == "+" else -sign)
+    return _terms(tree[1], -sign) if tree[0] == "neg" else [(sign, tree)]
+
+
 def _wrapped(error: float, question: Question) -> float:
     return math.remainder(error, float(question.period)) if question.period and math.isfinite(error) else error
 
@@ -92,10 +105,10 @@ def _size(tree: Tree) -> float:
     if op == "*":
         return _size(tree[1]) * _size(tree[2])
     if op == "/":
-        return _size(tree[1]) / _value(tree[2])
-    return _value(tree)
+        return _size(tree[1]) / abs(_value(tree[2]))
+    return abs(_value(tree))
 
 
 def _value(tree: Tree) -> float:
     values = {leaf[1]: leaf[2].value for leaf in trees.leaves(tree) if leaf[0] == "name"}
-    return abs(float(trees.evaluate(tree, values)))
+    return float(trees.evaluate(tree, values))

@@ -69,17 +69,23 @@ class Variant:
     def needs(self) -> dict[str, Fraction]:
         """The relative tolerance that three-figure arithmetic calls for, by part."""
         errors = tolerance.rounding_needs(self.givens, self.steps, self.questions)
-        shares = {q.name: errors[q.name] / self._scale(q) for q in self.questions if q.name in errors}
+        shares = {
+            q.name: max(errors[q.name] / self._scale(q), min(self._cancellation(q), float(tolerance.WIDEST)))
+            for q in self.questions
+            if q.name in errors
+        }
         return {name: Fraction(math.ceil(min(share, 1e3) * 1000 - 1e-7), 1000) for name, share in shares.items()}
 
     def accident(self) -> str | None:
-        """A part whose answer can be guessed: zero, or a copy of a given."""
+        """A part whose answer is zero, a copy of a given, or what little is left when terms cancel."""
         for question in self.questions:
             var = question.var
             if question.plain:
                 continue
             if not var.value:
                 return f"{var.name} is zero"
+            if not var.symbolic and self._cancellation(question) > tolerance.WIDEST:
+                return f"{var.name} is a small difference of large terms"
             for given in [] if var.symbolic or var.dimension == NONE else self.givens:
                 if given.dimension == var.dimension and (same(var, given) or same(var, -given)):
                     return f"{var.name} equals the given {given.name}"
@@ -145,6 +151,9 @@ class Variant:
     def _formula_request(self) -> str:
         letters = ", ".join(f"${given.tex}$" for given in self.givens if given.role == "symbol")
         return f" Give a formula in {letters}."
+
+    def _cancellation(self, question: Question) -> float:
+        return tolerance.term_rounding_error(question.var) / self._scale(question)
 
     def _scale(self, question: Question) -> float:
         return abs(float(question.var)) or tolerance.scale_of_zero(question, [*self.givens, *self.steps])

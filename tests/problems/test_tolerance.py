@@ -33,6 +33,11 @@ def test_it_widens_for_a_student_who_rounds_to_three_figures():
     assert 33 <= part["high"] <= 33.02
 
 
+def test_it_widens_for_rounded_terms_of_one_sum_too():
+    [part] = parts(lambda p: p.ask("d", p.given("a", "401 kN") / 3 - p.given("b", "304 kN") / 3, FORCE, "d"))
+    assert 33 <= part["high"] <= 33.02
+
+
 def test_a_variant_that_needs_more_than_three_per_cent_is_discarded():
     # 113.67 - 101.33 = 12.33, but 114 - 101 = 13.
     with pytest.raises(InputError, match="three-figure arithmetic keeps d within 3%"):
