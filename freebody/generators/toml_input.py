@@ -1,6 +1,10 @@
 """Reading users' TOML files against a schema, with one clear message for whatever is wrong."""
 
+import json
+import re
 import tomllib
+import unicodedata
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
@@ -9,6 +13,9 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from freebody.errors import InputError, did_you_mean
 from freebody.problems.ranges import Range, between, one_of
 from freebody.tables.decoding import read_text
+
+_SINGLE_QUOTES = "Put text that has LaTeX in 'single quotes'."
+_SWALLOWED = re.compile(r"(?<![\n\t])[\t\b\f\r][a-z]+|\n(?:u|eq|abla)(?![a-z])")
 
 
 class Strict(BaseModel):
@@ -38,12 +45,36 @@ def to_range(value: float | RangeTable) -> Range:
 
 
 def load_toml(path: Path) -> dict[str, Any]:
+    text = read_text(path).replace("\r\n", "\n").replace("\r", "\n")
     try:
-        return tomllib.loads(read_text(path).replace("\r\n", "\n").replace("\r", "\n"))
+        content = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        backslash = "escape" in str(error).lower() or "\\" in str(error)
-        remedy = "Put text that has LaTeX in 'single quotes'." if backslash else "Mend that line."
-        raise InputError(f"{path} is not valid TOML: {error}. {remedy}") from None
+        raise InputError(f"{path} is not valid TOML: {error}. {_remedy(str(error), text)}") from None
+    # In double quotes, \theta is valid TOML for a tab and "heta".
+    for maths in (maths for string in _strings(content) for maths in string.split("$")[1:-1:2]):
+        if found := _SWALLOWED.search(maths):
+            raise InputError(
+                f"{path}: {json.dumps(found[0])[1:-1]} loses its backslash in double quotes. {_SINGLE_QUOTES}"
+            )
+    return content
+
+
+def _remedy(error: str, text: str) -> str:
+    if "escape" in error.lower() or "\\" in error:
+        return _SINGLE_QUOTES
+    place = re.search(r"line (\d+), column (\d+)", error)
+    char = text.split("\n")[int(place[1]) - 1][int(place[2]) - 1 :][:1] if place else ""
+    if char.isascii():
+        return "Mend that line."
+    return f"It has the character {unicodedata.name(char, repr(char)).lower()}. Type a plain one in its place."
+
+
+def _strings(content: Any) -> Iterator[str]:
+    if isinstance(content, str):
+        yield content
+    elif isinstance(content, dict | list):
+        for item in content.values() if isinstance(content, dict) else content:
+            yield from _strings(item)
 
 
 def read_toml(path: Path, schema: type[Schema]) -> Schema:

@@ -99,6 +99,24 @@ def test_refusals(step, keys, said, tmp_path):
     assert said in refusal(write(tmp_path, given=GIVENS, step=[step], **keys))
 
 
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        *(
+            (f'text = "Take $2{word}$."', f"{word} loses its backslash")
+            for word in (r"\tau", r"\beta", r"\nu", r"\frac")
+        ),
+        (r'text = "$\sigma$"', "single quotes"),
+        ("text =\u00a0'a'", "no-break space"),
+        ("text = \u201ca\u201d", "left double quotation mark"),
+    ],
+)
+def test_text_that_toml_would_misread(line, said, tmp_path):
+    path = write(tmp_path, step=[asked("x", "2")])
+    path.write_text(f"{line}\n{path.read_text()}", "utf-8")
+    assert said in refusal(path)
+
+
 def test_a_picture_is_an_attachment(tmp_path):
     Image.new("RGB", (60, 40), "red").save(tmp_path / "rod.png")
     path = write(tmp_path, figure="rod.png", step=[asked("x", "2")])
