@@ -123,7 +123,8 @@ def unsymmetric(p: Problem) -> None:
     )
     p.text(
         r"The axes $x$ and $y$ lie in the section, directed as shown, and start at its centroid. Take "
-        r"$I_{xy} = \int x y\,dA$. The curvatures are defined by the bending strain $\varepsilon = -\kappa_x x - \kappa_y y$."
+        r"$I_{xy} = \int x y\,dA$. The curvatures "
+        r"are defined by the bending strain $\varepsilon = -\kappa_x x - \kappa_y y$."
     )
     p.figure(lambda: beside(sketch(case.model, width=56).dimensions(named=True), _figure(section, way), gap=6))
 
