@@ -11,7 +11,6 @@ import sympy
 from freebody.quantities import trees
 from freebody.quantities.expr import ONE, Expr, Var, approximate, call, expr, givens_of, pi, total
 from freebody.quantities.numbers import as_fraction
-from freebody.quantities.tidy import simplified as simplified
 from freebody.quantities.tidy import symbol_order
 from freebody.quantities.trees import Tree
 

@@ -36,7 +36,7 @@ def euler(p: Problem) -> None:
     b, h = (p.given(name, si=between(30, 90, 5, "mm"), us=between(1.25, 3.5, 0.25, "in")) for name in "bh")
     d = p.given("d", si=between(40, 100, 5, "mm"), us=between(1.5, 4, 0.25, "in"))
     L_1, L_2 = (p.given(f"L_{i}", si=between(2, 4, 0.1, "m"), us=between(7, 13, 0.5, "ft")) for i in "12")
-    a, c = (p.given(name, si=between(0.8, 2.4, 0.2, "m"), us=between(3, 8, 0.5, "ft")) for name in "ac")
+    a, c = (p.given(name, si=between(1.2, 2.8, 0.2, "m"), us=between(4, 9, 0.5, "ft")) for name in "ac")
     metal = p.material(p.choose("material", ["steel", "aluminium"]))
     E = metal.E
     ratios = [CASES[within][2] * L_1 / b * math.sqrt(12), CASES[across][2] * L_1 / h * math.sqrt(12), 4 * L_2 / d]

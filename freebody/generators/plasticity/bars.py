@@ -24,7 +24,7 @@ def bars(p: Problem) -> None:
     """Rigid beam on yielding bars."""
     layout = p.choose("layout", ["load outside", "load between", "pin between"])
     first, second, third = (
-        p.given(f"s_{i}", si=between(600, 2000, 50, "mm"), us=between(24, 78, 2, "in")) for i in "123"
+        p.given(f"s_{i}", si=between(800, 2000, 50, "mm"), us=between(32, 78, 2, "in")) for i in "123"
     )
     L_1, L_2 = (p.given(f"L_{i}", si=between(800, 2400, 50, "mm"), us=between(32, 96, 2, "in")) for i in "12")
     A_1, A_2 = (p.given(f"A_{i}", si=between(150, 900, 25, "mm^2"), us=between(0.25, 1.5, 0.05, "in^2")) for i in "12")
@@ -55,7 +55,7 @@ def bars(p: Problem) -> None:
     )
     p.figure(
         lambda: (
-            sketch(with_unknown_load(model), width=88, height=50)
+            sketch(with_unknown_load(model), width=100, height=50)
             .member_label(*one, "1")
             .member_label(*two, "2")
             .dimensions("ABCD", "")
