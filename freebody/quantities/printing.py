@@ -134,10 +134,12 @@ def _conversion_cost(system: WorkingUnits, measured_in: Unit) -> float:
     if measured_in.dimension == NONE:
         return 0
     digits = f"{float(measured_in.factor / system.size(measured_in.dimension)):.9e}"
+    # A section's properties read worst in metres or feet: 39e-6 m^3, 0.004 ft^4.
+    awkward = 2 * (measured_in.dimension[0] == 0 and measured_in.dimension[1] >= 2)
     if digits.startswith("1.000000000"):
-        return 0 if digits.endswith("e+00") else 1
+        return 0 if digits.endswith("e+00") else 1 + awkward
     metric = not {"lbf", "kip", "in", "ft", "psi", "ksi", "degF", "hp", "psf"} & dict(measured_in.powers).keys()
-    return 1.5 if metric == (system.temperature == "K") else 10
+    return 1.5 + 1.5 * awkward if metric == (system.temperature == "K") else 10
 
 
 @lru_cache(maxsize=4096)
