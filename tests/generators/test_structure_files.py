@@ -187,6 +187,16 @@ def test_thirty_digits_are_owned_up_to(tmp_path):
     assert "30 digits" not in solution_text(write(tmp_path, structure=exact, step=[asked("N", "axial('K', 'A')")]))
 
 
+def test_symbols_beside_numbers(tmp_path):
+    steps = [asked("R", "reaction('A', 'y')", "kN"), asked("N", "shear('A', 'B', 1)")]
+    path = write(tmp_path, given={"L": "6 m", "a": "2 m"}, symbols=["P", "q"], structure=OVERHANG, step=steps)
+    parts = previewed(path)["parts"]
+    assert parts[0]["answer"] == "3*q - P/3"
+    assert all("in N and m" in part["text"] for part in parts)
+    done = freebody("check", path, "--variants", 1)
+    assert done.returncode == 0, done.stdout
+
+
 def test_a_peak_whose_place_depends_on_the_symbols_is_refused(tmp_path):
     path = write(tmp_path, symbols=[*GIVENS], structure=OVERHANG, step=[asked("M", "max_moment()")])
     assert "depends on the size of" in refusal(path)

@@ -177,6 +177,8 @@ def _measure(p: Problem, solver: Solver, name: str) -> Measure | None:
     """A unit, or the product of symbols of which every value is a multiple, if there is one."""
     if not solver.symbols:
         return p.unit(MOMENT if name == "M" else FORCE)
+    from sympy import Add
+
     from freebody.quantities.symbolic import from_sympy, to_sympy
 
     curves = (getattr(solver.exact.member(*member.ends), name) for member in solver.model.members)
@@ -184,7 +186,11 @@ def _measure(p: Problem, solver: Solver, name: str) -> Measure | None:
     shapes = {value.as_independent(*value.free_symbols, as_Add=False)[1] for value in values}
     if shapes == {1}:
         return p.unit(MOMENT if name == "M" else FORCE)
-    return from_sympy(shapes.pop(), solver.symbols) if len(shapes) == 1 else None
+    # With numbers beside the symbols, the multiples would be in N and m.
+    if len(shapes) > 1 or (shape := shapes.pop()).has(Add):
+        return None
+    measure = from_sympy(shape, solver.symbols)
+    return measure if measure.dimension == p.unit(MOMENT if name == "M" else FORCE).dimension else None
 
 
 def draw_deflected_shape(p: Problem, solver: Solver) -> None:

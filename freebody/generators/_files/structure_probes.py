@@ -15,6 +15,7 @@ from freebody.mechanics.solution import Extreme, Solution
 from freebody.quantities.expr import ZERO, Expr, Var, changed, quantity
 from freebody.quantities.kinds import DISPLACEMENT, FORCE, MOMENT, ROTATION
 from freebody.quantities.numbers import round_figures
+from freebody.quantities.trees import evaluate
 from freebody.quantities.units import NONE, Kind, Unit, unit
 
 MOVEMENTS = ("displacement", "rotation", "max_deflection")
@@ -107,12 +108,15 @@ class Solver:
         return {FORCE: force, MOMENT: force * length, ROTATION: turn, DISPLACEMENT: turn * length}
 
     def _check_peak(self, name: str, value: Expr) -> None:
+        sizes = {symbol.name: symbol.value for symbol in self.symbols.values()}
         for symbol in self.symbols.values():
             for factor in (Fraction(1, 20), Fraction(20)):
                 other = {symbol: symbol * factor}
                 found = ask(solve(changed(self.model, other), exact=False), name, ())
                 try:
-                    fits = abs(float(changed(value, other)) - found) <= 1e-7 * abs(found)
+                    fits = abs(
+                        evaluate(value.tree, sizes | {symbol.name: sizes[symbol.name] * factor}) - found
+                    ) <= 1e-7 * abs(found)
                 except (ArithmeticError, ValueError):
                     fits = False
                 if not fits:

@@ -30,9 +30,10 @@ def constant(result: Any, shown_in: Unit, symbols: Mapping[str, Var], closed_for
     if number == 0:
         return ZERO, False
     rounded = not closed_form or number.has(Float)
-    value = from_sympy(number.evalf(30) if rounded else number, symbols)
+    # The solver has put in the numbers in SI base units, so the terms' dimensions no longer match.
+    pure = {name: Var(name, var.tex, "symbol", var.formula, unit("")) for name, var in symbols.items()}
+    value = from_sympy(number.evalf(30) if rounded else number, pure)
     if value.symbolic:
-        # The solver has put in the numbers, in SI base units.
         return Expr(value.tree, value.value, shown_in.dimension, symbolic=True), rounded
     # Large terms that cancel would spoil the expression's floating-point value.
     if len(formula_text(value.tree)) > _LONGEST_CLOSED_FORM or abs(float(value) / float(number.evalf(30)) - 1) > 1e-13:
