@@ -109,7 +109,9 @@ def _measure(scene: Scene, a: complex, b: complex, along: int, length: Expr, tak
 
     def room(shift: complex) -> float:
         samples = [a + (b - a) * i / 6 + shift for i in range(7)] + [(a + b) / 2 + 1.6 * shift]
-        others = [segment for segment in taken if segment != (a, b)]
+        # Two dimensions may meet on one extension line.
+        ends = (a + shift, b + shift)
+        others = [s for s in taken if s != (a, b) and not any(abs(s[1] - end) < 1e-6 for end in ends)]
         across = abs((shift / towards(b - a)).imag)
         return min(_clearance(samples, others), 6.0) + 0.2 * across
 
@@ -121,7 +123,7 @@ def _measure(scene: Scene, a: complex, b: complex, along: int, length: Expr, tak
     scene.line(a + shift, b + shift, style=THIN)
     normal = towards(b - a) * 1j
     side = normal if (shift / normal).real > 0 else -normal
-    anchors = [a + (b - a) * share + shift for share in (0.5, 0.4, 0.6)]
+    anchors = [a + (b - a) * share + shift for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)]
     scene.label(scene.caption(length, named=False), anchors, side, gap=0.4)
     return [(a, a + shift), (b, b + shift), (a + shift, b + shift), (anchors[0], anchors[0] + 6 * side)]
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, HOLLOW, SOLID, THIN, Style
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, heading, towards
+from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, heading, towards
 from freebody.figures.symbols import angle_mark, arrow, dimension, dot, force, ground, hinge, load_band, pin
 from freebody.mechanics.floating import Pontoon
 from freebody.mechanics.fluids import Arc, Dam, Gate, Wall
@@ -62,7 +62,7 @@ def gate_section(gate: Gate, length: Scalar) -> Scene:
     degrees, depth = math.degrees(stand_in(gate.angle)), stand_in(gate.depth)
     down = -heading(degrees)
     dry, above = down * 1j, depth / -down.imag
-    scale = min(48 / -down.imag, 58 / -down.real) / (above + stand_in(length))
+    scale = min(48 / -down.imag, 52 / -down.real) / (above + stand_in(length))
     A, B = down * scale * above, down * scale * (above + stand_in(length))
     foot = B + 11 * down
     left = foot.real - 20
@@ -216,7 +216,7 @@ def pontoon_section(
     own, carried = centres
     sizes, marks = not marks, marks or {"G_1": own, "G_2": carried}
     top = max(*map(stand_in, marks.values()), stand_in(carried) * 1.1)
-    scale = min(46 / (high - low).imag, 48 / top)
+    scale = min(46 / (high - low).imag, 66 / top)
     half, deck, level = (scale * v for v in ((high - low).imag / 2, stand_in(hull.height), stand_in(draught)))
     _water(scene, complex(-half - 12, level), complex(half + 6, level), half + 6 - 5j, -half - 12 - 5j, mark=5)
     for piece in hull.plan.layout.pieces:
@@ -232,7 +232,7 @@ def pontoon_section(
         scene.line(-2j, UP * (scale * top + 2), style=CENTRE_LINE)
     for name, height in marks.items():
         dot(scene, UP * scale * stand_in(height), radius=0.6)
-        scene.label(name, UP * scale * stand_in(height), [LEFT, RIGHT, LEFT + UP, LEFT + DOWN, RIGHT + UP])
+        scene.label(name, UP * scale * stand_in(height), [LEFT, RIGHT, *AROUND], points=9)
     if sizes:
         _heights(scene, half + 9, [complex(half), UP * scale * stand_in(own)], [own], RIGHT)
         _heights(scene, half + 24, [complex(half + 9), UP * rise], [carried], RIGHT)
@@ -242,7 +242,7 @@ def pontoon_section(
 def pontoon_plan(plan: Section, length: Scalar, widths: Sequence[Scalar]) -> Scene:
     """From above, with the axis of roll. `widths` follow each other across that axis."""
     scene = Scene("The hull from above.")
-    view, corner = _flat(scene, plan, 26 if length is None else 36)
+    view, corner = _flat(scene, plan, 26 if length is None else 33)
     scene.line(complex(-3, corner.imag / 2), complex(corner.real + 3, corner.imag / 2), style=CENTRE_LINE)
     scene.label("x", complex(-3, corner.imag / 2), LEFT)
     levels = [sum(map(stand_in, widths[:i])) * view.scale for i in range(len(widths) + 1)]

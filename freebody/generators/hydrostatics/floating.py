@@ -30,7 +30,7 @@ def floating(p: Problem) -> None:
     W_1 = given_between(p, "W_1", 0.1 * displaced, 0.17 * displaced, FORCE, 5, 1)
     W_2 = given_between(p, "W_2", 0.06 * displaced, 0.15 * displaced, FORCE, 5, 1)
     z_1 = given_between(p, "z_1", 0.13 * b, 0.24 * b, LENGTH, 0.05, 0.25)
-    z_2 = given_between(p, "z_2", 0.5 * b, 1.3 * b, LENGTH, 0.1, 0.25)
+    z_2 = given_between(p, "z_2", 0.65 * b, 1.3 * b, LENGTH, 0.1, 0.25)
     hull = Pontoon(plan, 0.4 * b)
     model = Floating(hull, [(W_1, z_1), (W_2, z_2)], gamma)
 
