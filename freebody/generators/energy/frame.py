@@ -57,7 +57,7 @@ def frame(p: Problem) -> None:
     p.figure(lambda: dimensioned(model, mirrored))
 
     def real_case() -> Figure:
-        body = free_body(model, {key: var.tex for key, var in R.items()}, width=44, height=38)
+        body = free_body(model, {key: var.tex for key, var in R.items()}, width=39, height=37)
         return beside(body, diagram(solved(), "M", p.unit(MOMENT), body.view, height=10), gap=6)
 
     p.explain("**Real moments.** Find the reactions, then cut at the ends of each member.")

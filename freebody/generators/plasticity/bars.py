@@ -40,6 +40,7 @@ def bars(p: Problem) -> None:
     ratio = (L_1 / arms[0]) / (L_2 / arms[1])
     p.require(1.4 < ratio < 3.5 or 1.4 < 1 / ratio < 3.5, "the bars yield well apart")
     side, behind = p.choose("side", [1, -1]), -1 if layout == "pin between" else 1
+    p.require(behind > 0 or smallest(first, second, third) > (L_1 + L_2) / 3, "the dimensions have room")
     x = {"A": ZERO, "B": side * behind * arms[0], "C": side * arms[1], "D": side * arms[2]}
     nodes = {node: (place, ZERO) for node, place in x.items()} | {"_1": (x["B"], behind * L_1), "_2": (x["C"], L_2)}
     order = sorted(x, key=lambda node: float(x[node]))
@@ -55,7 +56,7 @@ def bars(p: Problem) -> None:
     )
     p.figure(
         lambda: (
-            sketch(with_unknown_load(model), width=100, height=50)
+            sketch(with_unknown_load(model), width=100, height=54)
             .member_label(*one, "1")
             .member_label(*two, "2")
             .dimensions("ABCD", "")
