@@ -1,5 +1,6 @@
 """Documents as HTML that needs nothing else: MathML for maths and SVG for figures."""
 
+import re
 from html import escape
 from typing import ClassVar
 
@@ -9,6 +10,14 @@ from freebody.problems.blocks import Block, Equation, Paragraph, Table
 from freebody.render.mathml import mathml
 from freebody.render.svg import svg
 from freebody.render.writer import Raw, Writer, with_decimal_mark
+
+# MathML does not break lines, so a formula is cut into elements. These are the places, the best first.
+_CLAUSES = r"(?= (?:\\quad)?\\Rightarrow)|(?<=\\qquad) |(?<=[,:;]\\quad) |(?<=[,:;] \\quad) "
+_SIDES, _TERMS, _FACTORS = r"(?= = (?!0\s*$))", r"(?= [-+] )", r"(?= \\cdot )"
+_NESTING = re.compile(r"(?P<opens>\{|\\left\b|\\begin\b|\\langle)|(?P<closes>\}|\\right\b|\\end\b|\\rangle)|\\.")
+# So many printed characters fit a phone's line.
+_SHORT = 22
+_PUNCTUATED = re.compile(r"\(?<math>(?:(?!</math>).)*</math>[.,;:?)]+")
 
 
 class HtmlWriter(Writer):
@@ -34,15 +43,19 @@ class HtmlWriter(Writer):
         return Raw("".join(p if p.startswith(("<ul>", "<ol>")) else f"<p>{p}</p>" for p in source.split("\n\n")))
 
     def formula(self, tex: str, display: bool) -> str:
-        return self.centred(mathml(tex, True)) if display else mathml(tex)
+        if display:
+            return self.centred(_breakable(tex))
+        return "".join(map(mathml, [tex] if _is_short(tex) else _cut(tex, f"{_CLAUSES}|{_SIDES}|{_TERMS}")))
+
+    def _prose(self, text: str) -> Raw:
+        # A browser would otherwise start a line with the full stop that follows a formula.
+        return Raw(_PUNCTUATED.sub(r'<span class="whole">\g<0></span>', super()._prose(text)))
 
     def equation(self, equation: Equation, label: str) -> str:
-        # MathML does not break lines, so each side is an element of its own and a narrow screen wraps between them.
         lines = [" ".join(line) for line in equation.lines]
         lines[-1] += rf" \boxed{{{equation.boxed}}}" if equation.boxed else ""
-        pieces = [piece for line in lines for piece in _sides(line)]
-        sides = "".join(mathml(with_decimal_mark(piece, self.decimal), True) for piece in pieces if piece.strip())
-        return f'<div class="working"><div>{sides}</div><span>{f"({label})" if label else ""}</span></div>'
+        whole = _breakable(with_decimal_mark(" ".join(lines), self.decimal))
+        return f'<div class="working"><div class="wide">{whole}</div>{f"<span>({label})</span>" * bool(label)}</div>'
 
     def table(self, table: Table) -> str:
         def row(tag: str, cells: tuple[str, ...]) -> str:
@@ -50,7 +63,8 @@ class HtmlWriter(Writer):
             return "<tr>" + "".join(f"<{tag} {style}>{self.prose(cell)}</{tag}>" for cell in cells) + "</tr>"
 
         rows = "".join(row("td", cells) for cells in table.rows)
-        return f'<div class="wide"><table><thead>{row("th", table.header)}</thead><tbody>{rows}</tbody></table></div>'
+        head, total = row("th", table.header), ' class="total"' * table.total
+        return f'<div class="wide"><table{total}><thead>{head}</thead><tbody>{rows}</tbody></table></div>'
 
     def centred(self, source: str) -> str:
         return f'<div class="wide" style="text-align:center">{source}</div>'
@@ -62,19 +76,25 @@ class HtmlWriter(Writer):
         return f'<img src="{picture.uri}" alt="{escape(picture.description)}" width="{picture.width * 4.4:.0f}">'
 
 
-def _sides(maths: str) -> list[str]:
-    """Cut before each equals, plus or minus sign that stands outside all braces."""
-    sides, depth, start = [], 0, 0
-    for at, char in enumerate(maths):
-        depth += (char == "{") - (char == "}")
-        depth += sum(maths.startswith(word, at) for word in (r"\left", r"\begin"))
-        depth -= sum(maths.startswith(word, at) for word in (r"\right", r"\end"))
-        if (
-            not depth
-            and maths[start:at].strip(" =")
-            and maths.startswith((" = ", " + ", " - ", r" \quad\Rightarrow"), at)
-        ):
-            sides.append(maths[start:at])
-            start = at
+def _is_short(maths: str) -> bool:
+    return len(re.sub(r"\\mathrm|(?<=\\)[a-zA-Z]+|[{}^_ ]", "", maths)) <= _SHORT
+
+
+def _cut(maths: str, places: str) -> list[str]:
+    """At those of the places that stand outside all braces, tall brackets and angle brackets."""
+    pieces, start = [], 0
+    for place in re.finditer(places, maths):
+        marks = [mark.lastgroup for mark in _NESTING.finditer(maths, 0, place.start())]
+        if marks.count("opens") == marks.count("closes") and maths[start : place.start()].strip(" ={}"):
+            pieces.append(maths[start : place.start()])
+            start = place.start()
     # An empty group keeps a sign that opens a piece spaced as an operation.
-    return [f"{{}}{side}" if at else side for at, side in enumerate([*sides, maths[start:]])]
+    return [f"{{}}{piece}" if at else piece for at, piece in enumerate([*pieces, maths[start:]])]
+
+
+def _breakable(maths: str, levels: tuple[str, ...] = (_CLAUSES, _SIDES, _TERMS, _FACTORS)) -> str:
+    """Boxes within boxes, so that a line breaks inside a piece only if the piece is wider than the line."""
+    if not levels or _is_short(maths):
+        return mathml(maths, True)
+    pieces = [_breakable(piece, levels[1:]) for piece in _cut(maths, levels[0])]
+    return pieces[0] if len(pieces) == 1 else f'<span class="pieces">{"".join(pieces)}</span>'

@@ -40,6 +40,8 @@ def _node(node: Node, upright: bool) -> str:
         return f'<mi mathvariant="normal">{node[1]}</mi>' if upright or "Α" <= node[1] <= "Ω" else f"<mi>{node[1]}</mi>"
     if kind == "digits":
         return f"<mn>{node[1]}</mn>"
+    if node == ("sign", "∂"):
+        return '<mi mathvariant="normal">∂</mi>'
     if kind == "sign":
         tight = ' lspace="0" rspace="0"' * (node[1] in "/|%′")
         fixed = ' stretchy="false"' * (node[1] in "()[]{}|⟨⟩") + ' largeop="false"' * (node[1] == "∑")

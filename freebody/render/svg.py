@@ -11,6 +11,7 @@ from freebody.render.writer import with_decimal_mark
 
 _MARGIN = 1.0  # mm; a browser's fonts may run a little wider than those measured
 _PIXELS_PER_MM = 4.4
+_THIN = "\u2009"
 _COMBINING = {
     "bar": "\u0304",
     "overline": "\u0304",
@@ -49,7 +50,7 @@ def svg(figure: Figure, decimal: str = ".") -> str:
         items.append(f'<text x="{x}" y="{y}" font-size="{size:.2f}" fill="#{COLOURS[text.colour]}">{spans}</text>')
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width:.1f} {height:.1f}" role="img" '
-        f'width="{width * _PIXELS_PER_MM:.0f}" fill="none" text-anchor="middle" '
+        f'width="{width * _PIXELS_PER_MM:.0f}" fill="none" text-anchor="middle" text-rendering="geometricPrecision" '
         f'font-family="Latin Modern Roman,Times New Roman,Liberation Serif,serif">'
         f"<title>{escape(description(figure, decimal))}</title>{''.join(items)}</svg>"
     )
@@ -79,12 +80,12 @@ def _runs(nodes: Nodes, upright: bool, level: int) -> Iterator[Run]:
         if kind == "letter":
             yield node[1], not upright and not "Α" <= node[1] <= "Ω", level
         elif kind == "sign":
-            gap = "\u00a0" * bool(spacing(nodes, at) and not level)
+            gap = _THIN * bool(spacing(nodes, at) and not level)
             yield gap + node[1].replace("-", "−") + gap, False, level
         elif kind in ("digits", "text", "operator"):
             yield node[1], False, level
         elif kind == "space":
-            yield "\u00a0" * (node[1] > 0), False, level
+            yield (_THIN if node[1] < 0.3 else "\u00a0") * (node[1] > 0), False, level
         elif kind in ("group", "font", "accent"):
             mark = _COMBINING.get(node[1], "") if kind == "accent" else ""
             for text, italic, raised in _runs(node[-1], upright or node[1] in ("mathrm", "mathbf"), level):

@@ -1,7 +1,7 @@
 // The practice page: shows a variant, checks answers, reveals the solution, and remembers all three.
-"use strict";
 
 const STORE = `freebody-${document.body.dataset.set}`;
+const WIDEST_LEGIBLE_FIGURE = 420; // pixels
 const ADVICE = {
   sign: "Check the sign.",
   scale: "Check the unit and the power of ten.",
@@ -29,8 +29,9 @@ function remember() {
   document.getElementById("progress").textContent = `${solved} of ${sections.length} problems solved.`;
 }
 
-function tell(form, part, symbols) {
-  const mark = judge(form.elements.answer.value, part, symbols);
+function tell(form, key, at) {
+  const part = key.parts[at];
+  const mark = judge(form.elements.answer.value, part, key);
   const line = form.querySelector(".verdict");
   form.dataset.verdict = mark.verdict;
   if (mark.verdict === "correct") line.textContent = "✓ Correct.";
@@ -39,15 +40,24 @@ function tell(form, part, symbols) {
   else {
     line.textContent = `✗ Not yet. ${ADVICE[mark.cause] ?? ""}`;
     // The page's own explanation, never what was typed.
-    if (mark.cause === "mistake") line.insertAdjacentHTML("beforeend", part.mistakes[mark.mistake].html);
+    if (mark.cause === "mistake") line.insertAdjacentHTML("beforeend", key.advice[at][mark.mistake]);
   }
 }
 
 const EXAMPLES = {
   number: "Type one number, such as -12.5 or 3.41e-3.",
   formula: "Type a formula in the problem's letters, such as 3*F*a^2/8.",
-  choice: "Pick one option.",
 };
+
+// A figure shrinks to fit a phone. Enlarged, it scrolls within its own box.
+function offerEnlarging(figure) {
+  if (figure.getAttribute("width") < WIDEST_LEGIBLE_FIGURE) return;
+  const button = Object.assign(document.createElement("button"), { className: "enlarge", textContent: "Enlarge" });
+  button.addEventListener("click", () => {
+    button.textContent = figure.classList.toggle("enlarged") ? "Fit the screen" : "Enlarge";
+  });
+  figure.parentElement.after(button);
+}
 
 function setUp(section) {
   const variants = section.querySelectorAll("template");
@@ -65,15 +75,15 @@ function setUp(section) {
 
   function showVariant() {
     const template = variants[state.variant % variants.length];
-    const key = JSON.parse(template.dataset.key);
+    const key = JSON.parse(template.content.querySelector("script").textContent);
     section.querySelector(".variant").replaceChildren(template.content.cloneNode(true));
     section.querySelector(".place").textContent = `Variant ${(state.variant % variants.length) + 1} of ${variants.length}`;
     const forms = [...section.querySelectorAll("form")];
     forms.forEach((form, at) => {
-      const part = key.parts[at];
+      form.dataset.kind = key.parts[at].kind;
       if (state.typed[at]) {
         form.elements.answer.value = state.typed[at];
-        tell(form, part, key.symbols);
+        tell(form, key, at);
       }
       form.addEventListener("input", () => {
         delete form.dataset.verdict;
@@ -82,11 +92,12 @@ function setUp(section) {
       form.addEventListener("submit", (event) => {
         event.preventDefault();
         state.typed[at] = form.elements.answer.value;
-        tell(form, part, key.symbols);
+        tell(form, key, at);
         state.solved ||= forms.every((other) => other.dataset.verdict === "correct");
         remember();
       });
     });
+    section.querySelectorAll(".wide > svg, .wide > img").forEach(offerEnlarging);
     showSteps();
   }
 
@@ -98,7 +109,7 @@ function setUp(section) {
   section.querySelector(".renew").addEventListener("click", () => {
     Object.assign(state, { variant: state.variant + 1, typed: {}, steps: 0 });
     showVariant();
-    section.querySelector("input").focus({ preventScroll: true });
+    section.querySelector("h2").focus({ preventScroll: true });
     section.scrollIntoView();
     remember();
   });

@@ -1,0 +1,45 @@
+// What all typed answers share, as in graders/typed_text.py.
+
+const PLAIN_SIGNS = new Map(
+  Object.entries(RULES.lookalikes).flatMap(([sign, others]) => [...others].map((other) => [other, sign])),
+);
+const withPlainSigns = (text) => [...text].map((sign) => PLAIN_SIGNS.get(sign) ?? sign).join("");
+const isBlank = (typed) => /^-*$/.test(withPlainSigns(typed).trim());
+
+// Every script's digits stand in runs of ten, from zero.
+function digitValue(digit) {
+  let before = 0;
+  while (/\p{Nd}/u.test(String.fromCodePoint(digit.codePointAt(0) - before - 1))) before++;
+  return before % 10;
+}
+
+function plain(typed) {
+  if ([...typed].length > RULES.longestAnswer) throw new Unreadable("it is too long");
+  const text = typed.replace(/[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+/g, "^($&)").replace(/[¼-¾⅐-⅞]/g, " $&");
+  const normal = withPlainSigns(withPlainSigns(text).normalize("NFKC"));
+  return normal.replace(/\p{Nd}/gu, digitValue).replace(/\s+/g, " ").trim();
+}
+
+function withoutLatex(text) {
+  const group = raw`(\((?:[^()]|\([^()]*\))*\))`;
+  const rules = [
+    [raw`\$|\\(?:left|right|[,;! ])`, " "],
+    [raw`\\(?:cdot|times)`, "*"],
+    [raw`\^\\circ`, "°"],
+    [raw`\\(?:mathrm|text)\(([^()]*)\)`, "$1"],
+    [raw`\\[dt]?frac ?${group} ?${group}`, "($1/$2)"],
+    [raw`\\`, " "],
+  ];
+  return rewritten(rules, text).trim();
+}
+
+// The plain text after the last equals sign.
+function resultOf(typed) {
+  const text = withoutLatex(plain(typed));
+  if (RULES.refused.some((refused) => fullMatch(`(?i)${refused}`, text))) throw new Unreadable("it is no answer");
+  const pieces = text.replace(/=>/g, "=").split("=");
+  const newName = raw`, ?[^\W\d]\w* ?$|[\w)] (?:[A-Z]_?[a-z\d]?|\w+_\w+)(?<! N)(?<!Nm) ?$`;
+  if (pieces.slice(1, -1).some((piece) => search(newName, piece))) throw new Unreadable("there are two answers");
+  const opening = raw`(?i)^[^\W\d]\w*: ?|^(?:about|approx\w*|ca|circa)\b\.? ?`;
+  return substitute(opening, "", pieces.pop().trim()).replace(/[.,; ]+$/, "");
+}
