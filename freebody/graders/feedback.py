@@ -99,7 +99,7 @@ def _line(mark: Mark) -> _Line:
         label=part.label,
         text_markdown=part.text,
         typed=_breakable(shown(mark.typed)),
-        expected="" if number else _breakable(part.answer),
+        expected="" if number else re.sub(r"[*/]", "\\g<0>\u200b", part.answer),
         expected_tex=number,
         verdict=_VERDICTS.get(mark.verdict, mark.verdict),
         earned=earned,

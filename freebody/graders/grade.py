@@ -109,7 +109,7 @@ def grade(
         scripts = [apply_overrides(script, set_marks) for script in marked]
         reviews = [*_foreign(marked), *intake.reviews, *reviews, *_doubts(scripts, intake)]
         for match in matches:
-            note = f"Wrong answers to {', '.join(match.parts)} fit the paper or the answers of {match.source_id}. See similar.csv."
+            note = f"Wrong answers to {', '.join(match.parts)} fit the paper or the answers of {match.source_id}."
             reviews.append(Review(match.student_id, "", "fits another paper", note))
 
         files: dict[str, bytes] = {}

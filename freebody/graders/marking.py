@@ -15,7 +15,7 @@ from freebody.graders.typed_number import Reading, in_unit, positive_direction, 
 from freebody.graders.typed_text import Unreadable, is_blank
 from freebody.keys.model import PartKey, StudentKey, VariantKey
 from freebody.quantities.numbers import number_text
-from freebody.quantities.units import Unit, unit
+from freebody.quantities.units import NONE, Unit, unit
 from freebody.tables.sheets import NumberCell
 
 # What three significant figures can hide.
@@ -149,6 +149,11 @@ def _mark(blank: Mark, option: _Option, chain: Chain, owns: Mapping[str, Own], r
     mark = replace(blank, read=option.read, value=value)
     credit = rules.credit.get(finding.cause, _NOTHING)
     mark = replace(mark, verdict="wrong", points=credit * mark.most, cause=finding.cause, note=finding.note)
+    if finding.cause == "scale" and reading and _is_bare_ratio(reading, part, rules.tolerance):
+        note = (
+            f"'{mark.typed}' would be right as a plain ratio, but no unit means the paper's: {unit(part.unit).plain}."
+        )
+        mark = replace(mark, doubts={"unit left out": note})
     if option.own is None or finding.cause == "unit" or (reading and not judging.enough_figures(reading, part)):
         return mark
     lead = follow(chain, option.own, owns, rules.tolerance)
@@ -160,7 +165,17 @@ def _mark(blank: Mark, option: _Option, chain: Chain, owns: Mapping[str, Own], r
         doubts = {"trivial follow-through": note} if any(option.own.values) else {}
         return replace(mark, note=mark.note or note, doubts=doubts)
     points = max(rules.follow_through, credit) * mark.most
-    return replace(mark, verdict="follow-through", points=points, cause="", note=f"It is right, given {sources}.")
+    return replace(
+        mark, verdict="follow-through", points=points, cause="", note=f"It is right, given {sources}.", doubts={}
+    )
+
+
+def _is_bare_ratio(reading: Reading, part: PartKey, tolerance: Fraction) -> bool:
+    """As a strain of 0.00048 is, in a box that asks for microstrain."""
+    wanted = unit(part.unit)
+    if reading.unit or wanted.dimension != NONE or wanted.is_angle:
+        return False
+    return judging.band(part, tolerance).holds(reading.value / wanted.factor)
 
 
 def _choose(tried: list[tuple[_Option, Mark]], habit: str, decimal: str) -> tuple[_Option, Mark]:

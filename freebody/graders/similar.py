@@ -177,7 +177,7 @@ def _sources(member: int, problems: list[_Problem]) -> list[tuple[float, int, li
     counts = Counter(chain.from_iterable(members for found in fitting for members in found.values()))
     likely = sorted((-count, source) for source, count in counts.items() if count >= _FEWEST_PARTS)
     sources = []
-    for source in [source for _, source in likely if explains[source] > 1][:_MOST_SOURCES]:
+    for source in [source for _, source in likely if explains[source]][:_MOST_SOURCES]:
         shared = [(p, f) for p, f in zip(problems, fitting, strict=True) if any(source in m for m in f.values())]
         found_in = sorted(problem.chance(found, source) for problem, found in shared)
         for taken in range(1, len(found_in) + 1):

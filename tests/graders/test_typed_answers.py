@@ -92,6 +92,11 @@ def test_bare_digits_are_read_as_the_full_rules_read_them(digits):
     assert read_number(digits, unit("m")) == read_number(f"x = {digits}", unit("m"))
 
 
+def test_a_strain_without_its_unit_is_shown_to_a_person():
+    assert "unit left out" in number(480, "480 x 10^-6", "microstrain").doubts
+    assert number(480, "0.48", "microstrain").doubts == {}
+
+
 def test_no_text_raises():
     pieces = [*"0123456789" * 2, *"+-*/^().,;=' eExX√π²⁻½°%$\\{}_\"<", "10^", "kN", "sqrt", "F", "a", "EI", "(C)", "99"]
     pieces += ["\\frac", "1e300", "e-300", "٣", "\0", "𝟗", "₀", "or", "mm", "exp(", "ln(", "max(", "==", "pi"]

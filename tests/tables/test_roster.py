@@ -76,6 +76,13 @@ def test_the_same_list_however_it_is_saved(read, content):
     assert (roster.students, roster.warnings) == (TWO, [])
 
 
+def test_an_old_excel_workbook():
+    assert read_roster(SAMPLES.parent / "old-excel-roster.xls").students == [
+        Student("007", "José 王"),
+        Student("8", "Ann"),
+    ]
+
+
 def test_a_zipped_download(read):
     with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
         archive.writestr("Class.csv", PLAIN)
