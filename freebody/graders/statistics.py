@@ -100,7 +100,8 @@ def contrasts(scripts: Sequence[Script]) -> list[Contrast]:
     found = []
     totals = [float(script.total) for script in scripts]
     for at in range(min((len(script.student.problems) for script in scripts), default=0)):
-        shares, elsewhere = [], []
+        shares: list[float] = []
+        elsewhere = []
         kinds: dict[str, list[int]] = defaultdict(list)
         several = len({script.student.problems[at].generator for script in scripts}) > 1
         for script, total in zip(scripts, totals, strict=True):

@@ -58,7 +58,7 @@ _UNIT_OPENING = re.compile(r"(?: 1 ?/|[*/]? ?\(?|\(1/|-) ?$")
 _NUMERAL = re.compile(rf"([.,]?\d(?:[\d.,']| (?=\d))*)(?=({_POWER_OF_TEN})?)")
 _LITERAL = re.compile(rf"[-+]?(?=\.?\d)(\d{{0,60}})\.?(\d{{0,60}})({_POWER_OF_TEN})?")
 _BARE = re.compile(r"-?(?![1-9][0-9]{0,2}\.[0-9]{3}$)[0-9]{1,20}(?:\.[0-9]{1,20})?")
-_LARGEST = 10**100
+_LARGEST = Fraction(10) ** 100
 
 
 @dataclass(frozen=True)
@@ -190,7 +190,7 @@ def _worked_out(arithmetic: str) -> Fraction:
         raise Unreadable(f"its arithmetic is not complete: {str(error).split('. ')[0].rstrip('.')}") from None
     except (ArithmeticError, ValueError):
         raise Unreadable("its arithmetic has no value, or one far too large") from None
-    if value and not Fraction(1, _LARGEST) < abs(value) < _LARGEST:
+    if value and not 1 / _LARGEST < max(value, -value) < _LARGEST:
         raise Unreadable("it is far too large or too small")
     return exactly(value)
 
