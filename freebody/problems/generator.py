@@ -50,6 +50,7 @@ class Generator:
         reasons: Counter[str] = Counter()
         accidental: list[Variant] = []
         names: set[str] = set()
+        tried: dict[str, int] = {}
         for attempt in range(MOST_DRAWS):
             problem = Problem(f"{seed}\x1f{attempt}", system, pins)
             try:
@@ -57,6 +58,12 @@ class Generator:
             except Discard as discard:
                 reasons[str(discard)] += 1
                 names.update(problem._vars, problem._choices)
+                draw = repr((problem._choices, [var.value for var in problem._vars.values() if var.role == "given"]))
+                if draw not in tried:
+                    tried[draw] = attempt
+                # Where the ranges are few, all have been tried long before the limit.
+                if attempt > 100 + 10 * next(reversed(tried.values())):
+                    break
                 continue
             except InputError as error:
                 raise InputError(f"{self._place(error)}: {error}") from None
@@ -94,7 +101,7 @@ class Generator:
         if unknown and any(f"named {unknown[0]}" in text for text in reasons):
             return InputError(f"{self.name} has no given '{unknown[0]}' to set.{did_you_mean(unknown[0], names)}")
         return InputError(
-            f"{self.name}: none of {MOST_DRAWS} draws can be used. Most failed on this: {reason.rstrip('.')}. "
+            f"{self.name}: none of {reasons.total()} draws can be used. Most failed on this: {reason.rstrip('.')}. "
             "Widen the ranges, or loosen what is set or required."
         )
 

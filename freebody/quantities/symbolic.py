@@ -13,6 +13,7 @@ from freebody.quantities.expr import ONE, Expr, Var, approximate, call, expr, gi
 from freebody.quantities.numbers import as_fraction
 from freebody.quantities.tidy import symbol_order
 from freebody.quantities.trees import Tree
+from freebody.quantities.units import unit
 
 # A Fraction where the value is rational, else a SymPy expression.
 Exact = Any
@@ -122,7 +123,8 @@ def _sides(product: Any) -> tuple[list[Any], list[Any]]:
 
 def expanded(value: Expr) -> Expr:
     """What `simplified` gives for a value that is no single term."""
-    symbols = {var.name: var for var in givens_of(value)}
+    # Numbers have gone in as pure SI values, so the symbols must be pure too.
+    symbols = {var.name: Var(var.name, var.tex, var.role, var.formula, unit("")) for var in givens_of(value)}
     terms: dict[Any, Any] = {}
     for term in sympy.Add.make_args(sympy.expand(to_sympy(value))):
         number, rest = term.as_independent(*map(symbol, symbols), as_Add=False)
