@@ -1,5 +1,10 @@
 """The public interface, which `import freebody` offers."""
 
+# Importing a drawer lets `Problem.figure` take its model.
+import freebody.figures.bars
+import freebody.figures.section
+import freebody.figures.stress
+import freebody.figures.structure  # noqa: F401
 from freebody.errors import InputError
 from freebody.exams.build import build
 from freebody.exams.catalogue import catalogue
@@ -10,7 +15,12 @@ from freebody.exams.export import export
 from freebody.exams.practice import practice
 from freebody.exams.preview import preview
 from freebody.graders.grade import grade
+from freebody.mechanics.bars import Bar, Circle, Segment, Shaft
+from freebody.mechanics.bars import solve as solve_bars
 from freebody.mechanics.plane import solve
+from freebody.mechanics.section import Polygon, Section
+from freebody.mechanics.section_analysis import analyse as analyse_section
+from freebody.mechanics.stress import Stress
 from freebody.mechanics.structure import (
     Couple,
     Force,
@@ -101,6 +111,8 @@ __all__ = [
     "TEMPERATURE_CHANGE",
     "TORQUE",
     "ZERO",
+    "Bar",
+    "Circle",
     "Couple",
     "Expr",
     "Force",
@@ -110,12 +122,18 @@ __all__ = [
     "LineLoad",
     "Member",
     "Misfit",
+    "Polygon",
     "Problem",
+    "Section",
+    "Segment",
     "Settlement",
+    "Shaft",
     "Springs",
+    "Stress",
     "Structure",
     "Var",
     "acos",
+    "analyse_section",
     "asin",
     "atan",
     "atan2",
@@ -145,6 +163,7 @@ __all__ = [
     "sin",
     "smallest",
     "solve",
+    "solve_bars",
     "sqrt",
     "tan",
     "total",
