@@ -2,6 +2,7 @@
 
 import re
 from html import escape
+from itertools import accumulate
 from typing import ClassVar
 
 from freebody.figures.picture import Picture
@@ -80,12 +81,17 @@ def _is_short(maths: str) -> bool:
     return len(re.sub(r"\\mathrm|(?<=\\)[a-zA-Z]+|[{}^_ ]", "", maths)) <= _SHORT
 
 
+def _is_balanced(maths: str) -> bool:
+    changes = ((mark.lastgroup == "opens") - (mark.lastgroup == "closes") for mark in _NESTING.finditer(maths))
+    depths = list(accumulate(changes, initial=0))
+    return min(depths) == depths[-1] == 0
+
+
 def _cut(maths: str, places: str) -> list[str]:
     """At those of the places that stand outside all braces, tall brackets and angle brackets."""
     pieces, start = [], 0
     for place in re.finditer(places, maths):
-        marks = [mark.lastgroup for mark in _NESTING.finditer(maths, 0, place.start())]
-        if marks.count("opens") == marks.count("closes") and maths[start : place.start()].strip(" ={}"):
+        if _is_balanced(maths[: place.start()]) and maths[start : place.start()].strip(" ={}"):
             pieces.append(maths[start : place.start()])
             start = place.start()
     # An empty group keeps a sign that opens a piece spaced as an operation.
@@ -96,5 +102,8 @@ def _breakable(maths: str, levels: tuple[str, ...] = (_CLAUSES, _SIDES, _TERMS, 
     """Boxes within boxes, so that a line breaks inside a piece only if the piece is wider than the line."""
     if not levels or _is_short(maths):
         return mathml(maths, True)
+    # Braces round the whole of it hide every place.
+    if (group := re.fullmatch(r"\s*\{(.*)\}\s*", maths)) and _is_balanced(group[1]):
+        maths = group[1]
     pieces = [_breakable(piece, levels[1:]) for piece in _cut(maths, levels[0])]
     return pieces[0] if len(pieces) == 1 else f'<span class="pieces">{"".join(pieces)}</span>'

@@ -51,7 +51,7 @@ def _node(node: Node, upright: bool) -> str:
     if kind == "text":
         return f"<mtext>{escape(node[1]).replace(' ', '&#160;')}</mtext>"
     if kind == "operator":
-        return f'<mo lspace="0.1em" rspace="0.17em" movablelimits="false">{escape(node[1])}</mo>'
+        return f'<mo lspace="0.17em" rspace="0.12em" movablelimits="false">{escape(node[1])}</mo>'
     if kind == "group":
         return "<mn>,</mn>" if node[1] == (("sign", ","),) else _row(node[1], upright)
     if kind == "font":

@@ -327,6 +327,7 @@ def test_a_phone_does_not_scroll_sideways(visit, varied):
     page = visit(varied, width=360)
     show_everything(page)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert page.locator(".working > div").evaluate_all("(all) => all.every((e) => e.scrollWidth <= e.clientWidth)")
     figure = page.locator(".variant > .wide > svg").first
     small = figure.bounding_box()["width"]
     page.get_by_role("button", name="Enlarge").first.click()
