@@ -11,6 +11,7 @@ from freebody.errors import InputError, did_you_mean
 from freebody.exams.banks import find_bank
 from freebody.exams.exam_file import Slot, read_exam
 from freebody.exams.fresh import fresh_variants, issued_fingerprints
+from freebody.exams.practice_page import practice_page
 from freebody.exams.variants import numbered
 from freebody.exams.weak import read_weaknesses
 from freebody.exams.workers import Progress, no_progress
@@ -21,7 +22,6 @@ from freebody.problems.problem import random_index
 from freebody.quantities.units import System
 from freebody.render import pdf
 from freebody.render.documents import Chapter, Front, Sheet
-from freebody.render.practice_page import practice_page
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 from freebody.tables.files import file_stem, write_whole

@@ -1,5 +1,6 @@
 """Sets a step out as a line of a worked solution: formula, numbers, result."""
 
+import math
 import re
 from fractions import Fraction
 
@@ -18,7 +19,7 @@ from freebody.quantities.printing import (
     working_units,
 )
 from freebody.quantities.tidy import simplified
-from freebody.quantities.trees import LEAVES, Tree
+from freebody.quantities.trees import LEAVES, Tree, evaluate
 from freebody.quantities.units import unit
 
 ROOM = TEXT_WIDTH - 14  # the rest is for the part's label
@@ -70,16 +71,27 @@ def _sides(step: Step) -> list[str]:
     if step.show == "result":
         return []
     system = working_units(formula, var.unit)
-    degrees = var.unit.text == "deg"
+    kept = var.unit if var.unit.text == "deg" or _is_linear_in_its_unit(var) else None
     shown = _lengths_summed(formula, whole=step.show == "numbers")
     sides = [formula_tex(formula)] if step.show == "all" else []
     trivial = formula.tree[0] in LEAVES or (formula.tree[0] == "neg" and formula.tree[1][0] in LEAVES)
     if not trivial:
-        sides.append(numbers_tex(shown, system, degrees))
+        sides.append(numbers_tex(shown, system, kept))
         size = system.size(var.dimension)
-        if not var.symbolic and not degrees and size != var.unit.size and var.value:
+        if not var.symbolic and not kept and size != var.unit.size and var.value:
             sides.append(with_unit(number_tex(var.value / size), system.unit(var.dimension)))
     return list(dict.fromkeys(sides))
+
+
+def _is_linear_in_its_unit(var: Var) -> bool:
+    """Whether a strain can be worked out in microstrain throughout, with no powers of ten on the way."""
+    if var.unit.text != "microstrain" or var.symbolic or not var.value:
+        return False
+    values = {v.name: v.to(var.unit) if v.unit == var.unit else v.value for v in var.formula.variables}
+    try:
+        return math.isclose(evaluate(var.formula.tree, values), var.to(var.unit))
+    except (ArithmeticError, ValueError):
+        return False
 
 
 def _lengths_summed(value: Expr, whole: bool = True) -> Expr:

@@ -153,8 +153,8 @@ def working_units(formula: Expr, result: Unit) -> WorkingUnits:
     return _best_system(*_units(formula.tree), result, result)
 
 
-def numbers_tex(value: Expr, system: WorkingUnits, degrees: bool = False, unknown: Var | None = None) -> str:
-    """With the values of givens and steps put in, in `system`. Symbols and `unknown` stay."""
+def numbers_tex(value: Expr, system: WorkingUnits, kept: Unit | None = None, unknown: Var | None = None) -> str:
+    """With the values of givens and steps put in, in `system` or the `kept` unit. Symbols and `unknown` stay."""
 
     def leaf(tree: Tree, angle: bool) -> str:
         if tree[0] == "name":
@@ -168,9 +168,9 @@ def numbers_tex(value: Expr, system: WorkingUnits, degrees: bool = False, unknow
             figures = 6 if var.role == "given" else STEP_FIGURES
         else:
             number, shown_in, figures = tree[1] * tree[2].size, tree[2], 6
-        if shown_in.text == "deg" and (angle or degrees):
+        if shown_in.text == "deg" and (angle or shown_in == kept):
             return with_unit(number_tex(number / shown_in.size, figures), shown_in)
-        return number_tex(number / system.size(shown_in.dimension), figures)
+        return number_tex(number / (shown_in.size if shown_in == kept else system.size(shown_in.dimension)), figures)
 
     return _Printer(leaf, inline=False, dots=not value.symbolic).tex(value.tree)[0]
 
