@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from freebody.figures import symbols
-from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, THIN, Figure
+from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, heading, stacked
 from freebody.figures.structure import Sketch
 from freebody.mechanics.elimination import value_at
@@ -27,7 +27,7 @@ def released_spans(spans: Sequence[Structure], moments: Mapping[str, Caption]) -
                 at = drawing.at[node]
                 symbols.couple(scene, at, side.real > 0, side=side, radius=4, sweep=100, colour="result")
                 scene.label(moments[node], at + complex(side.real * 4, 3.4), [UP, UP + side.real], colour="result")
-            scene.label(node, drawing.at[node] + DOWN * symbols.SUPPORT_DEPTH, DOWN)
+            scene.label(node, drawing.at[node] + DOWN * (symbols.SUPPORT_DEPTH + 1), DOWN)
         drawing.names(node for node in span.nodes if node not in span.supports)
     return scene
 
@@ -94,6 +94,21 @@ def deflected_beam(solution: Solution, marks: Sequence[tuple[Scalar, Caption]] =
         out = DOWN if scale * rise(structure.point(node)[0]) > 0.5 else UP
         scene.label(node, at, [out, out + LEFT, out + RIGHT], gap=2)
     return drawing
+
+
+def heated(drawing: Sketch, warmer: complex, difference: Var, depth: Var) -> Scene:
+    """Mark the `warmer` face along the whole beam, and draw the temperature over the depth beside it."""
+    ends = sorted(drawing.at.values(), key=lambda at: at.real)
+    warm = Style("load", 0.5)
+    drawing.scene.line(ends[0] + warmer * 0.9, ends[-1] + warmer * 0.9, style=warm)
+    scene = Scene("The temperature varies linearly over the depth of the beam.")
+    scene.polygon(-warmer * 7, warmer * 7, warmer * 7 + 9, style=Style("load", 0.22, "blush"))
+    scene.line(-7 - 7j, -7j, 7j, -7 + 7j)
+    scene.line(-7 + warmer * 7, warmer * 7, style=warm)
+    scene.line(-7 - 7j, -7 - 1.5j, -8 - 0.7j, -6 + 0.7j, -7 + 1.5j, -7 + 7j, style=THIN)
+    scene.label(difference, warmer * 7 + 4.5, warmer, colour="load", gap=1.2)
+    symbols.dimension(scene, -7 - 7j, -7 + 7j, depth.tex, offset=4)
+    return scene
 
 
 @dataclass(frozen=True)

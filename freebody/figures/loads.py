@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from freebody.figures import symbols
 from freebody.figures.primitives import THIN
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, towards
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, heading, towards
 from freebody.mechanics.structure import (
     Couple,
     Force,
@@ -62,7 +62,9 @@ class _Painter:
         self.strongest = max((abs(stand_in(q)) for load in bands for q in (*load.qx, *load.qy)), default=0)
         varying = any(stand_in(first) != stand_in(last) for load in bands for first, last in (load.qx, load.qy))
         self.band_height = _BAND_HEIGHT * (1.25 if varying else 1)
-        self.bands = bands
+        # The height of the arrow that a band already has at a node, by side.
+        self.end_arrows: dict[tuple[str, complex], float] = {}
+        self.couples = {load.node for load in sketch.structure.loads if isinstance(load, Couple) and stand_in(load.m)}
         # How far bands already reach out, by node or member and by side.
         self.reach: dict[tuple[str | frozenset[str], complex], float] = {}
 
@@ -101,17 +103,47 @@ class _Painter:
         sketch.taken[node] += [out, level]
 
     def couple(self, load: Couple) -> None:
-        if stand_in(load.m):
-            ways = [way for way in (UP, RIGHT, LEFT, DOWN) if (load.node, way) not in self.reach]
-            side = self.sketch.free_way(load.node, ways)
-            at = self.sketch.at[load.node]
-            # Under a loaded beam the name of the node has to fit inside the arc.
-            radius = 6.6 if side == DOWN and (load.node, UP) in self.reach else 4.5
-            caption = self.caption(load.m)
-            symbols.couple(self.scene, at, stand_in(load.m) > 0, caption, side=side, radius=radius, sweep=160)
-            if load.node not in self.sketch.structure.supports:
-                symbols.dot(self.scene, at, "load")
-            self.sketch.taken[load.node].append(side)
+        if not stand_in(load.m):
+            return
+        sketch, node = self.sketch, load.node
+        at, anticlockwise, caption = sketch.at[node], stand_in(load.m) > 0, self.caption(load.m)
+        if self.is_under_band(node):
+            # The arc crosses the beam, which leaves the other side of the node free for its name.
+            side = RIGHT
+            symbols.couple(self.scene, at, anticlockwise, side=side, radius=4.4, sweep=140)
+            self.scene.label(caption, at + 4.4 * heading(-50), [DOWN + RIGHT, DOWN], colour="load")
+        else:
+            side = sketch.free_way(node, [way for way in (UP, RIGHT, LEFT, DOWN) if (node, way) not in self.reach])
+            if node in sketch.structure.supports and not sketch.is_free(node, DOWN) and not side.imag:
+                # At a support the arc stops short of the triangle.
+                side = towards(side + 0.3j)
+                symbols.couple(self.scene, at, anticlockwise, caption, side=side, radius=5, sweep=110)
+            else:
+                symbols.couple(self.scene, at, anticlockwise, caption, side=side, sweep=160)
+        if node not in sketch.structure.supports:
+            symbols.dot(self.scene, at, "load")
+        sketch.taken[node].append(side)
+        sketch.covered[node] += [side * heading(turn) for turn in (-65, -25, 25, 65)]
+
+    def is_under_band(self, node: str) -> bool:
+        """Whether a node within a level beam has a band above it."""
+        sketch = self.sketch
+        inner = not sketch.is_free(node, LEFT, 1) and not sketch.is_free(node, RIGHT, 1)
+        loads = [load for load in sketch.structure.loads if isinstance(load, LineLoad) and any(map(stand_in, load.qy))]
+        return inner and any(node in piece for load in loads for piece in sketch.structure.path(load.start, load.end))
+
+    def end_inset(self, node: str, out: complex, height: float) -> float | None:
+        """A band's end arrow gives way to a force or to its neighbour's, and steps aside from a wall or a member."""
+        sketch = self.sketch
+        forces = [load for load in sketch.structure.loads if isinstance(load, Force) and load.node == node]
+        if any(abs(towards(way) + out) < 1e-6 for f in forces if (way := complex(stand_in(f.fx), stand_in(f.fy)))):
+            return None
+        if node in sketch.walls or not sketch.is_free(node, out, 5):
+            return 2.0
+        if self.end_arrows.get((node, out), 0) >= height - 1e-6:
+            return None
+        self.end_arrows[node, out] = height
+        return 0.0
 
     def line_load(self, load: LineLoad) -> None:
         pieces = [p for p in self.sketch.structure.path(load.start, load.end) if set(p) <= self.sketch.at.keys()]
@@ -139,7 +171,16 @@ class _Painter:
         scale = max(self.band_height * abs(peak) / self.strongest, _LOWEST_BAND) / peak
         low, high = (out * size * scale for size in sizes)
         start, end = start + out * lift, end + out * lift
-        symbols.load_band(self.scene, start, end, (low, high), pulls=(axis * peak / out).real > 0)
+        inner = [sketch.at[node] + out * lift for node in nodes[1:-1] if not node.startswith("_")]
+        arcs = [
+            sketch.at[n] + out * lift + x
+            for n in nodes
+            if n in self.couples and self.is_under_band(n)
+            for x in (2, 4.2)
+        ]
+        insets = [self.end_inset(node, out, lift + abs(tip)) for node, tip in ((nodes[0], low), (nodes[-1], high))]
+        pulls = (axis * peak / out).real > 0
+        symbols.load_band(self.scene, start, end, (low, high), pulls=pulls, avoid=inner + arcs, insets=insets)
         places: list[str | frozenset[str]] = [*nodes, *map(frozenset, pieces)]
         for place in places:
             self.reach[place, out] = max(self.reach.get((place, out), 0), lift + max(abs(low), abs(high)))
@@ -148,24 +189,16 @@ class _Painter:
             sketch.covered[end_node] += [out, out - way]
         if first == last:
             anchors = [start + low + (end - start) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95)]
+            if out != UP:
+                # Beside a column, the label keeps off the extension lines of the nodes.
+                anchors.sort(key=lambda anchor: any(abs((anchor - at).imag) < 3.5 for at in inner))
             normal = way * (1j if (way * 1j / out).real > 0 else -1j)
             self.scene.label(self.caption(values[0]), anchors, normal, colour="load")
             return
         for share, tip, beyond in ((shares[0], start + low, -way), (shares[1], end + high, way)):
             whole = round(share, 9) in (0, 1)
-            if whole and stand_in(value := values[round(share)]) and not self.runs_on(load, round(share), value):
-                self.scene.label(self.caption(value), tip, [out, out + beyond, out - beyond, beyond], colour="load")
-
-    def runs_on(self, load: LineLoad, end: int, value: Scalar) -> bool:
-        """Whether a uniform band of this size continues the load along a level beam, so that one label serves."""
-        points = self.sketch.structure.points
-        return any(
-            (load.start, load.end)[end] in (other.start, other.end)
-            and {other.start, other.end} <= self.sketch.at.keys()
-            and all(expr(q).tree == expr(value).tree for q in other.qy)
-            and len({points[node][1] for node in (load.start, load.end, other.start, other.end)}) == 1
-            for other in self.bands
-        )
+            if whole and stand_in(value := values[round(share)]):
+                self.scene.label(self.caption(value), tip, [out, out - beyond, out + beyond, beyond], colour="load")
 
     def along_member(
         self, start: complex, end: complex, way: complex, edge: float, values: tuple[Scalar, Scalar]
@@ -188,7 +221,12 @@ class _Painter:
             word = "long" if stand_in(load.excess) > 0 else "short"
             captions = [rf"{self.scene.caption(magnitude(load.excess), False)}\ \text{{too {word}}}"]
         else:
-            changes = {r"\Delta T": load.dT, r"T_\mathrm{bottom} - T_\mathrm{top}": load.dT_bottom_minus_top}
+            difference = load.dT_bottom_minus_top
+            faces = ["bottom", "top"] if stand_in(difference) > 0 else ["top", "bottom"]
+            changes = {
+                r"\Delta T": load.dT,
+                " - ".join(rf"T_\mathrm{{{face}}}" for face in faces): magnitude(difference),
+            }
             present = {name: collect(value) for name, value in changes.items() if stand_in(value)}
             captions = [
                 name if value_tex(value) == name else f"{name} = {self.scene.caption(value, False)}"

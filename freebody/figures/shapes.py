@@ -6,8 +6,8 @@ from itertools import combinations
 
 from freebody.figures import symbols
 from freebody.figures.diagrams import Measure, Piece, plot, size_of, title
-from freebody.figures.primitives import THIN, Figure
-from freebody.figures.scene import DOWN, RIGHT, UP, Scene, View, draw, stacked
+from freebody.figures.primitives import GHOST, HOLLOW, THICK, Figure
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, View, draw, stacked
 from freebody.figures.structure import Sketch
 from freebody.mechanics.elimination import Polynomial, value_at
 from freebody.mechanics.influence import Effect, InfluenceLine, influence_line
@@ -20,10 +20,14 @@ _VISIBLE = 0.2  # of a shape's largest ordinate
 
 @dataclass(frozen=True)
 class Shape:
-    """A polynomial on each member of a beam, whose members run to the right. It is drawn with no values."""
+    """A polynomial on each member of a beam, whose members run to the right. It is drawn with no values.
+
+    Only the nodes in `named` are lettered, since the options of a choice have letters too.
+    """
 
     structure: Structure
     curves: Mapping[tuple[str, str], Polynomial]
+    named: Sequence[str] = ()
 
     @staticmethod
     def of(solution: Solution, name: str) -> "Shape":
@@ -63,11 +67,17 @@ def _(shape: Shape) -> Figure:
     view = View.fitting(shape.structure.points.values(), _OPTION_WIDTH, 1)
     plot(scene, shape.pieces(view), values=False)
     left, bottom, _, _ = scene.bounds()
+    level = UP * (bottom - 2.5)
+    scene.line(level, level + _OPTION_WIDTH, style=THICK)
     for node, point in shape.structure.points.items():
-        if not node.startswith("_"):
-            foot = complex(view(*point).real, bottom - 1.2)
-            scene.line(view(*point) + UP * 0.8, foot, style=THIN)
-            scene.label(node, foot, DOWN, gap=0.5, points=8)
+        foot = view(*point).real + level
+        scene.line(view(*point), foot, style=GHOST)
+        if shape.structure.supports.get(node) == "fixed":
+            symbols.ground(scene, foot, LEFT if foot.real < _OPTION_WIDTH / 2 else RIGHT, 4)
+        elif node in shape.structure.supports:
+            scene.polygon(foot, foot - 1.2 - 2.1j, foot + 1.2 - 2.1j, style=HOLLOW)
+        if node in shape.named:
+            scene.label(node, foot, DOWN, gap=0.8, points=8)
     symbols.arrow(scene, complex(left - 2.5, 0), complex(left - 2.5, 4.5), width=0.14)
     scene.label("+", complex(left - 2.5, 4.5), UP, gap=0.3, points=8)
     return scene.finish()

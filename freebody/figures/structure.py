@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from freebody.figures import symbols
-from freebody.figures.measure import measure
-from freebody.figures.primitives import THIN, Figure, Style, Text, shape_bounds
+from freebody.figures.extensions import extension
+from freebody.figures.primitives import Figure, Style, shape_bounds
 from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, draw, towards
 from freebody.mechanics.structure import Member, Springs, Structure, stand_in
 from freebody.quantities.expr import expr
@@ -18,12 +18,14 @@ from freebody.quantities.printing import name_tex
 BEAM_DEPTH = 1.3
 _BAR_WIDTH = 0.75
 _OUTLINE = 0.22
+_LONGEST_SOLID = 26.0  # a longer extension line is dashed, or it would look like a hanger
 
 
 class Sketch:
     """A structure on a scene. Call the layers that a figure needs, then `finish`.
 
-    `only` limits it to some nodes and the members between them, for a free body.
+    `only` limits it to some nodes and the members between them, for a free body. The bars in `cables` are drawn
+    as single lines.
     """
 
     def __init__(
@@ -35,8 +37,9 @@ class Sketch:
         height: float = 48.0,
         view: View | None = None,
         only: Collection[str] | None = None,
+        cables: Collection[Member] = (),
     ) -> None:
-        self.structure = structure
+        self.structure, self.cables = structure, cables
         self.scene = Scene(description or describe(structure))
         self.view = view or View.fitting(structure.points.values(), width, height)
         self.at = {name: self.view(*at) for name, at in structure.points.items() if not only or name in only}
@@ -45,6 +48,10 @@ class Sketch:
         self.taken: dict[str, list[complex]] = {name: [] for name in self.at}
         # Those that lie in a distributed load, which an arrow may cross but a name should not stand in.
         self.covered: dict[str, list[complex]] = {name: [] for name in self.at}
+        # The nodes that are drawn built into a wall, and where the pin of each other support is.
+        self.walls: set[str] = set()
+        self._pins: dict[str, complex] = {}
+        self._has_members = False
         for member in self.drawn:
             way = towards(self.at[member.end] - self.at[member.start])
             self.taken[member.start].append(way)
@@ -66,7 +73,7 @@ class Sketch:
     def depth(self, member: Member) -> float:
         """A stiffer beam is drawn deeper."""
         if member.EI is None:
-            return _BAR_WIDTH
+            return 0.0 if member in self.cables else _BAR_WIDTH
         softest = min(stand_in(m.EI) for m in self.structure.members if m.EI is not None)
         return BEAM_DEPTH * min(1.9, math.sqrt(stand_in(member.EI) / softest))
 
@@ -83,11 +90,20 @@ class Sketch:
                 for depth, nodes in runs:
                     style = Style(colour, depth + extra, square_ends=not bars)
                     points = [self.at[node] for node in nodes]
-                    for end, neighbour in ((0, 1), (-1, -2)):
-                        if not bars and len(self.structure.members_at(nodes[end])) == 1:
-                            points[end] += towards(points[neighbour] - points[end]) * depth * 0.3
-                    self.scene.line(*points, style=style)
+                    for end, neighbour in () if bars else ((0, 1), (-1, -2)):
+                        points[end] += towards(points[neighbour] - points[end]) * depth * self._set_back(nodes[end])
+                    if style.width:
+                        self.scene.line(*points, style=style)
+        self._has_members = True
         return self
+
+    def _set_back(self, node: str) -> float:
+        """A square end juts out by half the depth. That fills a corner, but would shift a free end or a step."""
+        members = self.structure.members_at(node)
+        if len(members) == 1:
+            return 0.3
+        in_line = len(members) == 2 and abs(sum(self.taken[node][:2])) < 1e-9
+        return 0.5 if in_line else 0.0
 
     def stump(self, node: str, member: Member, end: complex) -> None:
         """What a cut at the point `end` leaves of a member. Draw it before the `members`."""
@@ -126,14 +142,22 @@ class Sketch:
             anywhere = (DOWN, UP, *sideways) if hanging else (DOWN, *sideways, UP)
             ways = {"pin": anywhere, "roller": (DOWN, UP), "roller_x": sideways}[kind]
             side = side or self.free_way(node, ways, 50)
-            symbols.pin(self.scene, at, side, rolls=kind != "pin")
+            self._pins[node] = at + side * (self.clearance(node) + 0.3) * self._lies_across(node, side)
+            symbols.pin(self.scene, self._pins[node], side, rolls=kind != "pin")
         elif kind == "fixed":
             side = side or max((DOWN, LEFT, RIGHT, UP), key=lambda way: (outward / way).real)
             symbols.clamp(self.scene, at, side)
+            self.walls.add(node)
         else:
             side = side or self.free_way(node, sideways if kind == "guided" else (DOWN, UP))
             symbols.slider(self.scene, at, side)
         self.taken[node].append(side)
+
+    def _lies_across(self, node: str, side: complex) -> bool:
+        """Whether an unbroken beam lies on the support. Its pin then goes under it, so as not to look like a hinge."""
+        beams = [member for member in self.drawn if node in member.ends and member.carries_moment(node)]
+        across = [abs((towards(self.at[m.end] - self.at[m.start]) / side).real) < 1e-9 for m in beams]
+        return self._has_members and bool(beams) and all(across) and not self.structure.is_hinge(node)
 
     def _springs(self, node: str, springs: Springs) -> None:
         at = self.at[node]
@@ -161,7 +185,7 @@ class Sketch:
                 symbols.hinge(self.scene, at, 1.15 if any(m.EI is not None for m in members) else 0.9)
                 continue
             if supported and kind in ("pin", "roller", "roller_x"):
-                symbols.hinge(self.scene, at, 0.5)
+                symbols.hinge(self.scene, self._pins.get(node, at), 0.5)
             for member in self.drawn:
                 if node not in member.ends or member.carries_moment(node):
                     continue
@@ -256,15 +280,16 @@ class Sketch:
                 continue
             level = edge + (5.5 if axis == 0 else 3.0)
             ends = [(stations[place], along * place + out * level) for place in sorted(stations)]
+            dashed = any(abs(foot - self.at[node]) > _LONGEST_SOLID for node, foot in ends)
             for node, foot in ends:
-                self._extension(node, foot, out, values)
+                extension(self.scene, self._rim(node, out), foot, out, values, dashed)
             for (first, start), (second, end) in pairwise(ends):
                 distance = collect(expr(self.structure.nodes[second][axis]) - self.structure.nodes[first][axis])
                 symbols.dimension(self.scene, start, end, distance, named=named, side=out if axis else None)
         return self
 
-    def _extension(self, node: str, foot: complex, out: complex, values: Iterable[Text]) -> None:
-        """From the dimension line back to whatever is drawn at the node, with gaps for the `values` in its way."""
+    def _rim(self, node: str, out: complex) -> complex:
+        """Where whatever is drawn at the node ends, going `out`."""
         start = self.at[node] + out * self.clearance(node)
         if not self.is_free(node, out, 0.5):
             for shape in self.scene.shapes:
@@ -277,18 +302,7 @@ class Sketch:
                     start = complex(max(start.real, right), start.imag)
                 elif out == LEFT and bottom - 0.5 < start.imag < top + 0.5 and right > start.real - 14:
                     start = complex(min(start.real, left), start.imag)
-        gaps = []
-        for text in values:
-            width, height, depth = measure(text.tex, text.points)
-            middle = (text.at + 0.5j * (height - depth) - start) / out
-            half = complex(width + 1.4, height + depth + 1.4) / 2 / out
-            if abs(middle.imag) < abs(half.imag) and middle.real > 0:
-                gaps.append((middle.real - abs(half.real), middle.real + abs(half.real)))
-        reached = 1.0
-        for opens, closes in [*sorted(gaps), (((foot - start) / out).real + 1.2, 0.0)]:
-            if opens > reached + 1.5:
-                self.scene.line(start + out * reached, start + out * opens, style=THIN)
-            reached = max(reached, closes)
+        return start
 
     def loads(self, named: bool = True) -> "Sketch":
         from freebody.figures.loads import draw_loads
@@ -351,9 +365,11 @@ def sketch(
     width: float = 105.0,
     height: float = 48.0,
     named: bool = True,
+    cables: Collection[Member] = (),
 ) -> Sketch:
     """The usual problem figure, still without its dimensions. Loads that are not `named` show their values alone."""
-    return Sketch(structure, width=width, height=height).members().supports(sides).joints().loads(named).names()
+    drawing = Sketch(structure, width=width, height=height, cables=cables)
+    return drawing.members().supports(sides).joints().loads(named).names()
 
 
 def free_body(

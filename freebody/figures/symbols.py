@@ -78,15 +78,32 @@ def load_band(
     *,
     pulls: bool = False,
     colour: str = "load",
+    avoid: Sequence[complex] = (),
+    insets: Sequence[float | None] = (0.0, 0.0),
 ) -> None:
-    """A distributed load on the edge from `start` to `end`. The offsets lead to its outline at the two ends."""
-    count = max(2, round(abs(end - start) / 5.2))
+    """A distributed load on the edge from `start` to `end`. The offsets lead to its outline at the two ends.
+
+    The arrows keep clear of the points to `avoid`. `insets` moves each end arrow inward, or with None leaves it out.
+    """
+    length = abs(end - start)
+    places = [((point - start) / (end - start)).real * length for point in avoid]
+    first, last = insets[0] or 0.0, length - (insets[1] or 0.0)
+
+    def spaced(count: int) -> list[float]:
+        return [first + (last - first) * i / count for i in range(count + 1)]
+
+    def room(count: int) -> float:
+        return sum(min(2.2, *(abs(x - place) for x in spaced(count))) for place in places)
+
+    usual = max(2, round(length / 5.2))
+    feet = spaced(max((n for n in (usual, usual + 1, usual - 1, usual + 2) if 1 < n < 1.3 * usual + 1), key=room))
+    inner = [x for x in feet[1:-1] if all(abs(x - place) > 1.5 for place in places)]
+    ends = [x for x, inset in zip((first, last), insets, strict=True) if inset is not None]
     scene.line(start + offsets[0], end + offsets[1], style=Style(colour, 0.22))
-    for i in range(count + 1):
-        foot, offset = start + (end - start) * i / count, offsets[0] + (offsets[1] - offsets[0]) * i / count
+    for x in sorted(inner + ends):
+        foot, offset = start + (end - start) * x / length, offsets[0] + (offsets[1] - offsets[0]) * x / length
         if abs(offset) > 2.0:
-            ends = (foot, foot + offset) if pulls else (foot + offset, foot)
-            arrow(scene, *ends, colour=colour, width=0.22)
+            arrow(scene, *((foot, foot + offset) if pulls else (foot + offset, foot)), colour=colour, width=0.22)
 
 
 def ground(scene: Scene, centre: complex, into: complex = DOWN, width: float = 8.0) -> None:
@@ -186,7 +203,7 @@ def dimension(
     if offset and room < 1.5:
         spots.insert(0 if tight else 2, (last + reach, way))
         spots.insert(1 if tight else 3, (first - reach, -way))
-    scene.label_at(tex, spots, gap=0.6)
+    scene.label_at(tex, spots, gap=1.2 if abs(way.imag) > 0.9 else 0.6)
 
 
 def angle_mark(scene: Scene, at: complex, start: float, end: float, caption: Caption, radius: float = 8.0) -> None:

@@ -1,6 +1,6 @@
 """The force method for a beam of one stiffness on rigid supports, with the support moments as redundants.
 
-Moments are positive where they sag the beam. So is an end rotation phi of a simple span.
+Moments are positive where they stretch the underside. So is the end rotation that they give a simple span.
 """
 
 from collections.abc import Mapping, Sequence
@@ -64,7 +64,7 @@ def support_moments(p: Problem, structure: Structure) -> Continuous:
     names = " and ".join(f"$M_{node}$" for node in redundant)
     p.explain(
         f"**Release.** Take {names} as redundant. With a hinge in place of each redundant, every span is a simple "
-        r"beam. Count an end rotation $\varphi$ positive in the sense in which a sagging span turns. The table of "
+        r"beam. Count an end rotation $\theta$ positive in the sense in which a sagging span turns. The table of "
         "deflections gives what the loads on the spans cause."
     )
     spans = [_span(structure, *ends) for ends in pairwise(supports)]
@@ -135,7 +135,7 @@ def _kink(p: Problem, structure: Structure, node: str) -> Var:
         for far in _neighbours(structure, node)
         for case in rotations(_span(structure, node, far), node)
     ]
-    return superpose(p, f"EIphi_{node}", cases, EI_ROTATION, tex=rf"EI \varphi_{node}")
+    return superpose(p, f"EItheta_{node}", cases, EI_ROTATION, tex=rf"EI \theta_{node}")
 
 
 def _check(structure: Structure) -> None:

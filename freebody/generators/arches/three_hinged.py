@@ -9,6 +9,7 @@ from freebody.mechanics.arch import Parabola, on_plan
 from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Force, Structure
+from freebody.methods.simultaneous import Row, solve_one, solve_pair
 from freebody.methods.statics import Action, Reactions, applied, held, position, reactions, resolved, without
 from freebody.problems.kit import (
     ANGLE,
@@ -25,6 +26,7 @@ from freebody.problems.kit import (
     sqrt,
     total,
 )
+from freebody.quantities.expr import ONE
 
 
 @generator("arches/three-hinged", level=2, minutes=30)
@@ -46,7 +48,10 @@ def three_hinged(p: Problem) -> None:
     named = {name: (i * bay, collect((m**2 - (m - i) ** 2) * drop)) for name, i in stations.items()}
     curve, supports = Parabola(*named["C"]), {"A": "pin", "B": "pin"}
     start, end = "AC" if on_left else "CB"
-    drawn = cache(lambda: Structure(*curve.rib(named, "C"), supports, [Force("D", fy=-P)]))
+    # Level springings spare the student a pair of equations, so they come with a horizontal force.
+    H = p.given("H", si=between(10, 50, 2, "kN"), us=between(2, 11, 0.5, "kip")) if level else ZERO
+    force = Force("D", fx=-H if on_left else H, fy=-P)
+    drawn = cache(lambda: Structure(*curve.rib(named, "C"), supports, [force]))
 
     @cache
     def solved() -> Solution:
@@ -63,9 +68,10 @@ def three_hinged(p: Problem) -> None:
 
     def problem_figure() -> Sketch:
         drawing = load_on_plan(
-            sketch(drawn(), sides=dict.fromkeys("AB", DOWN), width=116, height=46), start, end, q
+            sketch(drawn(), sides=dict.fromkeys("AB", DOWN), width=110, height=46), start, end, q
         ).mark("S")
-        return drawing.dimensions(named, "BC").dimensions((), "" if level else "AC", side=LEFT)
+        left, right = ("AC", "BC") if not level else ("AC", "BD") if on_left else ("AD", "BC")
+        return drawing.dimensions(named, right).dimensions((), left, side=LEFT)
 
     p.figure(problem_figure)
 
@@ -78,7 +84,7 @@ def three_hinged(p: Problem) -> None:
     # Only the place of the resultant along the span matters, so it is put on the rib wherever no other node is.
     centre = (middle * bay, collect((m**2 - (m - middle) ** 2) * drop))
     point = next((name for name, i in stations.items() if i == middle), "_W")
-    resultants = [Force("D", fy=-P), Force(point, fy=-W)]
+    resultants = [force, Force(point, fy=-W)]
     model = Structure(*curve.rib(named | {point: centre}, "C", chords=1), supports, resultants)
     p.diagram(
         lambda: free_body(
@@ -87,7 +93,7 @@ def three_hinged(p: Problem) -> None:
             height=32,
         )
     )
-    R: Reactions = reactions(p, model)
+    R: Reactions = reactions(p, model, _held_at_B(p, model))
     texts = {
         "x": "Horizontal reaction at ${}$, positive to the right.",
         "y": "Vertical reaction at ${}$, upward positive.",
@@ -96,7 +102,7 @@ def three_hinged(p: Problem) -> None:
     def reaction(node: str, axis: str) -> float:
         return float(solved().reaction(node, axis))
 
-    for node, axis in (key for key in R if key != ("A", "x")):
+    for node, axis in (("B", "y"), ("B", "x"), ("A", "y")):
         p.ask_for(R[node, axis], texts[axis].format(node), check=partial(reaction, node, axis))
     A_x, A_y = R["A", "x"], R["A", "y"]
 
@@ -133,7 +139,7 @@ def three_hinged(p: Problem) -> None:
 
     p.diagram(part_figure)
     part = [Action(axis, R["A", axis], (ZERO, ZERO)) for axis in "xy"]
-    part += [Action("y", -q * x_S, (x_S / 2, ZERO))] * on_left + [Action("y", -P, position(model, "D"))] * (j < k)
+    part += [Action("y", -q * x_S, (x_S / 2, ZERO))] * on_left + applied(replace(model, loads=[force]), "D") * (j < k)
     N_S, _ = resolved(p, part, "S", theta, kept_left=True)
     p.ask_for(
         N_S,
@@ -153,6 +159,22 @@ def three_hinged(p: Problem) -> None:
     )
     p.explain("**Moment along the span.** The same cut at other places gives this diagram.")
     p.diagram(lambda: rib_moment(_solve(drawn(), start, end, q), p.unit(MOMENT), "S"))
+
+
+def _held_at_B(p: Problem, model: Structure) -> Reactions:
+    """From moments about A and C, and in the same order for any springings."""
+
+    def moments(lead: str, pivot: str, nodes: list[str]) -> Row:
+        at = position(model, pivot)
+        arms = {f"B_{axis}": Action(axis, ONE, position(model, "B")).about(at) for axis in "yx"}
+        rest = total(action.about(at) for action in applied(model, nodes))
+        return Row(lead, {name: arm for name, arm in arms.items() if arm}, rest)
+
+    whole = moments(r"\sum M_A = 0", "A", list(model.nodes))
+    half = moments(r"\sum M_C^\mathrm{right} = 0", "C", [node for node in model.nodes if model.runs_left(node, "C")])
+    coupled = len(whole.coefficients) == 2
+    B_y = solve_pair(p, whole, half, {"B_x": FORCE, "B_y": FORCE}) if coupled else solve_one(p, whole, FORCE)
+    return {("B", "y"): B_y, ("B", "x"): solve_one(p, half.knowing({"B_y": B_y}), FORCE)}
 
 
 def _solve(arch: Structure, start: str, end: str, q: Expr) -> Solution:

@@ -115,7 +115,7 @@ def tied(p: Problem) -> None:
         "d",
         sqrt(4 * T / (pi * allowed)),
         SIZE,
-        "Smallest diameter that the tie may have.",
+        "Smallest diameter that the tie may have. Do not round it to a stock size.",
         why=r"**The tie's size.** Its area $\pi d^2/4$ must carry $T$ at the allowable stress.",
         mistakes={"This is the radius.": sqrt(T / (pi * allowed))},
         check=lambda: 2 * math.sqrt(solved().axial(*tie) / float(allowed) / math.pi),

@@ -1,4 +1,4 @@
-"""What beam problems share: their sign conventions, which way they face, and a section that suits the loads."""
+"""What beam problems share: their sign conventions, and a section that suits the loads."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -21,14 +21,11 @@ from freebody.problems.kit import (
     Problem,
     Var,
     between,
-    collect,
 )
 from freebody.quantities.numbers import as_fraction
 
-MOMENT_SIGN = "The bending moment $M$ is positive where the beam sags."
-FORCE_SIGNS = (
-    "The bending moment $M$ is positive where the beam sags, and the shear force is $V = dM/dx$, with $x$ to the right."
-)
+MOMENT_SIGN = "The bending moment $M$ is positive where it stretches the underside."
+FORCE_SIGNS = f"{MOMENT_SIGN} The shear force is $V = dM/dx$, with $x$ to the right."
 MOVEMENT_SIGNS = "Displacements are positive upward, and rotations anticlockwise."
 
 # Rolled I-sections of common use have a depth of about 4.16 I^0.28, in metres.
@@ -37,14 +34,6 @@ _WORKING_STRESS, _YIELD_STRESS = 160e6, 245e6
 _NOISE = 1e-9
 
 Size = Expr | float
-
-
-def facing(p: Problem, stations: Mapping[str, Expr]) -> tuple[dict[str, Expr], int]:
-    """The stations as given, with 1, or their mirror image, with -1."""
-    if p.choose("facing", ["right", "left"]) == "right":
-        return dict(stations), 1
-    length = max(stations.values())
-    return {name: collect(length - x) for name, x in stations.items()}, -1
 
 
 def freed(structure: Structure, known: Reactions) -> Sketch:
@@ -98,10 +87,10 @@ def peak_moment(structure: Structure) -> float:
     return abs(float(solve(structure, exact=False).extreme("M", abs).value))
 
 
-def second_moment(p: Problem, moment: float, name: str = "I") -> Var:
+def second_moment(p: Problem, moment: float, name: str = "I", kind: Kind = SECOND_MOMENT) -> Var:
     """The I of a rolled steel section that carries this moment with some reserve."""
     least = (moment * _DEPTH / (2 * _WORKING_STRESS)) ** (1 / (1 - _GROWTH))
-    I = sized(p, name, SECOND_MOMENT, least, 2.2 * least)
+    I = sized(p, name, kind, least, 2.2 * least)
     require_elastic(p, I, moment)
     return I
 

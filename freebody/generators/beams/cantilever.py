@@ -7,7 +7,6 @@ from freebody.generators.beams._setting import (
     FORCE_SIGNS,
     ask_reaction,
     bounded,
-    facing,
     freed,
     sized,
     with_diagrams,
@@ -15,7 +14,7 @@ from freebody.generators.beams._setting import (
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.beam_parts import section
-from freebody.methods.statics import Reactions, applied, reactions
+from freebody.methods.statics import Reactions, reactions
 from freebody.problems.kit import FORCE, HALF, LENGTH, MOMENT, ZERO, Problem, between, generator
 
 
@@ -28,7 +27,7 @@ def cantilever(p: Problem) -> None:
     q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.5, 2, 0.1, "kip/ft"))
     P = bounded(p, "P", FORCE, 0.35 * q * b, 0.68 * q * b, (0.5, 0.1))
     M_0 = sized(p, "M_0", MOMENT, 0.14 * q * b**2, 0.3 * q * b**2, (1, 1))
-    stations, sense = facing(p, {"A": ZERO, "D": c, "B": a, "C": a + b})
+    stations = {"A": ZERO, "D": c, "B": a, "C": a + b}
     ends = (-q, ZERO) if p.choose("triangle", ["heavy at A", "heavy at B"]) == "heavy at A" else (ZERO, -q)
     turning = 1 if p.choose("couple", ["clockwise", "anticlockwise"]) == "anticlockwise" else -1
     loads: list[Load] = [LineLoad("A", "B", ends), LineLoad("B", "C", (-q, -q)), Force("C", fy=P)]
@@ -59,7 +58,7 @@ def cantilever(p: Problem) -> None:
     p.ask_for(
         M_D,
         "Bending moment at $D$.",
-        mistakes={"The clamp's couple was left out of the free body.": M_D + sense * M_A},
+        mistakes={"The clamp's couple was left out of the free body.": M_D + M_A},
         check=lambda: solved().moment("A", "D", 1),
     )
 
@@ -82,22 +81,29 @@ def cantilever(p: Problem) -> None:
         check=lambda: peak().value,
     )
     name = p.choose("diagram", ["V", "M"])
-    _pick_diagram(p, model, Shape.of(solved(), name), name)
+    # The options are drawn for another force, so that x_0 cannot be measured from them.
+    other = Force("C", fy=(0.36 if HALF * q * b > P else 0.66) * q * b)
+    _pick_diagram(p, Shape.of(solved(), name), replace(model, loads=[*loads[:2], other, model.loads[-1]]), name)
 
 
-def _pick_diagram(p: Problem, model: Structure, right: Shape, name: str) -> None:
+def _signs(shape: Shape) -> list[int]:
+    """At both ends of each piece."""
+    ends = [round(float(value), 3) for curve in shape.curves.values() for value in (curve[0], sum(curve))]
+    return [(value > 0) - (value < 0) for value in ends]
+
+
+def _pick_diagram(p: Problem, true: Shape, model: Structure, name: str) -> None:
     """The options are two slips, alone and together, so that none is the odd one out."""
+    right = Shape.of(solve(model, exact=False), name)
+    p.require(_signs(right) == _signs(true), "the sketch has the signs of the true diagram")
     *others, couple = model.loads
     assert isinstance(couple, Couple)
-    if p.choose("slip", ["resultants", "couple"]) == "resultants":
-        slip = "the line loads were replaced by their resultants, which holds only for the reactions"
-        wrong = _lumped(model)
-    elif name == "M":
+    if name == "M":
         slip = "the jump at the couple goes the wrong way"
         wrong = replace(model, loads=[*others, Couple(couple.node, -couple.m)])
     else:
         slip = "the couple was given a jump in the shear force, but it makes only the moment jump"
-        jump = max(abs(curve[0]) for curve in right.curves.values()) / 2
+        jump = max(abs(curve[0]) for curve in right.curves.values()) / 3
         wrong = replace(model, loads=[*others, Force(couple.node, fy=-jump)])
     slipped = Shape.of(solve(wrong, exact=False), name)
     options = [right, right.flipped(), slipped, slipped.flipped()]
@@ -110,7 +116,8 @@ def _pick_diagram(p: Problem, model: Structure, right: Shape, name: str) -> None
     }
     p.choice(
         "sketch",
-        f"Which is the {'shear-force' if name == 'V' else 'bending-moment'} diagram? Positive values are drawn upward.",
+        f"Which is the {'shear-force' if name == 'V' else 'bending-moment'} diagram? The sketches are not to scale; "
+        "positive values are drawn upward.",
         options,
         0,
         why=f"**Diagram.** {why[name]} Compare the diagram above.",
@@ -121,15 +128,3 @@ def _pick_diagram(p: Problem, model: Structure, right: Shape, name: str) -> None
         },
         shuffle=True,
     )
-
-
-def _lumped(model: Structure) -> Structure:
-    bands = [load for load in model.loads if isinstance(load, LineLoad)]
-    resultants = {f"_{i}": action for i, action in enumerate(applied(replace(model, loads=bands), model.nodes))}
-    stations = {node: x for node, (x, _) in model.nodes.items()}
-    loads = [load for load in model.loads if not isinstance(load, LineLoad)]
-    for name, action in resultants.items():
-        node = next((node for node, x in stations.items() if not x - action.at[0]), name)
-        stations[node] = action.at[0]
-        loads.append(Force(node, fy=action.size))
-    return beam(stations, model.supports, loads)

@@ -3,7 +3,7 @@ from functools import cache
 
 from freebody.figures.beams import taken_apart
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, bounded, facing, with_diagrams
+from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, bounded, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Structure, beam
 from freebody.methods.beam_parts import stretch
@@ -24,11 +24,10 @@ def hinged(p: Problem) -> None:
     # A suspended span hangs from the hinge G. Its other end has a roller, or a second hinge on a short cantilever.
     two = p.choose("hinges", [1, 2]) == 2
     far = "H" if two else "C"
-    from_A = {"A": ZERO, "B": L, "G": L + a, "D": L + a + b, far: L + a + b + c}
+    stations = {"A": ZERO, "B": L, "G": L + a, "D": L + a + b, far: L + a + b + c}
     if two:
         d = bounded(p, "d", LENGTH, 0.24 * L, 0.35 * L, (0.25, 0.5))
-        from_A["C"] = from_A["H"] + d
-    stations, _ = facing(p, from_A)
+        stations["C"] = stations["H"] + d
     supports = {"A": "roller" if two else "pin", "B": "roller", "C": "fixed" if two else "roller"}
     model = beam(stations, supports, [LineLoad("A", far, (-q, -q)), Force("D", fy=-P)], hinges="GH")
     solved = cache(lambda: solve(model, exact=False))

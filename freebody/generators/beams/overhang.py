@@ -32,56 +32,57 @@ def overhang(p: Problem) -> None:
     P = p.given("P", si=between(8, 50, 1, "kN"), us=between(2, 12, 0.25, "kip"))
     p.require(a < 0.45 * L and 0.15 * L < c < 0.85 * L, "the overhang is short, and the cut lies well inside the span")
 
-    # A is the end support and B the one by the overhang, which lies on either side.
+    # The beam is lettered from the left, so B is the support by the overhang on either side.
     rightward = p.choose("overhang", ["right", "left"]) == "right"
     throughout = p.choose("loaded", ["span", "whole"]) == "whole"
-    from_A = {"A": ZERO, "D": c, "B": L, "C": L + a}
-    stations = from_A if rightward else {name: L + a - x for name, x in from_A.items()}
-    loads: list[Load] = [LineLoad("A", "C" if throughout else "B", qy=(-q, -q)), Force("C", fy=-P)]
+    end, tip = ("A", "C") if rightward else ("C", "A")
+    from_end = {end: ZERO, "D": c, "B": L, tip: L + a}
+    stations = from_end if rightward else {name: L + a - x for name, x in from_end.items()}
+    loads: list[Load] = [LineLoad(end, tip if throughout else "B", qy=(-q, -q)), Force(tip, fy=-P)]
     if not throughout:
         M0 = p.given("M_0", si=between(5, 40, 1, "kN*m"), us=between(4, 30, 1, "kip*ft"))
-        loads.append(Couple("C", -M0 if rightward else M0))
-    model = beam(stations, {"A": "pin", "B": "roller"}, loads)
+        loads.append(Couple(tip, -M0 if rightward else M0))
+    model = beam(stations, {end: "pin", "B": "roller"}, loads)
     solved = cache(lambda: solve(model, exact=False))
 
-    p.text("The beam rests on a pin at $A$ and a roller at $B$. Neglect its own weight. " + FORCE_SIGNS)
+    p.text(f"The beam rests on a pin at ${end}$ and a roller at $B$. Neglect its own weight. " + FORCE_SIGNS)
     p.figure(lambda: sketch(model).mark("D").dimensions())
 
     p.explain("**Reactions.** Free the beam from its supports. Anticlockwise moments count positive.")
     p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ABC", named=True), solved()))
     R: Reactions = reactions(p, model)
-    A_y, B_y = R["A", "y"], R["B", "y"]
-    p.require(A_y > 0.25 * q * L, "the span sags clearly")
+    end_force, B_y = R[end, "y"], R["B", "y"]
+    p.require(end_force > 0.25 * q * L, "the span sags clearly")
     ask_reaction(p, B_y, solved)
-    ask_reaction(p, A_y, solved)
+    ask_reaction(p, end_force, solved)
 
-    p.explain("**Shear force.** Cut at $D$, {c} from $A$, and keep the part $AD$.")
-    V_D = cut(p, model, R, "V", "D", "A")
+    p.explain(f"**Shear force.** Cut at $D$, {{c}} from ${end}$, and keep the part ${end}D$.")
+    V_D = cut(p, model, R, "V", "D", end)
     p.ask_for(
         V_D,
         "Shear force at $D$.",
-        mistakes={"The load between $A$ and the cut was left out.": A_y if rightward else -A_y},
-        check=lambda: solved().shear("A", "D", 1),
+        mistakes={f"The load between ${end}$ and the cut was left out.": end_force if rightward else -end_force},
+        check=lambda: solved().shear(end, "D", 1),
     )
 
     x_0 = p.ask(
         "x_0",
-        A_y / q,
+        end_force / q,
         LENGTH,
-        "Distance from $A$ to the largest sagging moment.",
-        why="**Sagging peak.** The moment peaks where the shear force vanishes, a distance $x_0$ from $A$.",
-        mistakes={"The peak was taken to lie at midspan; the overhang moves it towards $A$.": L / 2},
-        check=lambda: abs(solved().max_moment().point[0] - float(stations["A"])),
+        f"Distance from ${end}$ to the largest sagging moment.",
+        why=f"**Sagging peak.** The moment peaks where the shear force vanishes, a distance $x_0$ from ${end}$.",
+        mistakes={f"The peak was taken to lie at midspan; the overhang moves it towards ${end}$.": L / 2},
+        check=lambda: abs(solved().max_moment().point[0] - float(stations[end])),
     )
     p.ask(
         "M_max",
-        A_y * x_0 - HALF * q * x_0**2,
+        end_force * x_0 - HALF * q * x_0**2,
         MOMENT,
         "Largest sagging moment.",
         points=2,
         mistakes={
             "This is the peak of a simple span; the overhang reduces it.": q * L**2 / 8,
-            "The load between $A$ and the cut was left out.": A_y * x_0,
+            f"The load between ${end}$ and the cut was left out.": end_force * x_0,
         },
         check=lambda: solved().max_moment().value,
     )
@@ -89,7 +90,7 @@ def overhang(p: Problem) -> None:
     p.explain(
         "**Hogging peak.** It lies over $B$, where the shear force changes sign again. Cut there and keep the overhang."
     )
-    M_min = cut(p, model, R, "M", "B", "C", step="M_min")
+    M_min = cut(p, model, R, "M", "B", tip, step="M_min")
     p.ask_for(
         M_min,
         "Largest hogging moment, with its sign.",
@@ -97,29 +98,29 @@ def overhang(p: Problem) -> None:
         check=lambda: solved().min_moment().value,
     )
 
-    _what_if(p, model, {"q": q, "P": P, "L": L, "a": a})
+    _what_if(p, model, {"q": q, "P": P, "L": L, "a": a}, end, tip)
 
 
-def _what_if(p: Problem, model: Structure, givens: Mapping[str, Var]) -> None:
+def _what_if(p: Problem, model: Structure, givens: Mapping[str, Var], end: str, tip: str) -> None:
     """Each question takes one equation of equilibrium, and the three answers are equally frequent."""
-    name, effect = p.choose("change", ["q on M", "q on V", "L on M", "L on A", "P on A", "a on A"]).split(" on ")
+    name, effect = p.choose("change", ["q on M", "q on V", "L on M", "L on R", "P on R", "a on R"]).split(" on ")
     change = {
         "q": "$q$ grows a little",
         "P": "$P$ grows a little",
-        "L": "the span $AB$ is made a little longer under the same $q$",
-        "a": "the overhang $BC$ is made a little longer",
+        "L": "the span is made a little longer under the same $q$",
+        "a": "the overhang is made a little longer",
     }[name]
     measures: dict[str, tuple[str, Callable[[Solution], float]]] = {
-        "M": ("size of the moment at $B$", lambda found: abs(found.moment("B", "C", 0))),
-        "V": ("size of the shear force in the overhang next to $B$", lambda found: abs(found.shear("B", "C", 0))),
-        "A": ("reaction at $A$", lambda found: found.reaction("A", "y")),
+        "M": ("size of the moment at $B$", lambda found: abs(found.moment("B", tip, 0))),
+        "V": ("size of the shear force in the overhang next to $B$", lambda found: abs(found.shear("B", tip, 0))),
+        "R": (f"reaction at ${end}$", lambda found: found.reaction(end, "y")),
     }
     what, measure = measures[effect]
-    if effect == "A":
-        balance = r"Moments about $B$ give $A_y = qL/2 - |M_\mathrm{min}|/L$."
+    if effect == "R":
+        balance = rf"Moments about $B$ give ${end}_y = qL/2 - |M_\mathrm{{min}}|/L$."
         why = {
             GROWS: f"{balance} A longer span raises the first term and lowers the second.",
-            SHRINKS: f"{balance} The change raises the hogging moment, and so relieves $A$.",
+            SHRINKS: f"{balance} The change raises the hogging moment, and so relieves ${end}$.",
         }
     else:
         why = {

@@ -5,7 +5,6 @@ from freebody.generators.beams._setting import (
     FORCE_SIGNS,
     ask_reaction,
     bounded,
-    facing,
     freed,
     sized,
     with_diagrams,
@@ -27,7 +26,7 @@ def simple_span(p: Problem) -> None:
     a = bounded(p, "a", LENGTH, 0.42 * b, 0.7 * b, (0.25, 1))
     c = bounded(p, "c", LENGTH, 0.35 * a, 0.7 * a, (0.25, 0.5))
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
-    stations, sense = facing(p, {"A": ZERO, "D": c, "C": a, "B": a + b})
+    stations = {"A": ZERO, "D": c, "C": a, "B": a + b}
 
     # The cut lies under the varying load, and the peak under the uniform one.
     shape = p.choose("varying", ["rising", "falling", *_TRAPEZOIDS])
@@ -64,7 +63,7 @@ def simple_span(p: Problem) -> None:
     p.explain("**Cut at $D$.** Keep the part $AD$, with only the load that lies on it.")
     V_D, M_D = section(p, model, R, "D", "A")
     forgotten = "The load between $A$ and the cut was left out."
-    p.ask_for(V_D, "Shear force at $D$.", mistakes={forgotten: sense * A_y}, check=lambda: solved().shear("A", "D", 1))
+    p.ask_for(V_D, "Shear force at $D$.", mistakes={forgotten: A_y}, check=lambda: solved().shear("A", "D", 1))
     p.ask_for(M_D, "Bending moment at $D$.", mistakes={forgotten: A_y * c}, check=lambda: solved().moment("A", "D", 1))
 
     x_0 = p.ask(

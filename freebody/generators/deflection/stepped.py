@@ -1,13 +1,13 @@
 from functools import cache
 
+from freebody.figures import symbols
 from freebody.figures.beams import curvature_areas, deflected_beam
-from freebody.figures.primitives import Figure
-from freebody.figures.scene import DOWN, stacked
+from freebody.figures.primitives import THIN, Figure
+from freebody.figures.scene import RIGHT, stacked
 from freebody.figures.structure import Sketch, sketch
 from freebody.generators.beams._setting import (
     MOVEMENT_SIGNS,
     bounded,
-    facing,
     require_elastic,
     second_moment,
     sized,
@@ -24,6 +24,7 @@ from freebody.problems.kit import (
     SECOND_MOMENT,
     ZERO,
     Problem,
+    Var,
     between,
     generator,
     total,
@@ -37,7 +38,7 @@ def stepped(p: Problem) -> None:
     b = bounded(p, "b", LENGTH, 0.55 * a, 1.2 * a, (0.1, 0.5))
     q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.4, 1.8, 0.1, "kip/ft"))
     P = p.given("P", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))
-    stations, sense = facing(p, {"A": ZERO, "B": a, "C": a + b})
+    stations = {"A": ZERO, "B": a, "C": a + b}
     loaded = p.choose("loaded", ["AB", "BC"])
     loads: list[Load] = [LineLoad(loaded[0], loaded[1], (-q, -q))]
     # Either way the diagram has four areas.
@@ -45,7 +46,7 @@ def stepped(p: Problem) -> None:
         loads.append(Force("C", fy=-P))
     else:
         M_0 = p.given("M_0", si=between(6, 30, 1, "kN*m"), us=between(4, 22, 1, "kip*ft"))
-        loads += [Force("B", fy=-P), Couple("C", -sense * M_0)]
+        loads += [Force("B", fy=-P), Couple("C", -M_0)]
     shape = beam(stations, {"A": "fixed"}, loads)
     at_A, at_B = (-float(internal_force(shape, {}, "M", *ends)) for ends in ("AB", "BC"))
     E, I_1 = p.material("steel").E, second_moment(p, 1.3 * at_A, "I_1")
@@ -54,17 +55,17 @@ def stepped(p: Problem) -> None:
     require_elastic(p, I_2, at_B)
 
     p.text(
-        "The steel cantilever, with {E=}, has {I_1=} from $A$ to $B$ and {I_2=} from $B$ to $C$. Neglect its own "
-        "weight. Use the moment-area method. " + MOVEMENT_SIGNS
+        "The cantilever is made of steel with {E=}. Its second moment of area steps down at $B$, from {I_1=} to "
+        "{I_2=}. Neglect its own weight. Use the moment-area method. " + MOVEMENT_SIGNS
     )
-    p.figure(lambda: _labelled(model).dimensions())
+    p.figure(lambda: _labelled(model, I_1, I_2).dimensions())
 
     EI_1, EI_2 = stiffness(p, E, I_1), stiffness(p, E, I_2)
-    model: Structure = beam(stations, {"A": "fixed"}, loads, EI=[EI_1, EI_2][::sense])
+    model: Structure = beam(stations, {"A": "fixed"}, loads, EI=[EI_1, EI_2])
     solved = cache(lambda: solve(model, exact=False))
 
     def by_parts() -> Figure:
-        drawing = _labelled(model).dimensions(named=True)
+        drawing = _labelled(model, I_1, I_2).dimensions(named=True)
         return stacked(drawing, curvature_areas([area.patch(model) for area in found], drawing.view))
 
     p.explain(
@@ -76,10 +77,7 @@ def stepped(p: Problem) -> None:
     found: list[Area] = areas(p, model, {}, "C", "A")
     outer = total(area.size for area in lying_on(found, model, "B", "C"))
 
-    way = "" if sense > 0 else " Going to the left, it counts with the opposite sign."
-    p.explain(
-        f"**Rotations.** The tangent at the clamp is level. The area between two points is the change of slope.{way}"
-    )
+    p.explain("**Rotations.** The tangent at the clamp is level. The area between two points is the change of slope.")
     theta_B = p.ask(
         "theta_B", turn(found, model, "A", "B"), ROTATION, "Rotation at $B$.", check=lambda: solved().rotation("B")
     )
@@ -88,7 +86,7 @@ def stepped(p: Problem) -> None:
         theta_B + turn(found, model, "B", "C"),
         ROTATION,
         "Rotation at $C$.",
-        mistakes={"The stiffness of $AB$ was used for $BC$ as well.": theta_B + sense * outer * I_2 / I_1},
+        mistakes={"The stiffness of $AB$ was used for $BC$ as well.": theta_B + outer * I_2 / I_1},
         check=lambda: solved().rotation("C"),
     )
     v_B = p.ask(
@@ -99,14 +97,13 @@ def stepped(p: Problem) -> None:
         why="**Displacements.** The moment of the areas about a point is its distance from the tangent at the other "
         "end of those areas. For $C$, follow the tangent at $B$ and add the areas on $BC$.",
         mistakes={
-            "The lever arms were measured from $A$ instead of $B$.": sense * theta_B * a
-            - deviation(found, model, "A", "B")
+            "The lever arms were measured from $A$ instead of $B$.": theta_B * a - deviation(found, model, "A", "B")
         },
         check=lambda: solved().displacement("B", "y"),
     )
     v_C = p.ask(
         "v_C",
-        v_B + sense * theta_B * b + deviation(found, model, "B", "C"),
+        v_B + theta_B * b + deviation(found, model, "B", "C"),
         DISPLACEMENT,
         "Displacement at $C$.",
         points=2,
@@ -117,8 +114,11 @@ def stepped(p: Problem) -> None:
     p.diagram(lambda: deflected_beam(solved(), [(stations["B"], v_B), (stations["C"], v_C)]))
 
 
-def _labelled(model: Structure) -> Sketch:
+def _labelled(model: Structure, *second_moments: Var) -> Sketch:
     drawing = sketch(model)
-    for name, start, end in (("I_1", "A", "B"), ("I_2", "B", "C")):
-        drawing.scene.label(name, (drawing.at[start] + drawing.at[end]) / 2, DOWN, gap=2.2)
+    for I, (start, end) in zip(second_moments, ("AB", "BC"), strict=True):
+        at = 0.55 * drawing.at[start] + 0.45 * drawing.at[end]
+        symbols.dot(drawing.scene, at, radius=0.3)
+        drawing.scene.line(at, at + 2 - 3.5j, style=THIN)
+        drawing.scene.label(I.tex, at + 2 - 3.5j, RIGHT, gap=0.4)
     return drawing

@@ -2,7 +2,7 @@ from functools import cache
 
 from freebody.figures.beams import deflected_beam, load_cases
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import bounded, facing, peak_moment, second_moment, stiffness
+from freebody.generators.beams._setting import bounded, peak_moment, second_moment, sized, stiffness
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.beam_tables import Case, displacements, rotations, superpose
@@ -11,9 +11,11 @@ from freebody.problems.kit import (
     DISPLACEMENT,
     FORCE,
     LENGTH,
+    MOMENT,
     ROTATION,
-    SECOND_MOMENT,
     ZERO,
+    Expr,
+    Kind,
     Problem,
     between,
     generator,
@@ -22,10 +24,12 @@ from freebody.problems.kit import (
     total,
 )
 
+_SECOND_MOMENT = Kind("cm^4", "in^4")
+_END_COUPLE = r"M_0\text{: } w = -\frac{M_0 x (L - x) (2L - x)}{6 L EI}"
 _TABLE = {
-    "force": r"w = \frac{P b x (L^2 - b^2 - x^2)}{6 L EI}",
-    "line load": r"w = \frac{q b^2 x (2 L^2 - b^2 - 2 x^2)}{24 L EI}",
-    "couple": r"w = \frac{M_0 x (L^2 - x^2)}{6 L EI}",
+    "force": r"P\text{: } w = \frac{P b x (L^2 - b^2 - x^2)}{6 L EI}",
+    "line load": r"q\text{: } w = \frac{q b^2 x (2 L^2 - b^2 - 2 x^2)}{24 L EI}",
+    "couple": r"M_1\text{: } w = \frac{M_1 x (L^2 - x^2)}{6 L EI}",
 }
 
 
@@ -33,21 +37,25 @@ _TABLE = {
 def superposition(p: Problem) -> None:
     """Deflection by superposition."""
     L = p.given("L", si=between(3.5, 11, 0.25, "m"), us=between(12, 36, 0.5, "ft"))
-    # No downward load moves the peak further than 0.58 L from A, so it lies in the bare stretch AD.
-    b = bounded(p, "b", LENGTH, 0.2 * L, 0.39 * L, (0.25, 0.5))
-    stations, sense = facing(p, {"A": ZERO, "D": L - b, "B": L})
-    kinds = p.choose("loads", ["force and line load", "force and couple", "line load and couple"]).split(" and ")
-    loads = [_load(p, kind, sense) for kind in kinds]
-    supports = {"A": "pin", "B": "roller"}
-    E, I = p.material("steel").E, second_moment(p, peak_moment(beam(stations, supports, loads)))
-    n = p.given("n", one_of([300, 360, 400, 500, 600, 800]))
+    b = bounded(p, "b", LENGTH, 0.18 * L, 0.34 * L, (0.25, 0.5))
+    stations, supports = {"A": ZERO, "D": L - b, "B": L}, {"A": "pin", "B": "roller"}
+    kind = p.choose("load", list(_TABLE))
+    load = _load(p, kind)
+    # Sagging loads alone leave the peak within 3 % of the deflection at midspan. A hogging couple moves it away.
+    [turn] = rotations(beam(stations, supports, [load]), "A")
+    clamping = -3 * float(turn.value) / float(L)
+    M_0 = sized(p, "M_0", MOMENT, 0.5 * clamping, 0.7 * clamping)
+    loads = [load, Couple("A", M_0)]
+    E, I = p.material("steel").E, second_moment(p, peak_moment(beam(stations, supports, loads)), kind=_SECOND_MOMENT)
+    n = p.given("n", one_of([360, 400, 500, 600, 800, 1000]))
 
     p.text(
         "The steel beam has {E=} and {I=}. Neglect its own weight. With $x$ measured from $A$, $L = AB$ and $b = DB$, "
-        "a table gives the downward deflection between $A$ and $D$ for each load alone:"
+        "a table gives the downward deflection $w$ between $A$ and $D$ for each load alone. In it, a load is positive "
+        "when it acts as drawn."
     )
-    p.text("$$" + r", \qquad ".join(rf"\text{{{kind}: }} {_TABLE[kind]}" for kind in kinds) + "$$")
-    p.figure(lambda: sketch(model).dimensions())
+    p.text(rf"$$\text{{for }} {_TABLE[kind]}, \qquad \text{{for }} {_END_COUPLE}$$")
+    p.figure(lambda: (sketch(model).mark("D") if kind == "couple" else sketch(model)).dimensions())
 
     EI = stiffness(p, E, I)
     model: Structure = beam(stations, supports, loads, EI=EI)
@@ -61,34 +69,44 @@ def superposition(p: Problem) -> None:
         check=lambda: -solved().displacement("D", "y"),
     )
     p.explain(r"The slope at $A$ is $\theta_A = dw/dx$ at $x = 0$.")
-    slopes = [Case(case.load, -sense * case.value) for case in rotations(model, "A")]
+    slopes = [Case(case.load, -case.value) for case in rotations(model, "A")]
     theta = superpose(p, "theta_A", slopes, ROTATION)
     p.ask_for(theta, "Size of the rotation at $A$.", check=lambda: abs(solved().rotation("A")))
 
     p.explain(
-        r"**Largest deflection.** Between $A$ and $D$ the moment is $A_y x$, so the cases add up to "
-        r"$w = \theta_A x - A_y x^3/(6EI)$. Its slope vanishes at $x_0$, which indeed lies between $A$ and $D$."
+        r"**Largest deflection.** Between $A$ and $D$ the moment is $A_y x - M_0$, so the cases add up to "
+        r"$w = \theta_A x + (3 M_0 x^2 - A_y x^3)/(6EI)$. Its slope vanishes at $x_0$, the positive root of a "
+        "quadratic, which indeed lies between $A$ and $D$."
     )
     turning = total(action.about(position(model, "B")) for action in applied(model, model.nodes))
-    A_y = p.solve_for("A_y", -sense * L, turning, FORCE, lead=r"\sum M_B = 0")
+    A_y = p.solve_for("A_y", -L, turning, FORCE, lead=r"\sum M_B = 0")
+
+    def deflection(x: Expr) -> Expr:
+        return theta * x + (3 * M_0 * x**2 - A_y * x**3) / (6 * EI)
+
     x_0 = p.ask(
         "x_0",
-        sqrt(2 * EI * theta / A_y),
+        (M_0 + sqrt(M_0**2 + 2 * A_y * EI * theta)) / A_y,
         LENGTH,
         "Distance from $A$ to the largest deflection.",
         mistakes={"The largest deflection was taken to lie at midspan.": L / 2},
-        check=lambda: abs(solved().max_deflection().point[0] - float(stations["A"])),
+        check=lambda: solved().max_deflection().point[0],
     )
+    p.require(x_0 < L - b, "the peak lies between A and D")
+    p.require(deflection(x_0) > 1.045 * max(deflection(L / 2), w_D), "the peak stands out from midspan and from D")
     w_max = p.ask(
         "w_max",
-        2 * theta * x_0 / 3,
+        deflection(x_0),
         DISPLACEMENT,
         "Size of the largest deflection.",
         points=2,
-        mistakes={"This is the deflection at $D$; the largest lies nearer midspan.": w_D},
+        mistakes={
+            "This is the deflection at $D$; the largest lies nearer midspan.": w_D,
+            "This is the deflection at midspan; the largest lies nearer $B$.": deflection(L / 2),
+        },
         check=lambda: -solved().max_deflection().value,
     )
-    p.diagram(lambda: deflected_beam(solved(), [(stations["A"] + sense * x_0, w_max)]))
+    p.diagram(lambda: deflected_beam(solved(), [(x_0, w_max)]))
 
     allowed = p.step(
         "w_allow", L / n, DISPLACEMENT, why="**Section needed.** Deflections are inversely proportional to $I$."
@@ -102,17 +120,17 @@ def superposition(p: Problem) -> None:
     p.ask(
         "I_req",
         I * w_max / allowed,
-        SECOND_MOMENT,
-        "Smallest $I$ that keeps the deflection within $L/{n}$.",
+        _SECOND_MOMENT,
+        "Smallest $I$ that keeps the deflection within $L/{n}$. Do not round it to a stock size.",
         mistakes={"The ratio of the deflections was turned upside down.": I * allowed / w_max},
         check=stiffness_needed,
     )
 
 
-def _load(p: Problem, kind: str, sense: int) -> Load:
+def _load(p: Problem, kind: str) -> Load:
     if kind == "force":
         return Force("D", fy=-p.given("P", si=between(15, 80, 1, "kN"), us=between(3, 18, 0.5, "kip")))
     if kind == "couple":
-        return Couple("B", sense * p.given("M_0", si=between(15, 80, 1, "kN*m"), us=between(10, 60, 1, "kip*ft")))
+        return Couple("B", p.given("M_1", si=between(15, 80, 1, "kN*m"), us=between(10, 60, 1, "kip*ft")))
     q = p.given("q", si=between(10, 40, 1, "kN/m"), us=between(0.8, 3, 0.1, "kip/ft"))
     return LineLoad("D", "B", (-q, -q))

@@ -20,7 +20,7 @@ def redundant_truss(p: Problem) -> None:
     p.require(0.55 * a < h < 1.2 * a, "the panel is well shaped")
     P = p.given("P", si=between(30, 120, 2, "kN"), us=between(7, 27, 0.5, "kip"))
     Q = p.given("Q", si=between(20, 80, 2, "kN"), us=between(4, 18, 0.5, "kip"))
-    A = p.given("A", si=between(700, 2400, 50, "mm^2"), us=between(1.1, 3.8, 0.1, "in^2"))
+    A = p.given("A_0", si=between(700, 2400, 50, "mm^2"), us=between(1.1, 3.8, 0.1, "in^2"))
     steel = p.material("steel")
     EA = steel.E * A
 
@@ -55,7 +55,7 @@ def redundant_truss(p: Problem) -> None:
     held = "is pinned to a wall at $A$ and $B$" if on_wall else "rests on a pin at $A$ and a roller at $C$"
     p.text(
         f"The steel truss {held}. Its diagonals cross without touching. All bars are pin-ended and have the area "
-        f"{{A=}} and the modulus {{E=}}; neglect their weight. Use the force method, with the tension $X$ in bar "
+        f"{{A_0=}} and the modulus {{E=}}; neglect their weight. Use the force method, with the tension $X$ in bar "
         f"${redundant}$ as the redundant. Cutting that bar leaves the primary truss. In the last two parts only, bar "
         f"${redundant}$ {change}."
     )
@@ -96,8 +96,8 @@ def redundant_truss(p: Problem) -> None:
         mistakes={"The cut bar's own stretch was left out.": f_11 - length / EA},
         check=lambda: abs(last - first) / float(EA) - parting(replace(primary, loads=pair), redundant),
     )
-    X_1 = p.ask(
-        "X_1",
+    X_loads = p.ask(
+        "X_loads",
         -delta_10 / f_11,
         FORCE,
         f"Force in bar ${redundant}$ due to the loads alone, tension positive.",
@@ -109,8 +109,8 @@ def redundant_truss(p: Problem) -> None:
     p.explain(f"**Bar ${redundant}$ {cause}.** Its free change in length adds to the overlap.")
     free: Expr = sign * (steel.alpha * size * length if isinstance(strain, Heating) else size)
     delta_e = p.step("delta_e", free, DISPLACEMENT)
-    X_2 = p.ask(
-        "X_2",
+    X_total = p.ask(
+        "X_total",
         -(delta_10 + delta_e) / f_11,
         FORCE,
         f"Force in bar ${redundant}$ when the loads act and the bar is {cause}, tension positive.",
@@ -122,14 +122,14 @@ def redundant_truss(p: Problem) -> None:
     )
     N = p.ask(
         f"N_{other}",
-        real[other] + virtual[other] * X_2,
+        real[other] + virtual[other] * X_total,
         FORCE,
         f"Force in bar ${other}$ in that same state, tension positive.",
         why="**Superposition.** Every other bar carries $N_0 + n X$.",
         sense="tension",
-        mistakes={"The redundant of the loads alone was used.": real[other] + virtual[other] * X_1},
+        mistakes={"The redundant of the loads alone was used.": real[other] + virtual[other] * X_loads},
         check=lambda: strained().axial(*other),
     )
-    p.require(abs(X_2) > 0.3 * abs(X_1) and abs(N) > 0.2 * abs(real[other]), "no force is a small difference")
-    largest = max(abs(float(real.force(bar) + virtual.force(bar) * X)) for bar in real.bars for X in (X_1, X_2))
+    p.require(abs(X_total) > 0.3 * abs(X_loads) and abs(N) > 0.2 * abs(real[other]), "no force is a small difference")
+    largest = max(abs(float(real.force(bar) + virtual.force(bar) * X)) for bar in real.bars for X in (X_loads, X_total))
     p.require(largest < 0.8 * float(steel.yield_stress * A), "no bar yields")

@@ -20,8 +20,8 @@ def truss(p: Problem) -> None:
     b = p.given("b", si=between(2, 4, 0.1, "m"), us=between(6, 13, 0.5, "ft"))
     h = p.given("h", si=between(1.6, 3.6, 0.1, "m"), us=between(5, 12, 0.5, "ft"))
     p.require(all(0.55 * side < h < 1.4 * side for side in (a, b)), "the panels are well shaped")
-    P = p.given("P", si=between(20, 90, 1, "kN"), us=between(4, 20, 0.5, "kip"))
-    Q = p.given("Q", si=between(15, 70, 1, "kN"), us=between(3, 16, 0.5, "kip"))
+    P = p.given("P", si=between(40, 200, 2, "kN"), us=between(9, 45, 0.5, "kip"))
+    Q = p.given("Q", si=between(30, 140, 2, "kN"), us=between(7, 32, 0.5, "kip"))
     A_1 = p.given("A_1", si=between(1000, 2400, 100, "mm^2"), us=between(1.5, 3.75, 0.25, "in^2"))
     A_2 = p.given("A_2", si=between(600, 1800, 100, "mm^2"), us=between(1, 2.75, 0.25, "in^2"))
     steel = p.material("steel")
@@ -50,7 +50,7 @@ def truss(p: Problem) -> None:
     real: Truss = Truss(p, model, {} if on_wall else reactions(p, model))
     real.joints(real.joint_order())
     stresses = [abs(float(real.force(bar) / area)) for bar, area in areas.items()]
-    p.require(max(stresses) < 0.8 * float(steel.yield_stress), "no bar yields")
+    p.require(0.3 < max(stresses) / float(steel.yield_stress) < 0.8, "the bars are well used, and none yields")
     chord = max((bar for bar in areas if areas[bar] is A_1), key=lambda bar: abs(float(real.force(bar))))
     p.require(abs(real[sloping]) > 0.25 * P, "the diagonal carries a clear force")
     vertical = real[sloping] * h / real.length(sloping)
@@ -61,14 +61,14 @@ def truss(p: Problem) -> None:
             return sketch(unit, sides=sides, width=55, height=24)
         return free_body(unit, {key: var.tex for key, var in held_by.items()}, width=55, height=24)
 
-    p.explain(f"**Unit load.** Remove the loads, put a force of 1 at ${joint}$, {way}, and balance the joints again.")
+    p.explain(f"**Unit load.** Remove the loads, apply a unit force {way} at ${joint}$, and balance the joints again.")
     p.diagram(unit_figure)
     held_by: Reactions = {} if on_wall else reactions(p, unit, suffix="_1")
     virtual = Truss(p, unit, held_by, letter="n", kind=NUMBER, like=real)
     virtual.joints(virtual.joint_order(), drawn=False)
     p.ask_for(
         virtual[sloping],
-        f"Force in bar ${sloping}$ due to a force of 1 alone, acting {way} at ${joint}$; tension positive.",
+        f"Force $n$ in bar ${sloping}$ when the only load is a unit force {way} at ${joint}$, tension positive.",
         sense="tension",
         check=lambda: probed().axial(*sloping),
     )
@@ -84,7 +84,8 @@ def truss(p: Problem) -> None:
 
     p.ask_for(
         shares[sloping],
-        rf"The share $N n \ell/(E A)$ of bar ${sloping}$ in the displacement of ${joint}$, with its sign.",
+        rf"The share $N n \ell/(E A)$ of bar ${sloping}$ in the displacement of ${joint}$, with its sign. "
+        r"Here $N$ is the bar's force, $\ell$ its length and $E A$ its axial stiffness.",
         mistakes={
             "This is the bar's change in length; it must be multiplied by its force under the unit load.": (
                 shares[sloping] / virtual[sloping]

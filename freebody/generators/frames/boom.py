@@ -2,7 +2,8 @@ from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 
-from freebody.figures.scene import LEFT, RIGHT
+from freebody.figures.scene import LEFT, RIGHT, beside
+from freebody.figures.signs import positive_senses
 from freebody.figures.structure import Sketch, cut_body, sketch
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Member, Structure
@@ -38,19 +39,17 @@ def boom(p: Problem) -> None:
 
     p.text(
         f"The straight, one-piece boom $ADBC$ is pinned to a wall at $A$ and held by the weightless {stay} $BE$, "
-        "which is pinned at both ends. The boom's weight is {q=}, measured along the boom. In the boom, $N$ is "
-        "positive in tension, $M$ where it stretches the underside, and $V$ where it turns the piece that it acts "
-        "on clockwise."
+        "which is pinned at both ends. The boom's weight is {q=}, measured along the boom. As the key "
+        "shows, $N$ is positive in tension and $M$ where it stretches the underside. Positive shear forces $V$ turn a "
+        "short piece of the boom clockwise."
     )
 
     def problem_figure() -> Sketch:
-        weightless = Structure(nodes, members, model.supports, model.loads[:1])
-        drawing = sketch(weightless, sides={"A": wall, "E": wall}, width=80, height=52).mark("D")
-        if stay == "strut":
-            return drawing.dimensions("EDBC", "EAC", side=wall)
-        return drawing.dimensions("ADBC", "AC", side=-wall).dimensions((), "AE", side=wall)
+        cables = members[-1:] if stay == "cable" else []
+        drawing = sketch(model, sides={"A": wall, "E": wall}, width=72, height=52, cables=cables).mark("D")
+        return drawing.dimensions("AEDBC", "AC", side=-wall).dimensions((), "AE", side=wall)
 
-    p.figure(problem_figure)
+    p.figure(lambda: beside(problem_figure, positive_senses("underside"), gap=8))
 
     def freed() -> Sketch:
         points = {"A": at["A"], "_": middle, "B": at["B"], "C": at["C"]}

@@ -4,7 +4,8 @@ from itertools import pairwise
 from freebody.figures.diagrams import diagram
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import LEFT, View, beside, stacked
-from freebody.figures.structure import cut_body, free_body, sketch
+from freebody.figures.signs import positive_senses
+from freebody.figures.structure import Sketch, cut_body, free_body, sketch
 from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Force, LineLoad, Load, Member, Structure
@@ -39,12 +40,14 @@ def portal(p: Problem) -> None:
 
     p.text(
         "The frame has pins at $A$ and $E$, a hinge at $C$, and rigid corners at $B$ and $D$. Neglect its own weight. "
-        "$N$ is positive in tension, $M$ where it stretches the inside of the frame, and $V$ where it turns the "
-        "piece that it acts on clockwise."
+        "As the key shows, $N$ is positive in tension and $M$ where it stretches the inside of the frame. Positive "
+        "shear forces $V$ turn a short piece of a member clockwise."
     )
-    p.figure(
-        lambda: sketch(model, width=70, height=46).mark("S").dimensions("ACE", "ED").dimensions((), "ASB", side=LEFT)
-    )
+
+    def problem_figure() -> Sketch:
+        return sketch(model, width=66, height=46).mark("S").dimensions("ACE", "ED").dimensions((), "ASB", side=LEFT)
+
+    p.figure(lambda: beside(problem_figure, positive_senses("inside"), gap=6))
 
     p.explain(
         "**Reactions.** Four unknowns need a fourth equation: the hinge passes no moment, so the part on one side of "

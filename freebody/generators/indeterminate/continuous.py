@@ -7,7 +7,6 @@ from freebody.generators.beams._setting import (
     MOMENT_SIGN,
     ask_reaction,
     bounded,
-    facing,
     notation,
     sized,
     with_diagrams,
@@ -31,11 +30,11 @@ def continuous(p: Problem) -> None:
     forced = p.choose("force_on_span", list(range(1, count + 1))) - 1
     P = sized(p, "P", FORCE, 0.4 * q * lengths[forced], q * lengths[forced], (2, 0.5))
     a = bounded(p, "a", LENGTH, 0.32 * lengths[forced], 0.68 * lengths[forced], (0.5, 1))
-    from_A = {name: total(lengths[:i]) if i else ZERO for i, name in enumerate(names)}
-    stations, _ = facing(p, from_A | {"E": from_A[names[forced]] + a})
+    stations = {name: total(lengths[:i]) if i else ZERO for i, name in enumerate(names)}
+    stations |= {"K": stations[names[forced]] + a}
     near, far = names[forced], names[forced + 1]
     bare = [(start, end) for start, end in ((names[0], near), (far, names[-1])) if start != end]
-    loads: list[Load] = [*(LineLoad(start, end, (-q, -q)) for start, end in bare), Force("E", fy=-P)]
+    loads: list[Load] = [*(LineLoad(start, end, (-q, -q)) for start, end in bare), Force("K", fy=-P)]
     supports = dict.fromkeys(names, "roller") | {"A": "fixed" if count == 2 else "pin"}
     model = beam(stations, supports, loads)
     solved = cache(lambda: solve(model, exact=False))
@@ -46,7 +45,7 @@ def continuous(p: Problem) -> None:
     )
     p.figure(lambda: sketch(model, width=120).dimensions())
 
-    notation(p, **{span.name: names[i : i + 2] for i, span in enumerate(lengths)}, a=f"{near}E")
+    notation(p, **{span.name: names[i : i + 2] for i, span in enumerate(lengths)}, a=f"{near}K")
     found = support_moments(p, model)
     for node, moment in found.moments.items():
         p.require(moment < -q * min(lengths) ** 2 / 40, "the beam hogs clearly over its supports")
@@ -78,15 +77,15 @@ def continuous(p: Problem) -> None:
         p, found.reaction(p, "B"), solved, {"Only the span $AB$ was counted at $B$.": found.end_force("B", "A")}
     )
 
-    p.explain(f"**Moment under the force.** Cut at $E$ and keep the part ${near}E$ of the span ${near}{far}$.")
+    p.explain(f"**Moment under the force.** Cut at $K$ and keep the part ${near}K$ of the span ${near}{far}$.")
     force = A_y
     if near != "A":
         force = p.step(f"F_{near}", found.end_force(near, far), FORCE, show="numbers", lead=r"\text{upward end force}")
-    M_E = found.moment(p, "E", near, force)
+    M_K = found.moment(p, "K", near, force)
     p.ask_for(
-        M_E,
-        "Bending moment at $E$.",
+        M_K,
+        "Bending moment at $K$.",
         mistakes={"This is the moment of a simple span.": P * a * (lengths[forced] - a) / lengths[forced]},
-        check=lambda: solved().moment(near, "E", 1),
+        check=lambda: solved().moment(near, "K", 1),
     )
     p.diagram(lambda: with_diagrams(p, sketch(replace(model, loads=()), width=115), solved()))

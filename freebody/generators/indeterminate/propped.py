@@ -2,7 +2,7 @@ from dataclasses import replace
 from functools import cache
 
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, bounded, facing, notation, with_diagrams
+from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, bounded, notation, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Load, beam
 from freebody.methods.support_moments import support_moments
@@ -14,19 +14,18 @@ def propped(p: Problem) -> None:
     """Clamped beam by the force method."""
     L = p.given("L", si=between(4, 9, 0.5, "m"), us=between(14, 30, 1, "ft"))
     a = bounded(p, "a", LENGTH, 0.3 * L, 0.7 * L, (0.25, 1))
-    p.require(abs(2 * a - L) > 0.05 * L, "the force is off centre")
+    p.require(abs(2 * a - L) > 0.05 * L, "D is off centre")
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
-    P = p.given("P", si=between(20, 90, 1, "kN"), us=between(4, 20, 0.5, "kip"))
-    from_A = {"A": ZERO, "D": a, "B": L}
-    loaded = p.choose("loaded", ["AB", "AD", "DB"])
-    loads: list[Load] = [LineLoad(loaded[0], loaded[1], (-q, -q)), Force("D", fy=-P)]
-    # The prop comes with an overhang, so that either beam has two end moments to find.
+    stations = {"A": ZERO, "D": a, "B": L}
+    # A second clamp brings a second redundant. To even out the work, the prop comes with two more loads.
     clamped = p.choose("end", ["prop", "clamp"]) == "clamp"
+    loaded = p.choose("loaded", ["AD", "DB"] if clamped else ["AB", "AD", "DB"])
+    loads: list[Load] = [LineLoad(loaded[0], loaded[1], (-q, -q))]
     if not clamped:
+        loads.append(Force("D", fy=-p.given("P", si=between(20, 90, 1, "kN"), us=between(4, 20, 0.5, "kip"))))
         c = bounded(p, "c", LENGTH, 0.18 * L, 0.35 * L, (0.25, 0.5))
-        from_A["C"] = L + c
+        stations["C"] = L + c
         loads.append(Force("C", fy=-p.given("Q", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))))
-    stations, _ = facing(p, from_A)
     model = beam(stations, {"A": "fixed", "B": "fixed" if clamped else "roller"}, loads)
     solved = cache(lambda: solve(model, exact=False))
 
@@ -40,10 +39,11 @@ def propped(p: Problem) -> None:
     notation(p, L="AB", a="AD")
     found = support_moments(p, model)
     kink, M_A, M_B = found.kinks["A"], found.moments["A"], found.moments["B"]
+    on_span = "$q$" if clamped else "$P$ and $q$"
     released = beam({node: stations[node] for node in "ADB"}, {"A": "pin", "B": "roller"}, loads[:2])
     p.ask_for(
         kink,
-        "$EI$ times the size of the rotation at $A$ of the simple beam $AB$, under $P$ and $q$ alone.",
+        f"$EI$ times the size of the rotation at $A$ of the simple beam $AB$, under {on_span} alone.",
         points=2,
         check=lambda: abs(solve(released, exact=False).rotation("A")),
     )
@@ -67,7 +67,7 @@ def propped(p: Problem) -> None:
     )
     B_y = found.reaction(p, "B")
     ask_reaction(p, B_y, solved)
-    p.explain("**Moment under the force.** Cut at $D$ and keep the part $AD$.")
+    p.explain("**Moment at $D$.** Cut there and keep the part $AD$.")
     M_D = found.moment(p, "D", "A", A_y)
     p.ask_for(
         M_D,

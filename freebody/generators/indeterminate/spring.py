@@ -7,7 +7,6 @@ from freebody.generators.beams._setting import (
     MOMENT_SIGN,
     ask_reaction,
     bounded,
-    facing,
     notation,
     peak_moment,
     require_elastic,
@@ -36,24 +35,28 @@ from freebody.problems.kit import (
 )
 
 _STIFFNESS = Kind("kN/m", "kip/in")
+_ASKED = {
+    "spring": "Force in the spring, compression positive.",
+    "cable": "Force in the cable, tension positive.",
+    "settlement": "Reaction at $B$, upward positive.",
+}
 
 
 @generator("indeterminate/spring", level=3, minutes=25)
 def spring(p: Problem) -> None:
-    """Beam on a yielding support."""
+    """Beam on an elastic or settling support."""
     q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.4, 1.8, 0.1, "kip/ft"))
     P = p.given("P", si=between(20, 80, 1, "kN"), us=between(4, 18, 0.5, "kip"))
     clamped = p.choose("beam", ["cantilever", "span"]) == "cantilever"
     if clamped:
         L = p.given("L", si=between(3.5, 6, 0.25, "m"), us=between(12, 20, 1, "ft"))
         a = bounded(p, "a", LENGTH, 0.35 * L, 0.7 * L, (0.25, 0.5))
-        from_A, supports, end = {"A": ZERO, "D": a, "B": L}, {"A": "fixed"}, "B"
+        stations, supports, end = {"A": ZERO, "D": a, "B": L}, {"A": "fixed"}, "B"
     else:
         L = p.given("L", si=between(7, 11, 0.5, "m"), us=between(24, 36, 1, "ft"))
         b = bounded(p, "b", LENGTH, 0.35 * L, 0.55 * L, (0.25, 1))
         a = bounded(p, "a", LENGTH, 0.18 * L, 0.8 * L - b, (0.25, 0.5))
-        from_A, supports, end = {"A": ZERO, "D": a, "B": L - b, "C": L}, {"A": "pin", "C": "roller"}, "C"
-    stations, _ = facing(p, from_A)
+        stations, supports, end = {"A": ZERO, "D": a, "B": L - b, "C": L}, {"A": "pin", "C": "roller"}, "C"
     loads: list[Load] = [LineLoad("A", end, (-q, -q)), Force("D", fy=-P)]
     E, I = p.material("steel").E, second_moment(p, 0.4 * peak_moment(beam(stations, supports, loads)))
 
@@ -80,16 +83,21 @@ def spring(p: Problem) -> None:
         check=lambda: solve(pushed(released, 1), exact=False).displacement("B", "y"),
     )
 
-    model, words, force = _yielding(p, kind, released, drop, f)
+    model, words, force = _giving_way(p, kind, released, drop, f)
     solved = cache(lambda: solve(model, exact=False))
     held = "is clamped at $A$" if clamped else "runs in one piece from a pin at $A$ to a roller at $C$"
     p.text(f"The steel beam, with {{E=}} and {{I=}}, {held}. {words} Neglect the beam's own weight. " + MOMENT_SIGN)
-    p.figure(lambda: sketch(model).dimensions(stations, "BT" if kind == "cable" else ""))
+    p.figure(
+        lambda: sketch(model, cables=[m for m in model.members if m.EI is None]).dimensions(
+            stations, "BT" if kind == "cable" else ""
+        )
+    )
     B_y = p.ask(
         "B_y",
         force,
         FORCE,
-        "Upward force on the beam at $B$.",
+        _ASKED[kind],
+        sense="tension" if kind == "cable" else None,
         points=2,
         mistakes={"The support at $B$ was taken to stay where it is.": drop / f},
         check=lambda: solved().axial("B", "T") if kind == "cable" else solved().reaction("B", "y"),
@@ -111,7 +119,7 @@ def spring(p: Problem) -> None:
     )
 
 
-def _yielding(p: Problem, kind: str, released: Structure, drop: Var, f: Var) -> tuple[Structure, str, Expr]:
+def _giving_way(p: Problem, kind: str, released: Structure, drop: Var, f: Var) -> tuple[Structure, str, Expr]:
     """The whole model, the words for its support at B, and the formula of the force there."""
     opening = "**Compatibility.** The beam's deflection at $B$ is $w_0 - f B_y$."
     if kind == "settlement":

@@ -1,14 +1,15 @@
 from dataclasses import replace
 from functools import cache
 
-from freebody.figures.beams import deflected_beam
+from freebody.figures.beams import deflected_beam, heated
 from freebody.figures.diagrams import under_beam
+from freebody.figures.primitives import Figure
+from freebody.figures.scene import DOWN, UP, beside
 from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOMENT_SIGN,
     MOVEMENT_SIGNS,
     bounded,
-    facing,
     notation,
     rolled_second_moment,
     sized,
@@ -51,7 +52,7 @@ def thermal(p: Problem) -> None:
     dT = p.given("dT", si=between(15, 60, 1, "K"), us=between(26, 110, 2, "degF"))
     warmer = p.choose("warmer", ["top", "bottom"])
     difference, cooler, bends = (dT, "top", "sags") if warmer == "bottom" else (-dT, "bottom", "hogs")
-    stations, _ = facing(p, {"A": ZERO, "B": a, "C": a + b})
+    stations = {"A": ZERO, "B": a, "C": a + b}
     supports = {"A": "fixed"} if clamped else {"A": "pin", "C": "roller"}
     heating = Heating("A", "C", alpha, dT_bottom_minus_top=difference, depth=h)
 
@@ -62,14 +63,20 @@ def thermal(p: Problem) -> None:
         f"{warmer} becomes warmer than its {cooler} by {{dT=}}. The temperature varies "
         f"linearly over the depth. Neglect the beam's own weight. {MOMENT_SIGN} {MOVEMENT_SIGNS}"
     )
-    p.figure(lambda: sketch(model).dimensions())
+
+    def problem_figure() -> Figure:
+        drawing = sketch(replace(model, loads=()), width=95)
+        profile = heated(drawing, UP if warmer == "top" else DOWN, dT, h)
+        return beside(drawing.dimensions(), profile)
+
+    p.figure(problem_figure)
 
     notation(p, a="AB", b="BC")
     kappa = p.ask(
         "kappa",
         alpha * difference / h,
         _CURVATURE,
-        "Curvature that the beam would take if it were free, sagging positive.",
+        "Curvature that the beam would take if it were free, positive if the underside is the longer.",
         why=f"**Free curvature.** The warmer {warmer} grows longer, so the beam {bends}.",
         mistakes={"Half the depth was used; the difference acts over the whole depth.": 2 * alpha * difference / h},
         check=lambda: solve(beam({"A": 0, "C": 1}, {"A": "fixed"}, [heating]), exact=False).rotation("C"),

@@ -4,7 +4,7 @@ from functools import cache
 from freebody.figures.beams import deflected_beam
 from freebody.figures.shapes import Shape, differ_visibly
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import FORCE_SIGNS, MOVEMENT_SIGNS, bounded, facing, notation
+from freebody.generators.beams._setting import FORCE_SIGNS, MOVEMENT_SIGNS, bounded, notation
 from freebody.mechanics.influence import Effect, influence_line
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Structure, beam
@@ -45,12 +45,13 @@ def continuous(p: Problem) -> None:
     b = bounded(p, "b", LENGTH, 0.1 * L, 0.65 * (L - a), (0.25, 1))
     c = bounded(p, "c", LENGTH, 0.3 * a, 0.7 * a, (0.5, 1))
     P = p.given("P", si=between(20, 120, 2, "kN"), us=between(5, 28, 0.5, "kip"))
-    stations, _ = facing(p, {"A": ZERO, "K": c, "B": a, "D": L - b, "C": L})
+    stations = {"A": ZERO, "K": c, "B": a, "D": L - b, "C": L}
     model = beam(stations, {"A": "pin", "B": "roller", "C": "roller"})
 
     p.text(
         "The beam is continuous over $B$, and its stiffness $EI$ is constant. An influence ordinate is the effect of a "
-        f"unit downward force at that place. Reactions are positive upward. {MOVEMENT_SIGNS} {FORCE_SIGNS}"
+        f"unit downward force at that place. Reactions are positive upward, and the supports can pull as well "
+        f"as push. {MOVEMENT_SIGNS} {FORCE_SIGNS}"
     )
     p.figure(lambda: sketch(model, width=115).mark("K").mark("D").dimensions())
     _pick_line(p, model)
@@ -90,13 +91,11 @@ def continuous(p: Problem) -> None:
 
 
 def _pick_line(p: Problem, model: Structure) -> None:
-    """The wrong options are the lines of other effects, and each of the four is as likely to be the right one."""
-    # Only one smooth line is offered: those of a rotation and a displacement can look much alike.
-    offered = ["reaction", "shear", "moment", p.choose("movement", ["rotation", "displacement"])]
-    asked = p.choose("effect", offered)
-    others = [name for name in offered if name != asked]
-    lines = [influence_line(model, _EFFECTS[name][0], exact=False) for name in (asked, *others)]
-    options = [Shape(model, line.curves) for line in lines]
+    """The options are the lines of two effects, each with both signs, so that none is the odd one out."""
+    asked = p.choose("effect", list(_EFFECTS))
+    other = p.choose("other_effect", [name for name in _EFFECTS if name != asked])
+    lines = [Shape(model, influence_line(model, _EFFECTS[name][0], exact=False).curves, "K") for name in (asked, other)]
+    options = [shape for line in lines for shape in (line, line.flipped())]
     p.require(differ_visibly(options), "the four lines differ visibly")
     _, words, cause = _EFFECTS[asked]
     p.choice(
@@ -106,7 +105,11 @@ def _pick_line(p: Problem, model: Structure) -> None:
         0,
         why=f"**Shape.** By the reciprocal theorem, the influence line for {words} is the deflected shape caused by "
         f"{cause}. It is curved, and it passes through the supports that stay in place.",
-        mistakes={i: f"This is the influence line for {_EFFECTS[name][1]}." for i, name in enumerate(others, 1)},
+        mistakes={
+            1: "This line has the right shape, but the opposite sign.",
+            2: f"This is the influence line for {_EFFECTS[other][1]}.",
+            3: f"This is the influence line for {_EFFECTS[other][1]}, with its sign reversed.",
+        },
         shuffle=True,
     )
     p.diagram(options[0])

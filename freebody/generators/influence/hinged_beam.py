@@ -4,7 +4,7 @@ from functools import cache
 
 from freebody.figures.shapes import under_influence
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import FORCE_SIGNS, bounded, facing
+from freebody.generators.beams._setting import FORCE_SIGNS, bounded
 from freebody.mechanics.influence import Effect, influence_line
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Structure, beam
@@ -38,24 +38,24 @@ def hinged_beam(p: Problem) -> None:
     q = p.given("q", si=between(4, 16, 1, "kN/m"), us=between(0.3, 1.2, 0.1, "kip/ft"))
 
     # The suspended span GC ends on a roller, or on a second hinge at the tip of a cantilever.
-    from_A = {"A": ZERO, "K": c, "B": L, "G": L + a, "E": L + a + b - e, "C": L + a + b}
+    stations = {"A": ZERO, "K": c, "B": L, "G": L + a, "S": L + a + b - e, "C": L + a + b}
     supports = {"A": "pin", "B": "roller", "C": "roller"}
     two = p.choose("hinges", [1, 2]) == 2
     if two:
-        from_A["D"] = from_A["C"] + bounded(p, "d", LENGTH, 0.25 * L, 0.35 * L, (0.5, 1))
+        stations["D"] = stations["C"] + bounded(p, "d", LENGTH, 0.25 * L, 0.35 * L, (0.5, 1))
         supports = {"A": "roller", "B": "roller", "D": "fixed"}
-    stations, _ = facing(p, from_A)
     model = beam(stations, supports, hinges="GC" if two else "G")
     support = p.choose("reaction", ["A", "B"])
     reaction, shear, moment = Effect("reaction", support), Effect("shear", "K", "B"), Effect("moment", "K", "B")
 
     p.text(
         f"The beam has {'hinges at $G$ and $C$' if two else 'a hinge at $G$'}. An influence ordinate is the effect of "
-        f"a unit downward force at that place. Reactions are positive upward. {FORCE_SIGNS} The live load is a force "
+        f"a unit downward force at that place. Reactions are positive upward, and the supports can pull as well "
+        f"as push. {FORCE_SIGNS} The live load is a force "
         "{P=}, which may stand anywhere, together with {q=}, which may cover any stretches. Both act downward. "
         "Neglect the beam's own weight."
     )
-    p.figure(lambda: sketch(model, width=125).mark("K").mark("E").dimensions())
+    p.figure(lambda: sketch(model, width=125).mark("K").mark("S").dimensions())
 
     p.explain(
         "**Müller-Breslau.** Release the restraint that carries the effect, and impose a unit movement there: lift the "
@@ -64,28 +64,29 @@ def hinged_beam(p: Problem) -> None:
     )
     lines = [(f"{support}_y", reaction, NUMBER), ("V_K", shear, NUMBER), ("M_K", moment, LENGTH)]
     drawn = [(name, effect, p.unit(kind)) for name, effect, kind in lines]
-    p.diagram(lambda: under_influence(sketch(model, width=115).mark("K").mark("E").dimensions(), drawn))
-    at_E = cache(lambda: solve(replace(model, loads=[Force("E", fy=-1)]), exact=False))
+    p.diagram(lambda: under_influence(sketch(model, width=115).mark("K").mark("S").dimensions(), drawn))
+    at_S = cache(lambda: solve(replace(model, loads=[Force("S", fy=-1)]), exact=False))
 
     def ordinate(letter: str, node: str, value: Expr) -> Var:
         kind = LENGTH if letter == "M" else NUMBER
-        return p.step(f"eta_{letter}_{node}", value, kind, tex=rf"\eta_{{{letter},{node}}}", show="numbers")
+        effect = f"{letter}_y" if letter == support else f"{letter}_K"
+        return p.step(f"eta_{letter}_{node}", value, kind, tex=rf"\eta_{{{effect}}}({node})", show="numbers")
 
-    def ask_at_E(letter: str, effect: Effect, start: Expr, words: str, check: Callable[[], float]) -> None:
+    def ask_at_S(letter: str, effect: Effect, start: Expr, words: str, check: Callable[[], float]) -> None:
         at_G = ordinate(letter, "G", carried(model, effect, effect.node, start, "G"))
         p.ask_for(
-            ordinate(letter, "E", carried(model, effect, "G", at_G, "E")),
-            f"Ordinate at $E$ of the influence line for {words}.",
-            mistakes={"The distance of $E$ was taken from $G$ instead of $C$.": at_G * (b - e) / b},
+            ordinate(letter, "S", carried(model, effect, "G", at_G, "S")),
+            f"Ordinate at $S$ of the influence line for {words}.",
+            mistakes={"The distance of $S$ was taken from $G$ instead of $C$.": at_G * (b - e) / b},
             check=check,
         )
 
-    p.explain(f"**Reaction.** The ordinate at ${support}$ is 1. Follow the line to the hinge $G$, and on to $E$.")
+    p.explain(f"**Reaction.** The ordinate at ${support}$ is 1. Follow the line to the hinge $G$, and on to $S$.")
     lift = at_release(model, reaction, "G")
-    ask_at_E(support, reaction, lift, f"the reaction at ${support}$", lambda: at_E().reaction(support, "y"))
-    p.explain("**Shear force.** At $K$ the line jumps by 1, and its branches are parallel. Start on the side of $B$.")
+    ask_at_S(support, reaction, lift, f"the reaction at ${support}$", lambda: at_S().reaction(support, "y"))
+    p.explain("**Shear force.** At $K$ the line jumps by 1, and its branches are parallel. Start just right of $K$.")
     slip = ordinate("V", "K", at_release(model, shear, "G"))
-    ask_at_E("V", shear, slip, "the shear force at $K$", lambda: at_E().shear("K", "B", 0))
+    ask_at_S("V", shear, slip, "the shear force at $K$", lambda: at_S().shear("K", "B", 0))
 
     p.explain(r"**Bending moment.** A unit kink lifts $K$ by $AK \cdot KB / AB$.")
     peak = p.ask_for(
@@ -135,10 +136,10 @@ def _worst_place(p: Problem, model: Structure, reaction: Effect, shear: Effect) 
         effect, sign, words = shear, 1 if worst == "positive shear" else -1, "the shear force at $K$"
     line = influence_line(model, effect, exact=False)
     places = {
-        "just beside $K$, towards $A$": "KA",
-        "just beside $K$, towards $B$": "KB",
-        "at $B$": "BG",
-        "at $G$": "GB",
+        "just left of $K$": "KA",
+        "just right of $K$": "KB",
+        "over the middle support": "BG",
+        "at the hinge $G$": "GB",
     }
     sizes = [sign * line.ordinate(ends[0], ends[1]) for ends in places.values()]
     p.require(sorted(sizes)[-2] < 0.95 * max(sizes), "one place is clearly the worst")

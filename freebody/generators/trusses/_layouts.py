@@ -14,6 +14,9 @@ from freebody.problems.kit import FORCE, Expr, Problem, Var
 
 Place = TypeVar("Place", bound=Hashable)
 
+# E and I are left to the modulus and the second moment of area.
+_LETTERS = [letter for letter in ascii_uppercase if letter not in "EI"]
+
 IDEAL = "All joints are pins, and the weight of the bars is negligible."
 
 
@@ -22,7 +25,7 @@ def lettered(
 ) -> tuple[dict[Place, str], dict[str, tuple[Scalar, Scalar]], list[Member]]:
     """Letter the joints from left to right, the lower first. Gives the letters, the nodes and the members."""
     order = sorted(places, key=lambda place: tuple(map(stand_in, places[place])))
-    letters = dict(zip(order, ascii_uppercase, strict=False))
+    letters = dict(zip(order, _LETTERS, strict=False))
     members = [Member(min(ends), max(ends), EA=EA) for ends in ([letters[end] for end in bar] for bar in bars)]
     return letters, {letters[place]: places[place] for place in order}, sorted(members, key=lambda m: m.ends)
 

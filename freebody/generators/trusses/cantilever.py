@@ -100,7 +100,7 @@ def cantilever(p: Problem) -> None:
         "A_req",
         N_chord / allowed,
         AREA,
-        f"Smallest cross-sectional area that bar ${chord}$ may have.",
+        f"Smallest cross-sectional area of bar ${chord}$, not rounded to a stock size.",
         why=f"**Area.** The stress in ${chord}$ may just reach the allowable value.",
         check=lambda: solved().axial(*chord) / float(allowed),
     )

@@ -3,7 +3,7 @@ from functools import cache
 from itertools import product
 
 from freebody.figures.diagrams import deflected_shape
-from freebody.figures.scene import Scene, View, beside
+from freebody.figures.scene import DOWN, LEFT, RIGHT, Scene, View, beside
 from freebody.figures.structure import Sketch, sketch
 from freebody.generators.trusses._layouts import lettered
 from freebody.generators.trusses._shapes import girder, pitched
@@ -45,7 +45,8 @@ CASES = {
         ("pin", "", "roller_x"),
         False,
         False,
-        "The roller's reaction is horizontal and passes through the pin, so the truss can start to turn about the pin.",
+        "The roller's reaction is horizontal, so its line passes through the pin. The truss can start to turn about "
+        "the pin.",
     ),
 }
 
@@ -56,15 +57,18 @@ def classify(p: Problem) -> None:
     cases = [p.choose(f"case_{n}", list(CASES)) for n in (1, 2)]
     p.require(cases[0] != cases[1], "the two trusses differ in kind")
     models = [_grid(p, n, case) for n, case in enumerate(cases, 1)]
+    classes = [CASES[case][2] and 1 + _tally(model)[3] for model, case in zip(models, cases, strict=True)]
+    p.require(classes[0] != classes[1], "the two trusses differ in class")
     p.text(
         "In these three plane trusses all joints are pins, drawn as circles. Bars that cross elsewhere are not "
-        "joined. A roller can push and pull. A truss is unstable if it can start to move with no bar changing "
-        "its length; otherwise it is statically determinate or indeterminate."
+        "joined. The supported joints of each truss lie on one horizontal line, and a roller can push and pull. "
+        "A truss is unstable if it can start to move with no bar changing its length; "
+        "otherwise it is statically determinate or indeterminate."
     )
     p.figure(lambda: beside(*(_titled(model, n) for n, model in enumerate(models, 1)), gap=12))
     for n, (model, case) in enumerate(zip(models, cases, strict=True), 1):
         _judge(p, n, model, case)
-    _zero_force_members(p)
+    _zero_force_bars(p)
 
 
 @cache
@@ -97,8 +101,11 @@ def _tally(model: Structure) -> tuple[int, int, int, int]:
 
 
 def _titled(model: Structure, n: int) -> Sketch:
-    drawing = Sketch(model, width=WIDTH, height=HEIGHT).members().supports().joints()
-    return drawing.title(rf"\text{{Truss {n}}}")
+    """Both trusses have one scale and their captions one level."""
+    drawing = Sketch(model, view=View(WIDTH / 24)).members().supports().joints()
+    middle = max(at.real for at in drawing.at.values()) / 2
+    drawing.scene.label(rf"\text{{Truss {n}}}", complex(middle, -8), DOWN)
+    return drawing
 
 
 def _judge(p: Problem, n: int, model: Structure, case: str) -> None:
@@ -136,7 +143,7 @@ def _movement(model: Structure) -> Scene:
     return deflected_shape(solve(held, exact=False), View.fitting(model.points.values(), WIDTH, HEIGHT), largest=3.0)
 
 
-def _zero_force_members(p: Problem) -> None:
+def _zero_force_bars(p: Problem) -> None:
     a = p.given("a", si=between(2, 4, 0.25, "m"), us=between(6, 14, 1, "ft"))
     h = p.given("h", si=between(2.4, 5.4, 0.3, "m"), us=between(7.5, 18, 1.5, "ft"))
     P = p.given("P", si=between(10, 90, 1, "kN"), us=between(2, 20, 0.25, "kip"))
@@ -152,9 +159,13 @@ def _zero_force_members(p: Problem) -> None:
 
     straight = " Its two rafters are straight." if outline == "pitched" else ""
     p.text(f"Truss 3 is determinate and carries one load. Neglect its weight.{straight}")
-    p.figure(lambda: sketch(model, width=105, height=32).dimensions(span.chord("bottom"), [right, top[len(top) // 2]]))
+    # The height is given on the side away from the load.
+    ridge = top[len(top) // 2]
+    foot, side = (left, LEFT) if loaded > ridge else (right, RIGHT)
+    upward = [foot, *(top if outline == "flat" else [ridge])]
+    p.figure(lambda: sketch(model, width=105, height=32).dimensions(span.chord("bottom"), upward, side=side))
 
-    p.explain("**Truss 3: zero-force members.** Look for unloaded joints, and strike out each idle bar as you go.")
+    p.explain("**Truss 3: zero-force bars.** Look for unloaded joints, and strike out each idle bar as you go.")
     truss = Truss(p, model)
     truss.zero_force_bars()
     idle = len(truss.forces)
@@ -166,7 +177,7 @@ def _zero_force_members(p: Problem) -> None:
     hasty = "Once an idle bar is struck out, the joint at its other end must be looked at again."
     p.choice(
         "idle",
-        "The number of zero-force members in truss 3 is",
+        "The number of bars with zero force in truss 3 is",
         [f"${count}$" for count in options],
         options.index(idle),
         why=f"Every other bar carries a force, which leaves {idle} without one.",

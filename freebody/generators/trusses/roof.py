@@ -19,8 +19,9 @@ def roof(p: Problem) -> None:
     p.require(0.2 * panels * a < h < 0.42 * panels * a, "the pitch is between 22 and 40 degrees")
     P = p.given("P", si=between(4, 24, 0.5, "kN"), us=between(1, 6, 0.1, "kip"))
     Q = p.given("Q", si=between(3, 20, 0.5, "kN"), us=between(0.8, 5, 0.1, "kip"))
-    T = p.given("T_max", si=between(60, 140, 5, "kN"), us=between(14, 32, 1, "kip"))
-    C = p.given("C_max", si=between(70, 160, 5, "kN"), us=between(16, 38, 1, "kip"))
+    T = p.given("T_max", si=between(90, 200, 5, "kN"), us=between(20, 45, 1, "kip"))
+    C = p.given("C_max", si=between(55, 150, 5, "kN"), us=between(12, 34, 1, "kip"))
+    p.require(0.5 * T < C < 0.9 * T, "buckling leaves a bar weaker in compression")
 
     span = pitched(web, panels, a, h)
     (left, right), ties, (purlin, ridge, far_purlin) = span.ends, span.chord("bottom"), span.chord("top")
@@ -82,9 +83,6 @@ def roof(p: Problem) -> None:
         FORCE,
         "Largest $P$ that the truss can carry, if $Q$ grows in proportion to $P$.",
         points=2,
-        mistakes={
-            "Only the capacity in tension was checked.": in_tension * P,
-            "Only the capacity in compression was checked.": in_compression * P,
-        },
+        mistakes={"Only the capacity in tension was checked.": in_tension * P},
         check=largest_load,
     )
