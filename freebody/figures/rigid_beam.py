@@ -45,6 +45,8 @@ def draw_rigid_beam(beam: RigidBeam) -> Figure:
         if way == DOWN:
             lowest[node] = 1.5 - far.imag
     scene.rectangle(first - complex(3, _HALF), last + complex(3, _HALF), DARK)
+    for node in rods:
+        symbols.hinge(scene, at[node])
     if beam.pivot:
         symbols.pin(scene, at[beam.pivot])
         symbols.hinge(scene, at[beam.pivot])

@@ -38,7 +38,7 @@ def bolt_sleeve(p: Problem) -> None:
     square = p.choose("sleeve", ["round", "square"]) == "square"
     clear = [nearest + step * (1 if p.system == "SI" else 0.0625) for step in range(20)]
     d_i = p.given("d_i", si=one_of(clear[2:5], "mm"), us=one_of(clear[1:4], "in"))
-    D = p.given("b" if square else "D", si=one_of(clear[7:17], "mm"), us=one_of(clear[5:11], "in"))
+    D = p.given("a" if square else "D", si=one_of(clear[7:17], "mm"), us=one_of(clear[5:11], "in"))
     p.require(d.value < d_i.value < 0.83 * D.value and D.value > 1.5 * d.value, "the sleeve has a proper wall")
     L = p.given("L", si=between(100, 400, 10, "mm"), us=between(4, 16, 0.5, "in"))
     theta = p.given("theta", between(15, 120, 5, "deg"))
@@ -63,11 +63,11 @@ def bolt_sleeve(p: Problem) -> None:
     nut = RIGHT if p.choose("nut", ["right", "left"]) == "right" else LEFT
     p.figure(lambda: bolt_in_sleeve(bolt, sleeve, nut))
 
-    p.explain("**Stiffness.** The areas $A$ and flexibilities $f$ of the bolt (b) and the sleeve (s).")
+    p.explain("**Stiffness.** The areas $A$ and flexibilities $f$ of the bolt (b) and the sleeve (sl).")
     A_b = p.step("A_b", Circle(d).area, AREA)
-    A_s = p.step("A_s", D**2 - Circle(d_i).area if square else section.area, AREA)
+    A_s = p.step("A_sl", D**2 - Circle(d_i).area if square else section.area, AREA)
     f_b = p.step("f_b", L / (steel.E * A_b), FLEXIBILITY)
-    f_s = p.step("f_s", L / (metal.E * A_s), FLEXIBILITY)
+    f_s = p.step("f_sl", L / (metal.E * A_s), FLEXIBILITY)
     p.explain(
         "**Compatibility.** The bolt's tension $F$ is also the sleeve's compression. The bolt's elongation and the "
         "sleeve's shortening together make up the nut's advance $s$ in "
@@ -94,7 +94,7 @@ def bolt_sleeve(p: Problem) -> None:
         check=lambda: solved().stress("AB2"),
     )
     sigma_s = p.ask(
-        "sigma_s",
+        "sigma_sl",
         -F / A_s,
         STRESS,
         "Normal stress in the sleeve, tension positive.",
@@ -103,7 +103,7 @@ def bolt_sleeve(p: Problem) -> None:
         check=lambda: solved().stress("AB1"),
     )
     p.ask(
-        "delta_s",
+        "delta_sl",
         -F * f_s,
         DISPLACEMENT,
         "Change in length of the sleeve, lengthening positive.",

@@ -121,7 +121,7 @@ def composite(p: Problem) -> None:
         "P_allow",
         P * smallest(steel_limit / abs(sigma_st), limit / abs(sigma_c)),
         FORCE,
-        "The largest size of $P$ for which neither allowable stress is exceeded.",
+        "The largest $P$ for which neither allowable stress is exceeded.",
         points=2,
         why="**Allowable load.** Both stresses grow in proportion to $P$. The first to reach its limit governs.",
         mistakes={

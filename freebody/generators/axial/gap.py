@@ -36,8 +36,8 @@ def gap(p: Problem) -> None:
         "CD": "are joined at $B$ and fixed to a rigid wall at $A$. They leave a gap {g=} to the rigid wall $D$",
     }
     p.text(
-        f"Two solid round rods {layout[opening]}, drawn enlarged. Both rods are then heated evenly, by "
-        "{dT=} in all. They stay elastic and do not buckle."
+        f"Two solid round rods {layout[opening]}. The gap is drawn enlarged. Both rods are then heated at the same "
+        "rate, until each is warmer by {dT=}. They stay elastic and do not buckle."
     )
     state_constants(p, [rod.material for rod in rods.values()], "E", "alpha")
     p.figure(lambda: draw_bar(bar))
@@ -93,7 +93,7 @@ def gap(p: Problem) -> None:
         f"delta_{asked}",
         free + N * f[asked],
         DISPLACEMENT,
-        f"Change in length of ${asked}$ from before the heating to its end, lengthening positive.",
+        f"Total change in length of ${asked}$ after the full heating, lengthening positive.",
         points=2,
         why="**Change in length.** The rod grows with the whole rise in temperature, and the force shortens it.",
         mistakes={

@@ -110,8 +110,9 @@ def rigid_beam(p: Problem) -> None:
         "N_C",
         v["C"] / (v["C"] / P + f[twin]),
         FORCE,
-        f"Instead of adding $Q$, a third bar just like the one at ${twin}$ joins $C$ to a rigid ceiling, free of "
-        "stress, before $P$ is applied. Its normal force under $P$, tension positive.",
+        f"Instead of adding $Q$, a third bar with the material, diameter and length of the one at ${twin}$ "
+        "joins $C$ to a rigid support above. It is free of "
+        "stress before $P$ is applied. Its normal force under $P$, tension positive.",
         points=2,
         sense="tension",
         why="**Third bar.** It takes $N_C$ and leaves $P - N_C$ to the beam, so $C$ goes down by "

@@ -90,7 +90,7 @@ def stepped_bar(p: Problem) -> None:
         "sigma_max",
         stresses[worst],
         STRESS,
-        "The normal stress of largest size in the bar, with its sign: tension positive.",
+        "The normal stress of largest magnitude in the bar, with its sign: tension positive.",
         sense="tension",
         mistakes={"The diameter was used as the radius.": N[worst] / (4 * A[worst])},
         check=lambda: max(map(solved().stress, A), key=abs),
@@ -128,7 +128,7 @@ def stepped_bar(p: Problem) -> None:
         loads[tip] + extra,
         FORCE,
         f"The force at ${tip}$ is replaced by another, and ${tip}$ is then found {{u_m}} to the {side} of its unloaded "
-        "position. The new force, positive to the right.",
+        "position. The other two forces stay. The new force, positive to the right.",
         points=2,
         mistakes={"The two other forces still act, and also move the end.": measured / f},
         check=lambda: (

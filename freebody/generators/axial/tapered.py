@@ -55,7 +55,7 @@ def tapered(p: Problem) -> None:
     shape = (
         "It is solid and round, and its diameter changes linearly from $d_A$ to $d_B$."
         if round_
-        else "Its rectangular section has the thickness {t=}, and a width that changes linearly from $b_A$ to $b_B$."
+        else "Its rectangular section has a constant thickness {t=}; its width changes linearly from $b_A$ to $b_B$."
     )
     if heavy:
         p.text(
@@ -148,7 +148,7 @@ def tapered(p: Problem) -> None:
         "delta_W",
         sign * formula,
         DISPLACEMENT,
-        f"Change in length from {'the own weight' if heavy else '$q$'} alone, lengthening positive.",
+        f"Change in length from {'its own weight' if heavy else '$q$'} alone, lengthening positive.",
         points=3,
         mistakes={"The whole distributed load was put at the free end.": sign * W * unit_stretch},
         check=lambda: solve(replace(bar, loads={}), exact=False).stretch("AB"),

@@ -76,7 +76,7 @@ def thermal(p: Problem) -> None:
         "N",
         -delta_T / total(f.values()),
         FORCE,
-        "Normal force, tension positive.",
+        "Normal force with both walls in place, as in all further parts; tension positive.",
         points=2,
         sense="tension",
         mistakes={"The bar that keeps its temperature also deforms.": -delta_T / total(f[name] for name in warm)},
@@ -91,7 +91,7 @@ def thermal(p: Problem) -> None:
         "sigma_max",
         stresses[worst],
         STRESS,
-        "The normal stress of largest size, with its sign: tension positive.",
+        "The normal stress of largest magnitude, with its sign: tension positive.",
         sense="tension",
         mistakes={
             "This is the stress in a single bar held at both its ends.": -metals[worst].E * metals[worst].alpha * rise

@@ -29,10 +29,11 @@ def connections(p: Problem) -> None:
     solved = cache(lambda: solve(link, exact=False))
 
     p.text(
-        "A flat steel link (grey) of width $b$ and thickness $t$ is pinned to plates (white) at $A$ and $B$, and "
+        "A flat steel link (light grey) of width $b$ and thickness $t$ is pinned to plates (white) at $A$ and $B$, and "
         "carries the pull $P$. The pins fill their holes, and those at one end share the force equally. Use average "
-        "stresses, and neglect friction and bending. The plates are strong enough. The allowable stresses are "
-        "{sigma_allow=} in tension, {tau_allow=} in shear and {sigma_b_allow=} in bearing."
+        "stresses, and neglect friction and bending. The plates are strong enough, and no pin tears out. "
+        "The allowable stresses are "
+        "{sigma_allow=} in tension, {tau_allow=} for shear in the pins, and {sigma_b_allow=} in bearing."
     )
     p.figure(lambda: draw_link(link))
 

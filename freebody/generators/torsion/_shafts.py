@@ -7,8 +7,8 @@ from freebody.methods.bars import governing
 from freebody.problems.kit import STRESS, Expr, Problem, Var, between, one_of
 
 SIGNS = (
-    "Double-headed arrows are torque vectors, by the right-hand rule. A rotation or an outer torque is positive when "
-    "its vector points to the right."
+    "Double-headed arrows are torque vectors, by the right-hand rule. A rotation or an external torque is positive "
+    "when its vector points to the right. The figure gives magnitudes."
 )
 RIGHTWARD = "vector to the right positive"
 
@@ -29,7 +29,7 @@ def ask_largest_shear(
     peak = tau[governing(p, tau)]
     p.require(peak.value < 0.45 * yield_stress.value, "the shaft stays elastic")
     mistakes = {"The diameter was used in place of the radius.": 2 * peak}
-    text = f"Size of the largest shear stress in {where}."
+    text = f"Magnitude of the largest shear stress in {where}."
     p.ask("tau_max", peak, STRESS, text, points=points, mistakes=mistakes, check=check)
 
 

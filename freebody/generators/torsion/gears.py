@@ -39,7 +39,7 @@ def gears(p: Problem) -> None:
         "F",
         size / r[driver],
         FORCE,
-        "Size of the tangential force between the teeth.",
+        "Magnitude of the tangential force between the teeth.",
         why=f"**Equilibrium.** The tooth force balances the torque on $CD$. It acts on the gear ${driven}$ with that "
         "gear's radius, and turns it the opposite way.",
         mistakes={"The gear's diameter was used as the lever arm.": size / (2 * r[driver])},
@@ -66,7 +66,7 @@ def gears(p: Problem) -> None:
         tau,
         metal.yield_stress,
         lambda: max(abs(solved().stress(name)) for name in J),
-        where="either shaft",
+        where="the more stressed shaft",
         points=1,
     )
 

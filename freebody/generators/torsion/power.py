@@ -49,7 +49,7 @@ def power(p: Problem) -> None:
 
     section = "a tube of outer diameter $d$ and bore $k d$, with {k=}" if hollow else "solid, with the diameter $d$"
     p.text(
-        f"A motor at ${motor}$ drives a steel shaft at a steady {{n=}}, and the other two wheels take off the powers "
+        f"A motor at ${motor}$ drives a steel shaft at a steady {{n=}}, and two wheels take off the powers "
         f"shown. The whole shaft is {section}. Nowhere may its shear stress exceed {{tau_allow=}}, or its twist "
         "per length {theta_allow=}. Take {G=}, and neglect bending and losses."
         + (r" One horsepower is $550\ \mathrm{ft \cdot lb/s}$." if p.system == "US" else "")
@@ -71,7 +71,7 @@ def power(p: Problem) -> None:
             f"T_{name}",
             carried / omega,
             TORQUE,
-            f"Size of the torque in ${name}$.",
+            f"Magnitude of the torque in ${name}$.",
             mistakes={"The speed was put in as turns per second; it has to be in rad/s.": 2 * pi * carried / omega},
             check=partial(lambda name: abs(solved().force(name)), name),
         )
@@ -127,7 +127,7 @@ def power(p: Problem) -> None:
         "phi",
         net / (G * J),
         ROTATION,
-        "Size of the rotation of $C$ relative to $A$, for the smallest $d$ that meets both limits.",
+        "Magnitude of the rotation of $C$ relative to $A$, for the smallest $d$ that meets both limits.",
         points=2,
         mistakes={say: slip / (G * J)},
         check=lambda: abs(solved().movement("C") - solved().movement("A")),

@@ -28,7 +28,8 @@ def stepped_shaft(p: Problem) -> None:
 
     p.text(
         f"The round {metal.name} shaft is fixed at ${wall}$. ${hollow}$ is a tube with the bore $d_i$; the rest is "
-        f"solid. Besides two single torques, a uniform torque $m$ per length acts all along ${spread}$. Take {{G=}} "
+        f"solid. Besides two concentrated torques, a uniform torque $m$ per length acts all along ${spread}$. "
+        "Take {G=} "
         "and neglect stress concentrations. Sketch the torque diagram first.",
         G=metal.G,
     )
@@ -45,7 +46,8 @@ def stepped_shaft(p: Problem) -> None:
     p.diagram(lambda: with_diagram(shaft, p.unit(TORQUE), {name: ends[::-way] for name, ends in T.items()}))
     p.ask_for(
         T[root][1],
-        f"Internal torque at the wall ${wall}$, positive when its vector points out of the cut face.",
+        f"Internal torque in ${root}$ next to ${wall}$ (not the reaction), positive when "
+        "its vector points out of the cut face.",
         points=2,
         mistakes={"The distributed torque was left out.": way * total(loads.values())},
         check=lambda: solved().force(root, inner_end),
@@ -65,7 +67,7 @@ def stepped_shaft(p: Problem) -> None:
         "tau_i",
         tau[hollow] * tube.bore / tube.diameter,
         STRESS,
-        f"Size of the largest shear stress at the bore of ${hollow}$.",
+        f"Magnitude of the largest shear stress at the bore of ${hollow}$.",
         why="In the tube the stress grows in proportion to the radius.",
         mistakes={"This is the stress at the outer surface.": tau[hollow]},
         check=lambda: max(abs(float(tube.shear_stress(solved().force(hollow, s), tube.bore / 2))) for s in (0, 1)),
