@@ -44,7 +44,10 @@ def check_prose(text: str) -> None:
 
 
 def with_decimal_mark(maths: str, decimal: str) -> str:
-    return maths if decimal == "." else re.sub(r"(?<=\d)\.(?=\d)", "{,}", maths)
+    if decimal == ".":
+        return maths
+    # Beside decimal commas, a list of numbers needs semicolons.
+    return re.sub(r"(?<=\d)\.(?=\d)", "{,}", re.sub(r"(?<=\d), (?=-?\d)", "; ", maths))
 
 
 class Writer(ABC):

@@ -1,0 +1,60 @@
+"""The manual's examples run, and its links lead somewhere. Those of problems.md run with the problem files' tests."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from running import freebody, rows
+
+from freebody.generators.registry import builtin_ids
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
+
+
+def type_in_the_keys_answers(folder):
+    key = rows(folder / "keys/key.csv")
+    lines = [f"{row['student_id']},{row['part']},{row['answer']}" for row in key]
+    (folder / "answer-sheet.csv").write_text("\n".join(["student_id,part,answer", *lines]))
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+def test_commands_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for line in "".join(blocks(page, "console")).splitlines():
+        program, *arguments = shlex.split(line.removeprefix("$ "))
+        if program == "cd":
+            monkeypatch.chdir(arguments[0])
+            continue
+        if arguments[0] == "grade":
+            type_in_the_keys_answers(Path("build"))
+        run = freebody(*arguments)
+        assert run.returncode == 0, f"{line}\n{run.stdout}{run.stderr}"
+        if arguments[0] == "grade":
+            assert {row["percent"] for row in rows("build/results/grades.csv")} == {"100"}
+
+
+def test_the_exam_file_and_the_script_run(tmp_path, monkeypatch, capsys):
+    page = ROOT / "docs/exam-file.md"
+    freebody("init", tmp_path / "course")
+    monkeypatch.chdir(tmp_path / "course")
+    Path("exam.toml").write_text(blocks(page, "toml")[0], encoding="utf-8")
+    exec(blocks(page, "python")[0], {})
+    assert capsys.readouterr().out == f"{len(rows('roster.csv'))} []\n"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r'(?:\]\(|src=")([\w./-]+)[)"#]', page.read_text(encoding="utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_gallery_shows_every_generator():
+    assert re.findall(r"^`(\S+)`:", (ROOT / "docs/gallery.md").read_text(encoding="utf-8"), re.MULTILINE) == list(
+        builtin_ids()
+    )
