@@ -101,7 +101,7 @@ def _fraction(rational: Any) -> Fraction:
 
 def _trimmed(value: Fraction, before: Fraction | int) -> Fraction:
     """Without digits beyond those carried, which would otherwise double with every elimination."""
-    if abs(value) * 10**35 < abs(before):
+    if abs(value) * 10**35 < abs(Fraction(before)):
         return Fraction(0)
     if value.denominator.bit_length() < 2 * _BITS:
         return value

@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import combinations
 from string import ascii_uppercase
 
 from freebody.figures.primitives import Figure
@@ -77,7 +78,7 @@ class Variant:
         return {name: Fraction(math.ceil(min(share, 1e3) * 1000 - 1e-7), 1000) for name, share in shares.items()}
 
     def accident(self) -> str | None:
-        """A part whose answer is zero, a copy of a given, or what little is left when terms cancel."""
+        """A part whose answer is zero, a copy of a given or of another answer, or what little is left when terms cancel."""
         for question in self.questions:
             var = question.var
             if question.plain:
@@ -89,6 +90,11 @@ class Variant:
             for given in [] if var.symbolic or var.dimension == NONE else self.givens:
                 if given.dimension == var.dimension and (same(var, given) or same(var, -given)):
                     return f"{var.name} equals the given {given.name}"
+        numbers = [question.var for question in self.questions if not question.plain and not question.var.symbolic]
+        for first, second in combinations(numbers, 2):
+            # Exactly equal answers are so for a reason, as when one mechanism gives the collapse load.
+            if first.unit == second.unit and 1e-9 < abs(float(second) / float(first) - 1) < 0.015:
+                return f"{first.name} and {second.name} are nearly equal"
         return None
 
     @cached_property
@@ -150,7 +156,9 @@ class Variant:
     @cached_property
     def _formula_request(self) -> str:
         letters = ", ".join(f"${given.tex}$" for given in self.givens if given.role == "symbol")
-        return f" Give a formula in {letters}."
+        if sum(question.var.symbolic for question in self.questions) == 1:
+            return f" Give a formula in {letters}."
+        return f" Here and below, give a formula in whichever of {letters} it needs."
 
     def _cancellation(self, question: Question) -> float:
         return tolerance.term_rounding_error(question.var) / self._scale(question)
