@@ -9,14 +9,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, Figure, Style
-from freebody.figures.scene import DOWN, RIGHT, Scene, View, stacked, towards
+from freebody.figures.scene import AROUND, DOWN, RIGHT, Scene, View, stacked, towards
 from freebody.figures.structure import Sketch
 from freebody.mechanics.elimination import value_at
 from freebody.mechanics.solution import Solution, turning_points
 from freebody.mechanics.structure import stand_in
 from freebody.quantities.expr import Expr
 from freebody.quantities.numbers import number_tex
-from freebody.quantities.printing import formula_tex
+from freebody.quantities.printing import formula_tex, name_tex
 from freebody.quantities.units import Unit
 
 _NAMES = {"N": "normal-force", "V": "shear-force", "M": "bending-moment"}
@@ -172,6 +172,12 @@ def bar_forces(solution: Solution, measure: Measure, view: View) -> Scene:
         anchors = [start + (end - start) * share for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)]
         spots = [(anchor, side) for anchor in anchors for side in (normal, -normal)]
         scene.label_at(number_tex(force, 3), spots, style.stroke or "ink", gap=0.7)
+    for node, point in structure.points.items():
+        if not node.startswith("_"):
+            others = [end for member in structure.members_at(node) for end in member.ends if end != node]
+            inward = sum(towards(view(*structure.points[end]) - view(*point)) for end in others)
+            ways = sorted(AROUND, key=lambda way: round((inward / towards(way)).real, 6))
+            scene.label(name_tex(node), view(*point), ways, optional=True)
     left, bottom, right, _ = scene.bounds()
     legend = title("N", measure) + r"\text{: light in tension, heavy in compression}"
     scene.label(legend, complex((left + right) / 2, bottom), DOWN, gap=6, points=8.5)

@@ -132,6 +132,12 @@ class _Painter:
         loads = [load for load in sketch.structure.loads if isinstance(load, LineLoad) and any(map(stand_in, load.qy))]
         return inner and any(node in piece for load in loads for piece in sketch.structure.path(load.start, load.end))
 
+    def needs_room(self, node: str) -> bool:
+        """Whether more than a support may be drawn at a node under a band: a force, a hinge or a section's stroke."""
+        structure = self.sketch.structure
+        loaded = any(isinstance(load, Force) and load.node == node for load in structure.loads)
+        return loaded or not (node.startswith("_") or node in structure.supports)
+
     def end_inset(self, node: str, out: complex, height: float) -> float | None:
         """A band's end arrow gives way to a force or to its neighbour's, and steps aside from a wall or a member."""
         sketch = self.sketch
@@ -171,7 +177,7 @@ class _Painter:
         scale = max(self.band_height * abs(peak) / self.strongest, _LOWEST_BAND) / peak
         low, high = (out * size * scale for size in sizes)
         start, end = start + out * lift, end + out * lift
-        inner = [sketch.at[node] + out * lift for node in nodes[1:-1] if not node.startswith("_")]
+        inner = [sketch.at[node] + out * lift for node in nodes[1:-1] if self.needs_room(node)]
         arcs = [
             sketch.at[n] + out * lift + x
             for n in nodes

@@ -54,6 +54,24 @@ class Shape:
         peak = max(map(abs, values)) or 1.0
         return [value / peak for value in values]
 
+    def in_words(self) -> str:
+        """Piece by piece, so that a reader who cannot see the options can still tell them apart."""
+        pieces = self.pieces(View(1.0))
+        courses = [[value_at(piece.curve, s) for s in piece.peaks] for piece in pieces]
+        peak = max(abs(value) for course in courses for value in course) or 1.0
+        sentences, reached = ["A curve along the beam, whose largest ordinate has the size 10."], None
+        for (start, end), piece, course in zip(self.curves, pieces, courses, strict=True):
+            slopes = [c * power / abs(piece.end - piece.start) for power, c in enumerate(piece.curve)][1:] or [0.0]
+            if reached and abs(course[0] - reached[0]) > 1e-6 * peak:
+                sentences.append(f"At {start} it jumps {'up' if course[0] > reached[0] else 'down'}.")
+            elif reached and abs((slopes[0] - reached[1]) * (piece.end - piece.start)) > 1e-6 * peak:
+                sentences.append(f"At {start} it has a kink.")
+            form = "curved" if any(abs(c) > 1e-9 * peak for c in piece.curve[2:]) else "straight"
+            values = " to ".join(f"{round(10 * value / peak, 1) + 0.0:g}" for value in course)
+            sentences.append(f"From {start} to {end} it is {form} and runs from {values}.")
+            reached = course[-1], sum(slopes)
+        return " ".join(sentences)
+
 
 def differ_visibly(shapes: Sequence[Shape]) -> bool:
     """Whether every two shapes lie clearly apart over a tenth of the beam, each drawn to its own scale."""
@@ -63,7 +81,7 @@ def differ_visibly(shapes: Sequence[Shape]) -> bool:
 
 @draw.register
 def _(shape: Shape) -> Figure:
-    scene = Scene("A curve along the beam, with positive values above the line.")
+    scene = Scene(shape.in_words())
     view = View.fitting(shape.structure.points.values(), _OPTION_WIDTH, 1)
     plot(scene, shape.pieces(view), values=False)
     left, bottom, _, _ = scene.bounds()

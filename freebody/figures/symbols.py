@@ -93,10 +93,11 @@ def load_band(
         return [first + (last - first) * i / count for i in range(count + 1)]
 
     def room(count: int) -> float:
-        return sum(min(2.2, *(abs(x - place) for x in spaced(count))) for place in places)
+        return sum(min(1.9, *(abs(x - place) for x in spaced(count))) for place in places)
 
     usual = max(2, round(length / 5.2))
-    feet = spaced(max((n for n in (usual, usual + 1, usual - 1, usual + 2) if 1 < n < 1.3 * usual + 1), key=room))
+    counts = sorted(range(max(2, round(0.8 * usual)), round(1.25 * usual) + 1), key=lambda n: abs(n - usual))
+    feet = spaced(max(counts, key=room))
     inner = [x for x in feet[1:-1] if all(abs(x - place) > 1.5 for place in places)]
     ends = [x for x, inset in zip((first, last), insets, strict=True) if inset is not None]
     scene.line(start + offsets[0], end + offsets[1], style=Style(colour, 0.22))

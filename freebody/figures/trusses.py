@@ -41,11 +41,16 @@ def joint_bodies(structure: Structure, nodes: Iterable[str], bars: BarCaptions, 
 
 
 def section_body(
-    structure: Structure, kept: Collection[str], bars: BarCaptions, reactions: ReactionCaptions, **size: float
+    structure: Structure,
+    kept: Collection[str],
+    bars: BarCaptions,
+    reactions: ReactionCaptions,
+    width: float = 105.0,
+    height: float = 48.0,
 ) -> Sketch:
     """The kept part with the cut bars pulling on it. The rest is dashed, since moments are taken about its joints."""
     words = "The part of the truss on one side of the cut, with the cut bars in tension."
-    drawing = Sketch(structure, words, view=None, only=kept, **size)
+    drawing = Sketch(structure, words, only=kept, width=width, height=height)
     scene = drawing.scene
     place = {node: drawing.view(*at) for node, at in structure.points.items()}
     for member in structure.members:

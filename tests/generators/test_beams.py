@@ -3,10 +3,11 @@ from collections import Counter
 import pytest
 
 from freebody.exams.check import check_generator
+from freebody.figures.primitives import Figure
 from freebody.figures.shapes import Shape, differ_visibly
 from freebody.generators.registry import builtin
 from freebody.mechanics.plane import solve
-from freebody.mechanics.structure import Force, beam
+from freebody.mechanics.structure import Couple, Force, LineLoad, beam
 
 
 @pytest.mark.parametrize("units", ["SI", "US"])
@@ -34,3 +35,39 @@ def test_shapes_that_differ_only_in_scale_or_slightly_are_not_told_apart():
     assert not differ_visibly([moment(3, 1), moment(3, 5)])
     assert not differ_visibly([moment(3, 1), moment(3.3, 1)])
     assert differ_visibly([moment(3, 1), moment(7, 1), moment(3, 1).flipped()])
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["beams/overhang", "beams/cantilever", "deflection/stepped", "indeterminate/thermal", "influence/continuous"],
+)
+def test_a_beam_is_lettered_from_the_left(name):
+    for seed in range(8):
+        [figure] = [block for block in builtin(name).variant(str(seed)).page.statement if isinstance(block, Figure)]
+        x = {text.tex: text.at.real for text in figure.texts}
+        assert x["A"] < x["B"] < x["C"]
+
+
+def test_the_deflection_at_midspan_is_not_taken_for_the_largest():
+    for seed in range(12):
+        variant = builtin("deflection/superposition").variant(str(seed))
+        values = {var.name: float(var) for var in variant.steps}
+        given = {var.name: float(var) for var in variant.givens}
+        L, b = given["L"], given["b"]
+        loads = [Couple("A", given["M_0"]), Couple("B", given.get("M_1", 0)), Force("D", fy=-given.get("P", 0))]
+        loads.append(LineLoad("D", "B", (-given.get("q", 0),) * 2))
+        model = beam({"A": 0, "M": L / 2, "D": L - b, "B": L}, {"A": "pin", "B": "roller"}, loads, EI=values["EI"])
+        assert values["w_max"] > -1.04 * solve(model, exact=False).displacement("M", "y")
+
+
+def test_an_arch_s_parts_keep_their_order_whatever_the_springings():
+    variants = [builtin("arches/three-hinged").variant("1", "SI", {"springings": kind}) for kind in ("level", "uneven")]
+    level, uneven = ([part.name for part in variant.asked] for variant in variants)
+    assert level == uneven
+
+
+def test_a_shape_is_described_for_a_reader_who_cannot_see_it():
+    model = beam({"A": 0, "B": 2, "C": 10}, {"A": "pin", "C": "roller"}, [Force("B", fy=-5)])
+    shear, moment = (Shape.of(solve(model, exact=False), name).in_words() for name in "VM")
+    assert "from 10 to 10. At B it jumps down. From B to C it is straight and runs from -2.5 to -2.5." in shear
+    assert "from 0 to 10. At B it has a kink. From B to C it is straight and runs from 10 to 0." in moment

@@ -56,7 +56,7 @@ def test_joints_and_unit_load_agree_with_the_solver(seed):
 @pytest.mark.parametrize("panel", [1, 2, 3, 4])
 def test_a_section_gives_its_three_bars_with_parallel_or_sloping_chords(shape, web, panel):
     p, span = Problem("test"), shape(web, 6, quantity(3, "m"), quantity(4, "m"))
-    model = span.loaded([Force("D", fy=-quantity(7, "kN")), Force("I", quantity(2, "kN"), -quantity(5, "kN"))])
+    model = span.loaded([Force("D", fy=-quantity(7, "kN")), Force("J", quantity(2, "kN"), -quantity(5, "kN"))])
     truss = Truss(p, model, reactions(p, model))
     truss.section([name for (_, x), name in span.at.items() if x <= panel])
     assert len(truss.forces) == 3

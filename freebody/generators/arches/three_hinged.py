@@ -44,6 +44,7 @@ def three_hinged(p: Problem) -> None:
     # The section S lies in the left half, and the force at D in the half that q leaves free.
     k = p.choose("section", range(1, m - 1))
     j = p.choose("force_at", range(m + 1, m + n) if on_left else [i for i in range(1, m) if i != k])
+    p.require(not level or j != m + n - k, "the height of D does not give away that of S")
     stations = {"A": 0, "S": k, "D": j, "C": m, "B": m + n}
     named = {name: (i * bay, collect((m**2 - (m - i) ** 2) * drop)) for name, i in stations.items()}
     curve, supports = Parabola(*named["C"]), {"A": "pin", "B": "pin"}

@@ -74,7 +74,7 @@ def bounded(p: Problem, name: str, kind: Kind, low: Size, high: Size, steps: tup
 def stiffness(p: Problem, E: Var, I: Var) -> Var:
     """Add the step for EI, named after I."""
     units = "kN and m" if p.system == "SI" else "kip and ft"
-    p.explain("**Stiffness.** Convert {E=} and {I=} to {units}.", E=E, I=I, units=units)
+    p.explain("**Stiffness.** Multiply {E=} by {I=}, and convert to {units}.", E=E, I=I, units=units)
     return p.step(f"E{I.name}", E * I, BENDING_STIFFNESS, show="numbers")
 
 

@@ -1,4 +1,5 @@
 from functools import cache
+from itertools import pairwise
 
 from freebody.figures import symbols
 from freebody.figures.beams import curvature_areas, deflected_beam
@@ -116,7 +117,7 @@ def stepped(p: Problem) -> None:
 
 def _labelled(model: Structure, *second_moments: Var) -> Sketch:
     drawing = sketch(model)
-    for I, (start, end) in zip(second_moments, ("AB", "BC"), strict=True):
+    for I, (start, end) in zip(second_moments, pairwise("ABC"), strict=True):
         at = 0.55 * drawing.at[start] + 0.45 * drawing.at[end]
         symbols.dot(drawing.scene, at, radius=0.3)
         drawing.scene.line(at, at + 2 - 3.5j, style=THIN)

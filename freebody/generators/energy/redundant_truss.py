@@ -125,7 +125,7 @@ def redundant_truss(p: Problem) -> None:
         real[other] + virtual[other] * X_total,
         FORCE,
         f"Force in bar ${other}$ in that same state, tension positive.",
-        why="**Superposition.** Every other bar carries $N_0 + n X$.",
+        why="**Superposition.** Each remaining bar carries $N_0 + n X$.",
         sense="tension",
         mistakes={"The redundant of the loads alone was used.": real[other] + virtual[other] * X_loads},
         check=lambda: strained().axial(*other),

@@ -139,7 +139,7 @@ def _giving_way(p: Problem, kind: str, released: Structure, drop: Var, f: Var) -
     rigid = float(drop / f)
     EA = sized(p, "EA", FORCE, rigid / 0.005, rigid / 0.0025)
     p.require(h / EA > 0.07 * f, "the cable's stretch matters")
-    p.explain(f"{opening} It equals the stretch of the cable, $B_y h/EA$.")
+    p.explain(f"{opening} It equals the stretch of the cable, $B_y h/(EA)$.")
     model = Structure(
         {**released.nodes, "T": (released.nodes["B"][0], h)},
         [*released.members, Member("B", "T", EA=EA)],

@@ -51,7 +51,7 @@ def thermal(p: Problem) -> None:
     E, alpha = metal.E, metal.alpha
     dT = p.given("dT", si=between(15, 60, 1, "K"), us=between(26, 110, 2, "degF"))
     warmer = p.choose("warmer", ["top", "bottom"])
-    difference, cooler, bends = (dT, "top", "sags") if warmer == "bottom" else (-dT, "bottom", "hogs")
+    difference, cooler, bends = (dT, "top", "sag") if warmer == "bottom" else (-dT, "bottom", "hog")
     stations = {"A": ZERO, "B": a, "C": a + b}
     supports = {"A": "fixed"} if clamped else {"A": "pin", "C": "roller"}
     heating = Heating("A", "C", alpha, dT_bottom_minus_top=difference, depth=h)
@@ -77,7 +77,7 @@ def thermal(p: Problem) -> None:
         alpha * difference / h,
         _CURVATURE,
         "Curvature that the beam would take if it were free, positive if the underside is the longer.",
-        why=f"**Free curvature.** The warmer {warmer} grows longer, so the beam {bends}.",
+        why=f"**Free curvature.** The warmer {warmer} grows longer, so a free beam would {bends}.",
         mistakes={"Half the depth was used; the difference acts over the whole depth.": 2 * alpha * difference / h},
         check=lambda: solve(beam({"A": 0, "C": 1}, {"A": "fixed"}, [heating]), exact=False).rotation("C"),
     )

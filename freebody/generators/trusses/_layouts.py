@@ -14,8 +14,8 @@ from freebody.problems.kit import FORCE, Expr, Problem, Var
 
 Place = TypeVar("Place", bound=Hashable)
 
-# E and I are left to the modulus and the second moment of area.
-_LETTERS = [letter for letter in ascii_uppercase if letter not in "EI"]
+# E is left to the modulus.
+_LETTERS = ascii_uppercase.replace("E", "")
 
 IDEAL = "All joints are pins, and the weight of the bars is negligible."
 

@@ -180,7 +180,7 @@ def _zero_force_bars(p: Problem) -> None:
         "The number of bars with zero force in truss 3 is",
         [f"${count}$" for count in options],
         options.index(idle),
-        why=f"Every other bar carries a force, which leaves {idle} without one.",
+        why=f"All the remaining bars carry a force, so the count is {idle}.",
         mistakes={options.index(plain): hasty} if plain in options and plain != idle else {},
     )
 
