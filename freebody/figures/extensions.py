@@ -29,7 +29,8 @@ def _at_texts(texts: Iterable[Text], start: complex, out: complex) -> Iterator[G
     for text in texts:
         width, height, depth = measure(text.tex, text.points)
         middle = (text.at + 0.5j * (height - depth) - start) / out
-        half = complex(width + 1.4, height + depth + 1.4) / 2 / out
+        # A level line that came close to a label would read as its minus sign.
+        half = complex(width + (6.0 if out.real else 1.4), height + depth + 1.4) / 2 / out
         if abs(middle.imag) < abs(half.imag) and middle.real > 0:
             yield middle.real - abs(half.real), middle.real + abs(half.real)
 

@@ -71,3 +71,10 @@ def test_a_shape_is_described_for_a_reader_who_cannot_see_it():
     shear, moment = (Shape.of(solve(model, exact=False), name).in_words() for name in "VM")
     assert "from 10 to 10. At B it jumps down. From B to C it is straight and runs from -2.5 to -2.5." in shear
     assert "from 0 to 10. At B it has a kink. From B to C it is straight and runs from 10 to 0." in moment
+
+
+@pytest.mark.parametrize("triangle", ["heavy at A", "heavy at B"])
+@pytest.mark.parametrize("diagram", ["V", "M"])
+def test_each_of_the_cantilever_s_diagrams_has_four_distinct_options(triangle, diagram):
+    variant = builtin("beams/cantilever").variant("1", "SI", {"triangle": triangle, "diagram": diagram})
+    assert len({option.description for option in variant.page.parts[-1].options}) == 4

@@ -69,7 +69,7 @@ def three_hinged(p: Problem) -> None:
 
     def problem_figure() -> Sketch:
         drawing = load_on_plan(
-            sketch(drawn(), sides=dict.fromkeys("AB", DOWN), width=110, height=46), start, end, q
+            sketch(drawn(), sides=dict.fromkeys("AB", DOWN), width=96 if level else 110, height=46), start, end, q
         ).mark("S")
         left, right = ("AC", "BC") if not level else ("AC", "BD") if on_left else ("AD", "BC")
         return drawing.dimensions(named, right).dimensions((), left, side=LEFT)

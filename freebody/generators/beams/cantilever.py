@@ -103,8 +103,8 @@ def _pick_diagram(p: Problem, true: Shape, model: Structure, name: str) -> None:
         wrong = replace(model, loads=[*others, Couple(couple.node, -couple.m)])
     else:
         slip = "the couple was given a jump in the shear force, but it makes only the moment jump"
-        jump = max(abs(curve[0]) for curve in right.curves.values()) / 3
-        wrong = replace(model, loads=[*others, Force(couple.node, fy=-jump)])
+        jump = max(abs(curve[0]) for curve in right.curves.values()) / 2
+        wrong = replace(model, loads=[*others, Force(couple.node, fy=jump)])
     slipped = Shape.of(solve(wrong, exact=False), name)
     options = [right, right.flipped(), slipped, slipped.flipped()]
     p.require(differ_visibly(options), "the four diagrams differ visibly")

@@ -20,12 +20,14 @@ def truss(p: Problem) -> None:
     b = p.given("b", si=between(2, 4, 0.1, "m"), us=between(6, 13, 0.5, "ft"))
     h = p.given("h", si=between(1.6, 3.6, 0.1, "m"), us=between(5, 12, 0.5, "ft"))
     p.require(all(0.55 * side < h < 1.4 * side for side in (a, b)), "the panels are well shaped")
-    P = p.given("P", si=between(40, 200, 2, "kN"), us=between(9, 45, 0.5, "kip"))
-    Q = p.given("Q", si=between(30, 140, 2, "kN"), us=between(7, 32, 0.5, "kip"))
+    on_wall = p.choose("layout", ["wall", "span"]) == "wall"
+    # Bars of these sizes carry far more between two supports than out from a wall.
+    k = 1 if on_wall else 2
+    P = p.given("P", si=between(30 * k, 100 * k, k, "kN"), us=between(7 * k, 22 * k, 0.5, "kip"))
+    Q = p.given("Q", si=between(20 * k, 70 * k, k, "kN"), us=between(4 * k, 16 * k, 0.5, "kip"))
     A_1 = p.given("A_1", si=between(1000, 2400, 100, "mm^2"), us=between(1.5, 3.75, 0.25, "in^2"))
     A_2 = p.given("A_2", si=between(600, 1800, 100, "mm^2"), us=between(1, 2.75, 0.25, "in^2"))
     steel = p.material("steel")
-    on_wall = p.choose("layout", ["wall", "span"]) == "wall"
     shape, joint, axis, sloping = (_on_wall if on_wall else _on_span)(p, a, b, h, P, Q)
 
     level = {m.ends: shape.points[m.start][1] == shape.points[m.end][1] for m in shape.members}

@@ -14,8 +14,8 @@ from freebody.problems.kit import FORCE, Expr, Problem, Var
 
 Place = TypeVar("Place", bound=Hashable)
 
-# E is left to the modulus.
-_LETTERS = ascii_uppercase.replace("E", "")
+# These letters are left to the modulus, moments, forces and loads.
+_LETTERS = [letter for letter in ascii_uppercase if letter not in "EMNOPQ"]
 
 IDEAL = "All joints are pins, and the weight of the bars is negligible."
 
