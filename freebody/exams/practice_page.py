@@ -2,11 +2,14 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 
 from freebody.exams.variants import variant_key
+from freebody.figures.primitives import Figure
 from freebody.graders.portable import portable_key, portable_rules
 from freebody.problems.blocks import Block, Equation, Paragraph
 from freebody.render.documents import Chapter, Front, Numbered
@@ -19,12 +22,24 @@ Stage = list[tuple[Block, str]]
 def stages(problem: Numbered) -> list[Stage]:
     """The solution in pieces to reveal one by one. Each ends with an answer, or before a new heading."""
     found: list[Stage] = [[]]
+    held_back: Stage = []
+    to_come = len(problem.labels)
     for block, label in problem.solution:
+        to_come -= bool(label)
+        if to_come and isinstance(block, Figure) and (bare := _without_results(block)) != block:
+            # A diagram's values would give later answers away, so they come last.
+            held_back.append((block, label))
+            block = bare
         worked = any(isinstance(earlier, Equation) for earlier, _ in found[-1])
         if worked and (found[-1][-1][1] or (isinstance(block, Paragraph) and block.markdown.startswith("**"))):
             found.append([])
         found[-1].append((block, label))
-    return found
+    return [*found, [(Paragraph("**The diagrams, with their values.**"), ""), *held_back]] if held_back else found
+
+
+def _without_results(figure: Figure) -> Figure:
+    kept = (text for text in figure.texts if not (text.colour == "result" and re.match(r"-?\d|.*= -?\d", text.tex)))
+    return replace(figure, texts=tuple(kept))
 
 
 def _json(value: object) -> Raw:

@@ -57,7 +57,7 @@ class Generator:
                 variant = self._accepted(problem, max(WIDEST, tolerance))
             except Discard as discard:
                 reasons[str(discard)] += 1
-                names.update(problem._vars, problem._choices)
+                names.update((var.name for var in problem._vars.values() if var.role == "given"), problem._choices)
                 draw = repr((problem._choices, [var.value for var in problem._vars.values() if var.role == "given"]))
                 if draw not in tried:
                     tried[draw] = attempt

@@ -17,10 +17,9 @@ from freebody.problems import prose, tolerance
 from freebody.problems.blocks import Block, Equation, Paragraph
 from freebody.problems.problem import Problem
 from freebody.problems.steps import Choice, Question, SecondRoute, Step
-from freebody.problems.working import result_tex, work_out
+from freebody.problems.working import given_tex, result_tex, work_out
 from freebody.quantities.closed_form import exact_text
 from freebody.quantities.expr import Expr, Var, givens_of, same
-from freebody.quantities.printing import named_tex
 from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import formula_text
 from freebody.quantities.units import NONE
@@ -78,7 +77,7 @@ class Variant:
         return {name: Fraction(math.ceil(min(share, 1e3) * 1000 - 1e-7), 1000) for name, share in shares.items()}
 
     def accident(self) -> str | None:
-        """A part whose answer is zero, a copy of a given or of another answer, or what little is left when terms cancel."""
+        """A part whose answer is zero, is a copy of a given or another answer, or is left when terms cancel."""
         for question in self.questions:
             var = question.var
             if question.plain:
@@ -135,7 +134,7 @@ class Variant:
                 blocks.append(work_out(item, item.var.name in asked))
                 if item.show == "all" and item.balance is None:
                     named.update(item.var.formula.variables)
-        listed = [f"${named_tex(var)}$" for var in self.givens if var in named and var.role == "given"]
+        listed = [f"${given_tex(var)}$" for var in self.givens if var in named and var.role == "given"]
         return (Paragraph(f"**Given.** {', '.join(listed)}."), *blocks) if listed else tuple(blocks)
 
     def step_keys(self) -> list[StepKey]:

@@ -13,13 +13,14 @@ from freebody.quantities.numbers import number_tex, round_figures, with_unit
 from freebody.quantities.printing import (
     STEP_FIGURES,
     formula_tex,
+    named_tex,
     natural_unit,
     numbers_tex,
     value_tex,
     working_units,
 )
 from freebody.quantities.tidy import simplified
-from freebody.quantities.trees import LEAVES, Tree, evaluate
+from freebody.quantities.trees import LEAVES, Tree, branches, evaluate
 from freebody.quantities.units import unit
 
 ROOM = TEXT_WIDTH - 14  # the rest is for the part's label
@@ -71,7 +72,7 @@ def _sides(step: Step) -> list[str]:
     if step.show == "result":
         return []
     system = working_units(formula, var.unit)
-    kept = var.unit if var.unit.text == "deg" or _is_linear_in_its_unit(var) else None
+    kept = var.unit if _works_in_degrees(var) or _is_linear_in_its_unit(var) else None
     shown = _lengths_summed(formula, whole=step.show == "numbers")
     sides = [formula_tex(formula)] if step.show == "all" else []
     trivial = formula.tree[0] in LEAVES or (formula.tree[0] == "neg" and formula.tree[1][0] in LEAVES)
@@ -79,8 +80,27 @@ def _sides(step: Step) -> list[str]:
         sides.append(numbers_tex(shown, system, kept))
         size = system.size(var.dimension)
         if not var.symbolic and not kept and size != var.unit.size and var.value:
-            sides.append(with_unit(number_tex(var.value / size), system.unit(var.dimension)))
+            coherent = unit("rad") if var.unit.is_angle else system.unit(var.dimension)
+            sides.append(with_unit(number_tex(var.value / size), coherent))
     return list(dict.fromkeys(sides))
+
+
+def _works_in_degrees(var: Var) -> bool:
+    """Angles and inverse sines add up in degrees; TL/GJ comes out in radians first."""
+
+    def is_angle(tree: Tree) -> bool:
+        if tree[0] == "call" and tree[1] not in ("abs", "min", "max"):
+            return bool(tree[1] in ("asin", "acos", "atan", "atan2"))
+        own = tree[2].unit if tree[0] == "name" else tree[2] if tree[0] == "quantity" else None
+        return own == var.unit or any(map(is_angle, branches(tree)))
+
+    return var.unit.text == "deg" and is_angle(var.formula.tree)
+
+
+def given_tex(var: Var) -> str:
+    """With its value in rad/s too, where it is a speed of rotation."""
+    turning = var.unit.text == "rpm"
+    return named_tex(var) + (f" = {with_unit(number_tex(var.value), unit('rad/s'))}" if turning else "")
 
 
 def _is_linear_in_its_unit(var: Var) -> bool:

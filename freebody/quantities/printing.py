@@ -231,6 +231,8 @@ class _Printer:
         return f"{left} {right}"
 
     def fraction(self, tree: Tree, angle: bool) -> tuple[str, int]:
+        if tree[1][0] == "/":
+            return self.fraction(("/", tree[1][1], ("*", tree[1][2], tree[2])), angle)
         if self.inline:
             return f"{self.after_sign(tree[1], angle)}/{self.enclosed(tree[2], _POWER, angle)}", _PRODUCT
         above, below = self.tex(tree[1], angle)[0], self.tex(tree[2], angle)[0]

@@ -1,0 +1,43 @@
+"""How steps are set out in a solution."""
+
+from freebody.exams.practice_page import stages
+from freebody.exams.preview import alone
+from freebody.figures.primitives import Figure
+from freebody.generators.registry import builtin
+from freebody.problems.blocks import Equation
+from freebody.problems.kit import ANGLE, STRAIN, STRESS, atan, generator
+
+
+def last_line(write):
+    equation = [block for block in generator("test/case")(write).variant("1").solution if isinstance(block, Equation)][
+        -1
+    ]
+    return " ".join(" ".join(line) for line in equation.lines) + " " + equation.boxed
+
+
+def test_a_twist_passes_through_radians_but_an_arctangent_does_not():
+    def ratio(p):
+        return p.given("a", "1 m") / p.given("b", "4 m")
+
+    assert last_line(lambda p: p.ask("phi", ratio(p), ANGLE, "x")).endswith(r"0.25\ \mathrm{rad} = 14.32{}^{\circ}")
+    assert "rad" not in last_line(lambda p: p.ask("phi", atan(ratio(p)), ANGLE, "x"))
+
+
+def test_strains_add_up_in_microstrain():
+    line = last_line(
+        lambda p: p.ask("e", p.given("a", "200 microstrain") + p.given("b", "50 microstrain"), STRAIN, "x")
+    )
+    assert "= 200 + 50 = 250" in line
+
+
+def test_two_divisions_make_one_fraction():
+    line = last_line(lambda p: p.ask("s", p.given("F", "8 kN") / 2 / p.given("A", "50 mm^2"), STRESS, "x"))
+    assert r"\frac{F}{2 A} = \frac{8000}{2 \cdot 50} = 80" in line
+
+
+def test_the_practice_page_keeps_a_diagrams_values_for_last():
+    variant = builtin("beams/overhang").variant("1")
+    peak = next(part.answer for part in variant.page.parts if part.name == "M_max").split("\\")[0]
+    labels = [[t.tex for b, _ in stage if isinstance(b, Figure) for t in b.texts] for stage in stages(alone(variant))]
+    assert labels[0] and peak not in labels[0]
+    assert peak in labels[-1]
