@@ -35,9 +35,16 @@ def _size(value: Expr) -> Expr:
     return -value if value < 0 else value
 
 
+def _square(at: complex, half: float) -> list[complex]:
+    """In the yz plane."""
+    return [at + half * (up * _AXES[1] + out * _AXES[2]) for up, out in ((1, 1), (1, -1), (-1, -1), (-1, 1))]
+
+
 def _wall(scene: Scene, at: complex) -> list[Segment]:
-    corners = [at + 9 * (up * _AXES[1] + out * _AXES[2]) for up, out in ((1, 1), (1, -1), (-1, -1), (-1, 1))]
+    """With the flange that fixes the bar to it."""
+    corners = _square(at, 9)
     scene.polygon(*corners, style=Style(fill="dark"))
+    scene.polygon(*_ring(at, 3.4), style=SOLID)
     return list(pairwise([*corners, corners[0]]))
 
 
@@ -66,7 +73,7 @@ def oblique(bar: BentBar, section: str, width: float = 85.0) -> Scene:
     taken = [*_wall(scene, root), *pairwise(at.values())]
     points, cut = list(at.values()), list(at).index(section)
     _tube(scene, points[: cut + 1])
-    scene.polygon(*_ring(at[section], 2.2), style=HOLLOW)
+    scene.polygon(*_square(at[section], 2.8), style=Style("result", 0.18, "tint"))
     _tube(scene, points[cut:])
 
     def free_side(node: complex, way: complex) -> list[tuple[float, complex]]:
@@ -99,7 +106,7 @@ def oblique(bar: BentBar, section: str, width: float = 85.0) -> Scene:
     for name, point in list(at.items())[1:]:
         ways = [heading(degrees) for degrees in range(0, 360, 30)]
         ways.sort(key=lambda way: -_clearance([point + 5 * way], taken))
-        scene.label(name, point, ways, gap=2.8 if name == section else 2.2)
+        scene.label(name, point, ways, gap=4.6 if name == section else 2.2)
     axes(scene, root - 24 - 6j, "xyz", _WAYS)
     return scene
 
@@ -159,5 +166,5 @@ def round_section(section: Round, points: Mapping[str, Triple], title: str) -> S
         dot(scene, r * way, radius=0.8)
         scene.label(name, r * way, [way * (1 + 1j), way * (1 - 1j)], gap=0.8)
     dimension(scene, complex(-r), complex(r), section.diameter, offset=-r - 6.5, side=-UP)
-    scene.label(rf"\text{{section at }} {title}", -UP * (r + 13), -UP)
+    scene.label(rf"\text{{section at }} {title}", -UP * (r + 11), -UP)
     return scene

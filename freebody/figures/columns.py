@@ -3,11 +3,11 @@
 import math
 
 from freebody.figures import symbols
-from freebody.figures.primitives import CURVE, DARK, GHOST, SOLID, THIN, Figure
+from freebody.figures.primitives import CENTRE_LINE, CURVE, DARK, GHOST, SOLID, THIN, Figure
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, draw
 from freebody.mechanics.columns import Column, End, buckled_shape
 from freebody.mechanics.structure import Scalar, stand_in
-from freebody.quantities.expr import expr
+from freebody.quantities.expr import Var, expr
 
 _HALF_WIDTH = 0.75
 
@@ -51,6 +51,20 @@ def column_scene(
         symbols.dimension(scene, reach, complex(reach, height), expr(column.length), named=True)
     if caption:
         scene.label(caption, complex(0, scene.bounds()[1]), DOWN, gap=2.5)
+    return scene
+
+
+def rectangular_section(along: Var, across: Var, caption: str) -> Scene:
+    """From above, with the side `along` in the plane of the frame."""
+    scene = Scene("The rectangular section of the column, and the plane of the frame through it.")
+    corner = 11 * complex(float(along), float(across)) / float(max(along, across))
+    middle = UP * corner.imag / 2
+    scene.rectangle(0j, corner, SOLID)
+    scene.line(middle - 2, middle + corner.real + 3, style=CENTRE_LINE)
+    scene.label(r"\text{plane}", middle + corner.real + 3, RIGHT, points=8.5)
+    symbols.dimension(scene, UP * corner.imag, corner, along.tex, offset=4)
+    symbols.dimension(scene, 0j, UP * corner.imag, across.tex, offset=5)
+    scene.label(caption, complex(corner.real / 2), DOWN, gap=5)
     return scene
 
 

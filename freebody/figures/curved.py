@@ -76,13 +76,14 @@ class CurvedSketch:
             )
             return self
         way = (RIGHT if axis == "x" else UP) * (1 if sign > 0 else -1)
-        free, gap = self._free(place, (-way, way)), 1.0
-        if not free:
-            # A force along the tangent is drawn just outside the bar, from a mark at its place.
-            self.scene.line(at - heading(place) * 0.8, at + heading(place) * 2.6)
-            at, gap = at + heading(place) * 1.9, 0.0
-        out = free[0] if free else way
-        symbols.force(self.scene, at, way, caption, pulls=out == way, gap=gap, colour=colour, length=10)
+        if free := self._free(place, (-way, way)):
+            out = free[0]
+            symbols.force(self.scene, at, way, caption, pulls=out == way, gap=1.0, colour=colour, length=10)
+        else:
+            # Along the tangent: from a dot on the centre line, and long enough to leave the bar.
+            out = way
+            symbols.force(self.scene, at, way, caption, pulls=True, colour=colour, length=16)
+            symbols.dot(self.scene, at, colour, 0.6)
         self._used(place).append(out)
         return self
 

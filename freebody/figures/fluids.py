@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, HOLLOW, SOLID, THIN, Style
+from freebody.figures.primitives import CENTRE_LINE, DASHED, HOLLOW, SOLID, THIN, Style
 from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, heading, towards
 from freebody.figures.symbols import angle_mark, arrow, dimension, dot, force, ground, hinge, load_band, pin
 from freebody.mechanics.floating import Pontoon
@@ -67,21 +67,21 @@ def gate_section(gate: Gate, length: Scalar) -> Scene:
     foot = B + 11 * down
     left = foot.real - 20
     _water(scene, left, 0j, foot, complex(left, foot.imag), mark=5)
-    for start, end in ((-6 * down, A), (B, foot)):
-        scene.polygon(start, end, end + 1.6 * dry, start + 1.6 * dry, style=DARK)
+    crest = -6 * down
+    for start, end in ((crest, A - 1.4 * down), (B + 1.4 * down, foot)):
+        ground(scene, (start + end) / 2, dry, abs(end - start))
     ground(scene, complex((left + foot.real) / 2, foot.imag), width=foot.real - left)
-    scene.polygon(A, B, B + 1.1 * dry, A + 1.1 * dry, style=HOLLOW)
+    ends = A - 1.2 * down, B + 1.2 * down
+    scene.polygon(*(end + 0.7 * dry for end in ends), *(end - 0.7 * dry for end in ends[::-1]), style=SOLID)
     hinged, stopped = (A, B) if gate.hinge == "top" else (B, A)
-    pin(scene, stopped + 1.2 * dry, dry, rolls=True)
-    pin(scene, hinged + 0.55 * dry, dry)
-    hinge(scene, hinged + 0.55 * dry, 0.9)
+    pin(scene, stopped + 0.8 * dry, dry, rolls=True)
+    pin(scene, hinged, dry)
+    hinge(scene, hinged, 0.9)
     for name, point in (("A", A), ("B", B)):
-        scene.label(name, point, [-dry, UP, LEFT], gap=1.2)
+        scene.label(name, point, [-dry, UP, LEFT], gap=1.7)
     _heights(scene, B.real - 8, [complex(B.real - 8), A], [gate.depth], LEFT)
-    corner = 1.6 * dry - down * (1.6 * dry.imag / down.imag)
-    scene.line(corner, corner + 15, style=THIN)
-    scene.line(corner - 6 * down, corner - 13 * down, style=THIN)
-    angle_mark(scene, corner, 0, degrees, gate.angle, radius=10)
+    scene.line(crest + 14, crest, crest - 11 * down, style=THIN)
+    angle_mark(scene, crest, 0, degrees, gate.angle, radius=8)
     return scene
 
 
@@ -93,10 +93,11 @@ def gate_shape(gate: Gate, width: Scalar, length: Scalar) -> Scene:
         scene.line(complex(-3, y), complex(corner.real + 7, y), style=THIN)
         scene.label(name, complex(-3, y), [LEFT, side])
     dimension(scene, complex(corner.real + 6, 0), corner + 6, length)
+    below = 3
     if not isinstance(gate.shape.pieces[0], Circle):
-        y, offset = (corner.imag, 5) if gate.hinge == "top" else (0.0, -5)
+        y, offset, below = (corner.imag, 5, 3) if gate.hinge == "top" else (0.0, -5, 10)
         dimension(scene, complex(0, y), complex(corner.real, y), width, offset=offset, side=UP * offset)
-    scene.label(r"\text{true shape}", complex(corner.real / 2, -11), DOWN)
+    scene.label(r"\text{true shape}", complex(corner.real / 2, -below), DOWN)
     return scene
 
 
@@ -154,7 +155,7 @@ def wall_section(wall: Wall, arc: Arc, depth: Scalar, resultants: bool = False) 
     arrow(scene, centre, middle, width=0.14)
     outward = towards(middle - centre)
     along = [(centre + (middle - centre) * share, side * outward) for share in (0.5, 0.7, 0.3) for side in (1j, -1j)]
-    scene.label_at(scene.caption(arc.radius, named=False), [*along, (middle, outward)], gap=0.4)
+    scene.label_at(scene.caption(arc.radius), [*along, (middle, outward)], gap=0.4)
     _heights(scene, left + 12, [complex(left + 12), A], [depth], RIGHT)
     return scene
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from freebody.figures.primitives import CENTRE_LINE, DARK, HOLLOW, SOLID, THIN, Figure, Style
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, beside, draw, heading
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, beside, draw, heading
 from freebody.figures.symbols import angle_mark, arrow, axes, dimension, dot, force, ground
 from freebody.mechanics.hooke import DistortedPlate
 from freebody.mechanics.structure import Scalar, stand_in
@@ -16,18 +16,18 @@ _CORNERS = {"A": 0j, "B": 1 + 0j, "C": 1 + 1j, "D": 1j}
 def gauges(angles: Mapping[str, int]) -> Scene:
     """A rosette, from each gauge's name and its angle to x in degrees."""
     scene = Scene("A rosette of strain gauges.")
-    arrow(scene, 0j, 35 * RIGHT, width=0.16)
-    scene.label("x", 35 * RIGHT, RIGHT)
+    if 0 not in angles.values():
+        scene.line(0j, 24 * RIGHT, style=CENTRE_LINE)
     axes(scene, -46 * RIGHT)
     for name, degrees in angles.items():
         way = heading(degrees)
-        scene.line(0j, 28 * way, style=THIN)
+        scene.line(0j, 17 * way, style=THIN)
         scene.polygon(*(way * corner for corner in (17 - 2.2j, 27 - 2.2j, 27 + 2.2j, 17 + 2.2j)), style=SOLID)
         grid = [complex(x, 0.6 * row - 1.5) for row in range(6) for x in ((18, 26), (26, 18))[row % 2]]
         scene.line(*(way * point for point in grid), style=THIN)
-        scene.label(name, way * (28 if degrees else 22 + 2.2j), way if degrees else UP)
+        scene.label(name, way * (27 if degrees else 22 + 2.2j), way if degrees else UP)
     for i, (start, end) in enumerate(pairwise(sorted({0, *angles.values()}))):
-        angle_mark(scene, 0j, start, end, rf"{end - start}^\circ", radius=10 - 1.2 * i)
+        angle_mark(scene, 0j, start, end, rf"{end - start}^\circ", radius=9 + i % 2)
     dot(scene, 0j)
     return scene
 
@@ -59,7 +59,8 @@ def plate_figure(plate: DistortedPlate) -> Figure:
     for name, share in _CORNERS.items():
         out = 2 * share - 1 - 1j
         dot(scene, place(share))
-        scene.label(name, place(share), [out, -out, out * 1j, out * -1j])
+        spots = [(place(share) + further * out, out) for further in (0, 0.8, 1.6)]
+        scene.label_at(name, spots + [(place(share), out * turn) for turn in (-1j, 1j, -1)])
     dimension(scene, 0j, corner.real, plate.width, offset=-11, named=True, side=DOWN)
     dimension(scene, 0j, UP * corner.imag, plate.height, offset=11, named=True)
     return scene.finish()
@@ -70,7 +71,7 @@ def specimen(load: Caption, gauge_length: Scalar, width: Scalar, thickness: Scal
     scene = Scene("A specimen in tension.")
     half = 18.0
     r = half * stand_in(width) / stand_in(gauge_length)
-    fillet = [complex(half + 4 + 6 * math.sin(a), r + 2.5 * (1 - math.cos(a))) for a in (0, 0.4, 0.8, 1.2, 1.57)]
+    fillet = arc_points(complex(half + 3, r + 10), 10, -90, math.degrees(math.acos(0.75)) - 90)
     quarter = [*fillet, complex(half + 19, r + 2.5)]
     right = [*quarter, *(point.conjugate() for point in quarter[::-1])]
     scene.polygon(*right, *(-point for point in right), style=SOLID)
@@ -90,6 +91,7 @@ def specimen(load: Caption, gauge_length: Scalar, width: Scalar, thickness: Scal
         section.rectangle(-7j, across + 7j, DARK)
         dimension(section, across - 7j, across + 7j, width, offset=-4, named=True)
         dimension(section, -7j, across - 7j, thickness, offset=-4, named=True, side=DOWN)
+    section.label(r"\text{section, enlarged}", 8j + 6, UP)
     return beside(scene, section, gap=5)
 
 
@@ -114,12 +116,12 @@ def confinement(along_x: Scalar, along_z: Scalar, held: str, title: str) -> Scen
     """A block from above, with walls across the axes that are `held`."""
     scene = Scene(f"The block from above, held along {' and '.join(held)}.")
     half = View.fitting([(0, 0), (along_x, along_z)], 8, 8)(along_x, along_z)
-    scene.rectangle(-half, half, HOLLOW)
+    scene.rectangle(-half, half, SOLID)
     for axis, centre, length in (("x", complex(half.real), half.imag), ("z", UP * half.imag, half.real)):
         for sign in (1, -1) if axis in held else ():
             ground(scene, sign * centre, sign * centre, 2 * length + (0 if len(held) > 1 else 6))
     for name, way in (("x", RIGHT), ("z", DOWN)):
-        arrow(scene, -2 + 2j, -2 + 2j + 4.5 * way, width=0.12)
-        scene.label(name, -2 + 2j + 4.5 * way, [way, way * 1j, way * -1j], gap=0.3, points=8)
+        arrow(scene, -3 + 3.5j, -3 + 3.5j + 4.5 * way, width=0.12)
+        scene.label(name, -3 + 3.5j + 4.5 * way, [way, way * 1j, way * -1j], gap=0.3, points=8)
     scene.label(rf"\text{{{title}}}", DOWN * 12, DOWN)
     return scene

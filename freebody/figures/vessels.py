@@ -2,9 +2,9 @@
 
 import math
 
-from freebody.figures.primitives import CENTRE_LINE, DARK, HOLLOW, LINE, SOLID, THIN, Figure, Style
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, arc_points, beside, draw, heading
-from freebody.figures.symbols import angle_mark, arrow, dimension, force
+from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, HOLLOW, LINE, SOLID, THIN, Figure, Style
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, arc_points, draw, heading
+from freebody.figures.symbols import angle_mark, arrow, dimension, dot, force
 from freebody.mechanics.structure import stand_in
 from freebody.mechanics.vessels import ShrinkFit, Tank
 from freebody.quantities.expr import expr
@@ -22,15 +22,15 @@ def tank_figure(tank: Tank) -> Figure:
     for x in (-end, end):
         scene.line(complex(x, -r), complex(x, r), style=LINE)
     scene.line(-end - r - 3, end + r + 3, style=CENTRE_LINE)
-    # The half turns of the helix that face the reader, cut off at the ends of the cylinder.
+    # The half turns of the helix, in front and behind, cut off at the ends of the cylinder.
     advance = r / math.tan(weld)
-    for turn in range(-4, 5):
-        low, high = sorted(x / advance - 2 * math.pi * turn for x in (-end, end))
-        low, high = max(low, -math.pi / 2), min(high, math.pi / 2)
+    for half in range(-9, 10):
+        low, high = sorted(x / advance for x in (-end, end))
+        low, high = max(low, math.pi * (half - 0.5)), min(high, math.pi * (half + 0.5))
         if low < high:
             angles = [low + (high - low) * i / 20 for i in range(21)]
-            points = [complex(advance * (angle + 2 * math.pi * turn), r * math.sin(angle)) for angle in angles]
-            scene.line(*points, style=Style(width=0.55))
+            points = [complex(advance * angle, r * math.sin(angle)) for angle in angles]
+            scene.line(*points, style=DASHED if half % 2 else Style(width=0.7))
     degrees = math.degrees(weld)
     start, stop, size = (0.0, degrees, tank.weld) if weld > 0 else (180 + degrees, 180.0, -tank.weld)
     angle_mark(scene, 0j, start, stop, size, radius=7)
@@ -56,25 +56,28 @@ def half_ring(pressure: str, stress: str, inside: bool = True) -> Scene:
 @draw.register
 def rings_figure(fit: ShrinkFit) -> Figure:
     scale = _RING_RADIUS / stand_in(fit.outer.radius)
-    r, outer, inner = _RING_RADIUS, *(scale * stand_in(ring.thickness) for ring in (fit.outer, fit.inner))
-    diameter = 2 * expr(fit.outer.radius)
+    # The walls are drawn thicker than they are, so that the face between them can be seen.
+    r, outer, inner = _RING_RADIUS, *(1.8 * scale * stand_in(ring.thickness) for ring in (fit.outer, fit.inner))
+    scene = Scene("Two thin rings, one around the other, and their section along the axis.")
 
-    end = Scene("Two thin rings, one around the other.")
+    centre = LEFT * (r + 18)
     for radius, style in ((r + outer, SOLID), (r, DARK), (r - inner, HOLLOW)):
-        end.circle(0j, radius, style)
+        scene.circle(centre, radius, style)
     for way in (RIGHT, UP):
-        end.line(-way * 2, way * 2, style=THIN)
-    for name, radius, reach in (("outer", r + outer, 5), ("inner", r - inner, -5)):
-        end.line(radius * heading(150), (radius + reach) * heading(150), style=THIN)
-        end.label(rf"\text{{{name} ring}}", (radius + reach) * heading(150), LEFT if reach > 0 else RIGHT)
+        scene.line(centre - way * 2, centre + way * 2, style=THIN)
+    for name, radius, reach, degrees in (("outer", r + outer / 2, 6, 140), ("inner", r - inner / 2, -6, 155)):
+        start, end = (centre + x * heading(degrees) for x in (radius, radius + reach))
+        scene.line(start, end, style=THIN)
+        dot(scene, start, radius=0.3)
+        scene.label(rf"\text{{{name} ring}}", end, LEFT if reach > 0 else RIGHT)
 
-    side = Scene("Their section along the axis.")
     width = scale * stand_in(fit.width)
-    side.rectangle(complex(0, -r), complex(width, r), THIN)
+    scene.rectangle(complex(0, -r), complex(width, r), THIN)
     for sign in (1, -1):
-        side.rectangle(complex(0, sign * r), complex(width, sign * (r + outer)), SOLID)
-        side.rectangle(complex(0, sign * r), complex(width, sign * (r - inner)), DARK)
-    side.line(-3, width + 3, style=CENTRE_LINE)
-    dimension(side, complex(width, -r), complex(width, r), diameter, offset=-7)
-    dimension(side, complex(0, r + outer), complex(width, r + outer), fit.width, offset=5)
-    return beside(end, side, gap=16)
+        scene.rectangle(complex(0, sign * r), complex(width, sign * (r + outer)), SOLID)
+        scene.rectangle(complex(0, sign * r), complex(width, sign * (r - inner)), DARK)
+    scene.line(-3, width + 3, style=CENTRE_LINE)
+    diameter = scene.caption(2 * expr(fit.outer.radius), named=False)
+    dimension(scene, complex(width, -r), complex(width, r), rf"\varnothing\,{diameter}", offset=-7)
+    dimension(scene, complex(0, r + outer), complex(width, r + outer), fit.width, offset=5)
+    return scene.finish()

@@ -171,6 +171,28 @@ class Gate:
         on_hinge = (force * (y - stop) + across * (s.y_bar - stop)) / (hinge - stop)
         return GateLoads(force, force / s.area, (x, y), s.y_bar - y, force + across - on_hinge, on_hinge)
 
+    def by_strips(self) -> tuple[float, float]:
+        """The force, and how far down the gate from its top it acts, by numerical integration of the pressure."""
+        from numpy.polynomial.legendre import leggauss
+
+        depth, angle, gamma, gas = map(stand_in, (self.depth, self.angle, self.gamma, self.surface_pressure))
+        pieces = self.shape.layout.pieces
+        levels = sorted({point.imag for piece in pieces for point in piece.extremes})
+        force = moment = 0.0
+        rule = list(zip(*leggauss(24), strict=True))
+        for low, high in pairwise(levels):
+            for place, weight in rule:
+                # Strips that crowd towards the ends follow a round edge as closely as a straight one.
+                turn = math.pi / 2 * place
+                y = (low + high + (high - low) * math.sin(turn)) / 2
+                height = (high - low) * math.cos(turn) * math.pi / 4 * weight
+                edges = [(piece.sign, sorted(piece.crossings(y))) for piece in pieces]
+                width = sum(sign * (sum(xs[1::2]) - sum(xs[::2])) for sign, xs in edges)
+                down = levels[-1] - y
+                push = (gas + gamma * (depth + down * math.sin(angle))) * width * height
+                force, moment = force + push, moment + push * down
+        return float(force), float(moment / force)
+
 
 @dataclass(frozen=True)
 class GateLoads:

@@ -1,5 +1,6 @@
 """Mohr's circle by hand, for plane stress and for strain."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -34,6 +35,7 @@ def ask_direction(p: Problem, state: Stress | Strain, check: Callable[[], Scalar
     nearest, quarter = HALF * atan(shear / (x - y)), quantity(90, "deg")
     angle: Expr = nearest if x > y else nearest + quarter if nearest < 0 else nearest - quarter
     p.require(quantity(8, "deg") < abs(angle) < quantity(82, "deg"), "the principal axes differ clearly from x and y")
+    p.require(abs(abs(float(nearest)) - math.pi / 8) > math.radians(1.5), "an inverted tangent gives another angle")
     which = f"${symbol}_x > {symbol}_y$, that is" if x > y else f"${symbol}_x < {symbol}_y$, that is not"
     p.explain(
         "**Direction.** The shear vanishes in two directions at right angles. The arctangent gives the one nearer to "

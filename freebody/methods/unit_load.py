@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 from freebody.figures.diagrams import diagram, title
 from freebody.figures.primitives import Figure
-from freebody.figures.scene import RIGHT, UP, beside, stacked
+from freebody.figures.scene import DOWN, RIGHT, UP, beside, stacked
 from freebody.figures.structure import Sketch
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Heating, Misfit, Settlement, Structure
@@ -74,7 +74,7 @@ def unit_load(
     found, turning = unit_forces(structure, node, axis, sign), axis == "m"
     lever = NUMBER if turning else LENGTH
     product = Kind("kN*m^2", "kip*ft^2") if turning else Kind("kN*m^3", "kip*ft^3")
-    p.diagram(lambda: _virtual_case(structure, node, axis, sign, p.unit(lever), p.unit(LENGTH)))
+    p.diagram(lambda: _virtual_case(structure, found, (node, axis, sign), p.unit(lever), p.unit(LENGTH)))
 
     def tabled(prefix: str, at: str, far: str, value: Expr, measured: Measured) -> Expr:
         symbol = f"{prefix}_{{{label(at, far)}}}"
@@ -155,8 +155,11 @@ def _table(p: Problem, structure: Structure, real: MemberForces, virtual: dict[E
     p.table(["member", *heads], map(row, virtual))
 
 
-def _virtual_case(structure: Structure, node: str, axis: str, sign: int, lever: Unit, length: Unit) -> Figure:
-    """The unit load with its reactions, and its moments."""
+def _virtual_case(
+    structure: Structure, found: MemberForces, load: tuple[str, str, int], lever: Unit, length: Unit
+) -> Figure:
+    """The unit load with its reactions, and its moments. Moments that are formulas are left to the table."""
+    node, axis, sign = load
     case = replace(structure, loads=[nodal_load(node, axis, sign)])
     solution = solve(case, exact=False)
     level = len({y for _, y in case.points.values()}) == 1
@@ -168,13 +171,21 @@ def _virtual_case(structure: Structure, node: str, axis: str, sign: int, lever: 
             size = float(length.size) ** ((way == "m") - (axis == "m"))
             if abs(value := solution.reaction(support, way) / size) > 1e-9:
                 symbol = name_tex(reaction_name(support, way))
-                captions[support, way] = rf"\bar {symbol} = {number_tex(value, 3)}"
+                exact = found.reactions[support, way]
+                captions[support, way] = (
+                    rf"\bar {symbol} = {value_tex(exact) if exact.symbolic else number_tex(value, 3)}"
+                )
     drawing.reactions(captions)
     if axis == "m":
         drawing.loads(named=False)
     else:
         drawing.action(node, sign * (RIGHT if axis == "x" else UP), "1", "load")
-    moments = diagram(solution, "M", lever, drawing.view, height=9)
-    # The diagram's last label is its title.
-    moments.labels[-1] = replace(moments.labels[-1], tex=title("m", lever))
+    symbolic = any(m.symbolic for pair in found.moments.values() for m in pair)
+    moments = diagram(solution, "M", lever, drawing.view, height=9, values=not symbolic)
+    if symbolic:
+        left, bottom, right, _ = moments.bounds()
+        moments.label("m", complex((left + right) / 2, bottom), DOWN, gap=2)
+    else:
+        # The diagram's last label is its title.
+        moments.labels[-1] = replace(moments.labels[-1], tex=title("m", lever))
     return (stacked if level else beside)(drawing.names(), moments)

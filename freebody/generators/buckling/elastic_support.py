@@ -10,6 +10,7 @@ from freebody.mechanics.columns import CLAMPED, FREE, GUIDED, PINNED, RIGID, Col
 from freebody.mechanics.elimination import derivative, value_at
 from freebody.methods.letters import letter
 from freebody.problems.kit import FORCE, NUMBER, Expr, Problem, between, expr, generator, pi, total
+from freebody.problems.telling import require_telling_mistakes
 from freebody.quantities.expr import approximate
 from freebody.quantities.printing import formula_tex
 
@@ -51,7 +52,7 @@ _LAYOUTS = {
         lambda u, kappa, m: (kappa + u**2) * m.sin(u) - kappa * u * m.cos(u),
         (1, 1.5),
         (0.8, 14),
-        ((0, 1, -1), (0, 1, 0, -1), (0, 1, 0, -2, 1)),
+        ((0, 1, -1), (0, 1, 0, -2, 1), (0, 1, 3, -7, 3)),
     ),
     "guided top": _Layout(
         lambda k: (End(RIGID, k), GUIDED),
@@ -171,7 +172,7 @@ def elastic_support(p: Problem) -> None:
     sprung = sum(move**2 for move in moved)
     spring = "w(1)^2" if sideways else "[w'(0)^2 + w'(1)^2]" if len(moved) > 1 else "w'(0)^2"
     p.explain(
-        r"**Rayleigh's estimate.** Equate the work of $P$ to the energy stored in the column and its springs. From "
+        r"**Rayleigh's estimate.** Equate the work of $P$ to the energy stored in bending and at the supports. From "
         rf"here on a prime is a derivative by $\xi$, and $w = {shape}$."
     )
     p.equation(
@@ -182,10 +183,12 @@ def elastic_support(p: Problem) -> None:
         (expr(bending) + sprung * kappa) / shortening * (EI / L**2),
         FORCE,
         rf"Rayleigh's estimate of the critical force for the trial shape $w = {shape}$, where $\xi = x/L$ runs from "
-        "the foot. Take the column's bending energy from the curvature of that shape.",
+        f"the foot. Count the energy in the spring{'s' * (len(moved) > 1)}, and take that of bending from the "
+        "curvature of $w$.",
         points=3,
         mistakes={"The energy stored in the spring was left out.": expr(bending) / shortening * EI / L**2},
         check=lambda: rayleigh(column, lambda s: value_at(trial, s)),
     )
-    p.require(1.03 * P_cr < estimate < 1.5 * P_cr, "the estimate is fair, yet can be told from the true force")
+    p.require(1.03 * P_cr < estimate < 1.3 * P_cr, "the estimate is fair, yet can be told from the true force")
     p.explain("It lies above the true force, as Rayleigh's estimate always does.")
+    require_telling_mistakes(p)

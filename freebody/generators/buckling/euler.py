@@ -1,7 +1,7 @@
 import math
 from functools import cache
 
-from freebody.figures.columns import column_scene, end_words
+from freebody.figures.columns import column_scene, end_words, rectangular_section
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import DOWN, beside
 from freebody.figures.structure import sketch
@@ -24,6 +24,7 @@ from freebody.problems.kit import (
     smallest,
     sqrt,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 _OUTCOMES = ("column 1, in the plane", "column 1, out of the plane", "column 2")
 
@@ -33,35 +34,34 @@ def euler(p: Problem) -> None:
     """Which column buckles first."""
     within = p.choose("in the plane", ["pinned-pinned", "clamped-pinned"])
     across = p.choose("out of the plane", [case for case in CASES if case != within])
-    b, h = (p.given(name, si=between(30, 90, 5, "mm"), us=between(1.25, 3.5, 0.25, "in")) for name in "bh")
+    b, t = (p.given(name, si=between(30, 90, 5, "mm"), us=between(1.25, 3.5, 0.25, "in")) for name in "bt")
     d = p.given("d", si=between(40, 100, 5, "mm"), us=between(1.5, 4, 0.25, "in"))
     L_1, L_2 = (p.given(f"L_{i}", si=between(2, 4, 0.1, "m"), us=between(7, 13, 0.5, "ft")) for i in "12")
     a, c = (p.given(name, si=between(1.2, 2.8, 0.2, "m"), us=between(4, 9, 0.5, "ft")) for name in "ac")
     metal = p.material(p.choose("material", ["steel", "aluminium"]))
     E = metal.E
-    ratios = [CASES[within][2] * L_1 / b * math.sqrt(12), CASES[across][2] * L_1 / h * math.sqrt(12), 4 * L_2 / d]
+    ratios = [CASES[within][2] * L_1 / b * math.sqrt(12), CASES[across][2] * L_1 / t * math.sqrt(12), 4 * L_2 / d]
     elastic = math.pi * math.sqrt(1.25 * float(E / metal.yield_stress))
-    p.require(not same(b, h) and all(elastic < ratio < 260 for ratio in ratios), "the columns are slender")
+    p.require(not same(b, t) and all(elastic < ratio < 260 for ratio in ratios), "the columns are slender")
 
-    side = p.choose("side", [1, -1])
-    xs = {"C": ZERO, "D": side * a, "E": side * (a + c)}
-    nodes = {"A": (ZERO, -L_1), "B": (xs["E"], -L_2)} | {node: (x, ZERO) for node, x in xs.items()}
-    members = [Member("C", "D", 3), Member("D", "E", 3), Member("A", "C", 1, hinge_at=("C",)), Member("B", "E")]
+    nodes = {"A": (ZERO, -L_1), "B": (a + c, -L_2), "C": (ZERO, ZERO), "D": (a, ZERO), "G": (a + c, ZERO)}
+    members = [Member(*ends, 3) for ends in (("C", "D"), ("D", "G"))]
+    members += [Member(foot, top, 1, hinge_at=(top,)) for foot, top in (("A", "C"), ("B", "G"))]
     supports = {"A": "fixed" if within == "clamped-pinned" else "pin", "B": "pin", "C": "roller_x"}
     model = Structure(nodes, members, supports, [Force("D", fy=-letter("F", "N"))])
     columns = [
-        Column(L_1, E * h * b**3 / 12, *CASES[within][:2]),
-        Column(L_1, E * b * h**3 / 12, *CASES[across][:2]),
+        Column(L_1, E * t * b**3 / 12, *CASES[within][:2]),
+        Column(L_1, E * b * t**3 / 12, *CASES[across][:2]),
         Column(L_2, E * pi * d**4 / 64),
     ]
     forces = cache(lambda: [tabulated_force(column) for column in columns])
 
     p.text(
-        "A stiff beam is hinged to two {metal} columns with {E=}, and held horizontally at $C$. Column 1 is {L_1=} "
-        "long and has a solid rectangular section, {b=} wide in the plane of the frame and {h=} across it. In the "
-        "plane its foot is {foot}. Out of the plane, as the side view shows, its foot is {low} and its top is {top}. "
-        "Column 2 is {L_2=} long, solid and round with the diameter {d=}, and pinned at both ends in every "
-        "direction.",
+        "A rigid beam is hinged to the tops of two {metal} columns with {E=}. A roller at $C$ keeps it from moving "
+        "sideways. Column 1 is {L_1=} long and has a solid rectangular section. Its side {b=} lies in the plane of "
+        "the frame, and its side {t=} at right angles to that plane. In the plane its foot is {foot} and its top is "
+        "pinned. Out of the plane, as the side view shows, its foot is {low} and its top is {top}. Column 2 is "
+        "{L_2=} long, solid and round with the diameter {d=}. Both its ends are pinned and held in every direction.",
         metal=metal.name,
         foot=end_words(columns[0].foot),
         low=end_words(columns[1].foot),
@@ -71,12 +71,13 @@ def euler(p: Problem) -> None:
 
     def views() -> Figure:
         front = sketch(model, sides={"A": DOWN, "B": DOWN}, width=58, height=40)
-        front.member_label("A", "C", "1").member_label("B", "E", "2").dimensions("CDE", "")
+        front.member_label("A", "C", "1").member_label("B", "G", "2").dimensions("CDG", "")
         tall = front.view.scale * float(L_1)
         return beside(
             front,
             column_scene(columns[1], "", height=tall, dimensioned=False, caption=r"\text{side view of 1}"),
-            gap=16,
+            rectangular_section(b, t, r"\text{section of 1}"),
+            gap=9,
         )
 
     p.figure(views)
@@ -93,8 +94,8 @@ def euler(p: Problem) -> None:
         lambda: beside(*(column_scene(x, "", height=24, buckled=True, dimensioned=False, caption=t) for x, t in shapes))
     )
     p.explain("**Column 1.** The side that lies in the plane of bending is the one that is cubed.")
-    I_in = p.step("I_in", h * b**3 / 12, SECOND_MOMENT, tex=r"I_\mathrm{in}")
-    I_out = p.step("I_out", b * h**3 / 12, SECOND_MOMENT)
+    I_in = p.step("I_in", t * b**3 / 12, SECOND_MOMENT, tex=r"I_\mathrm{in}")
+    I_out = p.step("I_out", b * t**3 / 12, SECOND_MOMENT)
     loads = []
     for i, (name, own, other, where) in enumerate((("in", I_in, I_out, "in"), ("out", I_out, I_in, "out of"))):
         mistakes = {"The second moment about the other axis was used.": pi**2 * E * other / (factors[i] * L_1) ** 2}
@@ -107,21 +108,21 @@ def euler(p: Problem) -> None:
         loads.append(p.ask_for(load, text, points=2, mistakes=mistakes, check=lambda i=i: forces()[i]))  # type: ignore[misc]
     p.ask(
         "lambda_1",
-        largest(factors[0] * L_1 / sqrt(I_in / (b * h)), factors[1] * L_1 / sqrt(I_out / (b * h))),
+        largest(factors[0] * L_1 / sqrt(I_in / (b * t)), factors[1] * L_1 / sqrt(I_out / (b * t))),
         NUMBER,
         "Governing slenderness of column 1: its larger ratio of effective length to radius of gyration.",
         why=r"The radius of gyration is $\sqrt{I/A}$, and the larger slenderness governs.",
-        check=lambda: math.pi * math.sqrt(float(E * b * h) / min(forces()[:2])),
+        check=lambda: math.pi * math.sqrt(float(E * b * t) / min(forces()[:2])),
     )
     I_2 = p.step("I_2", pi * d**4 / 64, SECOND_MOMENT, why="**Column 2.** It is alike in all directions.")
     P_2 = p.ask("P_2", pi**2 * E * I_2 / L_2**2, FORCE, "Critical force of column 2.", check=lambda: forces()[2])
 
     def by_solver() -> float:
         unit = solve(model, exact=False)
-        return float(min(-P / unit.axial(*ends) for P, ends in zip(forces(), ("AC", "AC", "BE"), strict=True)))
+        return float(min(-P / unit.axial(*ends) for P, ends in zip(forces(), ("AC", "AC", "BG"), strict=True)))
 
     p.explain(
-        "**The frame.** With $a = CD$ and $c = DE$, moments about $E$ and $C$ give the columns the forces "
+        "**The frame.** With $a = CD$ and $c = DG$, moments about $G$ and $C$ give the columns the forces "
         "$F c/(a + c)$ and $F a/(a + c)$. Each reaches its critical force at:"
     )
     F_1 = p.step("F_1", smallest(*loads) * (a + c) / c, FORCE)
@@ -133,7 +134,7 @@ def euler(p: Problem) -> None:
         "F_cr",
         smallest(F_1, F_2),
         FORCE,
-        "Load $F$ at which the first column buckles.",
+        "Smallest load $F$ at which either column buckles.",
         points=2,
         mistakes={
             "The critical forces were added, but the columns do not reach them together.": smallest(*loads) + P_2
@@ -141,3 +142,4 @@ def euler(p: Problem) -> None:
         check=by_solver,
     )
     p.choice("first", "What buckles first?", _OUTCOMES, limits.index(lowest), why="The lowest of these loads decides.")
+    require_telling_mistakes(p)

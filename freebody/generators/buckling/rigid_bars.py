@@ -9,6 +9,7 @@ from freebody.mechanics.links import link_modes
 from freebody.mechanics.structure import Force, Springs, Structure, beam
 from freebody.methods.letters import letter
 from freebody.problems.kit import FORCE, NUMBER, ZERO, Expr, Kind, Problem, between, generator, sqrt
+from freebody.problems.telling import require_telling_mistakes
 from freebody.quantities.numbers import number_tex
 
 _SPRING, _PER_LENGTH = Kind("kN/m", "kip/ft"), Kind("1/m", "1/ft")
@@ -62,9 +63,9 @@ def rigid_bars(p: Problem) -> None:
     modes = cache(lambda: link_modes(model))
 
     p.text(
-        _LINKS[layout] + " The springs have the stiffnesses {first=} and {k_C=}. They act in both senses, and are "
-        "unstressed while the links lie in line. The force $P$ stays horizontal. Neglect self-weight. Let $v_B$ and "
-        "$v_C$ be small upward displacements of $B$ and $C$.",
+        _LINKS[layout] + " The springs, of stiffness {first=} and {k_C=}, act in both senses and are unstressed while "
+        "the links lie in line. The force $P$ stays horizontal. Neglect self-weight. Let $v_B$ and $v_C$ be small "
+        "upward displacements of $B$ and $C$.",
         first=k_A if layout == "rotational spring" else at_B,
     )
     p.figure(lambda: sketch(_lettered(model, end), width=95).dimensions())
@@ -89,12 +90,18 @@ def rigid_bars(p: Problem) -> None:
         "P_B",
         k_B / g_B,
         FORCE,
-        "Critical force if an extra roller held $C$, so that $v_C = 0$.",
+        "Critical force if only $B$ could deflect, with $v_C$ held at zero.",
         why="**One degree of freedom.** With one point held, only the other's equation remains.",
         mistakes={"Only the link to the left of B was counted; both links at B tilt.": k_B * a},
         check=lambda: held("C"),
     )
-    P_C = p.ask("P_C", k_C / g_C, FORCE, "Critical force if it held $B$ instead.", check=lambda: held("B"))
+    P_C = p.ask(
+        "P_C",
+        k_C / g_C,
+        FORCE,
+        "Critical force if only $C$ could deflect, with $v_B$ held at zero.",
+        check=lambda: held("B"),
+    )
     p.explain("**Two degrees of freedom.** The determinant must vanish. Divided by $g_B g_C$, it reads")
     p.equation(r"\eta P^2 - (P_B + P_C) P + P_B P_C = 0")
     eta = p.step("eta", 1 - g**2 / (g_B * g_C), NUMBER)
@@ -110,7 +117,11 @@ def rigid_bars(p: Problem) -> None:
         check=lambda: modes()[0].load_factor,
     )
     P_2 = p.ask(
-        "P_2", (P_B + P_C + root) / (2 * eta), FORCE, "Its second critical force.", check=lambda: modes()[1].load_factor
+        "P_2",
+        (P_B + P_C + root) / (2 * eta),
+        FORCE,
+        "Second critical force of that system.",
+        check=lambda: modes()[1].load_factor,
     )
     # The equation whose own critical force lies further from P_1 loses fewer figures.
     ratio = p.ask(
@@ -133,3 +144,4 @@ def rigid_bars(p: Problem) -> None:
         return beside(*scenes)
 
     p.diagram(shapes)
+    require_telling_mistakes(p)

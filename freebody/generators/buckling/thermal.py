@@ -24,6 +24,7 @@ from freebody.problems.kit import (
     generator,
     pi,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 
 def _thrust_per_kelvin(model: Structure) -> float:
@@ -41,21 +42,23 @@ def thermal(p: Problem) -> None:
     E, alpha = metal.E, metal.alpha
     p.require(math.pi * math.sqrt(1.4 * float(E / metal.yield_stress)) < 4 * K * L / d < 220, "the strut is slender")
     a = p.given("a", si=between(0.7, 1.8, 0.1, "m"), us=between(2.5, 6, 0.5, "ft"))
-    EI_b = p.given("EI_b", si=between(4000, 40000, 1000, "kN*m^2"), us=between(10000, 96000, 2000, "kip*ft^2"))
+    EI_b = p.given(
+        "EI_b", si=between(4000, 40000, 1000, "kN*m^2"), us=between(10000, 96000, 2000, "kip*ft^2"), tex="(EI)_b"
+    )
 
     layout = p.choose("beam", ["cantilever", "simple span", "overhang"])
     if layout == "cantilever":
         heights, supports, give = {"B": ZERO, "C": -a}, {"C": "fixed"}, a**3 / (3 * EI_b)
-        beam, reason = "the tip of a cantilever", "The cantilever has the length $a$."
+        beam, reason = "the tip of the cantilever $BC$", "The cantilever has the length $a$."
     else:
         b = p.given("b", si=between(0.8, 2, 0.1, "m"), us=between(2.5, 6.5, 0.5, "ft"))
         supports = {"C": "pin", "D": "roller_x"}
         if layout == "overhang":
             heights, give = {"B": ZERO, "C": -a, "D": -a - b}, a**2 * (a + b) / (3 * EI_b)
-            beam, reason = "the tip of an overhanging beam", "The overhang is $a = BC$ and the span $b = CD$."
+            beam, reason = "the tip of the overhanging beam $BCD$", "The overhang is $a = BC$ and the span $b = CD$."
         else:
             heights, give = {"D": b, "B": ZERO, "C": -a}, a**2 * b**2 / (3 * EI_b * (a + b))
-            beam, reason = "a simply supported beam", "The force divides the span into $a = BC$ and $b = BD$."
+            beam, reason = "the simply supported beam $CD$", "The force divides the span into $a = BC$ and $b = BD$."
     p.require(0.3 < give * E * pi * d**2 / (4 * L) < 3, "the beam and the strut both give way")
 
     p.explain(
@@ -72,18 +75,17 @@ def thermal(p: Problem) -> None:
     critical = cache(lambda: tabulated_force(Column(L, E * I, foot, top)))
 
     p.text(
-        "A solid round {metal} strut $AB$ has the diameter {d=}, {E=} and {alpha=}. It is {held} at $A$, and hinged "
-        "at $B$ to {beam}, which has the bending stiffness {EI_b=} and keeps its length. All is free of stress until "
-        "the strut alone is heated evenly. It stays elastic, and can buckle only in the plane of the figure. "
-        + ROUNDED_CASE
-        * (foot != top),
+        "The strut $AB$ is {held} at $A$, and hinged at $B$ to {beam}. The beam keeps its length, and its bending "
+        "stiffness is {EI_b=}. The strut is a solid round {metal} bar of diameter {d=}, with {E=} and {alpha=}. All is "
+        "free of stress until the strut alone is heated evenly. It stays elastic, and can buckle only in the plane "
+        "of the figure. " + ROUNDED_CASE * (foot != top),
         metal=metal.name,
         held="pinned" if foot == top else "clamped",
         beam=beam,
     )
     wall = RIGHT if side > 0 else LEFT
     sides = {"A": -wall, "C": DOWN if layout == "cantilever" else wall, "D": wall}
-    p.figure(lambda: sketch(model, sides=sides, width=80, height=50).dimensions())
+    p.figure(lambda: sketch(model, sides=sides, width=80, height=50).dimensions(side=wall))
 
     P_cr = p.ask(
         "P_cr",
@@ -135,7 +137,7 @@ def thermal(p: Problem) -> None:
             {GROWS: r"$E$ cancels in $\Delta T_0$, but $P_{cr}$ and $\delta_B$ grow."},
         ),
         "EI_b": (EI_b, "the beam is made stiffer", {SHRINKS: "A stiffer beam takes up less of the expansion."}),
-        "alpha": (alpha, r"$\alpha$ is larger", {SHRINKS: "The same expansion then needs less heating."}),
-    }[p.choose("change", ["d", "E", "EI_b", "alpha"])]
-    text = f"If {words} and all else stays, the temperature rise that buckles the strut"
+    }[p.choose("change", ["d", "E", "EI_b"])]
+    text = f"If {words} and all else stays, the heating needed to buckle the strut"
     p.what_if("what_if", text, given, model, lambda m: float(m.members[0].EI) / _thrust_per_kelvin(m), why=why)
+    require_telling_mistakes(p)

@@ -25,6 +25,7 @@ from freebody.problems.kit import (
     pi,
     sqrt,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 _FORCE, _MOMENT = Kind("N", "lbf"), Kind("N*mm", "lbf*in")
 
@@ -32,10 +33,12 @@ _FORCE, _MOMENT = Kind("N", "lbf"), Kind("N*mm", "lbf*in")
 @generator("combined/bent-bar", level=3, minutes=30)
 def bent_bar(p: Problem) -> None:
     """Combined loading of a round bar."""
-    d = p.given("d", si=between(26, 44, 1, "mm"), us=between(1.05, 1.75, 0.05, "in"))
-    a = p.given("a", si=between(150, 300, 10, "mm"), us=between(6, 12, 0.5, "in"))
-    b = given_between(p, "b", 0.85 * a, 1.2 * a, SIZE, 10, 0.5)
-    sizes = [p.given(f"P_{axis}", si=between(200, 1200, 20, "N"), us=between(50, 280, 5, "lbf")) for axis in "xyz"]
+    # A stocky bar and a large force along it, or the normal and shear forces would hardly count.
+    d = p.given("d", si=between(34, 52, 1, "mm"), us=between(1.35, 2.05, 0.05, "in"))
+    a = given_between(p, "a", 3.2 * d, 4.6 * d, SIZE, 10, 0.25)
+    b = given_between(p, "b", 0.85 * a, 1.2 * a, SIZE, 10, 0.25)
+    sizes = [p.given("P_x", si=between(1500, 4500, 50, "N"), us=between(340, 1000, 10, "lbf"))]
+    sizes += [p.given(f"P_{axis}", si=between(600, 2600, 50, "N"), us=between(140, 580, 10, "lbf")) for axis in "yz"]
     greatest_moment = math.hypot(*map(float, sizes)) * math.hypot(float(a), float(b))
     bound = 32 * greatest_moment / (math.pi * float(d) ** 3)
     p.require(bound < float(p.constant("160 MPa", "23 ksi")), "the whole bar stays elastic")
@@ -50,9 +53,9 @@ def bent_bar(p: Problem) -> None:
 
     p.text(
         "The solid round bar of {metal} is fixed to a wall; $AB$ runs in $+x$ and $BC$ in ${arm}$. Three forces, "
-        "parallel to the axes, act at $C$. Find the state at the point $H$, which lies on the ${side}$ side of the "
-        "surface at $A$. Neglect the bar's weight, but include the shear stress from the shear force. Tension is "
-        r"positive. Take {E=} and {nu=}; $1\ \mathrm{\mu\varepsilon} = 10^{-6}$.",
+        "parallel to the axes, act at $C$. The point $H$ lies on the surface at the cross-section $A$, on its ${side}$ "
+        "side. Find the stresses and the strain at $H$. Neglect the bar's weight, but include the shear stress from "
+        r"the shear force. Tension is positive. Take {E=} and {nu=}; $1\ \mathrm{\mu\varepsilon} = 10^{-6}$.",
         metal=metal.name,
         arm=arm,
         side=side,
@@ -149,3 +152,4 @@ def bent_bar(p: Problem) -> None:
         mistakes={"This is the largest shear stress; the equivalent stress is twice that.": (s_1 - s_2) / 2},
         check=lambda: solved().tresca(),
     )
+    require_telling_mistakes(p)

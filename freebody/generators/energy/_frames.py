@@ -8,7 +8,7 @@ from freebody.figures.structure import Sketch, sketch
 from freebody.mechanics.structure import Load, Member, Structure
 from freebody.quantities.expr import ZERO, Expr, Value
 
-EXACT = "Keep the formulas exact, or work to five figures."
+EXACT = "Work with exact values rather than rounded decimals."
 
 # The node that a leg reaches, how far it runs to the right and upward, and its EI.
 Leg = tuple[str, Value, Value, Expr]

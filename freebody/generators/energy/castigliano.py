@@ -11,6 +11,7 @@ from freebody.methods.castigliano import frame_influence, frame_stretches, least
 from freebody.methods.letters import letter
 from freebody.methods.member_forces import nodal_load
 from freebody.problems.kit import BENDING_STIFFNESS, DISPLACEMENT, FORCE, LENGTH, MOMENT, Problem, collect, generator
+from freebody.problems.telling import require_telling_mistakes
 
 # The supports at the two ends, the axis of the redundant, and what is left of the far support without it.
 _SUPPORTS = {
@@ -60,9 +61,9 @@ def castigliano(p: Problem) -> None:
     stiffness = "is $EI$ throughout" if stiffer == 1 else f"is ${stiffer}EI$ in the beam and $EI$ elsewhere"
     line, sense = ("horizontal", "to the right") if axis == "x" else ("vertical", "upward")
     p.text(
-        f"The frame {_HELD[held].format(end)}. Its corners are rigid, and its bending stiffness {stiffness}. Count "
-        f"bending deformation only. Take the {line} reaction at ${end}$, positive {sense}, as the redundant $X$. "
-        "The released frame is the one without that restraint. " + EXACT
+        f"The frame {_HELD[held].format(end)}. Its members are rigidly joined, and its bending stiffness "
+        f"{stiffness}. Count bending deformation only. Take the {line} reaction at ${end}$, positive {sense}, as the "
+        "redundant $X$. The released frame is the one without that restraint. " + EXACT
     )
     p.figure(lambda: dimensioned(model, mirrored))
 
@@ -87,7 +88,7 @@ def castigliano(p: Problem) -> None:
     )
     p.ask_for(
         found.flexibility,
-        "The same displacement per unit of $X$, without $F$.",
+        "The same displacement under $X$ alone, divided by $X$.",
         points=2,
         check=lambda: solve(alone, exact=False).displacement(end, axis),
     )
@@ -125,3 +126,4 @@ def castigliano(p: Problem) -> None:
         mistakes={"This is the displacement of the released frame; the redundant's moment was left out.": direct},
         check=lambda: load[2] * solved().displacement(*load[:2]),
     )
+    require_telling_mistakes(p)

@@ -10,6 +10,7 @@ from freebody.mechanics.circular_bar import CLAMP, CircularBar, PointLoad
 from freebody.methods.castigliano import Influence, arc_influence, arc_stretches, least_work, movement
 from freebody.methods.letters import letter
 from freebody.problems.kit import BENDING_STIFFNESS, FORCE, LENGTH, MOMENT, Expr, Problem, generator, total
+from freebody.problems.telling import require_telling_mistakes
 from freebody.quantities.expr import ONE
 
 if TYPE_CHECKING:
@@ -58,6 +59,7 @@ class _Case:
     redundant: Action
     dummy: Action
     ring: bool
+    cut: int  # the quarter point whose moment is asked for
     asks: list[tuple[str, Callable[[], Any]]]
 
 
@@ -82,25 +84,27 @@ def _propped(p: Problem, quarters: int, force: Expr, radius: Expr, EI: Expr) -> 
     (free, axis, sign), (at, along, forward) = arc.resolved(0, held), arc.resolved(*load)
     bar = arc.bar(radius, EI)
     bar = replace(bar, supports={**bar.supports, free: [axis]}, loads=[PointLoad(at, along, forward * force)])
-    solved, clamped = _solver(bar), arc.place(quarters)
+    # A reaction along the diameter has no moment about the clamp, so the moment is then asked for at the crown.
+    solved, cut = _solver(bar), 1 if held == "outward" else quarters
     p.text(
         f"The thin bar is a {'quarter' if quarters == 1 else 'half'} circle of radius {{r}} and bending stiffness "
         f"$EI$. It is clamped at $A$, and a roller at $B$ holds it {'horizontally' if axis == 'x' else 'vertically'}, "
-        "in either sense. Count bending deformation only. " + EXACT,
+        f"in either sense. The load acts on the bar's centre line at ${arc.names[load[0]]}$. Count bending deformation "
+        "only. " + EXACT,
         r=radius,
     )
     p.figure(lambda: CurvedSketch(bar, 32 - 4 * quarters).loads().centre_lines().dimensioned().names(arc.labels()))
     p.explain(f"**Released bar.** Replace the roller by its reaction $X$, positive {_SENSES[axis]}.")
     asks: list[tuple[str, Callable[[], Any]]] = [
         (f"Reaction at $B$, positive {_SENSES[axis]}.", lambda: solved().reaction(free, axis)),
-        (f"Bending moment at $A$, {_INNER}.", lambda: solved().moment(clamped)),
+        (f"Bending moment at ${arc.names[cut]}$, {_INNER}.", lambda: solved().moment(arc.place(cut))),
         (
             f"Displacement of ${arc.names[load[0]]}$ in the direction of the load.",
             lambda: forward * solved().displacement(at, along),
         ),
         ("Rotation of the bar at $B$, anticlockwise positive.", lambda: solved().displacement(free, "m")),
     ]
-    return _Case(arc, load, (0, held, sign), (0, "opening", arc.sense), False, asks)
+    return _Case(arc, load, (0, held, sign), (0, "opening", arc.sense), False, cut, asks)
 
 
 def _ring(p: Problem, force: Expr, radius: Expr, EI: Expr) -> _Case:
@@ -131,7 +135,7 @@ def _ring(p: Problem, force: Expr, radius: Expr, EI: Expr) -> _Case:
         (f"{'Lengthening' if pull > 0 else 'Shortening'} of the diameter $AC$.", lambda: pull * change(A, axis)()),
         ("Change of the diameter $BD$, positive if it grows.", change(B, other)),
     ]
-    return _Case(arc, (0, "onward", pull), (0, "opening", 1), (0, "outward", 1), True, asks)
+    return _Case(arc, (0, "onward", pull), (0, "opening", 1), (0, "outward", 1), True, 1, asks)
 
 
 @generator("energy/curved-bar", level=3, minutes=30)
@@ -167,16 +171,16 @@ def curved_bar(p: Problem) -> None:
     (first, second, third, fourth), loads = case.asks, [(P, of_P), (X, of_X)]
     p.ask_for(X, first[0], points=3, check=first[1])
 
-    def at_clamp(influence: Influence) -> Expr:
-        constant, of_cos, of_sin = influence.shares[-1]
-        return (constant + (of_sin if len(arc.names) == 2 else -of_cos)) * (R if influence.force else ONE)
+    def at_cut(influence: Influence) -> Expr:
+        constant, of_cos, of_sin = influence.shares[case.cut - 1]
+        return (constant + (of_sin if case.cut == 1 else -of_cos)) * (R if influence.force else ONE)
 
     p.ask(
-        "M_A",
-        total(size * at_clamp(influence) for size, influence in loads),
+        f"M_{arc.names[case.cut]}",
+        total(size * at_cut(influence) for size, influence in loads),
         MOMENT,
         second[0],
-        why="**Moment at $A$.** Put the end of the last range into $M$.",
+        why=rf"**Moment at ${arc.names[case.cut]}$.** Put $\theta = {90 * case.cut}^\circ$ into $M$.",
         check=second[1],
     )
 
@@ -192,3 +196,4 @@ def curved_bar(p: Problem) -> None:
         slip = {"The redundant's share of the moment was left out.": twice * direct}
         kind = "m" if varied.force else "rad"
         p.ask(name, twice * (direct + relief), kind, text, points=2, mistakes=slip, check=check)
+    require_telling_mistakes(p)

@@ -10,7 +10,8 @@ from freebody.mechanics.structure import Force, LineLoad
 from freebody.methods.member_forces import line_load, moment_steps
 from freebody.methods.statics import distance, reactions
 from freebody.methods.unit_load import UnitLoad, bulge_product, unit_load
-from freebody.problems.kit import MOMENT, Expr, Problem, Var, between, generator, same, total
+from freebody.problems.kit import MOMENT, Expr, Problem, Var, between, generator, total
+from freebody.problems.telling import require_telling_mistakes
 
 _WORDS = {"x": "Horizontal displacement of ${}$, positive to the right.", "y": "Deflection of ${}$, downward positive."}
 
@@ -23,15 +24,15 @@ def frame(p: Problem) -> None:
     h = p.given("h", si=between(3, 4.5, 0.25, "m"), us=between(10, 15, 1, "ft"))
     b = p.given("b", si=between(4.5, 7, 0.25, "m"), us=between(15, 23, 1, "ft"))
     c = p.given("c", si=between(1.5, 3, 0.25, "m"), us=between(5, 10, 0.5, "ft"))
-    p.require(0.35 * h < c < 0.8 * h and b < 2.1 * h)
+    p.require(0.35 * h < c < 0.8 * h and b < 2.1 * h, "the frame has usual proportions")
     q = p.given("q", si=between(5, 18, 1, "kN/m"), us=between(0.35, 1.2, 0.05, "kip/ft"))
     P = p.given("P", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))
     stiff = 3 if layout == "hook" else 1
     si, us = (
         between(low * stiff, 5 * low * stiff // 2, 1000, u) for low, u in ((20000, "kN*m^2"), (48000, "kip*ft^2"))
     )
-    EI_b, EI_c = (p.given(name, si=si, us=us) for name in ("EI_b", "EI_c"))
-    p.require(not same(EI_b, EI_c))
+    EI_b, EI_c = (p.given(name, si=si, us=us) for name in ("EI_beam", "EI_col"))
+    p.require(max(EI_b, EI_c) > 1.25 * min(EI_b, EI_c), "the stiffnesses differ clearly")
 
     # The loaded beam is BC. The force P acts sideways, along the chain's run or against it.
     push = P if p.choose("push", ["right", "left"]) == "right" else -P
@@ -51,8 +52,8 @@ def frame(p: Problem) -> None:
     solved = cache(lambda: solve(model, exact=False))
 
     p.text(
-        held + " Its corners are rigid. The bending stiffness is {EI_b=} in the beam $BC$ and {EI_c=} in the upright "
-        "members. Count bending deformation only, and neglect the frame's own weight."
+        held + " Its corners are rigid. The bending stiffness is {EI_beam=} in the beam $BC$ and {EI_col=} in the "
+        "upright members. Count bending deformation only, and neglect the frame's own weight."
     )
     p.figure(lambda: dimensioned(model, mirrored))
 
@@ -115,3 +116,4 @@ def frame(p: Problem) -> None:
         mistakes=slips(turn),
         check=lambda: solved().rotation(turned),
     )
+    require_telling_mistakes(p)

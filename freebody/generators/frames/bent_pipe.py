@@ -15,6 +15,7 @@ from freebody.methods.spatial import (
     point_loads,
 )
 from freebody.problems.kit import LENGTH, ZERO, Kind, Problem, between, generator
+from freebody.problems.telling import require_telling_mistakes
 
 _FORCE, _MOMENT = Kind("N", "lbf"), Kind("N*m", "lbf*ft")
 # The directions of the second and third legs, and the axes of the forces at B and C. In these, nothing is hidden.
@@ -48,8 +49,8 @@ def bent_pipe(p: Problem) -> None:
     p.text(
         "The pipe is fixed to a wall and weighs {w=}; $y$ points up. Its legs run along the axes: $AB$ in $+x$, $BC$ "
         "in ${second}$ and $CD$ in ${third}$. The forces are parallel to $x$ or $z$. Find the internal actions at "
-        "$A$, as they act on the cut face of the stub that stays on the wall. Each is positive along its axis, and "
-        "moments follow the right-hand rule.",
+        "the cross-section $A$, as they act on the cut face of the stub that stays on the wall. Each is positive "
+        "along its axis, and moments follow the right-hand rule.",
         second=bends[:2],
         third=bends[2:],
     )
@@ -84,3 +85,4 @@ def bent_pipe(p: Problem) -> None:
             mistakes=mistakes,
             check=partial(second_route, index),
         )
+    require_telling_mistakes(p)

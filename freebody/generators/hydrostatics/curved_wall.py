@@ -1,8 +1,10 @@
 from functools import cache
 
 from freebody.figures.fluids import wall_section
+from freebody.generators.hydrostatics._units import kip_note
 from freebody.mechanics.fluids import Arc, Wall
 from freebody.problems.kit import ANGLE, FORCE, LENGTH, ZERO, Kind, Problem, atan, between, generator, pi, sqrt
+from freebody.problems.telling import require_telling_mistakes
 
 _AREA = Kind("m^2", "ft^2")
 # For each shape, the angles from the centre O to A and to B, in right angles.
@@ -28,7 +30,8 @@ def curved_wall(p: Problem) -> None:
 
     p.text(
         "The part $AB$ of the wall is a quarter circle about $O$, and is {b=} long at right angles to the page. The "
-        "{liquid} weighs {gamma=}. Find the force that it puts on $AB$ alone. Use gauge pressure.",
+        "{liquid} has the specific weight {gamma=}. Find the force of the water on the part $AB$, using gauge "
+        "pressure." + kip_note(p),
         liquid=water.name,
     )
     p.figure(lambda: wall_section(model, arc, h))
@@ -105,3 +108,4 @@ def curved_wall(p: Problem) -> None:
         mistakes={"This angle is measured from the vertical.": atan(F_H / F_V)},
         check=lambda: solved().angle,
     )
+    require_telling_mistakes(p)

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 
 from freebody.figures.fluids import dam_section
+from freebody.generators.hydrostatics._units import kip_note
 from freebody.mechanics.fluids import Dam
 from freebody.mechanics.section import Point
 from freebody.methods.proportions import given_between
@@ -19,9 +20,10 @@ from freebody.problems.kit import (
     generator,
     total,
 )
+from freebody.problems.telling import require_telling_mistakes
 from freebody.quantities.printing import formula_tex, value_tex
 
-_PRESSURE = Kind("kPa", "ksf")
+_PRESSURE = Kind("kPa", "psf")
 
 
 @dataclass(frozen=True)
@@ -75,10 +77,11 @@ def dam(p: Problem) -> None:
     model = Dam(outline, g_c, h, g_w, b)
 
     p.text(
-        "Consider a slice of the gravity dam that is {b=} long. The concrete weighs {gamma_c=} and the water "
-        "{gamma_w=}. No water gets under the dam. The coefficient of friction at the base is {mu=}, and the stress "
-        "there varies linearly. For tipping about the toe, the horizontal thrust overturns, and all weights resist, "
-        "including that of the water resting on the dam."
+        "The figure shows a gravity dam. Consider a slice of it, {b=} thick at right angles to the page. The specific "
+        "weights are {gamma_c=} for the concrete and {gamma_w=} for the water. No water gets under the dam. The "
+        "coefficient of friction at the base is {mu=}, and the stress there varies linearly. For tipping about the "
+        "toe, the horizontal thrust overturns, and all weights resist, including that of the water resting on the "
+        "dam." + kip_note(p)
     )
     p.figure(lambda: dam_section(model))
 
@@ -169,3 +172,4 @@ def dam(p: Problem) -> None:
         check=lambda: -model.base_stress(outline[1][0]),
     )
     p.verify(p.step("p_heel", mean * (1 - 6 * e / B), _PRESSURE), lambda: -model.base_stress(0))
+    require_telling_mistakes(p)

@@ -1,15 +1,19 @@
 from freebody.figures.fluids import pontoon_plan, pontoon_section
 from freebody.figures.scene import beside
+from freebody.generators.hydrostatics._units import kip_note
 from freebody.mechanics.floating import Floating, Pontoon
 from freebody.mechanics.section import Rectangle, Section, circle, rectangle
 from freebody.methods.proportions import given_between
 from freebody.problems.kit import FORCE, LENGTH, Expr, Kind, Problem, Var, between, generator, pi
+from freebody.problems.telling import require_telling_mistakes
+
+_HULLS = {"box": "Its hull is a box.", "round": "Its hull is circular in plan.", "twin": "Its deck joins two floats."}
 
 
 @generator("hydrostatics/floating", level=2, minutes=20)
 def floating(p: Problem) -> None:
     """Stability of a pontoon."""
-    form = p.choose("hull", ["box", "round", "twin"])
+    form = p.choose("hull", list(_HULLS))
     b = p.given("b", si=between(3.5, 7, 0.1, "m"), us=between(12, 24, 0.5, "ft"))
     L: Var | None = None
     widths: list[Expr]
@@ -29,20 +33,23 @@ def floating(p: Problem) -> None:
     displaced = gamma * area * b
     W_1 = given_between(p, "W_1", 0.1 * displaced, 0.17 * displaced, FORCE, 5, 1)
     W_2 = given_between(p, "W_2", 0.06 * displaced, 0.15 * displaced, FORCE, 5, 1)
+    p.require(max(W_1, W_2) > 1.15 * min(W_1, W_2), "the weights differ clearly")
     z_1 = given_between(p, "z_1", 0.13 * b, 0.24 * b, LENGTH, 0.05, 0.25)
     z_2 = given_between(p, "z_2", 0.65 * b, 1.3 * b, LENGTH, 0.1, 0.25)
-    hull = Pontoon(plan, 0.4 * b)
+    hull = Pontoon(plan, 0.45 * b)
     model = Floating(hull, [(W_1, z_1), (W_2, z_2)], gamma)
 
     p.text(
-        "A pontoon with vertical sides floats upright in {liquid} that weighs {gamma=}. {hull} The pontoon weighs "
-        "{W_1=}, with its centre of gravity at $G_1$, and carries a load of {W_2=} with its centre of gravity at "
-        "$G_2$. Both points lie over the middle of the hull. The deck stays dry. Consider small rolls about the axis "
-        "$x$.",
+        "A pontoon with a flat bottom and vertical sides is set upright in {liquid} of specific weight {gamma=}; it "
+        "may or may not stay so. {hull} The pontoon weighs {W_1=}, with its centre of gravity at $G_1$, and carries "
+        "a load of {W_2=} with its centre of gravity at $G_2$. Both points lie over the middle of the hull. The deck "
+        "stays dry. Consider small rolls about the axis $x$. The left view looks along that axis, and its water "
+        "level is not to scale." + kip_note(p),
         liquid=water.name,
-        hull={"box": "Its hull is a box.", "round": "Its hull is round.", "twin": "Its deck joins two floats."}[form],
+        hull=_HULLS[form],
     )
-    p.figure(lambda: beside(pontoon_section(hull, (z_1, z_2), T), pontoon_plan(plan, L, widths), gap=6))
+    # Deeper than any true draught, which a ruler would otherwise give.
+    p.figure(lambda: beside(pontoon_section(hull, (z_1, z_2), 0.35 * b), pontoon_plan(plan, L, widths), gap=6))
 
     p.explain(
         "**Draught.** The displaced water weighs as much as the pontoon and its load. The hull is $b$ across{gap}.",
@@ -50,7 +57,7 @@ def floating(p: Problem) -> None:
     )
     A = p.step("A", area, Kind("m^2", "ft^2"))
     V = p.step("V", (W_1 + W_2) / gamma, Kind("m^3", "ft^3"))
-    T: Var = p.ask(
+    T = p.ask(
         "T",
         V / A,
         LENGTH,
@@ -115,6 +122,7 @@ def floating(p: Problem) -> None:
     )
     p.require(limit > hull.height, "the limit lies above the deck")
     p.verify(limit, lambda: _neutral_height(model))
+    require_telling_mistakes(p)
 
 
 def _neutral_height(body: Floating) -> float:

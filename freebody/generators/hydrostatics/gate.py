@@ -2,6 +2,7 @@ from functools import cache
 
 from freebody.figures.fluids import gate_free_body, gate_section, gate_shape
 from freebody.figures.scene import beside
+from freebody.generators.hydrostatics._units import kip_note
 from freebody.mechanics.fluids import Gate
 from freebody.mechanics.section import Polygon, Section, circle, rectangle
 from freebody.methods.proportions import given_between
@@ -9,7 +10,6 @@ from freebody.problems.kit import (
     FORCE,
     LENGTH,
     SHRINKS,
-    SIZE,
     STAYS,
     Kind,
     Problem,
@@ -19,13 +19,14 @@ from freebody.problems.kit import (
     pi,
     sin,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("hydrostatics/gate", level=2, minutes=20)
 def gate(p: Problem) -> None:
     """Water pressure on a sloping gate."""
     L = p.given("L", si=between(1.2, 3, 0.1, "m"), us=between(4, 10, 0.25, "ft"))
-    theta = p.given("theta", between(35, 70, 5, "deg"))
+    theta = p.given("theta", between(35, 65, 5, "deg"))
     h = given_between(p, "h", 0.5 * L * sin(theta), 1.5 * L * sin(theta), LENGTH, 0.1, 0.25)
     form = p.choose("shape", ["rectangle", "triangle", "circle"])
     on_top = p.choose("hinge", ["top", "bottom"]) == "top"
@@ -39,7 +40,7 @@ def gate(p: Problem) -> None:
             base, apex = (L, 0) if on_top else (0, L)
             shape = Section([Polygon([(0, base), (b, base), (b / 2, apex)])])
             area, inertia, arm = b * L / 2, b * L**3 / 36, L / 3 if on_top else 2 * L / 3
-    W = given_between(p, "W", area * p.constant("1.5 kPa"), area * p.constant("3 kPa"), FORCE, 0.1, 0.05)
+    W = given_between(p, "W", area * p.constant("2 kPa"), area * p.constant("4 kPa"), FORCE, 0.1, 0.05)
     water = p.material(p.choose("liquid", ["water", "sea water"]))
     gamma = water.weight
     model = Gate(shape, h, theta, gamma, "top" if on_top else "bottom", W)
@@ -48,8 +49,9 @@ def gate(p: Problem) -> None:
 
     p.text(
         "A flat gate $AB$ in the shape of a {form} closes an opening in a sloping wall. It is hinged at ${hinge}$ and "
-        "rests on a smooth stop at ${stop}$. The {liquid} above it weighs {gamma=}, and air at atmospheric "
-        "pressure is on the other side. The gate is thin and uniform, and weighs {W=}. Use gauge pressure.",
+        "rests on a smooth stop at ${stop}$. The {liquid} above it has the specific weight {gamma=}, and air at "
+        "atmospheric pressure is on the other side. The gate is thin and uniform, and weighs {W=}. Use gauge "
+        "pressure." + kip_note(p),
         form=form,
         hinge=hinge,
         stop=stop,
@@ -67,7 +69,7 @@ def gate(p: Problem) -> None:
         "p_C",
         gamma * h_C,
         Kind("kPa", "psf"),
-        "Pressure at the centroid of the gate.",
+        "Pressure at the centroid $C$ of the gate.",
         mistakes={"A distance along the slope was taken as a depth.": gamma * (h + s_C)},
         check=lambda: solved().mean_pressure,
     )
@@ -83,7 +85,7 @@ def gate(p: Problem) -> None:
     e = p.ask(
         "e",
         I_C * sin(theta) / (h_C * A),
-        SIZE,
+        LENGTH,
         "Distance along the gate from its centroid down to the centre of pressure.",
         points=2,
         mistakes={"The depth of the centroid was used in place of its distance along the slope.": I_C / (h_C * A)},
@@ -114,6 +116,9 @@ def gate(p: Problem) -> None:
         mistakes={"The whole weight was counted, not its part normal to the gate.": F + W - R_stop},
         check=lambda: solved().hinge,
     )
+    require_telling_mistakes(p)
+    p.verify(F, lambda: model.by_strips()[0])
+    p.verify(s_C + e, lambda: model.by_strips()[1])
 
     if p.choose("change", ["level", "liquid"]) == "level":
         text, given = "If the water rises a little, the distance $e$", h

@@ -61,7 +61,9 @@ def ask_mechanism(
     return found, p.ask(f"P_{number}", load, FORCE, text, points=2, mistakes=mistakes(found), check=solved)
 
 
-def ask_collapse(p: Problem, plastic: Plastic, tried: Sequence[tuple[Motion, Var]], text: str, view: View) -> None:
+def ask_collapse(
+    p: Problem, plastic: Plastic, tried: Sequence[tuple[Motion, Var]], text: str, view: View
+) -> tuple[Var, Var]:
     """The collapse load, and the moment at the critical section that stays elastic, which `text` asks for."""
     model, strengths, at_node = plastic.model, plastic.strengths, plastic.at_node
     found, loads = zip(*tried, strict=True)
@@ -88,3 +90,4 @@ def ask_collapse(p: Problem, plastic: Plastic, tried: Sequence[tuple[Motion, Var
     )
     moments = {name: float(value) for name, value in (governing.moments(at_node) | {node: M}).items()}
     p.diagram(lambda: straight_moments(model, moments, p.unit(MOMENT), view))
+    return P_c, M

@@ -17,6 +17,7 @@ from freebody.problems.kit import (
     largest,
     smallest,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("plasticity/bars", level=2, minutes=25)
@@ -31,7 +32,7 @@ def bars(p: Problem) -> None:
     metal = p.material(p.choose("material", ["steel", "high-strength steel", "aluminium"]))
     E, sigma_Y = metal.E, metal.yield_stress
 
-    # The distances from the pin at A to bar 1 at B, to bar 2 at C and to the load at D.
+    # The distances from the pin at O to bar 1 at B, to bar 2 at C and to the load at D.
     arms = {
         "load outside": (first, first + second, first + second + third),
         "load between": (first, first + second + third, first + second),
@@ -39,27 +40,28 @@ def bars(p: Problem) -> None:
     }[layout]
     ratio = (L_1 / arms[0]) / (L_2 / arms[1])
     p.require(1.4 < ratio < 3.5 or 1.4 < 1 / ratio < 3.5, "the bars yield well apart")
-    side, behind = p.choose("side", [1, -1]), -1 if layout == "pin between" else 1
+    behind = -1 if layout == "pin between" else 1
     p.require(behind > 0 or smallest(first, second, third) > (L_1 + L_2) / 3, "the dimensions have room")
-    x = {"A": ZERO, "B": side * behind * arms[0], "C": side * arms[1], "D": side * arms[2]}
+    x = {"O": ZERO, "B": behind * arms[0], "C": arms[1], "D": arms[2]}
     nodes = {node: (place, ZERO) for node, place in x.items()} | {"_1": (x["B"], behind * L_1), "_2": (x["C"], L_2)}
     order = sorted(x, key=lambda node: float(x[node]))
     one, two = ("B", "_1"), ("C", "_2")
     members = [*map(Member, order, order[1:], [1] * 3), Member(*one, EA=E * A_1), Member(*two, EA=E * A_2)]
-    model = Structure(nodes, members, dict.fromkeys(("A", "_1", "_2"), "pin"), [Force("D", fy=-1)])
+    model = Structure(nodes, members, dict.fromkeys(("O", "_1", "_2"), "pin"), [Force("D", fy=-1)])
     stages = cache(lambda: load_to_collapse(model, {one: sigma_Y * A_1, two: sigma_Y * A_2}))
 
     p.text(
-        "A rigid, weightless beam is pinned at $A$ and held by two bars. Bar 1 has the length {L_1=} and the area "
+        "A rigid, weightless beam is pinned at $O$ and held by two bars. Bar 1 has the length {L_1=} and the area "
         "{A_1=}; bar 2 has {L_2=} and {A_2=}. Both are elastic and perfectly plastic, with {E=} and the yield stress "
-        "{sigma_Y=}. They are free of stress before the force $P$ grows slowly from zero."
+        "{sigma_Y=}. They are braced against buckling, and free of stress before the force $P$ grows slowly "
+        "from zero."
     )
     p.figure(
         lambda: (
             sketch(with_unknown_load(model), width=100, height=54)
             .member_label(*one, "1")
             .member_label(*two, "2")
-            .dimensions("ABCD", "")
+            .dimensions("OBCD", "")
         )
     )
 
@@ -75,10 +77,10 @@ def bars(p: Problem) -> None:
         "delta_Y",
         c * smallest(theta_1, theta_2),
         DISPLACEMENT,
-        "Downward displacement of $D$ when the first bar yields.",
+        "Downward displacement of $D$ at first yield, in whichever bar that occurs.",
         check=lambda: -stages()[0].displacement("D", "y"),
     )
-    p.explain(f"Bar {1 if theta_1 < theta_2 else 2} yields first. Find both forces, and take moments about $A$.")
+    p.explain(f"Bar {1 if theta_1 < theta_2 else 2} yields first. Find both forces, and take moments about $O$.")
     N_1 = p.step("N_1", E * A_1 * a * delta_Y / (L_1 * c), FORCE)
     N_2 = p.step("N_2", E * A_2 * b * delta_Y / (L_2 * c), FORCE)
     P_Y = p.ask(
@@ -89,7 +91,7 @@ def bars(p: Problem) -> None:
         sigma_Y * (A_1 * a + A_2 * b) / c,
         FORCE,
         "Limit load, at which the beam can turn freely.",
-        why="**Limit load.** The yielded bar keeps its force while the other catches up. Take moments about $A$ again.",
+        why="**Limit load.** The yielded bar keeps its force while the other catches up. Take moments about $O$ again.",
         points=2,
         mistakes={
             "The yield forces were added without their lever arms; the pin carries load too.": sigma_Y * (A_1 + A_2)
@@ -112,10 +114,11 @@ def bars(p: Problem) -> None:
         "N_res",
         sigma_Y * A_1 - N_1 * P_L / P_Y,
         FORCE,
-        "The load is then removed. Force left in bar 1, tension positive. Neither bar buckles.",
+        "The load is then removed. Force left in bar 1, tension positive.",
         why="**Unloading.** It is elastic: subtract the force that $P_L$ would cause in a wholly elastic system.",
         points=2,
         sense="tension",
         check=lambda: residual_forces(stages())[one],
     )
     p.require(abs(left) < 0.9 * sigma_Y * A_1 and abs(left) * a < 0.9 * sigma_Y * A_2 * b, "unloading is elastic")
+    require_telling_mistakes(p)

@@ -11,6 +11,7 @@ from freebody.generators.plasticity._collapse import (
 from freebody.mechanics.structure import Force, beam
 from freebody.methods.virtual_work import Motion
 from freebody.problems.kit import ZERO, Expr, Problem, Var, between, generator, largest
+from freebody.problems.telling import require_telling_mistakes
 
 # The supports, and the pivots of the mechanism with a hinge under each load.
 _LAYOUTS = {
@@ -50,7 +51,8 @@ def plastic_beam(p: Problem) -> None:
 
     tried: list[tuple[Motion, Var]] = []
     for number, nodes in enumerate(pivots, 1):
-        text = f"Value of $P$ for the mechanism whose only sagging hinge is at ${nodes[1]}$."
+        text = f"Value of $P$ for the mechanism with a plastic hinge at ${nodes[1]}$ and otherwise only at supports."
         tried.append(ask_mechanism(p, plastic, number, nodes, text, slips))
     text = "At collapse, the bending moment under the load where no hinge forms, sagging positive."
     ask_collapse(p, plastic, tried, text, View.fitting(model.points.values(), 100, 30))
+    require_telling_mistakes(p)

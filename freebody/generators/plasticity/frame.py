@@ -13,6 +13,7 @@ from freebody.generators.plasticity._collapse import (
 from freebody.mechanics.structure import Force, Member, Structure
 from freebody.methods.virtual_work import Motion
 from freebody.problems.kit import ZERO, Expr, Problem, Var, between, generator
+from freebody.problems.telling import require_telling_mistakes
 
 _BASES = {"clamp and pin": ("fixed", "pin"), "pin and clamp": ("pin", "fixed"), "two clamps": ("fixed", "fixed")}
 
@@ -25,13 +26,14 @@ def plastic_frame(p: Problem) -> None:
     names = ["h"] if level else ["h_1", "h_2"]
     heights = [p.given(name, si=between(3, 6, 0.5, "m"), us=between(10, 20, 1, "ft")) for name in names]
     h_1, h_2 = heights[0], heights[-1]
-    p.require(level or 1.1 < h_1 / h_2 < 1.7 or 1.1 < h_2 / h_1 < 1.7)
+    p.require(level or 1.1 < h_1 / h_2 < 1.7 or 1.1 < h_2 / h_1 < 1.7, "the columns differ clearly, or not at all")
     M_b = p.given("M_beam", si=between(140, 480, 10, "kN*m"), us=between(105, 360, 5, "kip*ft"))
     M_c = p.given("M_col", si=between(120, 420, 10, "kN*m"), us=between(90, 310, 5, "kip*ft"))
     weak, strong = sorted((M_b, M_c), key=float)
-    p.require(1.15 * weak < strong < 2.2 * weak)
+    p.require(1.15 * weak < strong < 2.2 * weak, "the strengths differ clearly")
     sideways, downward = p.choose("multiples", [(1, 1), (1, 2), (1, 3), (2, 1), (2, 3), (1, 4)])
-    rightward = p.choose("wind", ["right", "left"]) == "right"
+    wind = p.choose("wind", ["right", "left"])
+    rightward = wind == "right"
     supports = dict(zip("AE", _BASES[p.choose("bases", list(_BASES))], strict=True))
 
     nodes = {"A": (ZERO, -h_1), "B": (ZERO, ZERO), "C": (a, ZERO), "D": (a + b, ZERO), "E": (a + b, -h_2)}
@@ -57,9 +59,9 @@ def plastic_frame(p: Problem) -> None:
     legs = " and $h = AB$" if level else ", $h_1 = AB$ and $h_2 = DE$"
     p.explain(f"{WORK} At a corner the hinge forms in the weaker member. Here $a = BC$, $b = CD${legs}.")
     kinds = {
-        "beam": ("BCD", "the columns stay still"),
-        "sway": ("ABDE", "the beam stays straight"),
-        "combined": ("ACDE" if rightward else "ABCE", "the frame sways with the load while $C$ drops"),
+        "beam": ("BCD", "$C$ drops while the columns stay still"),
+        "sway": ("ABDE", "the beam moves sideways, with no hinge at $C$"),
+        "combined": ("ACDE" if rightward else "ABCE", f"the frame sways to the {wind} while $C$ drops"),
     }
     captions = [rf"\text{{{i}: {kind}}}" for i, kind in enumerate(kinds, 1)]
     p.diagram(lambda: beside(*(m.drawn(model, view, t) for (m, _), t in zip(tried, captions, strict=True)), gap=5))
@@ -77,4 +79,7 @@ def plastic_frame(p: Problem) -> None:
         f"At collapse one of {', '.join(places)} and {last} has no hinge. The bending moment there, positive if it "
         "stretches the inside of the frame."
     )
-    ask_collapse(p, plastic, tried, text, View.fitting(model.points.values(), 56, 30))
+    P_c, M = ask_collapse(p, plastic, tried, text, View.fitting(model.points.values(), 56, 30))
+    simple_span = downward * P_c * a * b / (a + b)
+    p.require(abs(M - simple_span) > 0.05 * abs(M), "the corner moments do not cancel under the load")
+    require_telling_mistakes(p)

@@ -8,6 +8,7 @@ from freebody.mechanics.section_analysis import analyse
 from freebody.mechanics.stress import Stress
 from freebody.methods.proportions import given_between
 from freebody.problems.kit import DISPLACEMENT, FORCE, STRAIN, STRESS, Problem, between, generator
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("strain/confined-block", level=2, minutes=20)
@@ -29,10 +30,11 @@ def confined_block(p: Problem) -> None:
         return solid.restrained(dict.fromkeys(axes, 0), {"y": analyse(rectangle(a, c)).stress(0, 0, N=-F)}, dT)
 
     p.text(
-        "A block of {metal} stands on a rigid floor. The force spreads evenly over its top, and the block warms by "
+        "A block of {metal} stands on a rigid floor. A force $F$ spreads evenly over its top, and the block warms by "
         "{dT=}. The two small views are from above. In case 1, two fixed walls keep its length along ${held}$ from "
-        "changing; in case 2, four walls keep its lengths along $x$ and $z$ from changing. Before loading and warming "
-        "it just fits, and there is no friction. Tension and growth are positive. Take {E=}, {nu=} and {alpha=}.",
+        "changing; in case 2, four walls keep its lengths along $x$ and $z$ from changing. Before it is loaded and "
+        "warmed, it just fits between the walls. There is no friction. Tension and growth are positive. Take {E=}, "
+        "{nu=} and {alpha=}.",
         metal=metal.name,
         held=held,
     )
@@ -101,3 +103,4 @@ def confined_block(p: Problem) -> None:
     )
     p.require(min(abs(first), abs(second)) > -0.15 * h * s_y / E, "no answer is a small difference")
     p.require(-s_2 < p.constant("190 MPa"), "the block stays elastic")
+    require_telling_mistakes(p)

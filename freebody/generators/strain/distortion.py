@@ -6,6 +6,7 @@ from freebody.mechanics.hooke import DistortedPlate
 from freebody.mechanics.stress import Strain
 from freebody.methods.mohr import principal_values
 from freebody.problems.kit import ANGLE, STRAIN, Expr, Problem, Var, atan, between, cos, generator, sin, total
+from freebody.problems.telling import require_telling_mistakes
 
 Terms = dict[tuple[int, int], Var]
 
@@ -100,7 +101,7 @@ def distortion(p: Problem) -> None:
         "eps_n",
         stretch + shear,
         STRAIN,
-        f"Normal strain in the direction of the diagonal ${diagonal}$.",
+        f"Normal strain at $C$, in the direction parallel to the diagonal ${diagonal}$.",
         points=2,
         mistakes={"The shear strain was left out.": stretch, "This belongs to the other diagonal.": stretch - shear},
         check=lambda: solved().rotated(slope).x,
@@ -123,3 +124,4 @@ def distortion(p: Problem) -> None:
         check=lambda: solved().max_in_plane_shear(),
     )
     p.diagram(lambda: mohr_circle(state, {"N": theta}))
+    require_telling_mistakes(p)

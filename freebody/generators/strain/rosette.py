@@ -6,6 +6,7 @@ from freebody.mechanics import hooke
 from freebody.mechanics.stress import Strain
 from freebody.methods.mohr import ask_direction, principal_values
 from freebody.problems.kit import STRAIN, STRESS, Expr, Problem, between, generator, quantity, sqrt
+from freebody.problems.telling import require_telling_mistakes
 
 _LAYOUTS = ["0-45-90", "0-60-120", "45-90-135", "30-90-150", "0-120-240"]
 
@@ -100,3 +101,4 @@ def rosette(p: Problem) -> None:
         )
     )
     p.require(max(s_1, -s_2, s_1 - s_2) < p.constant("190 MPa", "28 ksi"), "the part stays elastic")
+    require_telling_mistakes(p)

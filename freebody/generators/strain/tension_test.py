@@ -21,6 +21,7 @@ from freebody.problems.kit import (
     one_of,
     pi,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("strain/tension-test", level=1, minutes=15)
@@ -51,15 +52,21 @@ def tension_test(p: Problem) -> None:
     across = "width" if flat else "diameter"
 
     p.text(
-        "A {shape} specimen of a metal alloy is pulled as shown. Its gauge length $L_0$ grows by {delta=}, and its "
-        r"{across} shrinks by {s=}. The alloy is isotropic and stays linearly elastic. "
-        r"$1\ \mathrm{\mu\varepsilon} = 10^{-6}$.",
+        "A {shape} specimen of a metal alloy is pulled as shown. Its gauge length $L_0$ grows by {delta}, and its "
+        "{across} {width:symbol} shrinks by {s}. The alloy is isotropic and stays linearly elastic. For the strain, "
+        r"use $1\ \mathrm{\mu\varepsilon} = 10^{-6}$.",
+        width=width,
         shape="flat" if flat else "round",
         across=across,
     )
     p.figure(lambda: specimen(P, L, width, t if flat else None))
 
-    A = p.step("A", area, AREA, why="**Stress and strain.** Both refer to the original size of the specimen.")
+    p.explain(
+        "**Stress and strain.** Both refer to the original size of the specimen. Its gauge length grows by {delta=}, "
+        "and its {across} shrinks by {s=}.",
+        across=across,
+    )
+    A = p.step("A", area, AREA)
     sigma = p.ask(
         "sigma",
         P / A,
@@ -114,3 +121,4 @@ def tension_test(p: Problem) -> None:
         mistakes={"The axial strain was used in place of the lateral one.": s_r / E * D},
         check=lambda: float(D) * metal().strain(Stress(rod_stress)).y,
     )
+    require_telling_mistakes(p)

@@ -13,6 +13,7 @@ from freebody.problems.kit import (
     generator,
     pi,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("stress/shrink-fit", level=2, minutes=20)
@@ -36,9 +37,9 @@ def shrink_fit(p: Problem) -> None:
 
     p.text(
         "An outer ring of {metal} ({t_o=}, {E_o=}, {alpha_o=}) is shrunk onto an inner ring of steel ({t_i=}, {E_i=}, "
-        "{alpha_i=}); $t$ is the thickness of the wall. At room temperature, before fitting, the bore of the outer "
-        "ring is {delta=} smaller in diameter than the outside of the inner ring. Both rings are thin: use the "
-        "diameter shown for both, and take the hoop stress as their only stress.",
+        "{alpha_i=}); $t$ is the thickness of the wall. At room temperature, before fitting, the outside diameter of "
+        "the inner ring exceeds the bore of the outer ring by {delta=}. Both rings are thin: use the diameter of "
+        "contact shown for both, and take the hoop stress as their only stress.",
         metal=ring.name,
     )
     p.figure(lambda: rings_figure(model))
@@ -49,7 +50,7 @@ def shrink_fit(p: Problem) -> None:
         (delta + c) / (alpha * d),
         TEMPERATURE_CHANGE,
         ("Rise in temperature of the outer" if heated else "Size of the drop in temperature of the inner")
-        + " ring alone that gives a clearance of {c=} on the diameter for fitting.",
+        + " ring alone that lets them be fitted with the diametral clearance {c=}.",
         why=r"**Fitting.** The free change of diameter, $\alpha\,\Delta T\,d$, must cover interference and clearance.",
         mistakes={
             "The clearance was left out.": delta / (alpha * d),
@@ -97,13 +98,13 @@ def shrink_fit(p: Problem) -> None:
         "delta_o",
         s_o * d / ring.E,
         DISPLACEMENT,
-        "Increase in the diameter of the outer ring that the fit leaves.",
+        "Increase in the diameter of the outer ring caused by the contact pressure.",
         tex=r"\Delta d_o",
         mistakes={"This is the change of the radius.": s_o * d / (2 * ring.E)},
         check=lambda: 2 * outer.radial_growth(model.pressure()),
     )
     p.ask(
-        "T",
+        "M_t",
         mu * contact * pi * d * b * (d / 2),
         MOMENT,
         "Torque at which the rings slip, for a coefficient of friction {mu=}.",
@@ -121,3 +122,4 @@ def shrink_fit(p: Problem) -> None:
         check=lambda: model.temperature_change(0, 1, 1),
     )
     p.require(loose < p.constant("200 K"), "the metals keep their properties")
+    require_telling_mistakes(p)

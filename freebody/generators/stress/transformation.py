@@ -5,18 +5,22 @@ from freebody.figures.stress import mohr_circle, principal_element, turned_axes
 from freebody.mechanics.stress import Stress
 from freebody.methods.mohr import ask_direction, principal_values
 from freebody.problems.kit import STRESS, Problem, between, cos, generator, largest, one_of, sin, smallest
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("stress/transformation", level=1, minutes=20)
 def transformation(p: Problem) -> None:
     """Plane stress and Mohr's circle."""
-    si, us = between(-150, 150, 2, "MPa"), between(-22, 22, 0.25, "ksi")
+    # The principal stresses share their sign, so that the third one decides the largest shear for every student.
+    low, high = (1, 15) if p.choose("normal stresses", ["tension", "compression"]) == "tension" else (-15, -1)
+    si, us = between(10 * low, 10 * high, 2, "MPa"), between(1.5 * low, 1.5 * high, 0.25, "ksi")
     s_x, s_y = p.given("sigma_x", si=si, us=us), p.given("sigma_y", si=si, us=us)
-    t_xy = p.given("tau_xy", si=between(-80, 80, 2, "MPa"), us=between(-12, 12, 0.25, "ksi"))
+    t_xy = p.given("tau_xy", si=between(-70, 70, 2, "MPa"), us=between(-10, 10, 0.25, "ksi"))
     least = float(p.constant("10 MPa", "1.5 ksi"))
     x, y, xy = float(s_x), float(s_y), float(t_xy)
     p.require(min(abs(x), abs(y), abs(xy), abs(x - y)) >= least, "no stress is nearly zero")
     p.require(0.3 < abs(2 * xy / (x - y)) < 8, "the principal axes differ clearly from x and y")
+    p.require(x * y > xy**2, "the principal stresses in the plane have the same sign")
     sign = 1 if p.choose("turn", ["anticlockwise", "clockwise"]) == "anticlockwise" else -1
     theta = p.given("theta", one_of([sign * degrees for degrees in (20, 25, 30, 35, 40, 50, 55, 60, 65, 70)], "deg"))
     model = Stress(s_x, s_y, t_xy)
@@ -72,7 +76,7 @@ def transformation(p: Problem) -> None:
     circle = principal_values(p, model)
     s_1, s_2 = circle.larger, circle.smaller
     p.require(all(abs(float(v)) > least / 2 for v in (s_u, s_v, t_uv, s_1, s_2)), "no answer is nearly zero")
-    p.require(max(float(s_1), 0) - min(float(s_2), 0) < float(p.constant("250 MPa", "36 ksi")), "no yielding")
+    p.require(max(float(s_1), -float(s_2)) < float(p.constant("250 MPa", "36 ksi")), "no yielding")
     p.ask_for(
         s_1,
         "Larger principal stress in the plane, with its sign.",
@@ -103,3 +107,4 @@ def transformation(p: Problem) -> None:
         mistakes={"This is the largest shear in the plane; the zero stress across it counts too.": (s_1 - s_2) / 2},
         check=model.max_shear,
     )
+    require_telling_mistakes(p)

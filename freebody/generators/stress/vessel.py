@@ -4,9 +4,11 @@ from freebody.figures.vessels import half_ring, tank_figure
 from freebody.mechanics.hooke import Elastic
 from freebody.mechanics.stress import Stress
 from freebody.mechanics.vessels import Shell, Tank
+from freebody.methods.proportions import given_between
 from freebody.problems.kit import (
     DISPLACEMENT,
     STRESS,
+    TEMPERATURE_CHANGE,
     Kind,
     Problem,
     Var,
@@ -17,6 +19,7 @@ from freebody.problems.kit import (
     sin,
     smallest,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 PRESSURE = Kind("MPa", "psi")
 
@@ -33,20 +36,22 @@ def vessel(p: Problem) -> None:
     p_i = p.given("p", si=between(0.6, 2.6, 0.05, "MPa"), us=between(90, 380, 5, "psi"))
     allowed = p.given("sigma_allow", si=between(110, 160, 5, "MPa"), us=between(16, 23, 0.5, "ksi"))
     p.require(0.3 * allowed < p_i * d / smallest(2 * t_c, 4 * t_s) < 0.95 * allowed, "the tank is safe, and in use")
-    dT = p.given("dT", si=between(15, 80, 5, "K"), us=between(30, 150, 5, "degF"))
     hand = 1 if p.choose("weld", ["rising", "falling"]) == "rising" else -1
     beta = p.given("beta", one_of([35, 40, 50, 55, 60, 65, 70], "deg"))
     metal = p.material(p.choose("material", ["steel", "stainless steel", "aluminium"]))
     E, nu, alpha = metal.E, metal.nu, metal.alpha
+    # The warming strains the wall about as much as the pressure does, so that both count.
+    alike = p_i * d / (2 * t_c * E * alpha)
+    dT = given_between(p, "dT", 0.35 * alike, alike, TEMPERATURE_CHANGE, 1, 2)
     solid = Elastic(E, nu, alpha)
     barrel, caps = Shell("cylinder", d / 2, t_c, solid), Shell("sphere", d / 2, t_s, solid)
     model = Tank(barrel, caps, L, hand * beta)
 
     p.text(
         "The {metal} tank is a cylinder with a wall of {t_c=}, closed by two hemispheres with a wall of {t_s=}. The "
-        "heavy line is a helical weld. The tank is filled with gas to a gauge pressure of {p=} and warms by {dT=}; "
-        "it is free to expand. Use thin-wall theory with the diameter shown, and neglect weight and the bending near "
-        "the joints. Tension is positive. Take {E=}, {nu=} and {alpha=}.",
+        "heavy line is a helical weld, dashed where it runs behind. The tank is filled with gas and warms by {dT=}, "
+        "after which the gauge pressure is {p=}. It is free to expand. Use thin-wall theory with the diameter shown, "
+        "and neglect weight and the bending near the joints. Tension is positive. Take {E=}, {nu=} and {alpha=}.",
         metal=metal.name,
     )
     p.figure(lambda: tank_figure(model))
@@ -126,3 +131,4 @@ def vessel(p: Problem) -> None:
             },
             check=check,
         )
+    require_telling_mistakes(p)
