@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import Literal
@@ -15,12 +15,11 @@ from freebody.exams.papers import Order, Press, student_files
 from freebody.exams.variants import FIRST_TURN, paper_code, separate
 from freebody.exams.workers import Progress, no_progress
 from freebody.keys.model import Key, StudentKey
-from freebody.keys.store import key_path, read_key
+from freebody.keys.packed import Packed, pack
+from freebody.keys.store import key_path, read_key, write_key
 from freebody.render import pdf
 from freebody.render.glyphs import unprintable
 from freebody.render.latex_engine import require_pdflatex
-from freebody.render.typst_engine import compile_typst
-from freebody.render.typst_writer import TypstWriter
 from freebody.tables.files import file_stem
 from freebody.tables.roster import Student, read_roster
 
@@ -94,7 +93,7 @@ class _Build:
     force: bool
     progress: Progress
     warnings: list[str]
-    old: dict[str, StudentKey] = field(default_factory=dict)
+    old: dict[str, Packed] = field(default_factory=dict)
     blank_sheet: bytes = b""
     changes: list[str] = field(default_factory=list)
 
@@ -108,9 +107,8 @@ class _Build:
         kept = self.unchanged(entries) if issued.is_current(self.folder, stamp) else {}
         made = self.make([self.order(entry) for entry in entries if entry.id not in kept])
         made |= self.make(self.separated(kept, made))
-        key = self.key([made.get(entry.id) or kept[entry.id] for entry in entries])
-        self.write_class_files(key, set(made))
-        for name in unprintable([student.name for student in made.values()]):
+        self.write_class_files([made.get(entry.id) or kept[entry.id] for entry in entries], set(made))
+        for name in unprintable([packed.student.name for packed in made.values()]):
             self.warnings.append(
                 f"No installed font has all of the name {name}, so it shows boxes. Install a font for its script."
             )
@@ -120,37 +118,39 @@ class _Build:
         sheet = self.folder / "answer-sheet.csv"
         if sheet.is_file() and sheet.read_bytes() != self.blank_sheet:
             self.warnings.append(f"{sheet} had been edited, so it is kept as {issued.back_up(sheet)}.")
-        stale = [student for student in self.old.values() if student.id not in kept]
-        issued.publish(self.folder, self.staging, key, stale, stamp)
+        stale = [old.student for name, old in self.old.items() if name not in kept]
+        issued.publish(self.folder, self.staging, stale, stamp)
         return Built(self.folder, len(entries), len(made.keys() - self.old.keys()), self.warnings)
 
     def read_issued(self) -> None:
         if key_path(self.folder).exists():
             try:
-                key = read_key(self.folder)
-                self.old, self.blank_sheet = {s.id: s for s in key.students}, class_files.answer_sheet(key)
+                students = read_key(self.folder).students
+                self.old = {student.id: pack(student, student.problems) for student in students}
+                self.blank_sheet = class_files.answer_sheet(students)
             except InputError as error:
                 if not self.force:
                     raise InputError(f"{error} Or replace it with --force.") from None
                 self.changes.append("the old key could not be read")
         if not self.old and (papers := list(self.folder.glob("papers/*.pdf"))):
             self.changed(f"it holds {len(papers)} papers that no key covers")
-            self.old = {p.stem: StudentKey(id=p.stem, name="", code="", file=p.stem, problems=[]) for p in papers}
+            self.old = {
+                p.stem: Packed(StudentKey(id=p.stem, name="", code="", file=p.stem, problems=[])) for p in papers
+            }
 
     def changed(self, change: str) -> None:
         if not self.force:
             regrade = " To mark by another tolerance, leave the papers and use `freebody grade --rules EXAM`."
+            hint = regrade if ": the tolerance of" in change else ""
             raise InputError(
                 f"{self.folder} holds papers that may have been handed out, and {change}. Undo the edit, build "
-                "into another folder with -o, or go on with --force, which keeps the old key as a backup."
-                + regrade
-                * (": the tolerance of" in change)
+                f"into another folder with -o, or go on with --force, which keeps the old key as a backup.{hint}"
             )
         self.changes.append(change)
 
     def enrol(self, students: Sequence[Student], coded: bool) -> list[StudentKey]:
         """Give each student a code and a file name; those who have them keep them."""
-        known = {s.id: self.old[s.id] for s in students if s.id in self.old and self.old[s.id].code}
+        known = {s.id: self.old[s.id].student for s in students if s.id in self.old and self.old[s.id].student.code}
         codes, files = {s.code for s in known.values()}, Counter(s.file.lower() for s in known.values())
         entries = {}
         for student in sorted(students, key=lambda student: (student.id not in known, student.id)):
@@ -163,53 +163,53 @@ class _Build:
             entries[student.id] = StudentKey(**vars(student), code=code, file=file, problems=[])
         return [entries[student.id] for student in students]
 
-    def unchanged(self, entries: Sequence[StudentKey]) -> dict[str, StudentKey]:
+    def unchanged(self, entries: Sequence[StudentKey]) -> dict[str, Packed]:
         """Students whose files stand as they are, given that the exam has not changed."""
         return {
-            entry.id: entry.model_copy(update={"problems": old.problems})
+            entry.id: replace(old, student=entry)
             for entry in entries
             if (old := self.old.get(entry.id))
-            and (old.name, old.code) == (entry.name, entry.code)
+            and (old.student.name, old.student.code) == (entry.name, entry.code)
             and all((self.folder / name).is_file() for name in student_files(entry, self.tex))
         }
 
     def order(self, entry: StudentKey) -> Order:
-        turns = [problem.turn for problem in self.old[entry.id].problems] if entry.id in self.old else []
-        return Order(entry, tuple(turns if len(turns) == len(self.exam.slots) else [FIRST_TURN] * len(self.exam.slots)))
+        turns = self.old[entry.id].turns if entry.id in self.old else ()
+        return Order(entry, turns if len(turns) == len(self.exam.slots) else (FIRST_TURN,) * len(self.exam.slots))
 
-    def make(self, orders: Sequence[Order]) -> dict[str, StudentKey]:
+    def make(self, orders: Sequence[Order]) -> dict[str, Packed]:
         jobs = self.jobs or min(workers.available_cores(), 1 + len(orders) // _PAPERS_PER_PROCESS)
         size = max(1, min(_BATCH[self.engine], math.ceil(len(orders) / jobs)))
         batches = [orders[at : at + size] for at in range(0, len(orders), size)]
-        made: dict[str, StudentKey] = {}
+        made: dict[str, Packed] = {}
         for batch in workers.run(Press, (self.exam.path, self.staging, self.engine, self.tex), batches, jobs):
-            for student in batch:
-                if student.id in self.old and (change := issued.difference(self.old[student.id], student)):
+            for new in batch:
+                if (old := self.old.get(new.student.id)) and (change := issued.difference(old.whole(), new.whole())):
                     self.changed(change)
-                made[student.id] = student
+                made[new.student.id] = new
             self.progress("Making papers", len(made), len(orders))
         return made
 
-    def separated(self, kept: dict[str, StudentKey], made: dict[str, StudentKey]) -> list[Order]:
+    def separated(self, kept: dict[str, Packed], made: dict[str, Packed]) -> list[Order]:
         """New orders for students who drew the same variant as another."""
         turns: dict[str, list[str]] = {}
         for at, slot in enumerate(self.exam.slots):
-            prints = {student.id: student.problems[at].fingerprint for student in (kept | made).values()}
-            before = {s.id: s.problems[at].fingerprint for s in self.old.values() if at < len(s.problems)}
+            prints = {name: packed.fingerprints[at] for name, packed in (kept | made).items()}
+            before = {name: old.fingerprints[at] for name, old in self.old.items() if at < len(old.fingerprints)}
             first = {name: found for name, found in prints.items() if before.get(name) != found}
             moved, few = separate(self.exam, slot, (f for name, f in prints.items() if name not in first), first)
             for name, turn in moved.items():
-                turns.setdefault(name, [problem.turn for problem in made[name].problems])[at] = turn
+                turns.setdefault(name, list(made[name].turns))[at] = turn
             if few:
                 self.warnings.append(
                     f"Problem {slot.number} has only {few} variant{'s' * (few > 1)} for {len(prints)} students, "
                     "so some share one; they are spread evenly. Widen its ranges to give everyone their own."
                 )
-        return [Order(made[name], tuple(own)) for name, own in turns.items()]
+        return [Order(made[name].student, tuple(own)) for name, own in turns.items()]
 
-    def key(self, students: list[StudentKey]) -> Key:
-        table, front = self.exam.table, self.exam.front
-        return Key(
+    def write_class_files(self, students: list[Packed], made: set[str]) -> None:
+        table, front, staging = self.exam.table, self.exam.front, self.staging
+        head = Key(
             title=table.title,
             course=table.course,
             date=front.date,
@@ -217,14 +217,15 @@ class _Build:
             decimal=table.decimal,
             paper=table.paper,
             grading=table.grading.as_key(),
-            students=students,
+            students=[],
         )
-
-    def write_class_files(self, key: Key, made: set[str]) -> None:
-        (self.staging / "answer-sheet.csv").write_bytes(class_files.answer_sheet(key))
-        (self.staging / "keys/key.csv").write_bytes(class_files.key_csv(key))
-        writer = TypstWriter(key.decimal, self.exam.templates)
-        source = writer.document("key", front=self.exam.front, tables=class_files.key_tables(key))
-        (self.staging / "keys/key.pdf").write_bytes(compile_typst(source))
-        papers = [(self.staging if s.id in made else self.folder) / student_files(s, False)[0] for s in key.students]
-        pdf.join(papers, self.staging / "print.pdf", duplex=True)
+        write_key(staging, head, map(Packed.whole, students))
+        (staging / "answer-sheet.csv").write_bytes(class_files.answer_sheet(map(Packed.whole, students)))
+        (staging / "keys/key.csv").write_bytes(class_files.key_csv(map(Packed.whole, students)))
+        with (staging / "keys/key.pdf").open("wb") as file:
+            pdf.join(class_files.key_pages(map(Packed.whole, students), front, self.exam.templates), file)
+        papers = [
+            (staging if s.student.id in made else self.folder) / student_files(s.student, False)[0] for s in students
+        ]
+        with (staging / "print.pdf").open("wb") as file:
+            pdf.join(papers, file, duplex=True)

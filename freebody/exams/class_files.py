@@ -1,15 +1,21 @@
 """The files that a build makes for the whole class, from its key."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
-from fractions import Fraction
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from pathlib import Path
 
-from freebody.keys.model import Key, PartKey
-from freebody.quantities.numbers import number_text, to_decimal
+from freebody.keys.model import PartKey, StudentKey, label_order
+from freebody.quantities.numbers import decimal_text
 from freebody.quantities.units import unit
+from freebody.render.documents import Front
+from freebody.render.typst_engine import compile_typst
+from freebody.render.typst_writer import TypstWriter
 from freebody.tables.writing import csv_bytes
 
-_ROWS_ON_A_PAGE = 50
+_ROWS_ON_A_PAGE, _PAGES_AT_ONCE = 50, 6
+# Limits are rounded inward, so that one as printed is itself accepted.
+_UP, _DOWN, _NEAREST = (Context(12, rounding) for rounding in (ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP))
 
 
 @dataclass(frozen=True)
@@ -32,22 +38,20 @@ class KeyTable:
         return f"{min(8, 850 / sum(widths)):.1f}"
 
 
-def answer_sheet(key: Key) -> bytes:
+def answer_sheet(students: Iterable[StudentKey]) -> bytes:
     """A header carries its unit where every student has the same one."""
-    units: dict[str, set[str]] = {label: set() for label in key.labels()}
-    for student in key.students:
+    units: dict[str, set[str]] = {}
+    names = []
+    for student in students:
+        names.append([student.id, student.name])
         for part in (part for problem in student.problems for part in problem.parts):
-            units[part.label].add(unit(part.unit).plain)
-    common = {label: found.pop() if len(found) == 1 else "" for label, found in units.items()}
+            units.setdefault(part.label, set()).add(unit(part.unit).plain)
+    common = {label: units[label].pop() if len(units[label]) == 1 else "" for label in sorted(units, key=label_order)}
     header = [f"{label} [{name}]" if name else label for label, name in common.items()]
-    return csv_bytes(["student_id", "name", *header], ([s.id, s.name, *[""] * len(header)] for s in key.students))
+    return csv_bytes(["student_id", "name", *header], ([*name, *[""] * len(header)] for name in names))
 
 
-def key_csv(key: Key) -> bytes:
-    def limit(value: str | None, inward: str) -> str:
-        # Rounded inward, so that a limit as printed is itself accepted.
-        return "" if value is None else number_text(Fraction(Context(12, inward).plus(to_decimal(Fraction(value)))), 12)
-
+def key_csv(students: Iterable[StudentKey]) -> bytes:
     rows = (
         [
             student.id,
@@ -55,24 +59,38 @@ def key_csv(key: Key) -> bytes:
             part.kind,
             _answer(part, 12),
             part.unit,
-            limit(part.low, ROUND_CEILING),
-            limit(part.high, ROUND_FLOOR),
-            number_text(Fraction(part.points)),
+            _rounded(part.low, _UP),
+            _rounded(part.high, _DOWN),
+            _rounded(part.points, _NEAREST),
         ]
-        for student in key.students
+        for student in students
         for problem in student.problems
         for part in problem.parts
     )
     return csv_bytes(["student_id", "part", "kind", "answer", "unit", "low", "high", "points"], rows)
 
 
-def key_tables(key: Key) -> list[KeyTable]:
-    """One for each problem, and for each generator where students were given different ones."""
+def _rounded(stored: str | None, context: Context) -> str:
+    if stored is None:
+        return ""
+    above, _, below = stored.partition("/")
+    return decimal_text(context.divide(Decimal(above), Decimal(below or 1)))
+
+
+def key_pages(students: Iterable[StudentKey], front: Front, templates: Path) -> Iterator[bytes]:
+    """The class's answers as PDFs of a few pages each, which keeps the engine's memory small."""
+    writer, tables = TypstWriter(front.decimal, templates), _tables(students, front.decimal)
+    for at in range(0, len(tables), _PAGES_AT_ONCE):
+        yield compile_typst(writer.document("key", front=front, tables=tables[at : at + _PAGES_AT_ONCE]))
+
+
+def _tables(students: Iterable[StudentKey], decimal: str) -> list[KeyTable]:
+    """For each problem, and for each generator where students were given different ones."""
     tables: dict[tuple[int, str, tuple[tuple[str, str], ...]], list[list[str]]] = {}
-    for student in key.students:
+    for student in students:
         for number, problem in enumerate(student.problems, 1):
             header = tuple((part.label, unit(part.unit).plain) for part in problem.parts)
-            answers = [_answer(part, 4).replace(".", key.decimal) for part in problem.parts]
+            answers = [_answer(part, 4).replace(".", decimal) for part in problem.parts]
             tables.setdefault((number, problem.title, header), []).append([student.id, _short(student.name), *answers])
     return [
         KeyTable(number, title, list(header), rows[at : at + _ROWS_ON_A_PAGE])
@@ -87,6 +105,6 @@ def _short(name: str) -> str:
 
 def _answer(part: PartKey, figures: int) -> str:
     if part.kind == "number":
-        return number_text(Fraction(part.answer), figures)
+        return _rounded(part.answer, Context(figures, ROUND_HALF_UP))
     # In brackets, a formula's leading minus does not make a spreadsheet calculate.
     return f"({part.answer})" if part.answer.startswith("-") and figures > 4 else part.answer

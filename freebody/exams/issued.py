@@ -13,8 +13,8 @@ import filelock
 from freebody.errors import InputError
 from freebody.exams.exam_file import Exam
 from freebody.exams.papers import student_files
-from freebody.keys.model import Key, StudentKey, VariantKey
-from freebody.keys.store import key_bytes, key_path
+from freebody.keys.model import StudentKey, VariantKey
+from freebody.keys.store import key_path
 from freebody.tables.files import cannot_write, write_whole
 
 CLASS_FILES = ("print.pdf", "answer-sheet.csv", "keys/key.csv", "keys/key.pdf")
@@ -97,13 +97,12 @@ def back_up(path: Path) -> Path:
     return backup
 
 
-def publish(folder: Path, staging: Path, key: Key, stale: Iterable[StudentKey], stamp: str) -> None:
+def publish(folder: Path, staging: Path, stale: Iterable[StudentKey], stamp: str) -> None:
     """Move the staged files into place, in an order that is safe to stop at any point.
 
     Files that the new key would contradict go first, then the key is replaced in one step, then the new
     files arrive. So a paper may be missing for a moment, but none ever disagrees with the key beside it.
     """
-    write_whole(key_path(staging), key_bytes(key))
     for name in (
         _STAMP,
         *CLASS_FILES,

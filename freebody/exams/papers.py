@@ -10,6 +10,7 @@ from freebody.exams.exam_file import read_exam
 from freebody.exams.variants import draw_variant, numbered, variant_key
 from freebody.figures.picture import Picture
 from freebody.keys.model import StudentKey
+from freebody.keys.packed import Packed, pack
 from freebody.render.documents import Sheet
 from freebody.render.latex_engine import compile_latex
 from freebody.render.typst_engine import compile_typst
@@ -39,7 +40,7 @@ class Press:
         self.exam, self.folder, self.engine, self.tex = read_exam(exam_path), folder, engine, tex
         self.front = self.exam.front
 
-    def __call__(self, orders: Sequence[Order]) -> list[StudentKey]:
+    def __call__(self, orders: Sequence[Order]) -> list[Packed]:
         sheets = [self.sheet(order) for order in orders]
         files = [[self.folder / name for name in student_files(order.student, self.tex)] for order in orders]
         for at, document in enumerate(("paper", "solution")):
@@ -72,9 +73,9 @@ class Press:
         problems = [numbered(slot, draw_variant(self.exam, slot, student.id, turn)) for slot, turn in draws]
         return Sheet(problems, student.name, student.id, student.code)
 
-    def key(self, order: Order, sheet: Sheet) -> StudentKey:
+    def key(self, order: Order, sheet: Sheet) -> Packed:
         keys = [variant_key(p, turn, self.exam.tolerance) for p, turn in zip(sheet.problems, order.turns, strict=True)]
-        return order.student.model_copy(update={"problems": keys})
+        return pack(order.student, keys)
 
     def copy_pictures(self, sheets: Sequence[Sheet]) -> None:
         blocks = (block for sheet in sheets for p in sheet.problems for block in p.variant.page.statement)

@@ -23,6 +23,10 @@ def stored(value: Number) -> str:
     return text if Fraction(text) == value else str(value)
 
 
+def label_order(label: str) -> tuple[int, str]:
+    return int(label[:-1]), label[-1]
+
+
 class Record(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
@@ -119,4 +123,4 @@ class Key(Record):
     def labels(self) -> list[str]:
         """Every part that some student has, in the paper's order."""
         found = {part.label for student in self.students for problem in student.problems for part in problem.parts}
-        return sorted(found, key=lambda label: (int(label[:-1]), label[-1]))
+        return sorted(found, key=label_order)

@@ -2,13 +2,14 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
 from freebody.errors import InputError
-from freebody.keys.model import FORMAT, Key
+from freebody.keys.model import FORMAT, Key, StudentKey
 from freebody.tables.files import write_whole
 
 _RESTORE = "Restore it from a copy, or build again from the same exam file and roster into a new folder."
@@ -18,21 +19,32 @@ def key_path(folder: Path) -> Path:
     return folder / "keys" / "key.json"
 
 
-def _checksum(content: dict[str, Any]) -> str:
-    return hashlib.sha256(json.dumps(content, sort_keys=True, separators=(",", ":")).encode()).hexdigest()
+def _canonical(content: object) -> bytes:
+    return json.dumps(content, sort_keys=True, separators=(",", ":")).encode()
 
 
-def key_bytes(key: Key) -> bytes:
-    """One line for each student, after a checksum that shows edits."""
-    content: dict[str, Any] = {"format": key.format} | key.model_dump(exclude_defaults=True)
-    head = {name: value for name, value in content.items() if name != "students"}
-    opening = json.dumps(head | {"checksum": _checksum(content)}, ensure_ascii=False, indent=1)[:-2]
-    students = ",\n".join(json.dumps(s, ensure_ascii=False, separators=(",", ":")) for s in content["students"])
-    return f'{opening},\n "students": [\n{students}\n]}}\n'.encode()
+def _checksum(head: dict[str, Any], students: Iterable[object]) -> str:
+    """SHA-256 of the whole key as compact JSON with sorted keys, taken a student at a time."""
+    before, _, after = _canonical(head | {"students": []}).partition(b'"students":[]')
+    digest = hashlib.sha256(before + b'"students":[')
+    for at, student in enumerate(students):
+        digest.update(b"," * bool(at) + _canonical(student))
+    digest.update(b"]" + after)
+    return digest.hexdigest()
 
 
-def write_key(folder: Path, key: Key) -> None:
-    write_whole(key_path(folder), key_bytes(key))
+def key_bytes(key: Key, students: Iterable[StudentKey] | None = None) -> bytes:
+    """One line for each student, after a checksum that shows edits. `students` stand in for the key's own."""
+    head = {"format": key.format} | key.model_dump(exclude_defaults=True, exclude={"students"})
+    lines = [
+        s.model_dump_json(exclude_defaults=True).encode() for s in (key.students if students is None else students)
+    ]
+    opening = json.dumps(head | {"checksum": _checksum(head, map(json.loads, lines))}, ensure_ascii=False, indent=1)
+    return b'%s,\n "students": [\n%s\n]}\n' % (opening[:-2].encode(), b",\n".join(lines))
+
+
+def write_key(folder: Path, key: Key, students: Iterable[StudentKey] | None = None) -> None:
+    write_whole(key_path(folder), key_bytes(key, students))
 
 
 def read_key(folder: Path) -> Key:
@@ -51,7 +63,8 @@ def read_key(folder: Path) -> Key:
         raise InputError(
             f"{path} has format {content['format']}, and this Freebody reads up to {FORMAT}. Upgrade Freebody."
         )
-    if content.pop("checksum", None) != _checksum(content):
+    students = content.get("students")
+    if not isinstance(students, list) or content.pop("checksum", None) != _checksum(content, students):
         raise InputError(
             f"{path} was edited after the build, so it may not match the papers. {_RESTORE} "
             "To change marks, use the options of `freebody grade`."

@@ -26,7 +26,11 @@ def round_figures(value: Number, figures: int) -> Decimal:
 
 def number_text(value: Number, figures: int = 6) -> str:
     """For tables and messages: `37.5`, `85330000`, `1.25e-9`."""
-    rounded = round_figures(value, figures).normalize(_WIDE)
+    return decimal_text(round_figures(value, figures))
+
+
+def decimal_text(number: Decimal) -> str:
+    rounded = number.normalize(_WIDE)
     if not rounded:
         return "0"
     return f"{rounded:f}" if -7 < rounded.adjusted() < 15 else f"{rounded:e}"

@@ -1,27 +1,84 @@
 """Joining and splitting PDF files."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack
 from io import BytesIO
 from itertools import pairwise
 from pathlib import Path
+from typing import BinaryIO
 
 import pikepdf
 
+_CATALOGUE, _PAGE_TREE = 1, 2
+# A reference to an object; a string is matched too, so that what looks like a reference in it is left alone.
+_REFERENCE = re.compile(rb"\((?:\\.|[^\\)])*\)|(\d+) (\d+) R\b", re.DOTALL)
 
-def join(sources: Iterable[Path | bytes], target: Path | BytesIO, *, duplex: bool = False) -> None:
-    """With `duplex`, each source starts on a new sheet when printed on both sides."""
-    with ExitStack() as opened, pikepdf.new() as whole:
-        for source in sources:
-            # From memory, as a large class would run out of file handles.
-            part = opened.enter_context(
-                pikepdf.open(BytesIO(source if isinstance(source, bytes) else source.read_bytes()))
-            )
-            whole.pages.extend(part.pages)
+
+def join(sources: Iterable[Path | bytes], target: BinaryIO, *, duplex: bool = False) -> None:
+    """With `duplex`, each source starts on a new sheet when printed on both sides.
+
+    Objects are written out source by source: pikepdf's own merging keeps them all in memory, which for
+    3,000 papers takes over a gigabyte.
+    """
+    whole = _Joined(target)
+    for source in sources:
+        with pikepdf.open(BytesIO(source) if isinstance(source, bytes) else source) as part:
             if duplex and len(part.pages) % 2:
                 _, _, width, height = map(float, part.pages[0].mediabox.as_list())
-                whole.add_blank_page(page_size=(width, height))
-        whole.save(target, deterministic_id=True)
+                part.add_blank_page(page_size=(width, height))
+            whole.add(part)
+    whole.close()
+
+
+class _Joined:
+    def __init__(self, target: BinaryIO) -> None:
+        self.target = target
+        self.offsets = [0, 0, 0]  # by object number
+        self.pages: list[int] = []
+        target.write(b"%PDF-1.7\n%\x80\x80\x80\x80\n")
+
+    def write(self, number: int, body: bytes) -> None:
+        self.offsets[number] = self.target.tell()
+        self.target.write(b"%d 0 obj\n%s\nendobj\n" % (number, body))
+
+    def add(self, part: pikepdf.Pdf) -> None:
+        """Its pages, and all that they refer to, under new numbers."""
+        numbers = {page.obj.Parent.objgen: _PAGE_TREE for page in part.pages}
+        waiting: list[tuple[int, int]] = []
+
+        def renumbered(old: tuple[int, int]) -> int:
+            if old not in numbers:
+                numbers[old] = len(self.offsets)
+                self.offsets.append(0)
+                waiting.append(old)
+            return numbers[old]
+
+        def reference(match: re.Match[bytes]) -> bytes:
+            return b"%d 0 R" % renumbered((int(match[1]), int(match[2]))) if match[1] else match[0]
+
+        self.pages += [renumbered(page.obj.objgen) for page in part.pages]
+        for old in waiting:
+            item, data = part.get_object(old), b""
+            if isinstance(item, pikepdf.Stream):
+                raw = item.read_raw_bytes()
+                item = pikepdf.Dictionary({**dict(item.items()), "/Length": len(raw)})
+                data = b"\nstream\n%s\nendstream" % raw
+            # pikepdf hands over a plain number as a Python one.
+            text = (
+                item.unparse(resolved=True)
+                if isinstance(item, pikepdf.Object)
+                else pikepdf.Array([item]).unparse()[1:-1]
+            )
+            self.write(numbers[old], _REFERENCE.sub(reference, text) + data)
+
+    def close(self) -> None:
+        kids = b" ".join(b"%d 0 R" % page for page in self.pages)
+        self.write(_PAGE_TREE, b"<</Type/Pages/Count %d/Kids[%s]>>" % (len(self.pages), kids))
+        self.write(_CATALOGUE, b"<</Type/Catalog/Pages %d 0 R>>" % _PAGE_TREE)
+        start, size = self.target.tell(), len(self.offsets)
+        self.target.write(b"xref\n0 %d\n0000000000 65535 f \n" % size)
+        self.target.writelines(b"%010d 00000 n \n" % offset for offset in self.offsets[1:])
+        self.target.write(b"trailer\n<</Size %d/Root %d 0 R>>\nstartxref\n%d\n%%%%EOF\n" % (size, _CATALOGUE, start))
 
 
 def split(source: bytes, ends: Sequence[int]) -> Iterator[bytes]:

@@ -3,6 +3,7 @@ import os
 import subprocess
 from collections import Counter
 
+import pikepdf
 import pytest
 from course import contents, problems_by_student, write_exam, write_roster
 from pypdf import PdfReader
@@ -44,7 +45,11 @@ def test_the_key_holds_the_right_answers_and_the_paper_does_not(tmp_path):
 
 
 def test_each_paper_starts_on_a_new_sheet(tmp_path):
-    pages = PdfReader(built(tmp_path, ["1", "2"], ROD, ROD).folder / "print.pdf").pages
+    folder = built(tmp_path, ["1", "2"], ROD, ROD).folder
+    with pikepdf.open(folder / "print.pdf", attempt_recovery=False) as whole:
+        assert whole.check_pdf_syntax() == []
+    pages = PdfReader(folder / "print.pdf", strict=True).pages
+    assert pages[5].extract_text() == PdfReader(folder / "papers/2.pdf").pages[1].extract_text()
     assert [bool(page.extract_text()) for page in pages] == [True, True, True, False] * 2
 
 
