@@ -154,8 +154,7 @@ def wall_section(wall: Wall, arc: Arc, depth: Scalar, resultants: bool = False) 
     scene.line(A, centre, B, style=CENTRE_LINE)
     arrow(scene, centre, middle, width=0.14)
     outward = towards(middle - centre)
-    along = [(centre + (middle - centre) * share, side * outward) for share in (0.5, 0.7, 0.3) for side in (1j, -1j)]
-    scene.label_at(scene.caption(arc.radius), [*along, (middle, outward)], gap=0.4)
+    scene.label("R", (centre + middle) / 2, [outward * 1j, outward * -1j], gap=0.4)
     _heights(scene, left + 12, [complex(left + 12), A], [depth], RIGHT)
     return scene
 

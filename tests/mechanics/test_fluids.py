@@ -9,7 +9,7 @@ from sympy import Rational, pi
 from freebody.errors import InputError
 from freebody.mechanics.floating import Floating, Pontoon, Prism
 from freebody.mechanics.fluids import Arc, Dam, Gate, Line, Wall
-from freebody.mechanics.section import Polygon, Section, rectangle
+from freebody.mechanics.section import Polygon, Section, circle, rectangle
 
 
 def test_gravity_dam_sliding_tipping_base_stress():
@@ -61,6 +61,18 @@ def test_an_unsymmetric_gate_agrees_with_numerical_integration():
     expected = strips.sum(), np.average(width / 2, weights=strips), np.average(y, weights=strips)
     assert [*map(float, (loads.force, *loads.centre))] == pytest.approx(expected)
     assert float(loads.stop) == pytest.approx(np.sum(strips * (3 - y)) / 3)
+
+
+@pytest.mark.parametrize(
+    ("shape", "force", "down"),
+    [
+        (rectangle(2, 3), 45, 2),
+        (circle(4), 40 * np.pi, 2.5),
+        (Section([Polygon([(0, 0), (2, 0), (1, 4)])]), 160 / 3, 3),
+    ],
+)
+def test_strips_find_the_known_centres_of_pressure_of_gates_that_reach_the_surface(shape, force, down):
+    assert Gate(shape, 0, pi / 6, 10).by_strips() == pytest.approx((force, down), rel=1e-11)
 
 
 def test_a_dam_with_equal_water_on_both_sides_feels_only_buoyancy():

@@ -2,6 +2,7 @@
 
 import pytest
 
+from freebody.figures.primitives import Figure
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import (
     Couple,
@@ -52,3 +53,14 @@ def test_agrees_with_the_solver(name, axis):
     solution = solve(model, exact=False)
     assert float(found) == pytest.approx(solution.rotation("C") if axis == "m" else solution.displacement("C", axis))
     assert Variant(p, "test", "Test", 1, 1).solution
+
+
+def test_a_symbolic_figure_shows_no_stand_in_numbers():
+    p = Problem("test")
+    F, a, stiffness = p.symbol("F", "N"), p.symbol("a", "m"), p.symbol("EI", "N*m^2")
+    nodes = {"A": (0 * a, 0 * a), "B": (2 * a, 0 * a)}
+    model = Structure(nodes, [Member("A", "B", stiffness)], {"A": "fixed"}, [Force("B", fy=-F)])
+    unit_load(p, model, moment_steps(p, model), "B", "y", "delta", sign=-1)
+    [figure] = [block for block in Variant(p, "test", "Test", 1, 1).solution if isinstance(block, Figure)]
+    labels = {text.tex.replace(" ", "") for text in figure.texts}
+    assert labels == {"A", "B", "1", "m", r"\barA_{y}=1", r"\barM_{A}=2a"}

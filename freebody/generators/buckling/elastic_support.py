@@ -9,7 +9,7 @@ from freebody.figures.columns import column_scene
 from freebody.mechanics.columns import CLAMPED, FREE, GUIDED, PINNED, RIGID, Column, End, critical, first_root, rayleigh
 from freebody.mechanics.elimination import derivative, value_at
 from freebody.methods.letters import letter
-from freebody.problems.kit import FORCE, NUMBER, Expr, Problem, between, expr, generator, pi, total
+from freebody.problems.kit import FORCE, NUMBER, Expr, Problem, between, generator, pi, total
 from freebody.problems.telling import require_telling_mistakes
 from freebody.quantities.expr import approximate
 from freebody.quantities.printing import formula_tex
@@ -176,17 +176,19 @@ def elastic_support(p: Problem) -> None:
         rf"here on a prime is a derivative by $\xi$, and $w = {shape}$."
     )
     p.equation(
-        rf"P_R = \frac{{\int_0^1 w''^2\,d\xi + \kappa\,{spring}}}{{\int_0^1 w'^2\,d\xi}} \cdot \frac{{EI}}{{L^2}}"
+        rf"P_R = \frac{{J_2 + \kappa\,{spring}}}{{J_1}} \cdot \frac{{EI}}{{L^2}}, \qquad "
+        r"J_1 = \int_0^1 (w')^2\,d\xi, \qquad J_2 = \int_0^1 (w'')^2\,d\xi"
     )
+    J_1, J_2 = p.step("J_1", shortening, NUMBER, show="result"), p.step("J_2", bending, NUMBER, show="result")
     estimate = p.ask(
         "P_R",
-        (expr(bending) + sprung * kappa) / shortening * (EI / L**2),
+        (J_2 + sprung * kappa) / J_1 * (EI / L**2),
         FORCE,
         rf"Rayleigh's estimate of the critical force for the trial shape $w = {shape}$, where $\xi = x/L$ runs from "
         f"the foot. Count the energy in the spring{'s' * (len(moved) > 1)}, and take that of bending from the "
         "curvature of $w$.",
         points=3,
-        mistakes={"The energy stored in the spring was left out.": expr(bending) / shortening * EI / L**2},
+        mistakes={"The energy stored in the spring was left out.": J_2 / J_1 * EI / L**2},
         check=lambda: rayleigh(column, lambda s: value_at(trial, s)),
     )
     p.require(1.03 * P_cr < estimate < 1.3 * P_cr, "the estimate is fair, yet can be told from the true force")

@@ -14,6 +14,7 @@ from freebody.problems.kit import (
     FORCE,
     NUMBER,
     SECOND_MOMENT,
+    SIZE,
     ZERO,
     Problem,
     between,
@@ -33,7 +34,7 @@ _OUTCOMES = ("column 1, in the plane", "column 1, out of the plane", "column 2")
 def euler(p: Problem) -> None:
     """Which column buckles first."""
     within = p.choose("in the plane", ["pinned-pinned", "clamped-pinned"])
-    across = p.choose("out of the plane", [case for case in CASES if case != within])
+    across = p.choose("out of the plane", [case for case in CASES if not same(CASES[case][2], CASES[within][2])])
     b, t = (p.given(name, si=between(30, 90, 5, "mm"), us=between(1.25, 3.5, 0.25, "in")) for name in "bt")
     d = p.given("d", si=between(40, 100, 5, "mm"), us=between(1.5, 4, 0.25, "in"))
     L_1, L_2 = (p.given(f"L_{i}", si=between(2, 4, 0.1, "m"), us=between(7, 13, 0.5, "ft")) for i in "12")
@@ -106,12 +107,14 @@ def euler(p: Problem) -> None:
         formula, text = pi**2 * E * own / (factors[i] * L_1) ** 2, f"Critical force of column 1 {where} the plane."
         load = p.step(f"P_{name}", formula, FORCE, tex=rf"P_\mathrm{{{name}}}")
         loads.append(p.ask_for(load, text, points=2, mistakes=mistakes, check=lambda i=i: forces()[i]))  # type: ignore[misc]
+    p.explain(r"The radius of gyration is $r = \sqrt{I/A}$, and the larger slenderness $K L / r$ governs.")
+    r_in = p.step("r_in", sqrt(I_in / (b * t)), SIZE, tex=r"r_\mathrm{in}")
+    r_out = p.step("r_out", sqrt(I_out / (b * t)), SIZE)
     p.ask(
         "lambda_1",
-        largest(factors[0] * L_1 / sqrt(I_in / (b * t)), factors[1] * L_1 / sqrt(I_out / (b * t))),
+        largest(factors[0] * L_1 / r_in, factors[1] * L_1 / r_out),
         NUMBER,
         "Governing slenderness of column 1: its larger ratio of effective length to radius of gyration.",
-        why=r"The radius of gyration is $\sqrt{I/A}$, and the larger slenderness governs.",
         check=lambda: math.pi * math.sqrt(float(E * b * t) / min(forces()[:2])),
     )
     I_2 = p.step("I_2", pi * d**4 / 64, SECOND_MOMENT, why="**Column 2.** It is alike in all directions.")

@@ -29,9 +29,9 @@ def curved_wall(p: Problem) -> None:
     solved = cache(model.thrust)
 
     p.text(
-        "The part $AB$ of the wall is a quarter circle about $O$, and is {b=} long at right angles to the page. The "
-        "{liquid} has the specific weight {gamma=}. Find the force of the water on the part $AB$, using gauge "
-        "pressure." + kip_note(p),
+        "The part $AB$ of the wall is a quarter circle of radius {R=} about $O$, and is {b=} long at right angles to "
+        "the page. The {liquid} has the specific weight {gamma=}. Find the force of the water on the part $AB$, "
+        "using gauge pressure." + kip_note(p),
         liquid=water.name,
     )
     p.figure(lambda: wall_section(model, arc, h))

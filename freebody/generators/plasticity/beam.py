@@ -51,7 +51,7 @@ def plastic_beam(p: Problem) -> None:
 
     tried: list[tuple[Motion, Var]] = []
     for number, nodes in enumerate(pivots, 1):
-        text = f"Value of $P$ for the mechanism with a plastic hinge at ${nodes[1]}$ and otherwise only at supports."
+        text = f"Value of $P$ for the mechanism with a plastic hinge at ${nodes[1]}$. Any others are at supports."
         tried.append(ask_mechanism(p, plastic, number, nodes, text, slips))
     text = "At collapse, the bending moment under the load where no hinge forms, sagging positive."
     ask_collapse(p, plastic, tried, text, View.fitting(model.points.values(), 100, 30))

@@ -65,6 +65,8 @@ def rosette(p: Problem) -> None:
     circle = principal_values(p, state)
     e_1, e_2 = circle.larger, circle.smaller
     p.require(min(abs(float(value)) for value in (e_1, e_2, circle.radius)) > 1e-4, "no strain is nearly zero")
+    gaps = [float(reading) / float(value) - 1 for reading in readings for value in (e_1, e_2)]
+    p.require(min(map(abs, gaps)) > 0.03, "no gauge reads a principal strain")
     unhalved = sqrt(((state.x - state.y) / 2) ** 2 + state.xy**2)
     slip = "The shear strain was not halved for Mohr's circle."
     p.ask_for(

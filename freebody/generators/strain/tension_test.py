@@ -62,8 +62,8 @@ def tension_test(p: Problem) -> None:
     p.figure(lambda: specimen(P, L, width, t if flat else None))
 
     p.explain(
-        "**Stress and strain.** Both refer to the original size of the specimen. Its gauge length grows by {delta=}, "
-        "and its {across} shrinks by {s=}.",
+        "**Stress and strain.** Both refer to the original size of the specimen. Its gauge length grows by "
+        "{delta:symbol}, and its {across} shrinks by {s:symbol}.",
         across=across,
     )
     A = p.step("A", area, AREA)

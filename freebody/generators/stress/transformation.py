@@ -1,3 +1,4 @@
+import math
 from functools import cache
 
 from freebody.figures.scene import beside
@@ -20,6 +21,7 @@ def transformation(p: Problem) -> None:
     x, y, xy = float(s_x), float(s_y), float(t_xy)
     p.require(min(abs(x), abs(y), abs(xy), abs(x - y)) >= least, "no stress is nearly zero")
     p.require(0.3 < abs(2 * xy / (x - y)) < 8, "the principal axes differ clearly from x and y")
+    p.require(math.hypot(x - y, 2 * xy) > 0.25 * abs(x + y), "the stress depends clearly on the direction")
     p.require(x * y > xy**2, "the principal stresses in the plane have the same sign")
     sign = 1 if p.choose("turn", ["anticlockwise", "clockwise"]) == "anticlockwise" else -1
     theta = p.given("theta", one_of([sign * degrees for degrees in (20, 25, 30, 35, 40, 50, 55, 60, 65, 70)], "deg"))
