@@ -87,7 +87,8 @@ class Variant:
             if not var.symbolic and self._cancellation(question) > tolerance.WIDEST:
                 return f"{var.name} is a small difference of large terms"
             for given in [] if var.symbolic or var.dimension == NONE else self.givens:
-                if given.dimension == var.dimension and (same(var, given) or same(var, -given)):
+                near = given.unit == var.unit and abs(float(given) / float(var) - 1) < 0.0105
+                if near or (given.dimension == var.dimension and (same(var, given) or same(var, -given))):
                     return f"{var.name} equals the given {given.name}"
         numbers = [question.var for question in self.questions if not question.plain and not question.var.symbolic]
         for first, second in combinations(numbers, 2):
