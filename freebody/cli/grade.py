@@ -66,6 +66,8 @@ def command(folder: Path, answers: tuple[Path, ...], **options: Any) -> None:
         graded = grade(folder, *answers, progress=progress, **options)
     summarise(graded, feedback=options["feedback"], gradebook=options["gradebook"] is not None)
     returning = "upload gradebook.csv" if options["gradebook"] else "return the marks with --gradebook and --feedback"
+    if graded.gradebook_fault:
+        returning = "mend the gradebook's maximum or give --out-of, and grade again"
     settling = "settle review.csv with --overrides, " * bool(graded.reviews)
     click.echo(f"Next: open {graded.folder / 'report.html'}, {settling}then {returning}.")
 
@@ -74,6 +76,7 @@ def summarise(graded: "Graded", *, feedback: bool, gradebook: bool) -> None:
     warn(graded.warnings)
     mean = "" if graded.mean is None else f", mean {graded.mean:.1f} %"
     click.echo(f"Graded {counted(graded.graded, 'student')} ({graded.absent} absent{mean}) into {graded.folder}:")
+    readiness = f"NOT fit to upload: {graded.gradebook_fault}" if graded.gradebook_fault else "ready to upload"
     listed = {
         "report.html": "the class at a glance",
         "grades.csv": "each student's marks",
@@ -81,7 +84,7 @@ def summarise(graded: "Graded", *, feedback: bool, gradebook: bool) -> None:
         "review.csv": f"{counted(graded.reviews, 'thing')} for you to look at",
         "similar.csv": f"{counted(graded.similar, 'student')} whose answers fit another paper",
         "feedback/": feedback and "a PDF for each student",
-        "gradebook.csv": gradebook and "ready to upload",
+        "gradebook.csv": gradebook and readiness,
         "kept-overrides.csv": graded.overrides and f"{counted(graded.overrides, 'override')} in force",
         "kept-rules.toml": graded.rules and f"in force: {', '.join(graded.rules)}",
     }

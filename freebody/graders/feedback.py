@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from io import BytesIO
 from pathlib import Path
+from string import ascii_uppercase
 
 import pikepdf
 
@@ -32,6 +33,8 @@ class _Line:
     typed: str
     expected: str
     expected_tex: str
+    expected_markdown: str
+    chosen_markdown: str
     verdict: str
     earned: str
     note: str
@@ -92,6 +95,7 @@ def _line(mark: Mark) -> _Line:
     number = with_unit(number_tex(Fraction(part.answer)), unit(part.unit)) if part.kind == "number" else ""
     earned = "all" if mark.points == mark.most else "some" if mark.points else "none"
     note = "" if is_prose else mark.note
+    options = dict(zip(ascii_uppercase, part.options, strict=False))
     # The student should see which reading their mark rests on.
     if mark.value is not None and ("ambiguous number" in mark.doubts or mark.column_unit):
         note = f"It was read as {mark.read} {unit(part.unit).plain}".strip() + f". {note}"
@@ -101,6 +105,8 @@ def _line(mark: Mark) -> _Line:
         typed=_breakable(shown(mark.typed)),
         expected="" if number else re.sub(r"[*/]", "\\g<0>\u200b", part.answer),
         expected_tex=number,
+        expected_markdown=options.get(part.answer, ""),
+        chosen_markdown=options.get(mark.read, "") if len(mark.typed.strip(" ().")) == 1 else "",
         verdict=_VERDICTS.get(mark.verdict, mark.verdict),
         earned=earned,
         note=note,

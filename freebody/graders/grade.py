@@ -23,6 +23,7 @@ from freebody.graders.overrides import (
     overrides_csv,
     part_label,
     read_overrides,
+    uneven_effects,
 )
 from freebody.graders.report import report_html
 from freebody.graders.review import Review
@@ -45,7 +46,10 @@ _FOREIGN_BELOW, _ENOUGH_ANSWERS = 0.1, 10
 
 @dataclass(frozen=True)
 class Graded:
-    """`mean` is in per cent. `changes` has a line for each student whose marks differ from the last run's."""
+    """`mean` is in per cent. `changes` has a line for each student whose marks differ from the last run's.
+
+    `gradebook_fault` says why the gradebook is not fit to upload.
+    """
 
     folder: Path
     graded: int
@@ -57,6 +61,7 @@ class Graded:
     rules: list[str]
     changes: list[str]
     warnings: list[str]
+    gradebook_fault: str
 
 
 def grade(
@@ -107,6 +112,7 @@ def grade(
         marked, reviews = _mark_class(key, intake, to_rules(settings), keep, progress)
         matches = find_similar(marked, settings["tolerance"])
         scripts = [apply_overrides(script, set_marks) for script in marked]
+        warnings += uneven_effects(scripts, set_marks)
         reviews = [*_foreign(marked), *intake.reviews, *reviews, *_doubts(scripts, intake)]
         for match in matches:
             note = f"Wrong answers to {', '.join(match.parts)} fit the paper or the answers of {match.source_id}."
@@ -117,10 +123,12 @@ def grade(
             files[KEPT_OVERRIDES] = overrides_csv(set_marks.values())
         if changed_rules or (target / KEPT_RULES).exists():
             files[KEPT_RULES] = "\n".join(["[grading]", *changed_rules, ""]).encode()
+        gradebook_fault = ""
         if gradebook is not None and column is not None:
             scale = as_fraction(out_of) if out_of else None
             book = fill_gradebook(Path(gradebook), column, scripts, scale, id_column, encoding)
             files["gradebook.csv"], reviews, warnings = book.content, reviews + book.reviews, warnings + book.warnings
+            gradebook_fault = book.fault
         reviews = list(dict.fromkeys(reviews))
         similar = ([m.student_id, m.source_id, " ".join(m.parts), f"{m.chance:.2g}"] for m in matches)
         files["similar.csv"] = csv_bytes(["student_id", "source_id", "parts", "chance"], similar)
@@ -155,6 +163,7 @@ def grade(
         rules=changed_rules,
         changes=changes,
         warnings=[*intake.warnings, *_urgent(reviews), *warnings],
+        gradebook_fault=gradebook_fault,
     )
 
 
@@ -225,6 +234,7 @@ def _foreign(scripts: Sequence[Script]) -> list[Review]:
 def _urgent(reviews: Sequence[Review]) -> list[str]:
     """What may mean that answers went unmarked is also said aloud."""
     warnings = [review.note for review in reviews if review.reason == "another exam?"]
+    warnings += [review.note for review in reviews if review.reason in ("several senders", "fewer answers kept")]
     for reason in (
         "unknown student",
         "column fits no part",

@@ -25,9 +25,12 @@ _END_OF_LINE = "End-of-Line Indicator"
 
 @dataclass(frozen=True)
 class Gradebook:
+    """`fault` says why it is not fit to upload."""
+
     content: bytes
     reviews: list[Review]
     warnings: list[str]
+    fault: str
 
 
 def fill_gradebook(
@@ -45,7 +48,9 @@ def fill_gradebook(
     brightspace = table.find(_END_OF_LINE)
     blackboard = table.find("Last Access") is not None or any("[Total Pts:" in name for name in table.header)
     header, rows = list(table.header), [list(row.raw) for row in table.rows]
-    most = out_of or max(script.most for script in scripts)
+    maxima = {script.most for script in scripts if not script.absent} or {scripts[0].most}
+    most = out_of or max(maxima)
+    fault = "the students' maxima differ; scale the marks with --out-of" if len(maxima) > 1 and not out_of else ""
     at = _item(table, column)
     if at is None:
         if blackboard:
@@ -58,6 +63,7 @@ def fill_gradebook(
     elif at in {*about.values(), *matcher.columns.values()}:
         raise InputError(f"{path}: the column '{header[at]}' is about the student. Name the exam's with --column.")
     elif (limit := _maximum(table, at)) and abs(limit - most) > Fraction(1, 100):
+        fault = f"the marks are out of {points_text(most)}, but the column is out of {number_text(limit)}"
         warnings.append(
             f"{path}: '{header[at]}' is out of {number_text(limit)} points, but the marks are out of "
             f"{points_text(most)}. Change its maximum, or scale the marks with --out-of {number_text(limit)}."
@@ -89,7 +95,7 @@ def fill_gradebook(
     # Brightspace refuses a file that has names or addresses.
     private = {about.get(role) for role in ("first", "last", "name", "email")} if brightspace is not None else set()
     kept = [[cell for n, cell in enumerate(cells) if n not in private] for cells in (header, *rows)]
-    return Gradebook(csv_bytes(kept[0], kept[1:], quote_all=blackboard), reviews, warnings)
+    return Gradebook(csv_bytes(kept[0], kept[1:], quote_all=blackboard), reviews, warnings, fault)
 
 
 def _title(header: str) -> str | None:

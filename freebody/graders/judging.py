@@ -9,7 +9,7 @@ from freebody.graders.typed_formula import Values
 from freebody.graders.typed_number import Reading
 from freebody.keys.model import PartKey
 from freebody.keys.tolerance import margin
-from freebody.quantities.units import describe, unit
+from freebody.quantities.units import unit
 
 LARGEST_SLIP = 15  # powers of ten
 # A rounded coefficient may miss at a point where the formula's terms nearly cancel.
@@ -77,8 +77,8 @@ def enough_figures(reading: Reading, part: PartKey) -> bool:
 def judge_number(reading: Reading, part: PartKey, tolerance: Fraction) -> Finding:
     """`reading` is in the part's unit, if its own can be turned into that."""
     if reading.unit and not fits_unit(reading, part):
-        wanted = describe(unit(part.unit).dimension)
-        return Finding(False, "unit", f"The unit {reading.unit.plain} does not fit: the answer is {wanted}.")
+        wanted = f"needs a unit such as {unit(part.unit).plain}" if unit(part.unit).plain else "is a pure number"
+        return Finding(False, "unit", f"The unit {reading.unit.plain} does not fit: the answer {wanted}.")
     value, right = reading.value, band(part, tolerance)
     if right.holds(value):
         if enough_figures(reading, part):

@@ -11,7 +11,8 @@ from freebody.graders.judging import Finding
 from freebody.graders.rules import Rules
 from freebody.graders.typed_choice import read_choice
 from freebody.graders.typed_formula import read_formula, spellings
-from freebody.graders.typed_number import Reading, in_unit, positive_direction, read_number
+from freebody.graders.typed_number import Reading, in_unit, read_number
+from freebody.graders.typed_remark import Answer, Directions, answer_in, positive_direction
 from freebody.graders.typed_text import Unreadable, is_blank
 from freebody.keys.model import PartKey, StudentKey, VariantKey
 from freebody.quantities.numbers import number_text
@@ -79,6 +80,7 @@ class _Option:
     finding: Finding
     own: Own | None = None
     reading: Reading | None = None
+    answer: Answer | None = None
 
 
 def mark_student(student: StudentKey, answers: Mapping[str, Typed], rules: Rules, decimal: str = ".") -> Script:
@@ -107,10 +109,24 @@ def mark_student(student: StudentKey, answers: Mapping[str, Typed], rules: Rules
         for part in sorted(chain.problem.parts, key=lambda part: order.get(part.name, -1)):
             if part.label in options:
                 tried = [(o, _mark(marks[part.label], o, chain, owns, rules)) for o in options[part.label]]
-                option, marks[part.label] = _choose(tried, habit, decimal)
+                option, mark = _choose(tried, habit, decimal)
+                marks[part.label] = _with_aside(mark, option.answer)
                 if option.own:
                     owns[part.name] = option.own
     return Script(student, marks)
+
+
+def directions_of(part: PartKey) -> Directions | None:
+    return positive_direction(part.text, part.sense, part.answer.startswith("-"))
+
+
+def _with_aside(mark: Mark, answer: Answer | None) -> Mark:
+    """Words that were passed over are shown to a person, if they could change the mark."""
+    if answer is None or not answer.aside or (mark.verdict == "correct" and not answer.doubtful):
+        return mark
+    note = f"'{mark.typed}' was marked as '{answer.text}', without '{answer.aside}'."
+    note += " The part does not say which sign that direction has." * bool(answer.direction and not answer.sign)
+    return replace(mark, doubts=mark.doubts | {"words passed over": note})
 
 
 def _options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> list[_Option]:
@@ -121,13 +137,14 @@ def _options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> 
     if part.kind == "formula":
         answer, share = chain.values(part.answer), judging.formula_share(part, tolerance)
         mistakes = {mistake.say: chain.values(mistake.answer) for mistake in part.mistakes}
-        for values in read_formula(typed.text, spellings(list(chain.problem.symbols), part.text), chain.points):
+        said = answer_in(typed.text, directions_of(part), formula=True)
+        for values in read_formula(said, spellings(list(chain.problem.symbols), part.text), chain.points):
             finding = judging.judge_formula(values, answer, mistakes, share)
-            options.append(_Option(typed.text, finding, Own(part, values, finding.right)))
+            options.append(_Option(typed.text, finding, Own(part, values, finding.right), answer=said))
         return options
     wanted = unit(part.unit)
     size = float(wanted.size)
-    readings = read_number(typed.text, wanted, positive_direction(part.text, part.sense))
+    readings, said = read_number(typed.text, wanted, directions_of(part))
     if isinstance(typed.text, NumberCell):
         readings = [replace(readings[0], mark="", figures=None)]
     for reading in readings:
@@ -137,7 +154,7 @@ def _options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> 
         hidden = min(float(reading.place or 0) * size / 2, _HIDDEN * abs(value))
         own = Own(part, (value,) * (len(chain.points) if chain.problem.symbols else 1), finding.right, hidden)
         foreign = f" {reading.unit.text}" if reading.unit and finding.cause == "unit" else ""
-        options.append(_Option(number_text(reading.value, 12) + foreign, finding, own, reading))
+        options.append(_Option(number_text(reading.value, 12) + foreign, finding, own, reading, said))
     return options
 
 

@@ -7,9 +7,10 @@ from datetime import date
 
 from freebody.errors import InputError
 from freebody.keys.model import StudentKey
-from freebody.tables.columns import IDENTITIES, bare_id, is_canvas, no_identity, roles
+from freebody.tables.columns import IDENTITIES, bare_id, full_name, is_canvas, no_identity, roles
 from freebody.tables.table import Row, Table, folded
 
+NOBODY = ("", "-", "anonymous")
 _PAPER_CODE = re.compile(r"[a-z]\d[a-z][- ]?\d[a-z]{2}", re.IGNORECASE)
 
 
@@ -19,6 +20,10 @@ def _loose(text: str) -> str:
     if re.fullmatch(r"[1-9]\d{0,2}([,.']\d{3})+", spelt):
         spelt = re.sub(r"\D", "", spelt)
     return spelt.lstrip("0") or "0" if spelt.isdigit() else spelt
+
+
+def _name_words(name: str) -> frozenset[str]:
+    return frozenset(filter(None, map(folded, re.split(r"[\s,]+", name))))
 
 
 def identity_columns(table: Table, id_column: str | None = None) -> dict[str, int]:
@@ -55,7 +60,9 @@ class Register:
         self.students = {student.id: student for student in students}
         self.coded = all(student.id == student.code for student in students)
         self.index: dict[tuple[str, str], set[str]] = defaultdict(set)
+        self.by_name: dict[frozenset[str], set[str]] = defaultdict(set)
         for student in students:
+            self.by_name[_name_words(student.name)].add(student.id)
             names = [("id", student.id), ("code", student.code), ("email", student.email)]
             names += [("username", student.username), *(("bare_id", other) for other in student.other_ids.values())]
             names += [("mailbox", name.partition("@")[0]) for name in (student.email, student.id) if "@" in name]
@@ -88,29 +95,44 @@ class Matcher:
         self.columns = identity_columns(table, id_column)
         ids = [bare_id(row.cells[self.columns["id"]]) for row in table.rows] if "id" in self.columns else []
         self.zeros_kept = trusted or any(re.fullmatch(r"0\d+", cell) for cell in ids)
+        # Further columns about the student match nobody by themselves, but must not contradict the others.
+        guessed = not id_column or table.find(id_column) is None
+        self.about = roles(table.header) if guessed else {}
+        self.further = [
+            (role, at)
+            for at, name in enumerate(table.header if guessed else ())
+            for role in roles([name])
+            if role in IDENTITIES and role != "bare_id" and at not in self.columns.values()
+        ]
 
     def given(self, row: Row) -> dict[str, str]:
         cells = {role: row.cells[at] for role, at in self.columns.items()}
-        return {role: cell for role, cell in cells.items() if cell not in ("", "-", "anonymous")}
+        return {role: cell for role, cell in cells.items() if cell not in NOBODY}
 
     def match(self, row: Row) -> StudentKey | None:
-        given = self.given(row)
-        found = [self.register.find(text, role, zeros_kept=self.zeros_kept) for role, text in given.items()]
-        if not any(found):
-            found = [self.register.by_mailbox(text) for role, text in given.items() if role in ("email", "username")]
-        found = [students for students in found if students]
-        if not found:
+        cells = [(text, found) for role, text in self.given(row).items() if (found := self._meant(text, role))]
+        if not cells:
             return None
-        agreed = set.intersection(*found)
+        cells += [(row.cells[at], found) for role, at in self.further if (found := self._meant(row.cells[at], role))]
+        agreed = set.intersection(*(found for _, found in cells))
+        if len(agreed) == 1 and (words := _name_words(name := full_name(row, self.about))):
+            student = self.register.students[min(agreed)]
+            # A student may leave out a middle name, and so give a classmate's name.
+            if student.name and not words <= _name_words(student.name) and words in self.register.by_name:
+                cells, agreed = [*cells, (name, self.register.by_name[words])], set()
         if len(agreed) != 1:
-            rivals = sorted(agreed or set[str]().union(*found))
+            rivals = sorted(agreed or set[str]().union(*(found for _, found in cells)))
             names = " or ".join(f"{name} ({self.register.students[name].name})" for name in rivals[:4])
             raise InputError(
-                f"{self.table.place(row)}: {' with '.join(map(repr, given.values()))} could be student "
+                f"{self.table.place(row)}: {' with '.join(repr(text) for text, _ in cells)} could be student "
                 f"{names.replace(' ()', '')}. Mend the row (an id keeps its leading zeros), add a column of paper "
                 "codes, or name the column to go by with --id-column."
             )
         return self.register.students[agreed.pop()]
+
+    def _meant(self, text: str, role: str) -> set[str]:
+        found = self.register.find(text, role, zeros_kept=self.zeros_kept)
+        return found or (self.register.by_mailbox(text) if role in ("email", "username") else set())
 
     def strays(self, row: Row) -> list[str]:
         """An id or a paper code in the row that nobody has."""

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -106,3 +107,24 @@ def apply_overrides(script: Script, overrides: dict[tuple[str, str], Override]) 
         return replace(mark, verdict="override", cause="", note=override.note or mark.note, doubts={})
 
     return Script(script.student, {label: changed(label, mark) for label, mark in script.marks.items()}, absent)
+
+
+def uneven_effects(scripts: Sequence[Script], overrides: dict[tuple[str, str], Override]) -> list[str]:
+    """Warnings. Where a problem is picked from several, one label is not one question, and not on every paper."""
+    warnings = []
+    for label in sorted(label for who, label in overrides if who == EVERYONE):
+        problems = (problem for script in scripts for problem in script.student.problems)
+        sources = {problem.generator for problem in problems if any(part.label == label for part in problem.parts)}
+        if len(sources) > 1:
+            warnings.append(
+                f"{label} is a different question in {' and '.join(sorted(sources))}, and your change applies to each. "
+                "To change one only, override its students; details.csv names each one's generator."
+            )
+    maxima = Counter(script.most for script in scripts if not script.absent)
+    if len(maxima) > 1:
+        groups = ", ".join(f"{number_text(most, 6)} for {count}" for most, count in sorted(maxima.items())[::-1])
+        warnings.append(
+            f"The students' maximum points differ: {groups} of them. Compare their percentages, not their totals. "
+            f"To keep one maximum, give a voided part's points instead, with the override {EVERYONE},PART,100%."
+        )
+    return warnings

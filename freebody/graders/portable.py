@@ -4,8 +4,9 @@ import math
 import re
 from fractions import Fraction
 
-from freebody.graders import judging, typed_number, typed_text
+from freebody.graders import judging, typed_number, typed_remark, typed_text
 from freebody.graders.follow_through import Chain
+from freebody.graders.marking import directions_of
 from freebody.graders.typed_formula import spellings
 from freebody.keys.model import PartKey, VariantKey
 from freebody.quantities.units import ATOMS, SPELLINGS
@@ -21,6 +22,7 @@ def portable_rules() -> dict[str, object]:
         "lookalikes": typed_text.LOOKALIKES,
         "longestAnswer": typed_text.LONGEST_ANSWER,
         "refused": list(typed_text.REFUSED.values()),
+        "remarks": typed_remark.PATTERNS,
         "rewrites": typed_number.REWRITES,
         "unitRewrites": typed_number.UNIT_REWRITES,
         "largestSlip": judging.LARGEST_SLIP,
@@ -53,11 +55,10 @@ def _part(part: PartKey, chain: Chain, tolerance: Fraction) -> dict[str, object]
     mistakes = [{"say": mistake.say, "answer": target(mistake.answer)} for mistake in part.mistakes]
     facts: dict[str, object] = {"kind": part.kind, "answer": target(part.answer, False), "mistakes": mistakes}
     if part.kind == "number":
-        directions = typed_number.positive_direction(part.text, part.sense)
-        facts |= {"unit": part.unit, "period": part.period, "figures": part.figures, "directions": directions}
+        facts |= {"unit": part.unit, "period": part.period, "figures": part.figures, "directions": directions_of(part)}
     elif part.kind == "formula":
         names = spellings(list(chain.problem.symbols), part.text)
-        facts |= {"names": names, "share": judging.formula_share(part, tolerance)}
+        facts |= {"names": names, "share": judging.formula_share(part, tolerance), "directions": directions_of(part)}
     return facts
 
 

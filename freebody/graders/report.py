@@ -26,24 +26,20 @@ def report_html(
     bins = Counter(min(int(_BINS * script.total / script.most), _BINS - 1) for script in present)
     labels = figures.counting(present, key.labels())
     contrasts = figures.contrasts(present)
-    titles: dict[str, set[str]] = {}
-    for student in key.students:
-        for number, problem in enumerate(student.problems, 1):
-            titles.setdefault(str(number), set()).add(problem.title)
+    maxima = sorted({script.most for script in present} or {scripts[0].most})
     return HtmlWriter().document(
         "report",
         key=key,
         graded=len(present),
         absent=sum(script.absent for script in scripts),
-        most=points_text(max((script.most for script in present), default=scripts[0].most)),
+        most=" to ".join(dict.fromkeys(map(points_text, (maxima[0], maxima[-1])))),
         mean=statistics.fmean(percents) if percents else None,
         median=statistics.median(percents) if percents else None,
         deviation=statistics.stdev(percents) if len(percents) > 1 else None,
         alpha=figures.reliability(present, labels),
         bins=[(n * 100 // _BINS, (n + 1) * 100 // _BINS, bins[n]) for n in range(_BINS)],
         tallest=max(bins.values(), default=1),
-        titles={number: " or ".join(sorted(names)) for number, names in titles.items()},
-        parts=figures.part_figures(present, labels),
+        problems=figures.problem_figures(present),
         left_out=[label for label in key.labels() if present and label not in labels],
         verdicts=VERDICTS,
         contrasts=contrasts,

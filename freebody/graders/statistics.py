@@ -40,6 +40,14 @@ class PartFigures:
 
 
 @dataclass(frozen=True)
+class ProblemFigures:
+    number: int
+    title: str
+    students: int
+    parts: list[PartFigures]
+
+
+@dataclass(frozen=True)
 class Contrast:
     """A kind of variant against the others. `gap` is in shares of the problem's points, among equal students."""
 
@@ -67,28 +75,44 @@ def counting(scripts: Sequence[Script], labels: Sequence[str]) -> list[str]:
 
 
 def reliability(scripts: Sequence[Script], labels: Sequence[str]) -> float | None:
-    """Cronbach's alpha over the parts."""
-    points = _points(scripts, labels)
-    if len(labels) < 2 or not _varies(totals := points.sum(axis=1)):
+    """Cronbach's alpha over the parts. A problem that is picked from several counts as one, as its parts differ."""
+    sources = defaultdict(set)
+    for script in scripts:
+        for number, problem in enumerate(script.student.problems, 1):
+            sources[str(number)].add(problem.generator)
+    items = defaultdict(list)
+    for label in labels:
+        items[label[:-1] if len(sources[label[:-1]]) > 1 else label].append(label)
+    points = np.array([_points(scripts, parts).sum(axis=1) for parts in items.values()]).T
+    if len(items) < 2 or not _varies(totals := points.sum(axis=1)):
         return None
-    return len(labels) / (len(labels) - 1) * float(1 - points.var(axis=0).sum() / totals.var())
+    return len(items) / (len(items) - 1) * float(1 - points.var(axis=0).sum() / totals.var())
 
 
-def part_figures(scripts: Sequence[Script], labels: Sequence[str]) -> list[PartFigures]:
-    points = _points(scripts, labels)
+def problem_figures(scripts: Sequence[Script]) -> list[ProblemFigures]:
+    """For each problem, and for each generator that it is picked from."""
+    groups: dict[tuple[int, str, str], list[Script]] = defaultdict(list)
+    for script in scripts:
+        for number, problem in enumerate(script.student.problems, 1):
+            groups[number, problem.generator, problem.title].append(script)
     figures = []
-    for at, label in enumerate(labels):
-        had = [label in script.marks for script in scripts]
-        marks = [script.marks[label] for script in scripts if label in script.marks]
-        own, rest = points[had, at], points[had].sum(axis=1) - points[had, at]
-        correlation = float(np.corrcoef(own, rest)[0, 1]) if _varies(own) and _varies(rest) else None
-        difficulty = float(own.sum()) / sum(float(mark.most) for mark in marks)
-        texts, verdicts = Counter(mark.part.text for mark in marks), Counter(mark.verdict for mark in marks)
-        mistakes = Counter(filter(None, map(_mistake, marks))).most_common(3)
-        figures.append(
-            PartFigures(label, texts.most_common(1)[0][0], len(texts), difficulty, correlation, verdicts, mistakes)
-        )
+    for (number, _, title), group in sorted(groups.items()):
+        labels = dict.fromkeys(part.label for script in group for part in script.student.problems[number - 1].parts)
+        parts = [_part_figures(group, label) for label in counting(group, list(labels))]
+        figures.append(ProblemFigures(number, title, len(group), parts))
     return figures
+
+
+def _part_figures(scripts: Sequence[Script], label: str) -> PartFigures:
+    had = [script for script in scripts if label in script.marks]
+    marks = [script.marks[label] for script in had]
+    own = np.array([float(mark.points) for mark in marks])
+    rest = np.array([float(script.total) for script in had]) - own
+    correlation = float(np.corrcoef(own, rest)[0, 1]) if _varies(own) and _varies(rest) else None
+    difficulty = float(own.sum()) / sum(float(mark.most) for mark in marks)
+    texts, verdicts = Counter(mark.part.text for mark in marks), Counter(mark.verdict for mark in marks)
+    mistakes = Counter(filter(None, map(_mistake, marks))).most_common(3)
+    return PartFigures(label, texts.most_common(1)[0][0], len(texts), difficulty, correlation, verdicts, mistakes)
 
 
 def _mistake(mark: Mark) -> str:

@@ -11,7 +11,7 @@ from typing import Literal
 from freebody.errors import InputError, did_you_mean
 from freebody.graders.layouts import Long, Parts, count_columns, layout
 from freebody.graders.marking import Script, Typed
-from freebody.graders.matching import Matcher, Register
+from freebody.graders.matching import NOBODY, Matcher, Register
 from freebody.graders.review import Review
 from freebody.graders.typed_text import is_blank
 from freebody.keys.model import Key
@@ -44,9 +44,13 @@ class Submission:
 
 @dataclass
 class Intake:
-    """What the answer files hold. `labels` are the parts that they cover."""
+    """What the answer files hold. `labels` are the parts that they cover.
+
+    `senders` has, for each student, the first row from each email address or user name.
+    """
 
     by_student: dict[str, list[Submission]] = field(default_factory=lambda: defaultdict(list))
+    senders: dict[str, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
     labels: set[str] = field(default_factory=set)
     reviews: list[Review] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
@@ -73,6 +77,11 @@ def read_answers(
         if label not in intake.labels:
             note = f"No file has answers to {label}, so it is blank for everyone."
             intake.reviews.append(Review("", label, "part has no column", note))
+    for student, senders in intake.senders.items():
+        mailboxes = {sender.partition("@")[0] for sender in senders if "@" in sender}
+        if len(rows := [f"{who[:80]} ({place})" for who, place in senders.items() if who not in mailboxes]) > 1:
+            note = f"Answers for {student} came from {' and '.join(rows[:4])}. Check that each row is this student's."
+            intake.reviews.append(Review(student, "", "several senders", note))
     return intake
 
 
@@ -103,6 +112,8 @@ def _take_in(intake: Intake, number: int, matcher: Matcher, parts: Parts, named:
             intake.reviews.append(_unknown(matcher, row, place, full_name(row, about)))
             continue
         matched = True
+        if sender := next((text for role in ("email", "username") if (text := cell(row, role)) not in NOBODY), ""):
+            intake.senders[student.id].setdefault(sender.casefold(), place)
         for stray in matcher.strays(row):
             note = f"{place}: nobody has '{stray[:60]}'. The row was matched by its other cells."
             intake.reviews.append(Review(student.id, "", "id not known", note))
@@ -162,9 +173,16 @@ def settle(
             winners = winners or {next(other.place for other in ranked if other.group == submission.group)}
             gone = [label for label in lost if label not in counted or label not in counted[label].filled]
             which = "the finished one" if submission.status else f"the {keep}"
-            note = f"{submission.place} gives way to {which}: {'; '.join(sorted(winners))}."
+            places = "; ".join(sorted(winners))
+            note = f"{submission.place} gives way to {which}: {places}."
             note += f" That leaves {', '.join(gone)} blank." * bool(gone)
             reviews.append(Review(script.student.id, submission.group[1], "repeated submission", note))
+            if (kept := sum(label in other.filled for label, other in counted.items())) < len(submission.filled):
+                note = (
+                    f"{script.student.id} is marked on {kept} answer{'s' * (kept != 1)} ({places}), "
+                    f"though {submission.place} has {len(submission.filled)}. Join the rows, or see --keep."
+                )
+                reviews.append(Review(script.student.id, "", "fewer answers kept", note))
     for empty in (s for s in submissions if s.sat and not s.filled and not s.group[1] and real[0].filled):
         if any(submission.group == empty.group for submission in real):
             reviews.append(

@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from freebody.errors import InputError
-from freebody.graders.typed_text import Unreadable, plain, result_of, without_latex
+from freebody.graders.typed_remark import Answer
+from freebody.graders.typed_text import Unreadable, plain, without_latex
 from freebody.quantities.grammar import parse
 from freebody.quantities.trees import Tree, evaluate
 
@@ -58,9 +59,9 @@ def _greek(form: str) -> str:
     return re.sub(f"(?:var)?({names})", letter, form, flags=re.IGNORECASE)
 
 
-def read_formula(typed: str, names: Mapping[str, str], points: Sequence[Point]) -> list[Values]:
+def read_formula(answer: Answer, names: Mapping[str, str], points: Sequence[Point]) -> list[Values]:
     """The values of each way to read it: `F/2EI` may divide by `EI` or multiply by it. `names` are `spellings`."""
-    text = re.sub(r"(?<=\d),(?=\d)", ".", result_of(typed))
+    text = re.sub(r"(?<=\d),(?=\d)", ".", answer.text)
     text = re.sub(r"_\((\w+)\)", r"_\1", re.sub(r"sqrt ?(?=\d)", "√", text))
     text = re.sub(r"(Δ|Delta) (?=\w)", r"\1", text)
     if "x" not in names:
@@ -79,6 +80,10 @@ def read_formula(typed: str, names: Mapping[str, str], points: Sequence[Point]) 
                 fault = fault or str(error).split(". ")[0].rstrip(".")
                 continue
             values = tuple(value_at(tree, scope) for scope in scopes)
+            # `-Fa clockwise` says the same thing twice.
+            is_negative = text.startswith("-") and not any(value > 0 for value in values)
+            if answer.sign and not answer.forbids_minus and is_negative == (answer.sign > 0):
+                values = tuple(-value for value in values)
             if not all(map(math.isnan, values)) and values not in readings:
                 readings.append(values)
     if not readings:

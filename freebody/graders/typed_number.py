@@ -4,24 +4,15 @@ import math
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import lru_cache
 
 from freebody.errors import InputError
-from freebody.graders.typed_text import TWO_ANSWERS, Unreadable, result_of
+from freebody.graders.typed_remark import Answer, Directions, answer_in
+from freebody.graders.typed_text import TWO_ANSWERS, Unreadable
 from freebody.quantities.grammar import parse
 from freebody.quantities.numbers import Number
 from freebody.quantities.trees import evaluate
 from freebody.quantities.units import Unit, unit
 
-# Opposite directions, each with its spellings. A part's text says which of a pair is positive.
-DIRECTIONS = (
-    ("tension|tensile|tens|zug|traction|t", "compression|compressive|compr?|druck|c"),
-    ("upwards?|up|↑", "downwards?|down|↓"),
-    ("rightwards?|right|→", "leftwards?|left|←"),
-    ("(?:anti|counter)[- ]?clockwise|ccw|acw|↺|⟲", "(?<!anti.)(?<!counter.)clockwise|cw|↻|⟳"),
-    ("sagging|sag", "hogging|hog"),
-    ("elongation|extension|lengthening|longer", "shortening|contraction|shorter"),
-)
 _POWER_OF_TEN = r"(?:[eE][-+]?\d+|\*10\^(?:[-+]?\d+|\([-+]?\d+\)))"
 # Applied in turn, they leave the arithmetic in the grammar's own spelling.
 REWRITES = (
@@ -35,6 +26,7 @@ REWRITES = (
     (r" ?\(-\)$", ""),
     (r"(?i:sqrt|root) ?(?=[\d(])", "√"),
     (r"(?<![A-Za-z])(?i:pi)(?![A-Za-z])", "π"),
+    (r"(?i)^minus ", "-"),
     (r"^([-+]) ", r"\1"),
     (r"^([-+]?)(\d+) (\d{1,2}/\d+)(?![\d.,])", r"\1(\2+\3)"),
     (r"^([-+]?)(\d+) ?(?:'|ft)[- ]*([\d.]+) ?(?:\"|''|in)$", r"\1(\2+\3/12) ft"),
@@ -76,25 +68,13 @@ class Reading:
     place: Fraction | None = None
 
 
-@lru_cache(maxsize=1024)
-def positive_direction(text: str, sense: str | None) -> tuple[str, str] | None:
-    """The spellings of the direction that a part counts positive, and of its opposite."""
-    if sense == "tension":
-        return DIRECTIONS[0]
-    for pair in DIRECTIONS if "ositive" in text else ():
-        for this, other in (pair, pair[::-1]):
-            word = rf"\b(?=[a-z]{{2}})(?:{this})\b"
-            if re.search(rf"{word} (?:is |as |counts )?positive|positive (?:\w+ ){{0,3}}{word}", text, re.IGNORECASE):
-                return this, other
-    return None
-
-
-def read_number(typed: str, expected: Unit, directions: tuple[str, str] | None = None) -> list[Reading]:
+def read_number(typed: str, expected: Unit, directions: Directions | None = None) -> tuple[list[Reading], Answer]:
     """One reading, or two where a point or a comma may either mark decimals or group thousands."""
     # Most answers are bare digits, for which the rules below come to this.
     if _BARE.fullmatch(typed):
-        return [_reading(typed, mark="." if "." in typed else "")]
-    text, sign = _without_direction(result_of(typed), directions)
+        return [_reading(typed, mark="." if "." in typed else "")], Answer(typed)
+    answer = answer_in(typed, directions)
+    text = answer.text
     for old, new in _REWRITES:
         text = old.sub(new, text)
     arithmetic = next(_ARITHMETIC.finditer(text))[0]
@@ -113,21 +93,11 @@ def read_number(typed: str, expected: Unit, directions: tuple[str, str] | None =
     if not all(spellings.values()):
         raise Unreadable(TWO_ANSWERS if re.search(r"\d \d", arithmetic) else "its points and commas make no number")
     readings = [_reading(spelt, own_unit, mark) for mark, spelt in spellings.items()]
-    if sign > 0 and readings[0].value < 0:
+    if answer.forbids_minus and readings[0].value < 0:
         raise Unreadable("its sign and its direction disagree")
-    return [replace(reading, value=sign * abs(reading.value)) for reading in readings] if sign else readings
-
-
-def _without_direction(text: str, directions: tuple[str, str] | None) -> tuple[str, int]:
-    for sign, words in zip((1, -1), directions, strict=True) if directions and not text[-1:].isdigit() else ():
-        # A direction follows the number, a space or a bracket, so that the t of `ft` is none.
-        after = rf"(?:[, ]*\((?:in )?(?:{words})\.?\)|(?:[, ]+(?:in |to the )?|(?<=\d)|(?=[^\w ]))(?:{words}))$"
-        if (rest := re.sub(after, "", text, flags=re.IGNORECASE)) != text:
-            return rest, sign
-    for sign, words in zip((1, -1), directions, strict=True) if directions and not text[:1].isdigit() else ():
-        if (rest := re.sub(rf"^\(?(?:{words})\)?,? ?(?=[-+\d])", "", text, flags=re.IGNORECASE)) != text:
-            return rest, sign
-    return text, 0
+    if answer.sign:
+        readings = [replace(reading, value=answer.sign * abs(reading.value)) for reading in readings]
+    return readings, answer
 
 
 def _read_unit(text: str, expected: Unit) -> Unit | None:

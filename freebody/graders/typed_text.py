@@ -35,7 +35,7 @@ REFUSED = {
     ),
     "it is a spreadsheet's error message": r"#[A-Z/0]+[!?]?|#+|Err:\d+",
     "it is a spreadsheet formula": r"=.*(?-i:\$?\b[A-DG-Z]\$?\d+[-+:]\$?[A-Z]\$?\d+\b).*|=(?:SUM|HYPERLINK|IF)\(.*",
-    TWO_ANSWERS: r".*\S (?:or|and|oder|ou) \S.*|.*(?:±|\+/-).*|.*;.*\w.*",
+    TWO_ANSWERS: r".*\S (?:or|(?<!between \w )and|oder|ou) \S.*|.*(?:±|\+/-).*|.*;.*\w.*",
 }
 _REFUSED = {cause: re.compile(pattern, re.IGNORECASE) for cause, pattern in REFUSED.items()}
 
@@ -69,17 +69,7 @@ def without_latex(text: str) -> str:
     return re.sub(rf"\\[dt]?frac ?{group} ?{group}", r"(\1/\2)", text).replace("\\", " ").strip()
 
 
-def result_of(typed: str) -> str:
-    """The plain text after the last equals sign, as in `Ay = 480/8 = 60 kN`."""
-    text = plain(typed)
-    if "\\" in text or "$" in text:
-        text = without_latex(text)
+def refuse_non_answers(text: str) -> None:
     for cause, pattern in _REFUSED.items():
         if pattern.fullmatch(text):
             raise Unreadable(cause)
-    *before, result = text.replace("=>", "=").split("=")
-    # In `A = 60, B = 30` the middle piece ends in a new name.
-    if any(re.search(r", ?[^\W\d]\w* ?$|[\w)] (?:[A-Z]_?[a-z\d]?|\w+_\w+)(?<! N)(?<!Nm) ?$", p) for p in before[1:]):
-        raise Unreadable(TWO_ANSWERS)
-    result = re.sub(r"^[^\W\d]\w*: ?|^(?:about|approx\w*|ca|circa)\b\.? ?", "", result.strip(), flags=re.IGNORECASE)
-    return result.rstrip(".,; ")

@@ -1,4 +1,5 @@
 import csv
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -334,3 +335,65 @@ def test_a_killed_run_leaves_whole_files_and_a_rerun_mends_it(course, files):
         assert name.startswith(".") or content in (earlier.get(name), whole[name])
     course.totals(answers, *options)
     assert course.written() == whole
+
+
+@pytest.mark.parametrize(
+    "answers",
+    [
+        "Username,Student ID,1a\nwwang@example.edu,2,1",
+        "Email,Student ID,1a\nwwang@example.edu,2,1",
+        "Email,Student ID,1a\nwwang@example.edu,K3M-4QD,1",
+        "Student ID,Student number,1a\n2,1,1",
+        "Email,Your email address,1a\ntnguyen@example.edu,wwang@example.edu,1",
+        'Name,Student ID,1a\n"WANG, Wei",2,1',
+    ],
+)
+def test_cells_that_point_at_two_students_stop_the_run(course, answers):
+    people = [("1", "Wei Wang", "wwang", "K2M-4QD"), ("2", "Thi Nguyen", "tnguyen", "K3M-4QD")]
+    built(course.folder, [student(id, PAPER, name=name, username=user, code=code) for id, name, user, code in people])
+    assert "1 (Wei Wang) or 2 (Thi Nguyen)" in course.refusal(answers)
+
+
+def test_a_shortened_name_is_no_contradiction(course):
+    built(course.folder, [student("1", PAPER, name="Wei Wang"), student("2", PAPER, name="Wei Ming Wang")])
+    assert course.totals("Name,Student ID,1a\nWei Wang,2,12.5") == {"1": "", "2": "1"}
+
+
+def test_one_id_from_two_addresses_is_warned_of(course):
+    answers = "email,student_id,1a,1b,2a\nme@example.org,0012345,1,1,1\n{},0012345,1,1,1"
+    course.totals(answers.format("you@example.org"))
+    assert all(words in course.last.stderr for words in ("0012345", "me@example.org", "you@example.org", "row 3"))
+    course.totals(answers.format("ME@example.org"))
+    assert not course.last.stderr
+
+
+def test_a_resubmission_with_fewer_answers_is_warned_of(course):
+    answers = HEADER + "0012345,1,.0034,250\n0012345,12.5,,"
+    assert course.first(answers) == "1"
+    assert "0012345 is marked on 1 answer (answers.csv, row 3), though answers.csv, row 2 has 3" in course.last.stderr
+    assert course.first(answers, "--keep", "first") == "2"
+    assert not course.last.stderr
+
+
+def test_a_gradebook_is_ready_only_if_its_maximum_fits(course):
+    book = course.file("b.csv", "Student,ID,SIS User ID,Section,Exam (7)\n Points Possible,,,,30\nA,1,2023002,x,")
+    options = (HEADER + "2023002,1,1,1", "--gradebook", book, "--column", "exam")
+    said = course.run(*options).stdout
+    assert "NOT fit to upload" in said and "ready to" not in said and "then upload" not in said
+    assert "ready to upload" in course.run(*options, "--out-of", "30").stdout
+
+
+def test_picked_problems_are_kept_apart(course):
+    short = problem([part("1a", 1, points="2", text="Find the force.")], generator="made/short")
+    long = problem([part("1a", 1, text="Find the angle."), part("1b", 2)], generator="made/long")
+    built(course.folder, [student("1", [short]), student("2", [long])])
+    answers = "student_id,1a,1b\n1,1,\n2,7,2"
+    course.totals(answers)
+    assert not course.last.stderr
+    report = (course.results / "report.html").read_text(encoding="utf-8")
+    assert re.findall(r"Find the (\w+)\.\s*<td[^>]*>([\d.]+)", report) == [("angle", "0.00"), ("force", "1.00")]
+    book = course.file("b.csv", "student_id,Exam\n1,\n2,")
+    course.totals(answers, "--void", "1b", "--gradebook", book, "--column", "Exam")
+    assert "differ: 2 for 1, 1 for 1 of them" in course.last.stderr and "NOT fit to upload" in course.last.stdout
+    course.totals(answers, "--void", "1a", "-o", course.folder / "other")
+    assert "1a is a different question in made/long and made/short" in course.last.stderr

@@ -58,9 +58,9 @@ def test_the_report_in_a_browser_agrees_with_an_independent_computation(results)
         assert bars == list(np.histogram(percents, 10, (0, 100))[0])
         for at, (label, most) in enumerate(zip(LABELS, (1, 3, 2, 1), strict=True)):
             correlation = stats.pearsonr(points[:, at], np.delete(points, at, axis=1).sum(axis=1)).statistic
-            shown = [figure(f"#part-{label} td:nth-child({column})") for column in (3, 4)]
+            shown = [figure(f".part-{label} td:nth-child({column})") for column in (3, 4)]
             assert shown == pytest.approx([points[:, at].mean() / most, correlation], abs=0.0051)
-        assert f"{sum(points[:, 3] == 0)} × Wrong sign." in page.inner_text("#part-2b")
+        assert f"{sum(points[:, 3] == 0)} × Wrong sign." in page.inner_text(".part-2b")
         harder = page.inner_text("#variants")
         assert "side: left" in harder and "side: right" not in harder and "shape" not in harder
         assert page.inner_text("#review").count(HOSTILE) == 2 and page.locator("img").count() == 0
@@ -101,3 +101,11 @@ def test_feedback_keeps_typed_text_as_text(tmp_path):
     assert [path.name for path in folder.glob("results/feedback/*")] == ["1.pdf"]
     text = " ".join(PdfReader(folder / "results/feedback/1.pdf").pages[0].extract_text().split())
     assert all(words in text for words in ('#read("a") $x$', "#panic() ] *b*", "unreadable", "the sign is not"))
+
+
+def test_feedback_gives_a_choices_words(tmp_path):
+    paper = [problem([part("1a", "C", kind="choice", options=["grows", "shrinks", "stays"])])]
+    folder = built(tmp_path, [student("1", paper)])
+    freebody("grade", folder, write_csv(tmp_path / "a.csv", ["id", "1a"], [1, "a"]), "--feedback")
+    text = "".join(PdfReader(folder / "results/feedback/1.pdf").pages[0].extract_text().split())
+    assert "agrowsCstays" in text

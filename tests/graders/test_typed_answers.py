@@ -89,7 +89,7 @@ def test_the_edges_of_the_tolerance_are_exact(digits, side):
 
 @given(st.from_regex(r"-?[0-9]{1,5}(\.[0-9]{1,5})?", fullmatch=True))
 def test_bare_digits_are_read_as_the_full_rules_read_them(digits):
-    assert read_number(digits, unit("m")) == read_number(f"x = {digits}", unit("m"))
+    assert read_number(digits, unit("m"))[0] == read_number(f"x = {digits}", unit("m"))[0]
 
 
 def test_a_strain_without_its_unit_is_shown_to_a_person():
@@ -202,3 +202,31 @@ def test_other_choices():
     assert {choice(typed).verdict for typed in ("D", "A, B", "B or C", "AB", "B grows", "2", "?")} == {"unreadable"}
     assert choice("a pin", ["a roller", "a pin"]).verdict == "correct"
     assert choice("-1", ["$1$", "$-1$"]).verdict == "correct"
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict", "listed"),
+    [
+        ("60 kN at x = 2.45 m", "correct", False),
+        ("60 kN from the left", "correct", False),
+        ("60 kN up", "correct", False),
+        ("60 kN (compression)", "correct", True),
+        ("-60 kN (compression)", "wrong", True),
+        ("60 kN at A, which pulls down", "correct", True),
+        ("60 kN for A, 70 kN for B", "correct", True),
+        ("30 kN at B", "wrong", True),
+    ],
+)
+def test_words_that_could_change_the_mark_are_shown_to_a_person(typed, verdict, listed):
+    mark = number(60, typed, text="Reaction, upward positive.")
+    assert (mark.verdict, "words passed over" in mark.doubts) == (verdict, listed)
+
+
+def test_a_direction_that_the_part_does_not_settle_leaves_a_formula_as_typed():
+    mark = formula("F*a", "Fa (clockwise)")
+    assert mark.verdict == "correct" and "which sign" in mark.doubts["words passed over"]
+
+
+def test_a_wrong_unit_is_explained_by_a_right_one():
+    assert number(15, "15 m", "kN*m").note == "The unit m does not fit: the answer needs a unit such as kN m."
+    assert number(15, "15 m", "").note.endswith("is a pure number.")

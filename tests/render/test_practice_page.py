@@ -67,6 +67,7 @@ HEATED = problem(
     ],
     symbols={"alpha": 1.2, "dT": 1.4, "L": 1.1, "M_0": 1.3, "EA": 1.5},
 )
+MOMENT = problem([part("1a", "-F*a", kind="formula", text="Moment, anticlockwise positive.")], symbols=SYMBOLS)
 CHOICE = problem(
     [part("1a", "B", kind="choice", options=["x", "y", "z"], mistakes=[MistakeKey(say="Not so.", answer="A")])]
 )
@@ -89,6 +90,14 @@ FORMULAS_AND_CHOICES = [
     (DEFLECTION, "28Pa^3/(75EI)", "unreadable", ""),
     (DEFLECTION, "F^9^9^9^9", "unreadable", ""),
     (DEFLECTION, "constructor", "unreadable", ""),
+    (DEFLECTION, "28Fa^3/75EI downward", "correct", ""),
+    (DEFLECTION, "w = 28Fa^3/75EI at x = a", "correct", ""),
+    (MOMENT, "Fa (clockwise)", "correct", ""),
+    (MOMENT, "-Fa clockwise", "correct", ""),
+    (MOMENT, "Fa anticlockwise", "wrong", "sign"),
+    (MOMENT, "M at A = -Fa", "correct", ""),
+    (MOMENT, "Fa at x = 0, clockwise", "correct", ""),
+    (MOMENT, "Fa at x = -Fa", "wrong", "sign"),
     (HEATED, "α ΔT L + M0/EA", "correct", ""),
     (HEATED, "alpha*dT*L + M_0/(A E)", "correct", ""),
     (HEATED, r"\alpha \Delta T L + M_{0}/EA", "correct", ""),
@@ -207,6 +216,7 @@ def numbers_near_the_key(draw):
 def mistyped(draw, typed):
     pieces = [*"0123456789+-*/^().,;=' eExX√π²⁻½°%$\\{}_\"<٣𝟗₀éµK", "10^", "kN", "sqrt", "F", "a", "EI", "(C)", " or "]
     pieces += ["\\frac", "e300", "e-300", "exp(", "ln(", "max(", "tan(", "pi", " per ", "^0.5", "^-1", "", "", "", ""]
+    pieces += [" at ", " x = ", " up", " hogging", "@", " from A"]
     for _ in range(draw.randint(1, 2)):
         at = draw.randint(0, len(typed))
         typed = typed[:at] + draw.choice(pieces) + typed[at + draw.randint(0, 1) :]

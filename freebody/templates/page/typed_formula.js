@@ -4,7 +4,8 @@ const STIFFNESS = String.raw`([EG])_?([AIJ]\w*)`;
 const stiffnesses = (names) => names.map((name) => fullMatch(STIFFNESS, name)).filter(Boolean);
 
 // The values at `points` of each way to read it. `names` gives the symbol that each spelling stands for.
-function readFormula(typed, names, points) {
+function readFormula(typed, { names, directions }, points) {
+  const answer = answerIn(typed, directions, true);
   const spellings = Object.keys(names);
   const rules = [
     [raw`(?<=\d),(?=\d)`, "."],
@@ -13,7 +14,7 @@ function readFormula(typed, names, points) {
     [raw`(Δ|Delta) (?=\w)`, "$1"],
     ...(spellings.includes("x") ? [] : [[raw`(?<=[\d)]) ?x ?(?=[\w(])| x `, "*"]]),
   ];
-  const text = rewritten(rules, resultOf(typed));
+  const text = rewritten(rules, answer.text);
   const joins = stiffnesses(spellings).map(([name, modulus, section]) => [raw`${modulus} ?\*? ?${section}(?!\^)`, name]);
   const joined = rewritten(joins, text);
   const scopes = points.map((point) => scopeAt(point, names));
@@ -26,7 +27,9 @@ function readFormula(typed, names, points) {
   }
   const withValues = readings.filter((values) => !values.every(Number.isNaN));
   if (!withValues.length) throw new Unreadable("the formula has no value");
-  return withValues;
+  const isNegative = (values) => text.startsWith("-") && !values.some((value) => value > 0);
+  const turned = (values) => answer.sign && !answer.forbidsMinus && isNegative(values) === answer.sign > 0;
+  return withValues.map((values) => (turned(values) ? values.map((value) => -value) : values));
 }
 
 // The value of each spelling, and of the two factors of a stiffness such as EI.

@@ -10,7 +10,7 @@ const PI = new Fraction(BigInt(Math.PI * 2 ** 48), 2n ** 48n);
 
 // One reading, or two where a point or a comma may either mark decimals or group thousands.
 function readNumber(typed, expected, directions) {
-  const [undirected, sign] = withoutDirection(resultOf(typed), directions);
+  const { text: undirected, sign, forbidsMinus } = answerIn(typed, directions, false);
   const text = rewritten(RULES.rewrites, undirected);
   let [arithmetic] = search(ARITHMETIC, text);
   if (arithmetic.length < text.length) arithmetic = arithmetic.slice(0, search(UNIT_OPENING, arithmetic).index);
@@ -18,22 +18,9 @@ function readNumber(typed, expected, directions) {
   const unit = typedUnit(text.slice(arithmetic.length).trim(), expected);
   if (/\d \([-+]?[\d.,]+\)|\d, |^\([\d., ]+\) ?$/.test(arithmetic)) throw new Unreadable("it is not one number");
   const readings = spellingsOf(arithmetic.trim()).map(([mark, spelt]) => ({ ...reading(spelt), unit, mark }));
-  if (sign > 0 && readings[0].value.top < 0n) throw new Unreadable("its sign and its direction disagree");
+  if (forbidsMinus && readings[0].value.top < 0n) throw new Unreadable("its sign and its direction disagree");
   const directed = (value) => (sign > 0 ? value.size() : value.size().negated());
   return sign ? readings.map((one) => ({ ...one, value: directed(one.value) })) : readings;
-}
-
-function withoutDirection(text, directions) {
-  const after = (words) =>
-    raw`(?i)(?:[, ]*\((?:in )?(?:${words})\.?\)|(?:[, ]+(?:in |to the )?|(?<=\d)|(?=[^\w ]))(?:${words}))$`;
-  const before = (words) => raw`(?i)^\(?(?:${words})\)?,? ?(?=[-+\d])`;
-  for (const place of [after, before]) {
-    for (const [at, words] of (directions ?? []).entries()) {
-      const rest = substitute(place(words), "", text);
-      if (rest !== text) return [rest, at ? -1 : 1];
-    }
-  }
-  return [text, 0];
 }
 
 function typedUnit(text, expected) {

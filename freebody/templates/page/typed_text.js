@@ -32,14 +32,3 @@ function withoutLatex(text) {
   ];
   return rewritten(rules, text).trim();
 }
-
-// The plain text after the last equals sign.
-function resultOf(typed) {
-  const text = withoutLatex(plain(typed));
-  if (RULES.refused.some((refused) => fullMatch(`(?i)${refused}`, text))) throw new Unreadable("it is no answer");
-  const pieces = text.replace(/=>/g, "=").split("=");
-  const newName = raw`, ?[^\W\d]\w* ?$|[\w)] (?:[A-Z]_?[a-z\d]?|\w+_\w+)(?<! N)(?<!Nm) ?$`;
-  if (pieces.slice(1, -1).some((piece) => search(newName, piece))) throw new Unreadable("there are two answers");
-  const opening = raw`(?i)^[^\W\d]\w*: ?|^(?:about|approx\w*|ca|circa)\b\.? ?`;
-  return substitute(opening, "", pieces.pop().trim()).replace(/[.,; ]+$/, "");
-}
