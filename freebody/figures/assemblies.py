@@ -3,7 +3,7 @@
 from freebody.figures import symbols
 from freebody.figures.bars import draw_segment, end_sections, word
 from freebody.figures.loads import magnitude
-from freebody.figures.primitives import CENTRE_LINE, DARK, HOLLOW, SOLID, THIN, Figure
+from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, HOLLOW, SOLID, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, beside, heading
 from freebody.mechanics.bars import Circle, Section, Segment
 from freebody.mechanics.structure import Scalar, stand_in
@@ -23,20 +23,26 @@ def _bar_centres(outer: Section, count: int) -> list[complex]:
     return [0.72 * way / max(abs(way.real), abs(way.imag)) for way in ways]
 
 
+def _shades(names: tuple[str, str]) -> tuple[Style, Style]:
+    """Steel is the darker, outside or inside."""
+    return (DARK, SOLID) if names[0] == "steel" else (SOLID, DARK)
+
+
 def cross_section(outer: Section, inner: Circle, count: int, names: tuple[str, str]) -> Scene:
     """A round or square section around a core, or with `count` bars set into it. `names` are their materials."""
     scene = Scene(f"The cross-section: {names[0]} around {names[1]}.")
     scale = _SECTION / stand_in(outer.depth)
+    around, within = _shades(names)
     if isinstance(outer, Circle):
-        scene.circle(0j, _SECTION, SOLID)
+        scene.circle(0j, _SECTION, around)
     else:
-        scene.rectangle(-_SECTION * (1 + 1j), _SECTION * (1 + 1j), SOLID)
+        scene.rectangle(-_SECTION * (1 + 1j), _SECTION * (1 + 1j), around)
     bore, radius = stand_in(outer.bore) * scale, stand_in(inner.diameter) * scale
     if bore > radius:
         scene.circle(0j, bore, HOLLOW)
     centres = [centre * _SECTION for centre in _bar_centres(outer, count)]
     for centre in centres:
-        scene.circle(centre, radius, DARK)
+        scene.circle(centre, radius, within)
     edge = 0 if isinstance(outer, Circle) else _SECTION
     left, right = complex(-_SECTION, edge), complex(_SECTION, edge)
     symbols.dimension(scene, left, right, expr(outer.depth), offset=_SECTION + 3.5 - edge, named=True)
@@ -49,8 +55,11 @@ def cross_section(outer: Section, inner: Circle, count: int, names: tuple[str, s
     ring = (bore + _SECTION) / 2 if bore else 0.5 * _SECTION
     for name, start, height in ((names[0], ring * heading(35), 9.0), (names[1], tip, min(tip.imag, -3.0))):
         finish = complex(_SECTION + 4, height)
-        scene.line(start, finish, style=THIN)
-        symbols.dot(scene, start, radius=0.3)
+        if start != tip and _SECTION - bore < 1.5:
+            symbols.arrow(scene, finish, _SECTION * heading(35), width=0.14)
+        else:
+            scene.line(start, finish, style=THIN)
+            symbols.dot(scene, start, radius=0.3)
         scene.label(word(name), finish, RIGHT)
     if inner.diameter is not outer.bore:
         scene.label(expr(inner.diameter), finish + DOWN * 4.2, RIGHT)
@@ -62,9 +71,10 @@ def column(outer: Section, inner: Circle, count: int, names: tuple[str, str], le
     scene = Scene("An upright column under a rigid plate, loaded along its axis.")
     half, top = 7.0, UP * _HEIGHT
     radius = half * stand_in(inner.diameter) / stand_in(outer.depth)
-    scene.rectangle(-half + 0j, top + half, SOLID)
+    around, within = _shades(names)
+    scene.rectangle(-half + 0j, top + half, around)
     for x in sorted({round(centre.real * half, 6) for centre in _bar_centres(outer, count)}):
-        scene.rectangle(complex(x - radius), top + x + radius, DARK)
+        scene.rectangle(complex(x - radius), top + x + radius, within)
     scene.rectangle(top - half - 2, top + complex(half + 2, 2), HOLLOW)
     symbols.ground(scene, 0j, DOWN, 2 * half + 8)
     pulls = stand_in(pull) > 0
@@ -91,29 +101,30 @@ def bolt_in_sleeve(bolt: Segment, sleeve: Segment, nut: complex) -> Figure:
         for size in (1.6 * radius, 0.7 * radius):
             corners = way * (reach + 1.5) + DOWN * size, way * (reach + 6.3) + UP * size
             scene.rectangle(*corners, HOLLOW if way == nut else DARK)
-        scene.label(word(name), way * (reach + 2) + UP * 1.6 * radius, UP + way)
+        scene.label(word(name), way * (reach + 3) + UP * 1.6 * radius, UP + way, gap=1.2)
     scene.line(-nut * reach, nut * reach, style=CENTRE_LINE)
     low = DOWN * (half + 1)
     symbols.dimension(scene, low - reach, low + reach, expr(sleeve.length), offset=-7, named=True)
     return beside(scene, cross_section(outer, shank, 1, (sleeve.material.name, bolt.material.name)), gap=9)
 
 
-def pier(segment: Segment, load: Scalar) -> Scene:
-    """A tapered segment standing on its end B, with a load on its start A."""
+def pier(segment: Segment, load: Scalar, cut: float) -> Scene:
+    """A tapered segment standing on its end B, with a load on its start A, and a section C at a share of the way."""
     scene = Scene("A tapered pier standing on the ground, loaded on its top.")
     upper, lower = (expr(section.depth) for section in end_sections(segment))
     top, scale = UP * (_HEIGHT + 6), 18 / float(lower)
     half = float(upper) * scale / 2
     draw_segment(scene, segment, top, 0j, scale, "solid")
     symbols.ground(scene, 0j, DOWN, 26)
-    symbols.force(scene, top, DOWN, magnitude(load), length=9)
+    symbols.force(scene, top, DOWN, magnitude(load), length=13)
     for level, reach in ((top, half), (0j, 13.0)):
         scene.line(level - reach - 1, level - 21, style=THIN)
     symbols.dimension(scene, -20 + 0j, top - 20, expr(segment.length), named=True, side=LEFT)
     symbols.dimension(scene, -9 - 1j, 9 - 1j, lower, offset=-4, named=True, side=DOWN)
-    symbols.arrow(scene, top + half + 5, top + half, width=0.14)
-    symbols.arrow(scene, top - half - 5, top - half, width=0.14)
-    scene.label(upper, top + half + 5, RIGHT)
+    symbols.dimension(scene, top - half, top + half, upper, offset=6, named=True)
+    level, reach = top * (1 - cut), half + (9 - half) * cut + 1.5
+    scene.line(level - reach, level + reach, style=DASHED)
+    scene.label("C", level + reach, RIGHT)
     scene.label("A", top - half, DOWN + LEFT, gap=1.6)
     scene.label("B", -9 + 0j, UP + LEFT, gap=1.2)
     return scene

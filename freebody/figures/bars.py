@@ -6,7 +6,7 @@ from freebody.errors import InputError
 from freebody.figures import symbols
 from freebody.figures.diagrams import Piece, plot, size_of, title
 from freebody.figures.loads import magnitude
-from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, THIN, Figure, Style
+from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, HOLLOW, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, draw, stacked
 from freebody.mechanics.bars import Area, Bar, Circle, Gap, Parallel, Section, Segment, Shaft, Tapered, solve
 from freebody.mechanics.network import is_function
@@ -19,6 +19,7 @@ LINE_HEIGHT = 4.2
 _GAP_WIDTH = 2.5
 _ARROW = 11.0
 _WHEEL = 8.0
+_FILLS = ("solid", "dark", "tint")
 
 Notes = Mapping[str, Sequence[Caption]]
 
@@ -40,10 +41,12 @@ def word(text: str) -> str:
     return rf"\text{{{text}}}"
 
 
-def write_lines(scene: Scene, captions: Sequence[Caption], top: complex, side: complex = 0j) -> None:
+def write_lines(
+    scene: Scene, captions: Sequence[Caption], top: complex, side: complex = 0j, colour: str = "ink"
+) -> None:
     """Captions one under the other, centred on `top` or standing to one side of it."""
     for row, caption in enumerate(captions):
-        scene.label(caption, top + DOWN * LINE_HEIGHT * (row + 0.5), side)
+        scene.label(caption, top + DOWN * LINE_HEIGHT * (row + 0.5), side, colour=colour)
 
 
 def draw_segment(scene: Scene, segment: Segment, start: complex, end: complex, scale: float, fill: str) -> None:
@@ -59,11 +62,13 @@ def draw_segment(scene: Scene, segment: Segment, start: complex, end: complex, s
 class BarSketch:
     """A bar's scene, with its nodes on the page.
 
-    `notes` replace what is written under a segment. `wheels` puts a pulley at some nodes, with lines above it.
+    `notes` replace what is written under a segment. `wheels` puts a pulley at some nodes, with lines above it,
+    or a box at the node `motor`.
     """
 
-    def __init__(self, bar: Bar, notes: Notes | None = None, wheels: Notes | None = None) -> None:
+    def __init__(self, bar: Bar, notes: Notes | None = None, wheels: Notes | None = None, motor: str = "") -> None:
         self.bar, self._notes, self._wheels = bar, notes or {}, wheels or {}
+        self._motor = motor
         self._twisted = isinstance(bar, Shaft)
         held = f", fixed at {' and '.join(bar.fixed)}" if bar.fixed else ""
         self.scene = Scene(f"A {'shaft' if self._twisted else 'bar'} {bar.nodes}{held}.")
@@ -94,15 +99,18 @@ class BarSketch:
 
     def _draw_bodies(self) -> None:
         scene, nodes = self.scene, self.bar.nodes
+        materials = list(dict.fromkeys(body[0].material.name for body in self._bodies.values()))
         for name, body in self._bodies.items():
-            for layer, segment in enumerate(body):
-                fill = "dark" if layer % 2 else "solid"
+            for layer, segment in enumerate(body, materials.index(body[0].material.name)):
+                fill = _FILLS[layer % len(_FILLS)]
                 draw_segment(scene, segment, self.at[name[0]], self.at[name[1]], self._scale, fill)
         if self._twisted:
             scene.line(self.at[nodes[0]], self.at[nodes[-1]], style=CENTRE_LINE)
         for node, lines in self._wheels.items():
-            scene.rectangle(self.at[node] - complex(1.8, _WHEEL), self.at[node] + complex(1.8, _WHEEL), DARK)
-            write_lines(scene, lines, self.at[node] + UP * (_WHEEL + 1 + LINE_HEIGHT * len(lines)))
+            driving = node == self._motor
+            corner, top = complex(5 if driving else 1.8, _WHEEL), UP * (_WHEEL + 1 + LINE_HEIGHT * len(lines))
+            scene.rectangle(self.at[node] - corner, self.at[node] + corner, HOLLOW if driving else DARK)
+            write_lines(scene, lines, self.at[node] + top, colour="ink" if driving else "load")
         for node in self.bar.fixed:
             if node in (nodes[0], nodes[-1]):
                 symbols.ground(scene, self.at[node], LEFT if node == nodes[0] else RIGHT, 2 * self._half + 6)
@@ -119,30 +127,45 @@ class BarSketch:
             symbols.arrow(scene, tail, tail + way * _ARROW, colour="load", heads=heads)
             if not outward:
                 symbols.dot(scene, at, "load", 0.65)
-            above = at + UP * self._radius[node] + (outward or 0) * 7
-            scene.label(magnitude(load), above, [UP, UP + way, UP - way], colour="load", gap=1.2)
+            above, sides = at + UP * self._radius[node] + (outward or 0) * 7, [UP, UP + way, UP - way]
+            for name, body in self._bodies.items():
+                # The room above a segment with a distributed load belongs to that load.
+                if node in name and body[0].load:
+                    above, sides = at + UP * self._radius[node], [UP + (LEFT if node == name[0] else RIGHT), *sides]
+            scene.label(magnitude(load), above, sides, colour="load", gap=1.2)
         for name, body in self._bodies.items():
             for segment in body:
                 if segment.load:
                     self._draw_spread(name, segment.load)
             if isinstance(heating := body[0].heating, Expr) and heating:
                 middle = (self.at[name[0]] + self.at[name[1]]) / 2 + UP * self._half
-                scene.label("+" * (heating.value > 0) + formula_tex(heating, inline=True), middle, UP, colour="load")
+                sign, colour = ("+", "load") if heating.value > 0 else ("", "result")
+                scene.label(sign + formula_tex(heating, inline=True), middle, UP, colour=colour)
 
     def _draw_spread(self, name: str, load: Scalar) -> None:
         if isinstance(load, tuple) or is_function(load):
             raise InputError("a figure shows only uniform loads on a bar. Draw it without this one, and state it.")
         start, end, way = self.at[name[0]], self.at[name[1]], RIGHT if stand_in(load) > 0 else LEFT
         count = max(2, round(abs(end - start) / 7))
-        top = UP * (self._half + (7.5 if len(self.at) > 2 else 3.5))
+        first, last = (stand_in(section.depth) * self._scale / 2 for section in end_sections(self._bodies[name][0]))
+        top = UP * (max(first, last) + 1.8)
         for i in range(count):
             centre = start + (end - start) * (i + 0.5) / count + top
             symbols.arrow(
                 self.scene, centre - way * 2.7, centre + way * 2.7, colour="load", width=0.22, heads=1 + self._twisted
             )
-        for edge in (start, end):
-            self.scene.line(edge + top + 1.3 * DOWN, edge + top + 1.3 * UP, style=Style("load", 0.22))
+        for edge, radius in ((start, first), (end, last)):
+            self.scene.line(edge + UP * radius, edge + top + 1.3 * UP, style=Style("load", 0.22))
         self.scene.label(magnitude(load), (start + end) / 2 + top, UP, colour="load", gap=1.4)
+
+    def with_cut(self, name: str, share: float, letter: str) -> Scene:
+        """The scene, with a section marked part of the way along a segment."""
+        at = self.at[name[0]] + (self.at[name[1]] - self.at[name[0]]) * share
+        first, last = (stand_in(section.depth) * self._scale / 2 for section in end_sections(self._bodies[name][0]))
+        radius = first + (last - first) * share
+        self.scene.line(at + UP * radius, at + DOWN * radius, style=DASHED)
+        self.scene.label(letter, at, [RIGHT, LEFT], gap=0.6)
+        return self.scene
 
     def _captions(self, name: str) -> Sequence[Caption]:
         if name in self._notes:

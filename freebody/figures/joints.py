@@ -2,8 +2,8 @@
 
 from freebody.figures import symbols
 from freebody.figures.bars import word
-from freebody.figures.primitives import DARK, DASHED, HOLLOW, SOLID, THIN, Figure
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, draw
+from freebody.figures.primitives import DARK, DASHED, HOLLOW, SOLID, Figure
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, draw, towards
 from freebody.mechanics.joints import PinnedLink, Pins
 from freebody.mechanics.structure import stand_in
 from freebody.quantities.expr import expr
@@ -30,7 +30,8 @@ def _face(scene: Scene, link: PinnedLink, name: str, way: complex, radius: float
         scene.circle(centre, radius, DARK)
     top = sum(centres) / len(centres) + UP * (_HALF_WIDTH + 2)
     scene.label(expr(pins.diameter), top, UP, gap=1.6)
-    scene.line(centres[0] + UP * radius, top + UP, style=THIN)
+    for centre in centres:
+        symbols.arrow(scene, top + UP, centre + towards(top + UP - centre) * radius, width=0.14)
     symbols.force(scene, way * _PLATE_END, way, length=9, pulls=True)
     scene.label(expr(link.force), way * (_PLATE_END + 0.5), UP + way, colour="load", gap=1.5)
 
@@ -69,6 +70,6 @@ def draw_link(link: PinnedLink) -> Figure:
     for side in (UP, DOWN):
         symbols.arrow(scene, edge + side * (_HALF_THICKNESS + 4.5), edge + side * _HALF_THICKNESS, width=0.14)
     scene.label(expr(link.thickness), edge + UP * (_HALF_THICKNESS + 2.8), RIGHT)
-    scene.label(word("face"), DOWN * _HALF_WIDTH, DOWN, gap=2, points=8.5)
-    scene.label(word("edge"), _EDGE_VIEW + DOWN * _HALF_THICKNESS, DOWN, gap=3, points=8.5)
+    scene.label(word("face view"), DOWN * _HALF_WIDTH, DOWN, gap=2, points=8.5)
+    scene.label(word("edge view"), _EDGE_VIEW + DOWN * _HALF_THICKNESS, DOWN, gap=3, points=8.5)
     return scene.finish()

@@ -38,6 +38,7 @@ def draw_rigid_beam(beam: RigidBeam) -> Figure:
         far = near + way * stand_in(rod.length) * scale
         draw_segment(scene, rod, near, far, 3.2 / thickest, "solid")
         symbols.ground(scene, far, way, 9)
+        symbols.hinge(scene, far - way * 1.4, 0.6)
         lines: list[Caption] = [word(rod.material.name)] if rod.material.name else []
         lines += [*sizes(end_sections(rod)[0]), expr(rod.length)]
         middle = near + way * max(abs(far - near) / 2, LINE_HEIGHT * len(lines) / 2 + 1)

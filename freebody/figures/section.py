@@ -3,11 +3,12 @@
 import cmath
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import Self
 
 from freebody.figures import symbols
-from freebody.figures.primitives import CENTRE_LINE, HOLLOW, THIN, Figure, Style
+from freebody.figures.labels import Label, place
+from freebody.figures.primitives import CENTRE_LINE, HOLLOW, THIN, Figure, Path, Style
 from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, draw, heading, towards
 from freebody.mechanics.section import Circle, Point, Section
 from freebody.mechanics.structure import Scalar, stand_in
@@ -61,7 +62,7 @@ class Plan:
         for point in points:
             at = self.at(*point)
             found.setdefault(round(at.imag if axis else at.real, 6), Station(point[axis], [])).points.append(at)
-        return [found[place] for place in sorted(found)]
+        return [found[key] for key in sorted(found)]
 
     def chain(self, stations: Sequence[Station], out: complex, row: int = 0) -> None:
         """Dimensions from each station to the next, on one side of the section."""
@@ -72,7 +73,7 @@ class Plan:
         for station in stations:
             start = max(station.points, key=lambda point: (point / out).real)
             feet.append(start + out * (level - (start / out).real))
-            self.scene.line(start + out, feet[-1] + out * 1.2, style=THIN)
+            self._extend(start, feet[-1], out)
         for (first, start), (second, end) in pairwise(zip(stations, feet, strict=True)):
             caption = self.size_tex(expr(second.value) - first.value)
             if abs(end - start) < (2 + 1.5 * len(caption.replace(" ", "")) if out.imag else 4.5):
@@ -80,10 +81,14 @@ class Plan:
             else:
                 symbols.dimension(self.scene, start, end, caption, side=UP if out.imag else out)
 
+    def _extend(self, start: complex, foot: complex, out: complex) -> None:
+        """An extension line, from a point of the section to its dimension line."""
+        self.scene.line(start + out, foot + out * 1.2, style=THIN)
+
     def _narrow(self, start: complex, end: complex, caption: str, out: complex, free: tuple[bool, bool]) -> None:
         """A dimension too short for its label. A level one has it beyond a free end, or else outside the chain."""
         way, middle = towards(end - start), (start + end) / 2 + out * 1.2
-        first, last = start - way * 3.4, end + way * 3.4
+        first, last = start - way * 3.4 * free[0], end + way * 3.4 * free[1]
         self.scene.line(first, last, style=THIN)
         symbols.arrowhead(self.scene, start, way, length=1.7)
         symbols.arrowhead(self.scene, end, -way, length=1.7)
@@ -130,16 +135,26 @@ class Plan:
         self.scene.label("C", self.at(x, y), [1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j, *AROUND], gap=1.0)
         return self
 
-    def axes(self) -> Self:
-        """The directions of x and y, to the left of the section."""
-        symbols.axes(self.scene, complex(self.scene.finish().bounds[0] - 15, 0))
+    def axes(self, x: Scalar, y: Scalar) -> Self:
+        """The axes x and y from a point. Each runs on until its name has room."""
+        origin, drawn = self.at(x, y), list(self.scene.shapes)
+        for name, way in (("x", RIGHT), ("y", UP)):
+            tips = [origin + way * length for length in range(9, 60, 2)]
+            free = (tip for tip in tips if not place([Label("W", ((tip, 0j),), 0, "ink", 17)], drawn)[2])
+            tip = next((tip for tip in free if not self._is_solid(tip)), tips[0]) - way
+            symbols.arrow(self.scene, origin, tip, colour="result", width=0.16)
+            self.scene.label(name, tip, [way, way * 1j, way * -1j], colour="result", gap=0.5)
+        symbols.dot(self.scene, origin, "result")
         return self
+
+    def _is_solid(self, point: complex) -> bool:
+        return False
 
     def caption(self, words: str = "section") -> Self:
         """The line under the figure, with the unit of its dimensions."""
-        text = rf"\text{{{words}, in }}{self.unit.tex}" if self.unit and self.unit.powers else rf"\text{{{words}}}"
-        if self.unit and self.unit.text == "in":
-            text = rf"\text{{{words}, in inches}}"
+        text = rf"\text{{{words}}}"
+        if self.unit and self.unit.powers:
+            text += r"\text{ (inches)}" if self.unit.text == "in" else rf"\ ({self.unit.tex})"
         self.scene.label(text, complex(self.right / 2, self.scene.finish().bounds[1]), DOWN, gap=2.2, points=8.5)
         return self
 
@@ -173,18 +188,33 @@ class SectionSketch(Plan):
         for start, end in self.section.layout.outline:
             self.scene.line(self.page(start), self.page(end))
 
-    def dimensions(self, named: bool = False) -> Self:
-        """Heights in a chain on the right. Widths are centred if the section is symmetric, and else in a chain."""
+    def _extend(self, start: complex, foot: complex, out: complex) -> None:
+        """Across material it would look like a joint, so it passes behind, or is a circle's centre line."""
+        pieces, ends = self.section.layout.pieces, (start + out, foot + out * 1.2)
+        if any(piece.radius and abs(self.page(piece.points[0]) - start) < 1e-6 for piece in pieces):
+            self.scene.line(*ends, style=CENTRE_LINE)
+        elif any(piece.sign < 0 and not piece.radius for piece in pieces):
+            self.scene.line(*ends, style=THIN)
+        else:
+            self.scene.shapes.insert(0, Path(ends, THIN))
+
+    def dimensions(self, named: bool = False, *, circle_levels: bool = True) -> Self:
+        """Heights in a chain on the right. Widths are centred if the section is symmetric, and else in a chain.
+
+        Without `circle_levels`, the text has to say how high the circles lie.
+        """
         self.named = named
         circles = [piece for piece in self.section.pieces if isinstance(piece, Circle)]
         points = [corner for piece in self.section.pieces if not isinstance(piece, Circle) for corner in piece.corners]
         centres = [(circle.x, circle.y) for circle in circles]
-        self.chain(self.stations(points + centres, 1), RIGHT)
-        across = self.stations(points + centres, 0)
+        self.chain(self.stations(points + centres * circle_levels, 1), RIGHT)
+        twins = self._are_twins(circles)
+        across = self.stations(points if twins else points + centres, 0)
         pairs = [(across[i], across[-1 - i]) for i in range(len(across) // 2)][::-1]
-        if self._is_centred(across):
+        if len(across) > 1 and self._is_centred():
             rows = {UP: 0, DOWN: 0}
-            for pair in pairs[self._web(*pairs[0]) :]:
+            spans: list[Sequence[Station]] = [*pairs[self._web(*pairs[0]) :], *[self.stations(centres, 0)] * twins]
+            for pair in sorted(spans, key=lambda pair: -pair[0].points[0].real):
                 heights = [point.imag for point in pair[0].points]
                 lead = round(min(heights) - (self.top - max(heights)), 6)
                 out = UP if lead > 0 or (not lead and rows[UP] <= rows[DOWN]) else DOWN
@@ -192,10 +222,17 @@ class SectionSketch(Plan):
                 rows[out] += 1
         else:
             heights = [point.imag for station in across[1:-1] for point in station.points]
-            self.chain(across, UP if heights and min(heights) > self.top - max(heights) + 1e-6 else DOWN)
+            out = UP if heights and min(heights) > self.top - max(heights) + 1e-6 else DOWN
+            self.chain(across, out)
+            if twins:
+                self.chain(self.stations(centres, 0), -out)
+        for centre, arm in product(centres, (1.2 * RIGHT, 1.2 * UP)):
+            self.scene.line(self.at(*centre) - arm, self.at(*centre) + arm, style=THIN)
+        if twins:
+            circles = [min(circles, key=lambda circle: stand_in(circle.x))]
         for number, circle in enumerate({(self.at(c.x, c.y), stand_in(c.diameter)): c for c in circles}.values()):
             high = self.at(circle.x, circle.y).imag > 0.55 * self.top
-            self._diameter(circle, heading(180 + (22 if high != number % 2 else -22) + 8 * (number // 2)))
+            self._diameter(circle, heading(180 + (22 if high != number % 2 else -22) + 8 * (number // 2)), twins)
         return self
 
     def _web(self, left: Station, right: Station) -> bool:
@@ -214,22 +251,30 @@ class SectionSketch(Plan):
     def _is_solid(self, point: complex) -> bool:
         return bool(self.section.layout.cover((point - self.view.origin) / self.view.scale))
 
-    def _is_centred(self, across: Sequence[Station]) -> bool:
-        """Whether each piece is its own mirror image about the section's middle."""
+    def _are_twins(self, circles: Sequence[Circle]) -> bool:
+        """Whether these are two circles, each the other's mirror image about the section's middle."""
+        if len(circles) != 2 or stand_in(circles[0].diameter) != stand_in(circles[1].diameter):
+            return False
+        first, second = (self.at(circle.x, circle.y) for circle in circles)
+        return abs(self.right - first.conjugate() - second) < 1e-6 < abs(first - second)
+
+    def _is_centred(self) -> bool:
+        """Whether each piece, twin circles apart, is its own mirror image about the section's middle."""
+        twins = self._are_twins([piece for piece in self.section.pieces if isinstance(piece, Circle)])
         for piece in self.section.layout.pieces:
+            if twins and piece.radius:
+                continue
             points = [self.page(point) for point in piece.points]
             if not all(any(abs(self.right - a.conjugate() - b) < 1e-6 for b in points) for a in points):
                 return False
-        return len(across) > 1
+        return True
 
-    def _diameter(self, circle: Circle, way: complex) -> None:
+    def _diameter(self, circle: Circle, way: complex, twins: bool) -> None:
         centre, radius = self.at(circle.x, circle.y), stand_in(circle.diameter) / 2 * self.view.scale
-        for arm in (RIGHT, UP):
-            self.scene.line(centre - arm * 1.2, centre + arm * 1.2, style=THIN)
         # The left side is free of dimensions.
         tip = centre + way * radius
         length = max(4.0, (tip.real + 2.5) / -way.real)
-        self.leader(tip, way, rf"\varnothing\,{self.size_tex(circle.diameter)}", length)
+        self.leader(tip, way, r"2 \times " * twins + rf"\varnothing\,{self.size_tex(circle.diameter)}", length)
 
     def notes(self, captions: Mapping[int, Caption]) -> Self:
         """Words for some pieces, by index, on the left of the section."""

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from freebody.figures import symbols
 from freebody.figures.diagrams import title
-from freebody.figures.primitives import DARK, DIAGRAM, SOLID, Style
+from freebody.figures.primitives import DARK, DASHED, DIAGRAM, LINE, SOLID, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, Caption
 from freebody.figures.section import SectionSketch
 from freebody.mechanics.section import Section
@@ -105,15 +105,24 @@ def with_kern(section: Section) -> SectionSketch:
     return drawing
 
 
+def _reach(section: Section, level: float) -> float:
+    return round(max(x for piece in section.layout.pieces for x in piece.crossings(level)), 9)
+
+
 def side_view(drawing: SectionSketch, level: Scalar, force: Caption, height: Caption) -> SectionSketch:
     """Left of the section: the bar from the side, pushed through an end plate by a force at this level."""
     scene, y = drawing.scene, drawing.at(0, level).imag
-    end = scene.finish().bounds[0] - 44
-    scene.rectangle(complex(end - 36, 0), complex(end, drawing.top), SOLID)
+    end, length = scene.finish().bounds[0] - 42, 52
+    scene.rectangle(complex(end - length, 0), complex(end, drawing.top), SOLID)
+    for edge in analyse(drawing.section, exact=False).levels[1:-1]:
+        rise = drawing.at(0, edge).imag
+        # An edge shows from the side if the section's width jumps there, and is else hidden behind a wall.
+        below, above = (_reach(drawing.section, edge + way * 1e-6 * drawing.section.layout.size) for way in (-1, 1))
+        scene.line(complex(end - length, rise), complex(end, rise), style=DASHED if below == above else LINE)
     scene.rectangle(complex(end, -1.5), complex(end + 1.6, drawing.top + 1.5), DARK)
-    symbols.ground(scene, complex(end - 36, drawing.top / 2), LEFT, drawing.top + 8)
+    symbols.ground(scene, complex(end - length, drawing.top / 2), LEFT, drawing.top + 8)
     symbols.force(scene, complex(end + 1.8, y), LEFT, force, length=16)
     scene.line(complex(end + 2.6, 0), complex(end + 11.2, 0), style=Style(width=0.14))
     symbols.dimension(scene, complex(end + 10, 0), complex(end + 10, y), height, named=True)
-    scene.label(r"\text{side view}", complex(end - 18, 0), DOWN, gap=5, points=8.5)
+    scene.label(r"\text{side view}", complex(end - length / 2, 0), DOWN, gap=5, points=8.5)
     return drawing

@@ -5,7 +5,7 @@ from freebody.figures import symbols
 from freebody.figures.bars import LINE_HEIGHT, draw_segment, end_sections, sizes, write_lines
 from freebody.figures.loads import magnitude
 from freebody.figures.primitives import DARK, HOLLOW, THIN, Figure
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, draw
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, draw, heading
 from freebody.mechanics.bars import Gears, Segment, Shaft
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import expr
@@ -15,11 +15,12 @@ _FACE = 1.8  # half the width of a gear
 
 def _bearing(scene: Scene, at: complex, radius: float) -> None:
     for way in (UP, DOWN):
-        corner = at + way * (radius + 0.4) - 1.6
+        corner = at + way * radius - 1.6
         opposite = corner + 3.2 + way * 1.6
         scene.rectangle(corner, opposite, HOLLOW)
         scene.line(corner, opposite, style=THIN)
         scene.line(corner + 3.2, opposite - 3.2, style=THIN)
+        symbols.ground(scene, at + way * (radius + 1.6), way, 3.2)
 
 
 def _geared_shaft(
@@ -33,7 +34,10 @@ def _geared_shaft(
     hub = out * radius
     end = hub + way * stand_in(segment.length) * scales[0]
     draw_segment(scene, segment, hub, end, scales[1], "solid")
-    scene.rectangle(-_FACE + 0j, 2 * hub + _FACE, DARK)
+    scene.rectangle(-_FACE + 0j, 2 * hub + _FACE, DARK if out == UP else HOLLOW)
+    for turn in range(15, 180, 15):
+        tooth = hub * (1 + heading(turn).real)
+        scene.line(tooth - _FACE, tooth + _FACE, style=THIN)
     _bearing(scene, hub + way * 6, half)
     if other in shaft.fixed:
         symbols.ground(scene, end, way, 12)
@@ -52,9 +56,9 @@ def _geared_shaft(
     scene.line(end + out * 7, end - hub + level + out * 1.2, style=THIN)
     symbols.dimension(scene, level, end - hub + level, expr(segment.length), named=True, side=out)
     beside = -way * (_FACE + 7)
-    for level in (hub, 2 * hub):
+    for level in (hub, 0j):
         scene.line(level - way * (_FACE + 0.8), level + beside - way * 1.2, style=THIN)
-    symbols.dimension(scene, hub + beside, 2 * hub + beside, expr(pitch), named=True, side=-way)
+    symbols.dimension(scene, hub + beside, beside, expr(pitch), named=True, side=-way)
     scene.label(gear, hub - way * _FACE + out * 2.4, -way)
 
 

@@ -1,11 +1,12 @@
 """Draws any thin-walled section to scale, with its dimensions or its shear flow."""
 
+import cmath
 import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import Self
 
 from freebody.figures import symbols
-from freebody.figures.primitives import DIAGRAM, THIN, Figure, Style
+from freebody.figures.primitives import CENTRE_LINE, DIAGRAM, THIN, Figure, Style
 from freebody.figures.scene import DOWN, RIGHT, Caption, draw, heading
 from freebody.figures.section import Plan
 from freebody.mechanics.structure import stand_in
@@ -50,11 +51,22 @@ class ThinSketch(Plan):
                 for node, end in ((wall.start, 0), (wall.end, -1)):
                     outward, beyond = self.section.along(wall, -end)[1] * (1 if end else -1), self._overrun(wall, node)
                     if beyond is None:
-                        self.scene.circle(line[end], self.depth(wall) / 2 + rim, Style(None, 0, colour))
+                        self.scene.polygon(*self._bevel(node), style=Style(colour, 2 * rim or 0.02, colour))
                     else:
                         line[end] += outward * (beyond + rim)
                 self.scene.line(*line, style=Style(colour, self.depth(wall) + 2 * rim))
         return self
+
+    def _bevel(self, node: str) -> list[complex]:
+        """The corners of the walls' end faces at a node, in order round it."""
+        arms = [
+            self.section.along(wall, share)[1] * side * self.depth(wall) / 2
+            for wall in self.section.walls
+            for share, end in enumerate((wall.start, wall.end))
+            for side in (1j, -1j)
+            if end == node
+        ]
+        return [self.at(*self.section.nodes[node]) + arm for arm in sorted(arms, key=cmath.phase)]
 
     def _overrun(self, wall: Wall, node: str) -> float | None:
         """How far a wall runs past a node to fill a square corner; None where walls meet at a slant."""
@@ -86,22 +98,26 @@ class ThinSketch(Plan):
         for wall in self.section.walls:
             if wall.centre:
                 centre = self.at(*wall.centre)
-                way = self.along(wall, 0.5)[1] * heading(-40)
+                way = max((self.along(wall, 0.5)[1] * heading(turn) for turn in (-40, 40)), key=lambda way: way.imag)
                 dx, dy = (
                     collect(expr(a) - b) for a, b in zip(self.section.nodes[wall.start], wall.centre, strict=True)
                 )
                 radius = sqrt(dx**2 + dy**2) if dx and dy else dx + dy if dx + dy > 0 else -(dx + dy)
-                tip = centre + way * (float(radius) * self.view.scale - self.depth(wall) / 2)
+                tip = centre + way * float(radius) * self.view.scale
+                if self.depth(wall) > 0.9:
+                    self.scene.line(*(self.along(wall, share)[0] for share in _shares(48)), style=CENTRE_LINE)
                 symbols.arrow(self.scene, centre, tip, width=0.14)
                 for arm in (1, 1j):
                     self.scene.line(centre - arm, centre + arm, style=THIN)
                 size = self.size_tex(radius)
-                self.scene.label(size if "=" in size else f"R = {size}", tip + way * self.depth(wall), way, gap=1.0)
+                beyond = tip + way * (self.depth(wall) / 2 + 2.5)
+                self.scene.line(tip, beyond, style=THIN)
+                self.scene.label(size if "=" in size else f"R = {size}", beyond, way, gap=0.5)
         return self
 
-    def thicknesses(self) -> Self:
-        """By each wall: the symbol of its thickness if it has one, and else its value."""
-        for wall in self.section.walls:
+    def thicknesses(self, walls: Iterable[Wall] = ()) -> Self:
+        """By these walls, or by all: the symbol of the thickness if it has one, and else its value."""
+        for wall in walls or self.section.walls:
             caption = wall.t.tex if isinstance(wall.t, Var) else f"t = {self.size_tex(wall.t)}"
             self.note(wall, caption)
         return self
@@ -159,4 +175,4 @@ class ThinSketch(Plan):
 
 @draw.register
 def _(subject: ThinSection) -> Figure:
-    return ThinSketch(subject).walls().dimensions().radii().thicknesses().caption("centre line").finish()
+    return ThinSketch(subject).walls().dimensions().radii().thicknesses().caption("centre-line dimensions").finish()

@@ -35,6 +35,13 @@ def flexibilities(p: Problem, bar: Bar, sections: Mapping[str, Var]) -> dict[str
     }
 
 
+def restraining_force(p: Problem, bar: Bar, growth: Expr) -> tuple[dict[str, Var], dict[str, Var], Var]:
+    """The areas, the flexibilities, and the force N with which two walls take back a free growth in length."""
+    A = section_steps(p, bar)
+    f = flexibilities(p, bar, A)
+    return A, f, p.step("N", -growth / total(f.values()), FORCE)
+
+
 def surface_stresses(p: Problem, shaft: Bar, torques: Mapping[str, Expr], J: Mapping[str, Var]) -> dict[str, Var]:
     """The size of the shear stress at the surface of each segment."""
     found = {}
@@ -72,7 +79,7 @@ def internal_forces(p: Problem, bar: Bar) -> dict[str, tuple[Var, Var]]:
     return found
 
 
-def movement(bar: Bar, stretches: Mapping[str, Var], node: str) -> Expr:
+def movement(bar: Bar, stretches: Mapping[str, Expr], node: str) -> Expr:
     """The displacement or rotation of a node along +x: the stretches between it and the bar's one wall."""
     low, high = sorted((bar.fixed, node))
     return total(sense(bar) * stretches[name] for name in outwards(bar) if low <= name[0] < high)

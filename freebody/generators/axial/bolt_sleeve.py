@@ -19,6 +19,7 @@ from freebody.problems.kit import (
     quantity,
     smallest,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 # Diameter and pitch, in mm and in inches.
 _THREADS: dict[str, dict[float, float]] = {
@@ -55,7 +56,7 @@ def bolt_sleeve(p: Problem) -> None:
         "A steel bolt passes through a {shape} {metal} sleeve. The nut is just snug, and is then tightened by "
         "{theta=}. One full turn advances it by the pitch {p=}. Head, nut and washers are rigid. Bolt and "
         "sleeve both deform over the length $L$; use the bolt's full diameter $d$, and neglect its twist. The yield "
-        "stresses $\\sigma_Y$ hold in tension and in compression, and nothing buckles.",
+        "stresses $\\sigma_Y$ hold in tension and in compression, and nothing buckles. The side view is shortened.",
         shape="square" if square else "round",
         metal=metal.name,
     )
@@ -124,6 +125,11 @@ def bolt_sleeve(p: Problem) -> None:
         "The angle, from snug, through which the nut can be turned until the bolt or the sleeve first yields.",
         points=2,
         why="**First yield.** Both stresses grow in proportion to the angle. The part with less reserve governs.",
+        mistakes={
+            "Only the bolt was checked.": theta * steel.yield_stress / sigma_b,
+            "Only the sleeve was checked.": theta * metal.yield_stress / abs(sigma_s),
+        },
         check=lambda: value_for(model, theta, overstress, 1, 20),
     )
     p.require(1.15 * theta.value < theta_Y.value < 6 * theta.value, "the bolt is tight but elastic")
+    require_telling_mistakes(p)

@@ -5,6 +5,7 @@ from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.bars import Bar, Circle, Parallel, Rectangle, Segment, solve
 from freebody.methods.bars import value_for
 from freebody.problems.kit import AREA, DISPLACEMENT, FORCE, STRESS, Problem, between, generator, one_of, smallest, sqrt
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("axial/composite", level=1, minutes=15)
@@ -51,14 +52,14 @@ def composite(p: Problem) -> None:
         p.require(0.6 < d.value / D.value < 0.97, "the tube is neither thick nor thin")
         count, outer = 1, Circle(D, d)
         parts = [Segment(L, outer, steel), Segment(L, Circle(d), other)]
-        told = f"A steel tube is filled by a solid core of {other.name}."
+        told = f"A steel tube is filled with a solid core of {other.name}."
     bar = Bar([Parallel(parts)], end_load=pull)
     solved = cache(lambda: solve(bar, exact=False))
     of_steel, of_other = "AB1", f"AB{len(parts)}"
 
     p.text(
         told + " The force $P$ acts through a rigid plate, and both materials change their length by the same amount. "
-        "Neglect own weight and lateral strain; nothing buckles. The allowable stresses are {sigma_st_allow=} in the "
+        "Neglect self-weight and lateral strain; nothing buckles. The allowable stresses are {sigma_st_allow=} in the "
         "steel and {sigma_c_allow=} in the {other}.",
         other=other.name,
     )
@@ -76,7 +77,7 @@ def composite(p: Problem) -> None:
         "N_st",
         pull * steel.E * A_st / stiffness,
         FORCE,
-        "Normal force carried by all the steel, tension positive.",
+        f"Normal force carried by {'all the steel bars together' if reinforced else 'the tube'}, tension positive.",
         points=2,
         sense="tension",
         why="**Sharing the load.** The strain $N/(EA)$ is the same in both materials, and their forces add up to the "
@@ -125,8 +126,11 @@ def composite(p: Problem) -> None:
         points=2,
         why="**Allowable load.** Both stresses grow in proportion to $P$. The first to reach its limit governs.",
         mistakes={
-            "The two materials do not reach their allowable stresses together.": steel_limit * A_st + limit * A_c
-        },
+            "The two materials do not reach their allowable stresses together.": steel_limit * A_st + limit * A_c,
+            "Only the steel was checked.": P * steel_limit / abs(sigma_st),
+        }
+        | ({"Only the core was checked.": P * limit / abs(sigma_c)} if layout == "metal core" else {}),
         check=lambda: value_for(bar, P, overstress, 1, 10),
     )
     p.require(1.1 * P.value < P_allow.value < 4 * P.value, "the load is a fair part of the allowable one")
+    require_telling_mistakes(p)

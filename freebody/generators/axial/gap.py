@@ -3,8 +3,9 @@ from functools import cache, partial
 from freebody.figures.bars import draw_bar
 from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.bars import Bar, Circle, Gap, Segment, solve
-from freebody.methods.bars import flexibilities, section_steps, value_for
-from freebody.problems.kit import DISPLACEMENT, FORCE, STRESS, TEMPERATURE_CHANGE, Problem, between, generator, total
+from freebody.methods.bars import restraining_force, value_for
+from freebody.problems.kit import DISPLACEMENT, STRESS, TEMPERATURE_CHANGE, Problem, between, generator, total
+from freebody.problems.telling import require_telling_mistakes
 
 _PAIRS = ["aluminium copper", "steel aluminium", "brass steel", "aluminium brass", "copper steel", "bronze aluminium"]
 
@@ -62,12 +63,9 @@ def gap(p: Problem) -> None:
         r"rods takes it back through their flexibilities $f$, so $\delta_T + N \sum f = 0$."
     )
     delta_T = p.step("delta_T", growth * (dT - dT_0), DISPLACEMENT)
-    A = section_steps(p, bar)
-    f = flexibilities(p, bar, A)
-    N = p.ask(
-        "N",
-        -delta_T / total(f.values()),
-        FORCE,
+    A, f, N = restraining_force(p, bar, delta_T)
+    p.ask_for(
+        N,
         "Normal force after the full heating, tension positive.",
         points=2,
         sense="tension",
@@ -103,3 +101,4 @@ def gap(p: Problem) -> None:
         check=lambda: solved().stretch(asked),
     )
     p.require(abs(float(delta)) > 0.3 * free.value, "the two changes in length do not nearly cancel")
+    require_telling_mistakes(p)

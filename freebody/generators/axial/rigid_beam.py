@@ -6,13 +6,14 @@ from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.bars import Circle, RigidBeam, Segment, solve
 from freebody.methods.bars import FLEXIBILITY, value_for
 from freebody.problems.kit import AREA, DISPLACEMENT, FORCE, ZERO, Problem, Var, between, generator, pi
+from freebody.problems.telling import require_telling_mistakes
 
 _PAIRS = ["steel aluminium", "aluminium steel", "steel brass", "brass steel", "aluminium copper", "copper aluminium"]
 
 
 @generator("axial/rigid-beam", level=2, minutes=22)
 def rigid_beam(p: Problem) -> None:
-    """Rigid beam on rods."""
+    """Rigid beam on elastic bars."""
     a = p.given("a", si=between(300, 900, 50, "mm"), us=between(12, 36, 2, "in"))
     b = p.given("b", si=between(300, 900, 50, "mm"), us=between(12, 36, 2, "in"))
     P = p.given("P", si=between(20, 120, 2, "kN"), us=between(5, 28, 0.5, "kip"))
@@ -36,8 +37,9 @@ def rigid_beam(p: Problem) -> None:
     solved = cache(lambda: solve(beam, exact=False))
 
     p.text(
-        "A rigid, weightless beam is held at $A$ and $B$ by solid round bars, which carry only normal forces and do "
-        "not buckle. It is level until the force $P$ is applied at $C$. All displacements are small and vertical."
+        "A rigid, weightless beam is held at $A$ and $B$ by solid round bars, which are pinned at both ends and do "
+        "not buckle. It is level until the force $P$ is applied at $C$. It cannot sway, and "
+        "all displacements are small."
     )
     state_constants(p, [rod.material for rod in rods.values()], "E")
     p.figure(beam)
@@ -120,3 +122,4 @@ def rigid_beam(p: Problem) -> None:
         mistakes={"The third bar relieves the others, so C moves less than before.": v["C"] / f[twin]},
         check=lambda: solve(replace(beam, rods={**beam.rods, "C": rods[twin]}), exact=False).force("C"),
     )
+    require_telling_mistakes(p)

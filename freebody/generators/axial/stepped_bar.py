@@ -13,6 +13,7 @@ from freebody.methods.bars import (
     value_for,
 )
 from freebody.problems.kit import DISPLACEMENT, FORCE, STRESS, Problem, between, generator, total
+from freebody.problems.telling import require_telling_mistakes
 
 # Along +x for a wall on the left, from the wall outwards.
 _DIRECTIONS = {"out in out": (1, -1, 1), "in out out": (-1, 1, 1), "out out in": (1, 1, -1), "in out in": (-1, 1, -1)}
@@ -56,8 +57,8 @@ def stepped_bar(p: Problem) -> None:
 
     p.text(
         "The {metal} bar is fixed at ${wall}$ and made of three solid round segments with the diameters shown. The "
-        "forces act along its axis at {loaded}. Take {E=}. Neglect its own "
-        "weight and stress concentrations; guides keep the bar from buckling. Sketch the normal-force diagram first.",
+        "forces act along its axis at {loaded}; the figure gives their magnitudes. Take {E=}. Neglect its own "
+        "weight and stress concentrations; the bar does not buckle. It helps to sketch the normal-force diagram.",
         metal=metal.name,
         wall=wall,
         loaded="$B$, $C$ and $D$" if wall == "A" else "$A$, $B$ and $C$",
@@ -137,3 +138,4 @@ def stepped_bar(p: Problem) -> None:
         ),
     )
     p.require(abs(float(F_new)) > 0.4 * F_tip.value, "the new force is not nearly zero")
+    require_telling_mistakes(p)

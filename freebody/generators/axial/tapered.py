@@ -18,6 +18,7 @@ from freebody.problems.kit import (
     generator,
     ln,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("axial/tapered", level=3, minutes=25)
@@ -52,6 +53,7 @@ def tapered(p: Problem) -> None:
     bar = Bar([segment], {"A": -sign * P}, fixed="B")
     solved = cache(lambda: solve(bar, exact=False))
 
+    share = Fraction(p.choose("cut", ["1/4", "1/2", "3/4"]))
     shape = (
         "It is solid and round, and its diameter changes linearly from $d_A$ to $d_B$."
         if round_
@@ -59,18 +61,21 @@ def tapered(p: Problem) -> None:
     )
     if heavy:
         p.text(
-            "A concrete pier stands on rigid ground at $B$. It carries the force $P$ at $A$ and its own weight, "
-            "{gamma=} per volume. " + shape + " Take {E=} and a uniform stress over each section; it does not buckle.",
+            "A concrete pier stands on rigid ground at $B$. It carries the force $P$ at $A$ and its own weight; the "
+            "unit weight is {gamma=}. " + shape + " Take {E=} and a uniform stress over each section; "
+            "nothing buckles.",
             gamma=stuff.weight,
         )
-        p.figure(lambda: pier(segment, P))
+        p.figure(lambda: pier(segment, P, float(share)))
     else:
         p.text(
-            f"The {stuff.name} bar is fixed at $B$. It carries the force $P$ at $A$ and a uniform load $q$ per length, "
-            "both along its axis. " + shape + " Take {E=} and a uniform stress over each section. Neglect its own "
+            f"The {stuff.name} bar is fixed at $B$. It carries the force $P$ at $A$ and a uniformly distributed "
+            "load $q$, both along its axis. "
+            + shape
+            + " Take {E=} and a uniform stress over each section. Neglect its own "
             "weight; it does not buckle."
         )
-        p.figure(lambda: BarSketch(bar, notes={"AB": [small, large]}).scene)
+        p.figure(lambda: BarSketch(bar, notes={"AB": [small, large]}).with_cut("AB", float(share), "C"))
 
     power, minus = "r^2" if round_ else "r", "" if sign > 0 else "-"
     p.explain(
@@ -100,7 +105,6 @@ def tapered(p: Problem) -> None:
         mistakes={"The distributed load was left out.": sign * P},
         check=lambda: solved().force("AB", 1),
     )
-    share = Fraction(p.choose("cut", ["1/4", "1/2", "3/4"]))
     place = {1: "a quarter of the way", 2: "halfway", 3: "three quarters of the way"}[int(4 * share)]
     p.explain(
         f"**Stress.** The section $C$ lies at $x = {share.numerator if share > 0.5 else ''}L/{share.denominator}$."
@@ -161,3 +165,4 @@ def tapered(p: Problem) -> None:
         why="**Displacement.** $A$ moves towards $B$ by as much as the bar shortens.",
         check=lambda: solved().movement("A"),
     )
+    require_telling_mistakes(p)

@@ -4,10 +4,9 @@ from itertools import permutations
 from freebody.figures.bars import draw_bar
 from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.bars import Bar, Circle, Segment, solve
-from freebody.methods.bars import flexibilities, governing, section_steps, value_for
+from freebody.methods.bars import governing, restraining_force, value_for
 from freebody.problems.kit import (
     DISPLACEMENT,
-    FORCE,
     STRESS,
     TEMPERATURE_CHANGE,
     Problem,
@@ -16,6 +15,7 @@ from freebody.problems.kit import (
     smallest,
     total,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 _ORDERS = [" ".join(order) for order in permutations(("steel", "aluminium", "brass"))]
 
@@ -39,11 +39,12 @@ def thermal(p: Problem) -> None:
 
     p.text(
         "Three solid round bars are joined end to end and fixed to rigid walls at $A$ and $D$, free of stress. Then "
-        "${first}$ and ${second}$ are {changed} evenly by {dT=}, while ${spared}$ keeps its temperature. Nothing "
-        "buckles. The yield stresses $\\sigma_Y$ hold in tension and in compression.",
+        "${first}$ and ${second}$ are {changed} evenly by {dT=}, while ${spared}$ is insulated and keeps its "
+        "temperature. {stable}The yield stresses $\\sigma_Y$ hold in tension and in compression.",
         first=warm[0],
         second=warm[1],
         spared=spared,
+        stable="Nothing buckles. " * heated,
         changed="heated" if heated else "cooled",
     )
     state_constants(p, metals.values(), "E", "alpha", "yield_stress")
@@ -70,12 +71,9 @@ def thermal(p: Problem) -> None:
         "**Compatibility.** One force $N$ runs through all three bars, and stretches each by $N$ times its "
         r"flexibility $f$. The walls keep the whole length: $\delta_T + N \sum f = 0$."
     )
-    A = section_steps(p, bar)
-    f = flexibilities(p, bar, A)
-    N = p.ask(
-        "N",
-        -delta_T / total(f.values()),
-        FORCE,
+    A, f, N = restraining_force(p, bar, delta_T)
+    p.ask_for(
+        N,
         "Normal force with both walls in place, as in all further parts; tension positive.",
         points=2,
         sense="tension",
@@ -132,3 +130,4 @@ def thermal(p: Problem) -> None:
         check=lambda: value_for(bar, dT, overstress, 1, 50),
     )
     p.require(dT_Y < p.constant("190 K", "340 degF"), "yield comes at a temperature that can be reached")
+    require_telling_mistakes(p)

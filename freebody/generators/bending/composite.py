@@ -21,6 +21,7 @@ from freebody.problems.kit import (
     generator,
     total,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 _Layer = tuple[str, Expr, Expr]
 
@@ -31,7 +32,7 @@ def _timber(p: Problem, with_stem: bool) -> tuple[Var, list[_Layer]]:
     b = p.given("b", si=between(100, 250, 10, "mm"), us=between(4, 10, 0.5, "in"))
     h, b_s = size_near(p, "h", b, 1.1, 1.9), size_near(p, "b_s", b, 0.55, 0.9)
     t = size_near(p, "t", b, 0.06, 0.12, FINE)
-    stem = [("steel rib", t, size_near(p, "h_s", b, 0.25, 0.5))] if with_stem else []
+    stem = [("steel rib", t, size_near(p, "h_s", b, 0.3, 0.55))] if with_stem else []
     return E, [*stem, ("steel plate", b_s, t), ("timber", b, h)]
 
 
@@ -59,9 +60,9 @@ def composite(p: Problem) -> None:
     M = round_near(p, "M", E * p.constant("1 m^3") * (limit * min(found.moduli)), 0.4, 1.0, MOMENT)
 
     p.text(
-        "A beam of {soft} and steel is bonded so that the two do not slip, and both stay linear elastic. "
+        "The {soft} and the steel of a beam are bonded together without slip, and both stay linear elastic. "
         + SYMMETRIC
-        + " It carries a sagging moment {M=}. Take {E=} for the {soft} and {E_s=} for the steel.",
+        + " The beam carries a sagging moment {M=}. Take {E=} for the {soft} and {E_s=} for the steel.",
         soft=soft,
         E=E,
     )
@@ -79,7 +80,7 @@ def composite(p: Problem) -> None:
     )
     p.ask_for(
         r.y_bar,
-        "Height of the neutral axis above the bottom edge.",
+        "Height of the neutral axis above the lowest point of the section.",
         points=2,
         mistakes={"This is the centroid of the plain area; the steel counts n times.": plain},
         check=lambda: found.y_bar,
@@ -101,20 +102,20 @@ def composite(p: Problem) -> None:
     faces = [("top", h, -(M * (h - r.y_bar) / r.Ix)), ("bottom", ZERO, M * r.y_bar / r.Ix)]
     (face, level, stress), (steel_face, steel_level, transformed) = faces if on_top else faces[::-1]
     p.ask(
-        "sigma_1",
+        "sigma_c" if kind == "slab" else "sigma_t",
         stress,
         STRESS,
-        f"Stress in the {soft} at the {face} of the section, tension positive.",
+        f"Stress in the {soft} at the very {face} of the section, tension positive.",
         show="numbers",
         sense="tension",
         mistakes={"The modular ratio applies only to the steel.": n * stress},
         check=lambda: found.stress_in(0, 0, level, Mx=M),
     )
     p.ask(
-        "sigma_2",
+        "sigma_s",
         n * transformed,
         STRESS,
-        f"Stress in the steel at the {steel_face} of the section, tension positive.",
+        f"Stress in the steel at the very {steel_face} of the section, tension positive.",
         show="numbers",
         sense="tension",
         mistakes={"The stress of the transformed section was not multiplied by the modular ratio.": transformed},
@@ -130,3 +131,4 @@ def composite(p: Problem) -> None:
         mistakes={"The steel's modulus was used with a section that is not transformed into steel.": E_s * r.Ix / M},
         check=lambda: -float(E) / found.gradient(M)[1],
     )
+    require_telling_mistakes(p)

@@ -7,6 +7,7 @@ from freebody.generators.sections._sizes import round_near, size_near
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.parallel_axes import parallel_axes
 from freebody.problems.kit import FORCE, SIZE, STRESS, Problem, generator
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("bending/eccentric", level=2, minutes=25)
@@ -17,16 +18,20 @@ def eccentric(p: Problem) -> None:
     section, h = shape.section, shape.height
     low, high = p.choose("force", [(0.12, 0.3), (0.7, 0.92)])
     y_F = size_near(p, "y_F", h, low, high)
-    F = round_near(p, "F", p.constant("1 MPa") * sizes.b * h, 2, 12, FORCE)
+    edges = [point.imag for piece in section.layout.pieces for point in piece.points]
+    p.require(all(abs(float(y_F) - y) > 1e-9 for y in edges), "the force is not level with an edge")
+    F = round_near(p, "F", p.constant("1 MPa") * sizes.b * h, 1, 4, FORCE)
     solved = cache(lambda: analyse(section, exact=False))
 
     p.text(
-        "A short steel bar with the {shape} shown is compressed through a rigid end plate. " + SYMMETRIC + " The force "
+        "A short, linear elastic bar with the {shape} shown is compressed through a rigid end plate. "
+        + SYMMETRIC
+        + " The force "
         "$F$ is parallel to the bar and acts in that plane of symmetry, $y_F$ above the bottom edge. Neglect the bar's "
         "weight and its deflection, and consider a section away from its ends.",
         shape=shape.name,
     )
-    p.figure(lambda: side_view(dimensioned(section, size=40), y_F, F, y_F))
+    p.figure(lambda: side_view(dimensioned(section, size=36), y_F, F, y_F))
 
     r = parallel_axes(p, section)
     p.require(abs(y_F - r.y_bar) > 0.12 * h, "the force is clearly eccentric")
@@ -59,7 +64,7 @@ def eccentric(p: Problem) -> None:
             },
             check=check,
         )
-        p.require(0.3 * F / r.A < abs(stress) < p.constant("160 MPa"), "the stresses are clear of zero and of yield")
+        p.require(0.3 * F / r.A < abs(stress) < p.constant("60 MPa"), "the stresses are moderate, and clear of zero")
 
     p.explain(
         "**Kern.** A force within the kern causes no tension. At the kern's upper end the stress at the bottom edge "
@@ -85,3 +90,4 @@ def eccentric(p: Problem) -> None:
     p.diagram(
         lambda: normal_stress(with_kern(section).point("F", sizes.b / 2, y_F, "load"), p.unit(STRESS), N=-F, Mx=F * e)
     )
+    require_telling_mistakes(p)

@@ -30,6 +30,7 @@ from freebody.problems.kit import (
     largest,
     one_of,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 
 def _loaded_beam(p: Problem, moment: Expr, depth: Expr) -> tuple[Structure, Var, Var]:
@@ -68,7 +69,7 @@ def flexure(p: Problem) -> None:
 
     p.text(
         "The steel beam rests on a pin at $A$ and a roller at $B$. It has the {shape} shown and bends about the "
-        "horizontal axis. " + SYMMETRIC + " Neglect the beam's own weight.",
+        "horizontal axis. " + SYMMETRIC + " Neglect the beam's weight; nothing buckles.",
         shape=shape.name,
     )
     p.figure(lambda: beside(sketch(model, width=76).dimensions(), section, gap=6))
@@ -86,7 +87,7 @@ def flexure(p: Problem) -> None:
         p.explain("**Peak moments.** The beam sags most where $V = 0$, at $A_y/q$ from $A$, and hogs most over $B$.")
         M_max = p.step("M_max", R["A", "y"] ** 2 / (2 * q), MOMENT)
     M_min = cut(p, model, R, "M", "B", "C", step="M_min")
-    p.ask_for(M_max, "Largest sagging moment.", check=lambda: solved().max_moment().value)
+    p.ask_for(M_max, "Largest sagging moment.", points=2, check=lambda: solved().max_moment().value)
     p.verify(M_min, lambda: solved().min_moment().value)
 
     r = parallel_axes(p, section)
@@ -118,7 +119,7 @@ def flexure(p: Problem) -> None:
             name,
             largest(*both),
             STRESS,
-            f"Size of the largest {word} bending stress anywhere in the beam.",
+            f"Magnitude of the largest {word} bending stress anywhere in the beam.",
             mistakes={
                 "Only the sagging peak was checked; the hogging peak governs here.": both[0],
                 "Only the hogging peak was checked; the sagging peak governs here.": both[1],
@@ -137,8 +138,10 @@ def flexure(p: Problem) -> None:
         check=lambda: float(P) * float(allowed) / max(map(abs, stresses())),
     )
 
+    require_telling_mistakes(p)
+    # The part to watch is one where the outcome takes thought: away from the load that grows, if it can be.
     load = {"q": q, "P": P}[p.choose("change", ["q", "P"])]
-    if p.choose("watch", ["support", "span"]) == "support":
+    if load is (P if "D" in model.nodes else q):
         where, peak = "in the section over $B$", Solution.min_moment
         why = {
             STAYS: f"The overhang alone sets the moment at $B$, and ${load.tex}$ does not act on it.",
@@ -146,9 +149,6 @@ def flexure(p: Problem) -> None:
         }
     else:
         where, peak = "at the sagging peak", Solution.max_moment
-        why = {
-            GROWS: f"${load.tex}$ loads the span, which then sags more.",
-            SHRINKS: f"${load.tex}$ loads only the overhang, which lifts the span.",
-        }
+        why = {SHRINKS: f"${load.tex}$ loads only the overhang, which lifts the span."}
     text = f"If ${load.tex}$ alone grows a little, the largest bending stress {where}"
     p.what_if("what_if", text, load, model, lambda m: abs(peak(solve(m, exact=False)).value), why=why)

@@ -1,6 +1,6 @@
 from functools import cache
 
-from freebody.figures.primitives import DASHED
+from freebody.figures.primitives import Style
 from freebody.figures.section import SectionSketch
 from freebody.figures.section_stress import shear_stress, with_centroid
 from freebody.generators.sections._shapes import SYMMETRIC, Sizes, built_up
@@ -9,6 +9,7 @@ from freebody.mechanics.section_analysis import analyse
 from freebody.methods.first_moments import first_moment
 from freebody.methods.parallel_axes import parallel_axes
 from freebody.problems.kit import FIRST_MOMENT, SIZE, Kind, Problem, between, generator
+from freebody.problems.telling import require_telling_mistakes
 
 _FORCE, _STRESS = Kind("kN", "lbf"), Kind("MPa", "psi")
 
@@ -21,19 +22,21 @@ def shear(p: Problem) -> None:
     sizes = Sizes(b, t_f, size_near(p, "h_w", b, 0.9, 1.5), t_w)
     shape = built_up(p, sizes, ["T", "I", "channel"])
     section, side = shape.section, shape.side
-    V = round_near(p, "V", p.constant("1 MPa") * shape.webs * t_w * shape.height, 0.15, 0.65, _FORCE)
-    F = p.given("F", si=between(0.8, 2.4, 0.1, "kN"), us=between(180, 540, 20, "lbf"))
+    V = round_near(p, "V", p.constant("1 MPa") * shape.webs * t_w * shape.height, 0.12, 0.5, _FORCE)
+    F = p.given("F", si=between(0.6, 1.5, 0.05, "kN"), us=between(140, 340, 10, "lbf"))
     solved = cache(lambda: analyse(section, exact=False))
 
     p.text(
-        "Timber planks are glued together into the {shape} shown. " + SYMMETRIC + " It carries a vertical shear "
-        "force {V=}. Take the shear stress as uniform across the width.",
+        "Timber planks are glued together into the {shape} shown; one joint lies at level $J$. "
+        + SYMMETRIC
+        + " It carries a vertical shear "
+        "force {V=}. Take the shear stress as uniform across the material that a horizontal cut passes through.",
         shape=shape.name,
     )
     p.figure(
         lambda: (
             SectionSketch(section, width=46, height=46, seams=True)
-            .level(shape.joint, r"\text{level }J", DASHED)
+            .level(shape.joint, r"\text{glue, level }J", Style("result", 0.3, dash="dashed"))
             .dimensions()
             .caption()
         )
@@ -59,7 +62,7 @@ def shear(p: Problem) -> None:
         "tau_max",
         V * Q / (r.Ix * t),
         _STRESS,
-        "Size of the largest shear stress in the section.",
+        "Magnitude of the largest shear stress in the section.",
         points=2,
         mistakes={
             "This is the mean shear stress, V/A.": V / r.A,
@@ -74,7 +77,8 @@ def shear(p: Problem) -> None:
         "Q_J",
         first_moment(section, r.y_bar, side, shape.joint),
         FIRST_MOMENT,
-        f"Size of the first moment, about the neutral axis, of the area {'above' if side > 0 else 'below'} level $J$.",
+        "Magnitude of the first moment, about the neutral axis, of the area "
+        f"{'above' if side > 0 else 'below'} level $J$.",
         show="numbers",
         mistakes={
             "The lever arm runs to the flange's centroid, not to the joint.": b * t_f * abs(shape.joint - r.y_bar)
@@ -85,7 +89,7 @@ def shear(p: Problem) -> None:
         "tau_J",
         V * Q_J / (r.Ix * t),
         _STRESS,
-        "Size of the shear stress in the glue at level $J$.",
+        "Magnitude of the shear stress in the glue at level $J$, over the glued width.",
         mistakes={"The flange's width was used in place of the glued width.": V * Q_J / (r.Ix * b)},
         check=lambda: solved().shear_stress(V, shape.joint),
     )
@@ -105,3 +109,4 @@ def shear(p: Problem) -> None:
         check=lambda: shape.webs * float(F) / (solved().shear_stress(V, shape.joint) * solved().width(shape.joint)),
     )
     p.require(p.constant("30 mm") < s < p.constant("300 mm"), "the spacing is practical")
+    require_telling_mistakes(p)

@@ -21,6 +21,7 @@ from freebody.problems.kit import (
     between,
     generator,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 _FLANGE, _WEB = 1, 2
 
@@ -58,12 +59,12 @@ def shear_centre(p: Problem) -> None:
             drawing.measure("G", "H", back).measure("D", "H", DOWN)
         else:
             drawing.measure("B", "D", back).measure("A", "G", -back)
-        return drawing.names("ABD").thicknesses().caption("centre line")
+        return drawing.names("ABD").thicknesses().caption("centre-line dimensions")
 
     p.text(
         "The thin-walled steel section is symmetric about a horizontal axis. Its web $BD$ is {t_w=} thick, and all "
         "other walls are {t_f=} thick. It carries a downward shear force {V=} without twisting. Use the centre-line "
-        "dimensions shown, and neglect terms in the cube of a thickness."
+        "dimensions shown, and neglect terms in the cube of a thickness. Nothing buckles."
     )
     p.figure(figure)
 
@@ -98,7 +99,7 @@ def shear_centre(p: Problem) -> None:
         "q_B",
         q_A + gain,
         SHEAR_FLOW,
-        "Size of the shear flow in the flange $AB$, at its end $B$.",
+        "Magnitude of the shear flow in the flange $AB$, at its end $B$.",
         mistakes={
             "The lip's first moment was left out.": gain,
             "The overhang's flow joins the web; it does not pass through AB.": q_c + gain,
@@ -110,7 +111,7 @@ def shear_centre(p: Problem) -> None:
         "tau_max",
         q_max / t_w,
         STRESS,
-        "Size of the largest shear stress in the web.",
+        "Magnitude of the largest shear stress in the web.",
         mistakes={"This is the mean stress in the web.": V / (h * t_w)},
         check=lambda: abs(flow(_WEB, 0.5)) / float(t_w),
     )
@@ -123,10 +124,10 @@ def shear_centre(p: Problem) -> None:
 
     def lever() -> ThinSketch:
         drawing = ThinSketch(section, 44, 60).walls()
-        centre, web = drawing.at(-way * e, 0), drawing.at(0, 0)
+        centre, web = drawing.at(e, 0), drawing.at(0, 0)
         symbols.force(drawing.scene, centre, DOWN, "V", pulls=True, gap=0.8)
         drawing.scene.line(centre, web, style=THIN)
-        drawing.scene.label_at("e", [((centre + web) / 2, UP), (centre + 1j, UP), (centre + 1j, UP + back)])
+        drawing.scene.label_at("|e|", [((centre + web) / 2, UP), (centre + 1j, UP), (centre + 1j, UP + back)])
         for wall, name in ((_FLANGE, "F"), (3, "F"), (0, "F_c"), (4, "F_c")):
             drawing.circulation({wall: (flow(wall, 0.5), name)})
         drawing.scene.label(r"\text{shear centre}", centre, back, gap=1.5)
@@ -144,7 +145,7 @@ def shear_centre(p: Problem) -> None:
         "F",
         (q_A + q_B) * b / 2,
         FORCE,
-        "Size of the resultant of the shear flow in the flange $AB$.",
+        "Magnitude of the resultant of the shear flow in the flange $AB$.",
         mistakes={"The flow was taken as constant along the flange.": q_B * b},
         check=lambda: abs(solved().wall_force(_FLANGE, Vy=-V)[0]),
     )
@@ -153,17 +154,18 @@ def shear_centre(p: Problem) -> None:
     couple = {"lips inward": 2 * F_c * b, "lips outward": -(2 * F_c * b), "overhangs": -(F_c * h)}[kind]
     e = p.ask(
         "e",
-        (F * h + couple) / V,
+        -way * ((F * h + couple) / V),
         SIZE,
-        "Distance of the shear centre from the centre line of the web, "
-        f"positive to the {'left' if way > 0 else 'right'}.",
+        "Position of the shear centre, measured from the centre line of the web, positive to the right.",
         points=2,
         why="**Shear centre.** About the middle of the web, $V$ must have the same moment as these forces. "
         f"The {extra}s turn {'with' if couple > 0 else 'against'} the flanges. "
         "The shear centre lies on the far side of the web from $A$.",
         mistakes={
-            f"The forces in the {extra}s were left out of the moment.": F * h / V,
-            f"The {extra}s' moment was given the wrong sense.": (F * h - couple) / V,
+            f"The forces in the {extra}s were left out of the moment.": -way * F * h / V,
+            f"The {extra}s' moment was given the wrong sense.": -way * (F * h - couple) / V,
+            "The shear centre lies on the far side of the web from A.": way * (F * h + couple) / V,
         },
-        check=lambda: -way * solved().shear_centre[0],
+        check=lambda: solved().shear_centre[0],
     )
+    require_telling_mistakes(p)

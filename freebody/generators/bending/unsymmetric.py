@@ -7,6 +7,7 @@ from freebody.figures.structure import sketch
 from freebody.figures.thin_walled import ThinSketch
 from freebody.generators.sections._sizes import MEDIUM, SHEET, round_near, size_near
 from freebody.mechanics.plane import solve
+from freebody.mechanics.section import Point
 from freebody.mechanics.structure import Force, LineLoad, Structure, beam
 from freebody.mechanics.thin_analysis import analyse_thin
 from freebody.mechanics.thin_walled import ThinSection, Wall
@@ -32,6 +33,7 @@ from freebody.problems.kit import (
     generator,
     total,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 _CURVATURE, _EIGHTH_POWER = Kind("1/m", "1/ft"), Kind("mm^8", "in^8")
 
@@ -43,12 +45,15 @@ def _section(p: Problem, way: int, h: Var, t: Var) -> tuple[ThinSection, str]:
     nodes = {"S": (ZERO, expr(h)), "T": (ZERO, ZERO), "U": (way * b, ZERO)}
     walls = [Wall("S", "T", t), Wall("T", "U", t)]
     if kind == "L":
-        return ThinSection(nodes, walls), "a thin-walled angle"
+        return ThinSection(nodes, walls), "a thin-walled angle $STU$"
     if kind == "Z":
         nodes["Q"] = -way * size_near(p, "c", b, 0.45, 0.85, MEDIUM), h
-        return ThinSection(nodes, [Wall("Q", "S", t), *walls]), "a thin-walled Z"
+        return ThinSection(nodes, [Wall("Q", "S", t), *walls]), "a thin-walled Z, $QSTU$"
     tube = Wall("S", "S", t, centre=(-way * size_near(p, "R", h, 0.28, 0.45, MEDIUM), h), name="tube")
-    return ThinSection(nodes, [tube, *walls]), "a thin tube with an angle welded on at $S$, level with its centre"
+    return ThinSection(nodes, [tube, *walls]), (
+        "a thin tube of mean radius $R$ and an angle $STU$. They are joined only at the point $S$, which is level with "
+        "the tube's centre"
+    )
 
 
 @dataclass(frozen=True)
@@ -84,12 +89,12 @@ def _case(p: Problem, L: Var, moment: Expr) -> _Case:
     return _Case(beam(stations, supports, [Force("B", fy=-P)]), -(P * L), P, "A", "B", expr(1) / 3, words)
 
 
-def _figure(section: ThinSection, way: int) -> ThinSketch:
-    drawing = ThinSketch(section, 36, 40).walls().measure("T", "U", DOWN)
+def _figure(section: ThinSection, way: int, centroid: Point) -> ThinSketch:
+    drawing = ThinSketch(section, 44, 48).walls().measure("T", "U", DOWN)
     drawing.chain(drawing.stations([section.nodes[node] for node in "SU"], 1), RIGHT if way > 0 else LEFT)
     if "Q" in section.nodes:
         drawing.measure("Q", "S", UP)
-    return drawing.radii().names(section.nodes).caption("centre line").axes()
+    return drawing.radii().names(section.nodes).axes(*centroid).caption("centre-line dimensions")
 
 
 @generator("bending/unsymmetric", level=3, minutes=40)
@@ -116,23 +121,24 @@ def unsymmetric(p: Problem) -> None:
 
     p.text(
         "The steel beam, with {E=}, is {held}, and is otherwise free to bend sideways. Its section is {shape}. All "
-        "walls are {t=} thick; use the centre line, and neglect terms in $t^3$. The load is vertical and passes "
-        "through the shear centre. Neglect the beam's weight and its shear deformation.",
+        "walls have the thickness {t=}; use the centre line, and neglect terms in $t^3$. The load is vertical and "
+        "passes through the shear centre. Neglect the beam's weight and its shear deformation.",
         held=case.words,
         shape=shape,
     )
     p.text(
-        r"The axes $x$ and $y$ lie in the section, directed as shown, and start at its centroid. Take "
+        r"The axes $x$ and $y$ start at the centroid of the section. Take "
         r"$I_{xy} = \int x y\,dA$. The curvatures "
         r"are defined by the bending strain $\varepsilon = -\kappa_x x - \kappa_y y$."
     )
-    p.figure(lambda: beside(sketch(case.model, width=56).dimensions(named=True), _figure(section, way), gap=6))
+    centroid = found.x_bar, found.y_bar
+    p.figure(lambda: beside(sketch(case.model, width=56).dimensions(named=True), _figure(section, way, centroid)))
 
     opening = "**Section.** Put the origin at $T$ for now."
     r = both_table(p, [wall_row(section, wall) for wall in section.walls], opening)
     about_T = r.Ixy + r.A * r.x_bar * r.y_bar
     mistakes = {"This is the product about T, not about the centroid.": about_T}
-    p.ask_for(r.Ixy, "Product of area, with its sign.", points=2, mistakes=mistakes, check=lambda: found.Ixy)
+    p.ask_for(r.Ixy, "Product moment of area, with its sign.", points=2, mistakes=mistakes, check=lambda: found.Ixy)
 
     p.explain(
         "**Curvatures.** At ${at}$ the moment $M$, sagging positive, acts about the horizontal axis alone: "
@@ -161,15 +167,18 @@ def unsymmetric(p: Problem) -> None:
         "beta",
         atan(-(kappa_x / kappa_y)),
         ANGLE,
-        "Angle from the $x$ axis to the neutral axis, anticlockwise positive.",
+        r"Angle from the $x$ axis to the neutral axis: anticlockwise positive, between $-90^\circ$ and $90^\circ$.",
         why="**Neutral axis and stress.** The strain vanishes on a line through the centroid.",
         period="180 deg",
+        mistakes={"The ratio of the curvatures is upside down.": atan(-(kappa_y / kappa_x))},
         check=lambda: found.neutral_axis(Mx=1)[1],
     )
-    centre = r.x_bar, r.y_bar
     p.diagram(
-        lambda: ThinSketch(section, 28, 50).walls().axis(centre, float(beta), r"\text{neutral axis}").centroid(*centre)
+        lambda: (
+            ThinSketch(section, 28, 50).walls().axis(centroid, float(beta), r"\text{neutral axis}").centroid(*centroid)
+        )
     )
+    p.require(abs(abs(float(kappa_x / kappa_y)) - 1) > 0.08, "the two curvatures clearly differ")
     p.ask(
         "sigma_T",
         E * (kappa_x * r.x_bar + kappa_y * r.y_bar),
@@ -203,7 +212,8 @@ def unsymmetric(p: Problem) -> None:
         "tau",
         V * abs(r.Iy * Q_x - r.Ixy * Q_y) / (K * t),
         STRESS,
-        f"Size of the shear stress in the wall $ST$ at ${joint}$, in a section next to the support $A$.",
+        f"Magnitude of the shear stress in the wall $ST$ at ${joint}$, in a section next to the support $A$.",
         mistakes={"VQ/(It) holds only about a principal axis.": V * abs(Q_x) / (r.Ix * t)},
         check=lambda: abs(found.shear_flow(-2, 2 - held, Vy=solved().shear("A", case.far, 0))) / float(t),
     )
+    require_telling_mistakes(p)

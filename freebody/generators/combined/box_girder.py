@@ -32,6 +32,7 @@ from freebody.problems.kit import (
     generator,
     sqrt,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 _WEB = 0
 
@@ -51,11 +52,12 @@ def _figure(section: ThinSection, side: int, e: Expr, load: Caption) -> ThinSket
     drawing = ThinSketch(section, 30, 30)
     scene, root, middle, tip = drawing.scene, drawing.at(x, y), drawing.at(0, y), drawing.at(side * e, y)
     scene.polygon(root, tip + side, tip + side - 1.2j, root - 3.5j, style=DARK)
-    drawing.walls().measure("_2", "_3", LEFT if side > 0 else RIGHT).measure("_1", "_2", DOWN).thicknesses()
+    drawing.walls().measure("_2", "_3", LEFT if side > 0 else RIGHT).measure("_1", "_2", DOWN)
+    drawing.thicknesses(section.walls[1:])
     scene.line(drawing.at(0, -y) - 2j, middle + 8.2j, style=CENTRE_LINE)
     symbols.force(scene, tip, DOWN, load, length=13, gap=0.2)
     symbols.dimension(scene, middle + 7j, tip + 7j, drawing.size_tex(e))
-    return drawing.point("K", x, y).point("N", x, 0).caption("centre line")
+    return drawing.point("K", x, y).point("H", x, 0).caption("centre-line dimensions")
 
 
 @generator("combined/box-girder", level=3, minutes=32)
@@ -95,12 +97,12 @@ def box_girder(p: Problem) -> None:
 
     p.text(
         "The thin-walled steel cantilever, with {G=}, has flanges {t_f=} thick and webs {t_w=} thick. Its load acts "
-        "on {brackets}, at $e$ from the section's vertical axis. $K$ lies in the web at its top end, and $N$ at its "
-        "middle; both are at the clamp $A$. Use the centre line, and neglect terms in the cube of a thickness. Take "
-        "the section as free to warp, and neglect the girder's weight, "
-        "any stiffening by a bracket, and stress peaks at the corners.",
+        "on {brackets}, a distance $e$ from the section's vertical axis. The points $K$ and $H$ lie at the clamp $A$, "
+        "in the web nearer to the load: $K$ at the top of that web, and $H$ at mid-height. Use the centre line. "
+        "Neglect terms in the cube of a thickness, the girder's weight, any restraint of warping by the clamp or a "
+        "bracket, and stress peaks at the corners.",
         G=steel.G,
-        brackets="closely spaced brackets" if spread else "a bracket",
+        brackets="closely spaced brackets along $AB$" if spread else "a bracket at $B$",
     )
 
     def figure() -> Figure:
@@ -108,7 +110,7 @@ def box_girder(p: Problem) -> None:
 
     p.figure(figure)
 
-    p.explain("**Actions at the clamp.** Move the load to the shear centre, in the middle of the box. The sizes are:")
+    p.explain("**Actions at the clamp.** Move the load to the shear centre, in the middle of the box. In magnitude:")
     V, M = p.step("V", shear, FORCE), p.step("M", moment, MOMENT)
     T = p.step("T", V * e, MOMENT)
     I = p.ask(
@@ -125,16 +127,16 @@ def box_girder(p: Problem) -> None:
 
     p.explain(
         "**Shear force.** By symmetry its flow is zero at the middle of each flange. From there to $K$ lies half a "
-        "flange, and on to $N$ half a web."
+        "flange, and on to $H$ half a web."
     )
     Q_K = p.step("Q_K", b * t_f * h / 4, FIRST_MOMENT)
-    Q_N = p.step("Q_N", Q_K + t_w * h**2 / 8, FIRST_MOMENT)
+    Q_H = p.step("Q_H", Q_K + t_w * h**2 / 8, FIRST_MOMENT)
     tau_V = p.ask(
         "tau_V",
-        V * Q_N / (I * t_w),
+        V * Q_H / (I * t_w),
         STRESS,
-        "Size of the shear stress at $N$ from the shear force alone.",
-        mistakes={"The first moment of the whole half section was put on one web.": 2 * V * Q_N / (I * t_w)},
+        "Magnitude of the shear stress at $H$ from the shear force alone.",
+        mistakes={"The first moment of the whole half section was put on one web.": 2 * V * Q_H / (I * t_w)},
         check=lambda: abs(web_stress(0.5, twisted=False)),
     )
     A_m = p.step("A_m", b * h, AREA, why="**Torque.** Its flow $T/(2 A_m)$ is the same all round the box.")
@@ -142,18 +144,18 @@ def box_girder(p: Problem) -> None:
         "tau_T",
         T / (2 * A_m * t_w),
         STRESS,
-        "Size of the shear stress at $N$ from the torque alone.",
+        "Magnitude of the shear stress at $H$ from the torque alone.",
         mistakes={
             "The flange's thickness was used for the web.": T / (2 * A_m * t_f),
             "The lever arm was measured from the web, not from the shear centre.": V * (e - b / 2) / (2 * A_m * t_w),
         },
         check=lambda: abs(found().torsion_stress(_WEB, torque(0))),
     )
-    tau_N = p.ask(
-        "tau_N",
+    tau_H = p.ask(
+        "tau_H",
         tau_V + tau_T,
         STRESS,
-        "Size of the total shear stress at $N$.",
+        "Magnitude of the total shear stress at $H$.",
         why="**Together.** In the web nearer to the load, both flows run downward, so they add.",
         mistakes={"The two stresses oppose each other only in the far web.": abs(tau_V - tau_T)},
         check=lambda: abs(web_stress(0.5)),
@@ -178,12 +180,12 @@ def box_girder(p: Problem) -> None:
         "Von Mises stress at $K$.",
         tex=r"\sigma_{\mathrm{vM}}",
         mistakes={
-            "The shear stress at N was used for K.": sqrt(sigma**2 + 3 * tau_N**2),
+            "The shear stress at H was used for K.": sqrt(sigma**2 + 3 * tau_H**2),
             "The factor 4 belongs to Tresca's criterion.": sqrt(sigma**2 + 4 * tau_K**2),
         },
         check=von_mises,
     )
-    p.require(mises < p.constant("200 MPa") and tau_N < p.constant("110 MPa"), "the steel is well below yield")
+    p.require(mises < p.constant("200 MPa") and tau_H < p.constant("110 MPa"), "the steel is well below yield")
 
     falls = "falls linearly to zero at $B$, so half of it counts" if spread else "is the same all along"
     p.explain(r"**Twist.** The torque {falls}. The walls give $\delta = \oint ds/t$.", falls=falls)
@@ -194,7 +196,8 @@ def box_girder(p: Problem) -> None:
         "phi",
         T * L / (2 * steel.G * J) if spread else whole,
         ANGLE,
-        "Size of the angle of twist at $B$.",
+        "Magnitude of the angle of twist at $B$.",
         mistakes={"The torque at the clamp was taken to act all along the girder.": whole} if spread else None,
         check=lambda: abs(torque(0.5)) * float(L / steel.G) / found().J,
     )
+    require_telling_mistakes(p)

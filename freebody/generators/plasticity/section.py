@@ -3,24 +3,27 @@ from functools import cache
 from freebody.figures.primitives import DASHED, Figure
 from freebody.figures.section import dimensioned
 from freebody.figures.section_stress import normal_stress, plastic_stress, with_centroid
-from freebody.generators.sections._shapes import SYMMETRIC, built_up, plate_sizes
+from freebody.generators.sections._shapes import built_up, plate_sizes
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.first_moments import first_moment, halving_level
 from freebody.methods.parallel_axes import parallel_axes
 from freebody.problems.kit import FIRST_MOMENT, MOMENT, NUMBER, SIZE, STRESS, Problem, generator, largest, smallest
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("plasticity/section", level=2, minutes=25)
 def plastic_section(p: Problem) -> None:
     """Plastic moment of a section."""
-    shape = built_up(p, plate_sizes(p), ["T", "I", "channel", "box", "cross"])
+    # With one flange the shape factor is always near 1.8, so most draws have two.
+    kinds = ["I"] if p.choose("flanges", [1, 2, 2, 2]) == 2 else ["T", "channel", "cross"]
+    shape = built_up(p, plate_sizes(p), kinds)
     section, h = shape.section, shape.height
     yield_stress = p.material(p.choose("steel", ["steel", "high-strength steel"])).yield_stress
     solved = cache(lambda: analyse(section, exact=False))
 
     p.text(
-        "A beam with the {shape} shown bends about the horizontal axis. " + SYMMETRIC + " The steel is elastic and "
-        "perfectly plastic, and yields at {sigma_Y=} in both tension and compression.",
+        "A beam with the {shape} shown bends about the horizontal axis. " + shape.told + " The steel is elastic and "
+        "perfectly plastic, and yields at {sigma_Y=} in both tension and compression. Nothing buckles.",
         shape=shape.name,
     )
     p.figure(lambda: dimensioned(section, size=48))
@@ -41,7 +44,7 @@ def plastic_section(p: Problem) -> None:
         "M_Y",
         yield_stress * r.Ix / c,
         MOMENT,
-        "Size of the moment at first yield.",
+        "Magnitude of the moment at first yield.",
         mistakes={
             "The nearer edge was used; the farther one yields first.": yield_stress
             * r.Ix
@@ -55,10 +58,14 @@ def plastic_section(p: Problem) -> None:
         halving_level(section, r.A),
         SIZE,
         "Height of the plastic neutral axis above the bottom edge.",
+        points=2,
         why="**Plastic neutral axis.** Tension and compression must balance, so this axis halves the area. "
         "Fill the section from the bottom until $A/2$ is reached.",
         show="numbers",
-        mistakes={"The plastic neutral axis halves the area; it does not pass through the centroid.": r.y_bar},
+        mistakes={
+            "The plastic neutral axis halves the area; it does not pass through the centroid.": r.y_bar,
+            "The axis was put where the flange meets the web, but the areas must be equal.": shape.joint,
+        },
         check=lambda: solved().plastic_axis,
     )
     p.require(abs(y_p - r.y_bar) > 0.04 * r.y_bar, "the two neutral axes clearly differ")
@@ -78,7 +85,7 @@ def plastic_section(p: Problem) -> None:
         "M_p",
         yield_stress * Z,
         MOMENT,
-        "Size of the fully plastic moment.",
+        "Magnitude of the fully plastic moment.",
         check=lambda: float(yield_stress) * solved().plastic_modulus,
     )
     p.ask(
@@ -97,3 +104,4 @@ def plastic_section(p: Problem) -> None:
 
     p.explain("The stresses under a sagging moment:")
     p.diagram(diagrams)
+    require_telling_mistakes(p)

@@ -31,6 +31,11 @@ class Shape:
     side: int
     webs: int
 
+    @property
+    def told(self) -> str:
+        """What its dimensions leave unsaid."""
+        return SYMMETRIC + " The stem is equally wide above and below the arms." * ("cross" in self.name)
+
 
 def plate_sizes(p: Problem) -> Sizes:
     """Of welded steel plates."""
@@ -57,13 +62,13 @@ def built_up(p: Problem, sizes: Sizes, kinds: Sequence[str]) -> Shape:
         webs = [Rectangle(x, 0, t_w, h_w, name=f"{side} web") for side, x in (("left", 0), ("right", b - t_w))]
         section = Section([Rectangle(0, h_w, b, t_f, name="flange"), *webs])
     elif kind == "I":
-        joint, narrow = h_w + t_f, size_near(p, "b_2", b, 0.45, 0.7)
+        joint, narrow = h_w + t_f, size_near(p, "b_2", b, 0.35, 0.65)
         section = stack(("narrow flange", narrow, t_f), ("web", t_w, h_w), ("wide flange", b, t_f))
     elif kind == "box":
         joint, hollow = h_w + t_w, Rectangle(t_w, t_w, b - 2 * t_w, h_w, hole=True, name="hollow")
         section = Section([Rectangle(0, 0, b, joint + t_f, name="outline"), hollow])
     else:
-        short = size_near(p, "h_2", h_w, 0.2, 0.55)
+        short = size_near(p, "h_2", h_w, 0.15, 0.4)
         section = stack(("long stem", t_w, h_w), ("arms", b, t_f), ("short stem", t_w, short))
     height = collect(joint + t_f + (short if kind == "cross" else 0))
     name = {"T": "T-section", "I": "I-section", "cross": "cross-shaped section"}.get(kind, f"{kind} section")

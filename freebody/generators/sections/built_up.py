@@ -1,8 +1,8 @@
 from functools import cache
 
-from freebody.figures.section import dimensioned
+from freebody.figures.section import SectionSketch
 from freebody.figures.section_stress import with_centroid
-from freebody.generators.sections._shapes import SYMMETRIC, block_sizes, built_up
+from freebody.generators.sections._shapes import block_sizes, built_up
 from freebody.generators.sections._sizes import FINE, size_near
 from freebody.mechanics.section import Circle, Section
 from freebody.mechanics.section_analysis import analyse
@@ -11,77 +11,93 @@ from freebody.problems.kit import (
     FIRST_MOMENT,
     SECOND_MOMENT,
     SIZE,
+    Expr,
     Problem,
     collect,
     generator,
-    largest,
-    smallest,
+    pi,
     total,
 )
+from freebody.problems.telling import require_telling_mistakes
+
+_SOLID = "The round holes were not taken away."
 
 
 @generator("sections/built-up", level=1, minutes=18)
 def built_up_section(p: Problem) -> None:
-    """Properties of a built-up section."""
+    """Properties of a section with holes."""
     sizes = block_sizes(p)
     shape = built_up(p, sizes, ["T", "I", "channel", "box", "cross"])
-    d = size_near(p, "d", sizes.t_f, 0.5, 0.72, FINE)
-    hole = Circle(sizes.b / 2, collect(shape.joint + shape.side * sizes.t_f / 2), d, hole=True, name="round hole")
-    section = Section([*shape.section.pieces, hole])
+    d = size_near(p, "d", sizes.t_f, 0.6, 0.76, FINE)
+    s = size_near(p, "s", sizes.b, 0.5, 0.64)
+    level = collect(shape.joint + shape.side * sizes.t_f / 2)
+    holes = [Circle(collect((sizes.b + way * s) / 2), level, d, hole=True, name="round hole") for way in (-1, 1)]
+    section = Section([*shape.section.pieces, *holes])
+    edge = "top" if shape.side > 0 else "bottom"
     solved = cache(lambda: analyse(section, exact=False))
 
-    p.text("A round hole runs along a bar with the {shape} shown. " + SYMMETRIC, shape=shape.name)
-    p.figure(lambda: dimensioned(section, size=56))
+    p.text(
+        "Two round holes run along a bar with the {shape} shown. Their centres lie at mid-thickness of the {plate}. "
+        + shape.told,
+        shape=shape.name,
+        plate="arms" if "cross" in shape.name else f"{edge} flange",
+    )
+    p.figure(lambda: SectionSketch(section, width=56, height=56).dimensions(circle_levels=False).caption())
 
     r = parallel_axes(p, section)
     p.require(abs(r.y_bar - shape.height / 2) > 0.025 * shape.height, "the centroid is clearly off mid-depth")
-    without_hole = r.A - r.rows[-1].A
+    plates, cut_out = r.rows[:-2], total(row.A for row in r.rows[-2:])
+    solid_y = total(row.A * row.y for row in plates) / (r.A - cut_out)
+    solid_I = total(row.Ix + row.A * (row.y - solid_y) ** 2 for row in plates)
     p.ask_for(
         r.A,
         "Area of the section.",
-        mistakes={
-            "The round hole was not taken away.": without_hole,
-            "The hole's diameter was used as its radius.": without_hole + 4 * r.rows[-1].A,
-        },
+        mistakes={_SOLID: r.A - cut_out, "The holes' diameter was used as their radius.": r.A + 3 * cut_out},
         check=lambda: solved().area,
     )
     text = "Height of the centroid above the bottom edge."
-    p.ask_for(r.y_bar, text, mistakes=r.centroid_slips(shape.height), check=lambda: solved().y_bar)
+    p.ask_for(r.y_bar, text, mistakes={_SOLID: solid_y} | r.centroid_slips(shape.height), check=lambda: solved().y_bar)
     text = "Second moment of area about the horizontal axis through the centroid."
-    p.ask_for(r.Ix, text, points=2, mistakes=r.slips, check=lambda: solved().Ix)
+    p.ask_for(r.Ix, text, points=2, mistakes={_SOLID: solid_I} | r.slips, check=lambda: solved().Ix)
+    require_telling_mistakes(p)
     p.diagram(lambda: with_centroid(section, r.y_bar))
 
-    c = p.step(
-        "c",
-        largest(r.y_bar, shape.height - r.y_bar),
-        SIZE,
-        why="**Section modulus.** The fibre farthest from the centroid, at a distance $c$, gives the smaller one.",
-        show="numbers",
-    )
+    def to_edge(centroid: Expr) -> Expr:
+        return shape.height - centroid if edge == "top" else centroid
+
+    why = f"**Section modulus.** The {edge} edge lies a distance $c$ from the centroid."
+    c = p.step("c", to_edge(r.y_bar), SIZE, why=why, show="numbers")
     p.ask(
         "S",
         r.Ix / c,
         FIRST_MOMENT,
-        "The smaller of the two elastic section moduli for that axis.",
+        f"Elastic section modulus about that axis, for the {edge} edge.",
         mistakes={
-            "The nearer edge was used; the farther one gives the smaller modulus.": r.Ix
-            / smallest(r.y_bar, shape.height - r.y_bar),
+            _SOLID: solid_I / to_edge(solid_y),
+            "The distance to the other edge was used.": r.Ix / (shape.height - c),
             "Half the depth was used, but the centroid is not at mid-depth.": 2 * r.Ix / shape.height,
         },
-        check=lambda: min(solved().moduli),
+        check=lambda: 1 / abs(solved().stress(sizes.b / 2, shape.height if edge == "top" else 0, Mx=1)),
     )
 
-    rows = section_rows(section)
+    rows = section_rows(shape.section)
     arms = [collect(row.x - sizes.b / 2) for row in rows]
+    shares = [
+        row.Iy + row.A * (arm if arm > 0 else -arm) ** 2 if arm else row.Iy for row, arm in zip(rows, arms, strict=True)
+    ]
+    p.explain(
+        "**Vertical axis.** Width and height swap roles, and only a piece off that axis has a parallel-axis term. "
+        "Without its round holes the section gives $I_s$. They have the diameter $d$ and lie $s$ apart, and each "
+        "takes away $I_h$."
+    )
+    I_s = p.step("I_s", total(shares), SECOND_MOMENT, show="numbers")
+    I_h = p.step("I_h", pi * d**4 / 64 + pi * d**2 / 4 * (s / 2) ** 2, SECOND_MOMENT)
     p.ask(
         "I_y",
-        total(
-            row.Iy + row.A * (arm if arm > 0 else -arm) ** 2 if arm else row.Iy
-            for row, arm in zip(rows, arms, strict=True)
-        ),
+        I_s - 2 * I_h,
         SECOND_MOMENT,
         "Second moment of area about the vertical axis of symmetry.",
-        why="**Vertical axis.** Width and height swap roles. Only a piece off that axis has a parallel-axis term.",
-        show="numbers",
+        mistakes={_SOLID: I_s},
         check=lambda: solved().Iy,
     )
+    require_telling_mistakes(p)

@@ -6,6 +6,7 @@ from freebody.mechanics.section import Rectangle, Section, angle
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.parallel_axes import parallel_axes_both
 from freebody.problems.kit import ANGLE, HALF, SECOND_MOMENT, Problem, atan, between, generator, pi, sqrt
+from freebody.problems.telling import require_telling_mistakes
 
 
 def _shape(p: Problem) -> Section:
@@ -32,19 +33,19 @@ def principal_axes(p: Problem) -> None:
     solved = cache(lambda: analyse(section, exact=False))
 
     p.text(
-        "The section has sharp corners. With $x$ to the right and $y$ upward, both measured from the centroid, "
+        "The section has sharp corners. The axes $x$ and $y$ start at its centroid, and "
         r"$I_x = \int y^2\,dA$, $I_y = \int x^2\,dA$ and $I_{xy} = \int x y\,dA$."
     )
-    p.figure(lambda: SectionSketch(section, width=70, height=42).dimensions().caption().axes())
-
     r = parallel_axes_both(p, section)
+    p.figure(lambda: SectionSketch(section, width=70, height=42).dimensions().axes(r.x_bar, r.y_bar).caption())
+
     p.require(abs(r.Ix - r.Iy) > 0.1 * (r.Ix + r.Iy), "the two second moments clearly differ")
     p.ask_for(r.x_bar, "Distance of the centroid from the leftmost edge.", check=lambda: solved().x_bar)
     p.ask_for(r.y_bar, "Height of the centroid above the lowest edge.", check=lambda: solved().y_bar)
     p.ask_for(r.Ix, "Second moment of area about the centroidal $x$ axis.", mistakes=r.slips, check=lambda: solved().Ix)
     p.ask_for(
         r.Ixy,
-        "Product of area, with its sign.",
+        "Product moment of area, with its sign.",
         points=2,
         mistakes={"This is the product about the corner of the outline.": r.Ixy + r.A * r.x_bar * r.y_bar},
         check=lambda: solved().Ixy,
@@ -76,7 +77,8 @@ def principal_axes(p: Problem) -> None:
         "theta_1",
         formula,
         ANGLE,
-        "Angle from the $x$ axis to the axis about which the second moment is largest, anticlockwise positive.",
+        "Angle from the $x$ axis to the axis about which the second moment is largest: anticlockwise positive, "
+        r"between $-90^\circ$ and $90^\circ$.",
         period="180 deg",
         mistakes={
             "This is the axis of the smaller principal second moment.": formula + pi / 2,
@@ -93,3 +95,4 @@ def principal_axes(p: Problem) -> None:
             .centroid(*centre)
         )
     )
+    require_telling_mistakes(p)

@@ -5,6 +5,7 @@ from freebody.mechanics.bars import Circle, solve
 from freebody.mechanics.joints import PinnedLink, Pins
 from freebody.methods.bars import value_for
 from freebody.problems.kit import AREA, FORCE, SIZE, STRESS, Problem, between, generator, largest, pi, smallest, sqrt
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("stress/connections", level=1, minutes=15)
@@ -32,8 +33,8 @@ def connections(p: Problem) -> None:
         "A flat steel link (light grey) of width $b$ and thickness $t$ is pinned to plates (white) at $A$ and $B$, and "
         "carries the pull $P$. The pins fill their holes, and those at one end share the force equally. Use average "
         "stresses, and neglect friction and bending. The plates are strong enough, and no pin tears out. "
-        "The allowable stresses are "
-        "{sigma_allow=} in tension, {tau_allow=} for shear in the pins, and {sigma_b_allow=} in bearing."
+        "The allowable stresses are {sigma_allow=} in tension, {tau_allow=} for shear in the pins, and "
+        "{sigma_b_allow=} in bearing."
     )
     p.figure(lambda: draw_link(link))
 
@@ -92,7 +93,11 @@ def connections(p: Problem) -> None:
         FORCE,
         "The largest pull for which none of the three allowable stresses is exceeded.",
         points=2,
-        mistakes={"Only the link's tension was checked.": P * sigma_allow / sigma},
+        mistakes={
+            "Only the link's tension was checked.": P * sigma_allow / sigma,
+            "Only the shear in the pins was checked.": P * tau_allow / tau_max,
+            "Only the bearing was checked.": P * bearing_allow / sigma_b,
+        },
         check=lambda: value_for(link, P, overstress, 1, 10),
     )
     p.require(1.05 * P.value < P_allow.value < 3 * P.value, "the load is a fair part of the allowable one")
@@ -111,3 +116,4 @@ def connections(p: Problem) -> None:
         mistakes={"This is the radius.": sqrt(V / (pi * tau_allow))},
         check=lambda: value_for(link, d[sized], partial(overstress, kinds=("shear",), at=sized), 0.05, 1.1),
     )
+    require_telling_mistakes(p)

@@ -9,7 +9,10 @@ from freebody.mechanics.thin_walled import Wall
 from freebody.problems.kit import ZERO, Expr, Kind, Problem, Var, pi
 
 TORQUE = Kind("kN*m", "kip*in")
-CENTRE_LINE = "Dimensions are to the centre line. The tube is free to warp; neglect stress peaks at the corners."
+CENTRE_LINE = (
+    "The outline is symmetric about a horizontal axis, and dimensions are to the walls' centre lines. "
+    "Warping is free; neglect stress peaks at the corners."
+)
 
 
 @dataclass(frozen=True)

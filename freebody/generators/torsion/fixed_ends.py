@@ -1,10 +1,19 @@
 from functools import cache
 
 from freebody.figures.bars import with_diagram
-from freebody.generators.torsion._shafts import RIGHTWARD, SIGNS, ask_largest_shear, stepped_sections, torque
+from freebody.generators.torsion._shafts import (
+    NO_BORE,
+    RIGHTWARD,
+    SIGNS,
+    ask_largest_shear,
+    bore_share,
+    stepped_sections,
+    torque,
+)
 from freebody.mechanics.bars import Elastic, Segment, Shaft, solve
 from freebody.methods.bars import flexibilities, section_steps, surface_stresses
 from freebody.problems.kit import GROWS, ROTATION, SHRINKS, STAYS, TORQUE, Problem, between, generator, total
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("torsion/fixed-ends", level=2, minutes=22)
@@ -40,13 +49,15 @@ def fixed_ends(p: Problem) -> None:
         "phi_0",
         total(twists),
         ROTATION,
-        f"The rotation that $D$ would have if its wall were taken away, {RIGHTWARD}.",
+        f"The rotation that $D$ would have if its wall were taken away and all stayed elastic, {RIGHTWARD}.",
         points=2,
         why="**Released shaft.** Without the wall at $D$, each torque twists the segments between it and $A$.",
         mistakes={"The torque at C twists AB as well as BC.": twists[0] + M["C"] * f["BC"]},
         check=lambda: solve(Shaft(shaft.segments, M), exact=False).movement("D"),
     )
     by_length = -(M["B"] * L["AB"] + M["C"] * (L["AB"] + L["BC"])) / total(L.values())
+    solid = f | {hollow: f[hollow] * bore_share(sections[hollow])}
+    unbored = -(M["B"] * solid["AB"] + M["C"] * (solid["AB"] + solid["BC"])) / total(solid.values())
     M_D = p.ask(
         "M_D",
         -phi_0 / total(f.values()),
@@ -55,7 +66,7 @@ def fixed_ends(p: Problem) -> None:
         points=2,
         why=r"**Compatibility.** The wall's torque twists all three segments and turns $D$ back: "
         r"$\phi_0 + M_D \sum f = 0$. Equilibrium then gives the other reaction.",
-        mistakes={"The torques were shared by length alone, but the sections differ.": by_length},
+        mistakes={"The torques were shared by length alone, but the sections differ.": by_length, NO_BORE: unbored},
         check=lambda: solved().reaction("D"),
     )
     M_A = p.ask(
@@ -85,6 +96,7 @@ def fixed_ends(p: Problem) -> None:
         check=lambda: solved().movement(node),
     )
 
+    require_telling_mistakes(p)
     changes = {
         "diameter": (
             sections["AB"].diameter,

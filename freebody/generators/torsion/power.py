@@ -24,6 +24,7 @@ from freebody.problems.kit import (
     sqrt,
     total,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 _SPEEDS = [100, 120, 150, 180, 200, 250, 300, 360, 400, 500, 600, 750, 900, 1000, 1200, 1500, 1800, 2400, 3000]
 
@@ -50,12 +51,12 @@ def power(p: Problem) -> None:
     section = "a tube of outer diameter $d$ and bore $k d$, with {k=}" if hollow else "solid, with the diameter $d$"
     p.text(
         f"A motor at ${motor}$ drives a steel shaft at a steady {{n=}}, and two wheels take off the powers "
-        f"shown. The whole shaft is {section}. Nowhere may its shear stress exceed {{tau_allow=}}, or its twist "
-        "per length {theta_allow=}. Take {G=}, and neglect bending and losses."
+        f"shown. The whole shaft is {section}. Nowhere may its shear stress exceed {{tau_allow=}}, or its rate "
+        "of twist {theta_allow=}. Take {G=}, and neglect bending and losses."
         + (r" One horsepower is $550\ \mathrm{ft \cdot lb/s}$." if p.system == "US" else "")
     )
     wheels: dict[str, list[Caption]] = {node: [P[node]] if node in P else [word("motor")] for node in "ABC"}
-    p.figure(lambda: BarSketch(shaft(d, loaded=False), {"AB": [], "BC": []}, wheels).scene)
+    p.figure(lambda: BarSketch(shaft(d, loaded=False), {"AB": [], "BC": []}, wheels, motor).scene)
 
     p.explain(
         r"**Torques.** A segment carries the power of the wheels beyond it, seen from the motor, and $T = P/\omega$. "
@@ -95,7 +96,7 @@ def power(p: Problem) -> None:
         mistakes={"This is the radius.": cbrt(2 * T[busy] / (pi * tau_allow * shape))},
         check=lambda: value_for(shaft(d), d, overstress, 0.1, 2),
     )
-    p.explain(r"**Stiffness.** The twist per length is $T/(GJ)$, in radians. Its limit $\theta$ sets the least $J$.")
+    p.explain(r"**Stiffness.** The rate of twist is $T/(GJ)$, in radians. Its limit $\theta$ sets the least $J$.")
     theta = p.step("theta", limit, Kind("rad/m", "rad/in"))
     J_min = p.step("J_min", T[busy] / (G * theta), SECOND_MOMENT)
     d_theta = p.ask(
@@ -132,3 +133,4 @@ def power(p: Problem) -> None:
         mistakes={say: slip / (G * J)},
         check=lambda: abs(solved().movement("C") - solved().movement("A")),
     )
+    require_telling_mistakes(p)

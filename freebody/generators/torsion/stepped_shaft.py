@@ -1,10 +1,19 @@
 from functools import cache
 
 from freebody.figures.bars import with_diagram
-from freebody.generators.torsion._shafts import RIGHTWARD, SIGNS, ask_largest_shear, stepped_sections, torque
+from freebody.generators.torsion._shafts import (
+    NO_BORE,
+    RIGHTWARD,
+    SIGNS,
+    ask_largest_shear,
+    bore_share,
+    stepped_sections,
+    torque,
+)
 from freebody.mechanics.bars import Segment, Shaft, solve
 from freebody.methods.bars import internal_forces, movement, outwards, section_steps, surface_stresses
 from freebody.problems.kit import ROTATION, STRESS, TORQUE, Problem, between, generator, total
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("torsion/stepped-shaft", level=2, minutes=22)
@@ -28,9 +37,8 @@ def stepped_shaft(p: Problem) -> None:
 
     p.text(
         f"The round {metal.name} shaft is fixed at ${wall}$. ${hollow}$ is a tube with the bore $d_i$; the rest is "
-        f"solid. Besides two concentrated torques, a uniform torque $m$ per length acts all along ${spread}$. "
-        "Take {G=} "
-        "and neglect stress concentrations. Sketch the torque diagram first.",
+        f"solid. Besides two concentrated torques, a uniformly distributed torque $m$ acts all along ${spread}$. "
+        "Take {G=} and neglect stress concentrations. It helps to sketch the torque diagram.",
         G=metal.G,
     )
     p.text(SIGNS)
@@ -53,7 +61,7 @@ def stepped_shaft(p: Problem) -> None:
         check=lambda: solved().force(root, inner_end),
     )
 
-    p.explain("**Shear stresses.** They peak at the surface, where a segment's torque is largest in size.")
+    p.explain("**Shear stresses.** They peak at the surface, where a segment's torque is largest in magnitude.")
     J = section_steps(p, shaft)
     peaks = {name: max(T[name], key=lambda end: abs(float(end))) for name in J}
     tau = surface_stresses(p, shaft, peaks, J)
@@ -67,7 +75,7 @@ def stepped_shaft(p: Problem) -> None:
         "tau_i",
         tau[hollow] * tube.bore / tube.diameter,
         STRESS,
-        f"Magnitude of the largest shear stress at the bore of ${hollow}$.",
+        f"Magnitude of the {'largest ' * (hollow == spread)}shear stress at the bore of ${hollow}$.",
         why="In the tube the stress grows in proportion to the radius.",
         mistakes={"This is the stress at the outer surface.": tau[hollow]},
         check=lambda: max(abs(float(tube.shear_stress(solved().force(hollow, s), tube.bore / 2))) for s in (0, 1)),
@@ -103,7 +111,9 @@ def stepped_shaft(p: Problem) -> None:
         ROTATION,
         f"Rotation of the free end ${tip}$, {RIGHTWARD}.",
         points=2,
+        mistakes={NO_BORE: movement(shaft, {**phi, hollow: phi[hollow] * bore_share(tube)}, tip)},
         check=lambda: solved().movement(tip),
     )
     p.require(abs(float(turn)) > 0.35 * sum(abs(float(twist)) for twist in phi.values()), "the twists do not cancel")
     p.require(abs(float(turn)) < 0.15, "the rotation is small")
+    require_telling_mistakes(p)

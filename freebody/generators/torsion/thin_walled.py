@@ -7,7 +7,6 @@ from freebody.generators.torsion._tubes import CENTRE_LINE, TORQUE, cell
 from freebody.mechanics.thin_analysis import analyse_thin
 from freebody.mechanics.thin_walled import ThinSection, Wall
 from freebody.methods.thin_walls import open_torsion_constant, slenderness
-from freebody.problems import kit
 from freebody.problems.kit import (
     ANGLE,
     AREA,
@@ -22,6 +21,7 @@ from freebody.problems.kit import (
     same,
     smallest,
 )
+from freebody.problems.telling import require_telling_mistakes
 
 
 @generator("torsion/thin-walled", level=2, minutes=22)
@@ -48,19 +48,21 @@ def thin_walled(p: Problem) -> None:
     def slit_torque() -> float:
         return peak("closed", float(T)) / peak("slit", 1)
 
-    def figure() -> ThinSketch:
-        drawing = ThinSketch(closed, 34, 52).walls().measure("A", "B", LEFT if side > 0 else RIGHT)
+    def figure(section: ThinSection, name: str) -> ThinSketch:
+        drawing = ThinSketch(section, 34, 52).walls()
+        if section is closed:
+            drawing.measure("A", "B", LEFT if side > 0 else RIGHT).radii().thicknesses()
         if shape.far:
             drawing.measure("B", shape.far, DOWN)
-        return drawing.radii().thicknesses().caption("closed")
+        return drawing.caption(name)
 
     p.text(
-        "A thin-walled {metal} tube, {L=} long, with {G=}, is twisted by torques {T=} at its ends. Its walls are "
+        "Torques {T=} twist the two ends of a thin-walled {metal} tube of length {L=}; take {G=}. Its walls are "
         "{t_1=} and {t_2=} thick. A second tube is the same but for a narrow slit along its whole length. "
         + CENTRE_LINE,
         metal=metal,
     )
-    p.figure(lambda: beside(figure(), ThinSketch(slit, 34, 52).walls().caption("slit"), gap=12))
+    p.figure(lambda: beside(figure(closed, "closed tube"), figure(slit, "slit tube")))
 
     A_m = p.step(
         "A_m",
@@ -93,7 +95,7 @@ def thin_walled(p: Problem) -> None:
         "phi_c",
         T * L / (G * J),
         ANGLE,
-        "Size of the angle of twist between the ends of the closed tube.",
+        "Magnitude of the angle of twist between the ends of the closed tube.",
         check=lambda: float(T * L / G) / solved("closed").J,
     )
 
@@ -110,7 +112,7 @@ def thin_walled(p: Problem) -> None:
     T_s = p.ask(
         "T_s",
         tau * J_s / thick,
-        kit.TORQUE,
+        TORQUE,
         "The torque that gives the slit tube the same largest shear stress as the closed tube has.",
         mistakes={
             "The thinnest wall was used; in an open section the thickest has the largest stress.": tau * J_s / thin
@@ -121,8 +123,9 @@ def thin_walled(p: Problem) -> None:
         "phi_s",
         T_s * L / (G * J_s),
         ANGLE,
-        "Size of the angle of twist between the ends of the slit tube, under that torque.",
+        "Magnitude of the angle of twist between the ends of the slit tube, under that torque.",
         mistakes={"The closed tube's torque was used.": T * L / (G * J_s)},
         check=lambda: slit_torque() * float(L / G) / solved("slit").J,
     )
     p.require(phi_s < p.constant("25 deg"), "the twist is moderate")
+    require_telling_mistakes(p)

@@ -19,20 +19,27 @@ from freebody.problems.kit import (
     between,
     generator,
     largest,
+    smallest,
 )
+from freebody.problems.telling import require_telling_mistakes
+
+_ONE_CELL = "The tube was treated as a single cell."
 
 
 @generator("torsion/two-cell", level=3, minutes=28)
 def two_cell(p: Problem) -> None:
     """Two-cell tube in torsion."""
     h = p.given("h", si=between(100, 300, 10, "mm"), us=between(4, 12, 0.5, "in"))
-    t_1, t_2, t_w = (size_near(p, name, h, 0.015, 0.04, SHEET) for name in ("t_1", "t_2", "t_w"))
+    # With like skins the web carries little, and leaving it out would change the stiffness by almost nothing.
+    skins = [(0.011, 0.022), (0.03, 0.048)][:: 1 if p.choose("thicker", ["right", "left"]) == "right" else -1]
+    t_1, t_2 = (size_near(p, name, h, *shares, SHEET) for name, shares in zip(("t_1", "t_2"), skins, strict=True))
+    t_w = size_near(p, "t_w", h, 0.015, 0.04, SHEET)
     kinds = ["rectangle", p.choose("nose", ["rectangle", "triangle", "half circle"])]
     boxed_left = p.choose("box", ["left", "right"]) == "left"
     left, right = cell(p, kinds[not boxed_left], -1, h, t_1, "b_1"), cell(p, kinds[boxed_left], 1, h, t_2, "b_2")
     section = ThinSection(left.nodes | right.nodes, [*left.walls, *right.walls, Wall("B", "A", t_w)])
     first, second = 0, len(left.walls)
-    T = round_near(p, "T", p.constant("1 MPa") * (left.area + right.area) * (t_1 + t_2), 12, 45, TORQUE)
+    T = round_near(p, "T", p.constant("1 MPa") * (left.area + right.area) * 2 * smallest(t_1, t_2), 15, 55, TORQUE)
     L = round_near(p, "L", h, 10, 25, LENGTH)
     metal = p.choose("metal", ["steel", "aluminium"])
     G = p.material(metal).G
@@ -44,10 +51,10 @@ def two_cell(p: Problem) -> None:
         drawing.measure(f"_low{edge}", f"_high{edge}", out)
         ends = [section.nodes[node] for node in (left.far, "B", right.far) if node]
         drawing.chain(drawing.stations(ends, 0), DOWN)
-        return drawing.radii().thicknesses().caption()
+        return drawing.radii().thicknesses().caption("centre-line dimensions")
 
     p.text(
-        "A thin-walled {metal} tube, {L=} long, with {G=}, is twisted by torques {T=} at its ends. The outer walls of "
+        "Torques {T=} twist the two ends of a thin-walled {metal} tube of length {L=}; take {G=}. The outer walls of "
         "the left cell are {t_1=} thick, those of the right cell {t_2=}, and the web between them {t_w=}. "
         + CENTRE_LINE,
         metal=metal,
@@ -77,11 +84,11 @@ def two_cell(p: Problem) -> None:
         "q_1",
         T / (2 * (A_1 + r * A_2)),
         SHEAR_FLOW,
-        "Size of the shear flow in the outer walls of the left cell.",
+        "Magnitude of the shear flow in the outer walls of the left cell.",
         points=2,
         why="**Equilibrium.** The cells share the torque: $T = 2 A_1 q_1 + 2 A_2 q_2$.",
         mistakes={
-            "The tube was treated as a single cell.": one_cell,
+            _ONE_CELL: one_cell,
             "The web was left out of the cells' twist.": T / (2 * (A_1 + no_web * A_2)),
         },
         check=lambda: solved().torsion_flow(first, T),
@@ -90,9 +97,9 @@ def two_cell(p: Problem) -> None:
         "q_2",
         r * q_1,
         SHEAR_FLOW,
-        "Size of the shear flow in the outer walls of the right cell.",
+        "Magnitude of the shear flow in the outer walls of the right cell.",
         points=2,
-        mistakes={"The tube was treated as a single cell.": one_cell},
+        mistakes={_ONE_CELL: one_cell},
         check=lambda: solved().torsion_flow(second, T),
     )
     p.ask(
@@ -101,15 +108,30 @@ def two_cell(p: Problem) -> None:
         STRESS,
         "Largest shear stress in the section.",
         why="**Stress and twist.** In each wall the stress is the flow over the thickness.",
-        mistakes={"In the web the two flows were added; they oppose each other.": (q_1 + q_2) / t_w},
+        mistakes={
+            "In the web the two flows were added; they oppose each other.": (q_1 + q_2) / t_w,
+            _ONE_CELL: one_cell / smallest(t_1, t_2),
+        },
         check=lambda: max(solved().torsion_stress(wall, T) for wall in range(len(section.walls))),
     )
+    webless = 4 * (A_1 + A_2) ** 2 / (d_1 + d_2)
     phi = p.ask(
         "phi",
         L * (q_1 * d_1 + (q_1 - q_2) * d_w) / (2 * G * A_1),
         ANGLE,
-        "Size of the angle of twist between the ends.",
-        mistakes={"The web was taken to carry the left cell's whole flow.": L * q_1 * (d_1 + d_w) / (2 * G * A_1)},
+        "Magnitude of the angle of twist between the ends.",
+        mistakes={
+            "The web was taken to carry the left cell's whole flow.": L * q_1 * (d_1 + d_w) / (2 * G * A_1),
+            _ONE_CELL: T * L / (G * webless),
+        },
         check=lambda: float(T * L / G) / solved().J,
     )
-    p.ask("J", T * L / (G * phi), SECOND_MOMENT, "Torsion constant of the section.", check=lambda: solved().J)
+    p.ask(
+        "J",
+        T * L / (G * phi),
+        SECOND_MOMENT,
+        "Torsion constant of the section.",
+        mistakes={_ONE_CELL: webless},
+        check=lambda: solved().J,
+    )
+    require_telling_mistakes(p)
