@@ -46,7 +46,7 @@ class Submission:
 class Intake:
     """What the answer files hold. `labels` are the parts that they cover.
 
-    `senders` has, for each student, the first row from each email address or user name.
+    `senders` has, for each student, the first row from each email address or user name; their own is "".
     """
 
     by_student: dict[str, list[Submission]] = field(default_factory=lambda: defaultdict(list))
@@ -79,7 +79,8 @@ def read_answers(
             intake.reviews.append(Review("", label, "part has no column", note))
     for student, senders in intake.senders.items():
         mailboxes = {sender.partition("@")[0] for sender in senders if "@" in sender}
-        if len(rows := [f"{who[:80]} ({place})" for who, place in senders.items() if who not in mailboxes]) > 1:
+        rows = [f"{who[:80] or 'the student'} ({place})" for who, place in senders.items() if who not in mailboxes]
+        if len(rows) > 1:
             note = f"Answers for {student} came from {' and '.join(rows[:4])}. Check that each row is this student's."
             intake.reviews.append(Review(student, "", "several senders", note))
     return intake
@@ -113,7 +114,9 @@ def _take_in(intake: Intake, number: int, matcher: Matcher, parts: Parts, named:
             continue
         matched = True
         if sender := next((text for role in ("email", "username") if (text := cell(row, role)) not in NOBODY), ""):
-            intake.senders[student.id].setdefault(sender.casefold(), place)
+            # The address and the user name on the class list are one sender.
+            sender = "" if student.id in matcher.register.find(sender, "email") else sender.casefold()
+            intake.senders[student.id].setdefault(sender, place)
         for stray in matcher.strays(row):
             note = f"{place}: nobody has '{stray[:60]}'. The row was matched by its other cells."
             intake.reviews.append(Review(student.id, "", "id not known", note))

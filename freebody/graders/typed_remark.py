@@ -52,7 +52,10 @@ PATTERNS = {
     "looseLetter": r"(?i)[, ]*\(([tc])\.?\)$|(?:[, ]+|(?<=\d))([tc])$|^\(?([tc])\)?,? ?(?=[-+\d])",
     "afterPlace": rf"(?i)^(?:at|in|@) ?(?-i:[A-Z]{{1,2}}|{_COORDINATE}=[^,(]*?)[, ]+\(?({_WORD}|[tc](?=\)))\)?$",
     # A remark that may hold a direction or a second answer.
-    "telling": rf"(?i)(?<!the )(?<!from )\b(?:{_WORD}|above|below)\b|[↑↓→←↺⟲↻⟳]|\([tc]\)|\d(?! ?(?:s\.?f|d\.?p))",
+    "telling": (
+        rf"(?i)(?<!the )(?<!from )\b(?:{_WORD}|above|below)\b|\b(?:left|right) of"
+        r"|[↑↓→←↺⟲↻⟳]|\([tc]\)|\d(?! ?(?:s\.?f|d\.?p))"
+    ),
     "place": rf"(?i)(?:at|@) ?(?:{_COORDINATE}= ?)?[-\d.,]+ ?(?:{_UNIT})?(?: from \w+)?\)?",
     # A minus sign beside these says the same thing twice, whichever direction the part counts positive.
     "negative": rf"(?i){_TENSION[1]}|{_BENDING[1]}|c",

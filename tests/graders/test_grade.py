@@ -365,6 +365,8 @@ def test_one_id_from_two_addresses_is_warned_of(course):
     assert all(words in course.last.stderr for words in ("0012345", "me@example.org", "you@example.org", "row 3"))
     course.totals(answers.format("ME@example.org"))
     assert not course.last.stderr
+    course.totals(answers.format("jalvarez@example.edu"))
+    assert "me@example.org (answers.csv, row 2) and the student (answers.csv, row 3)" in course.last.stderr
 
 
 def test_a_resubmission_with_fewer_answers_is_warned_of(course):

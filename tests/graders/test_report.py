@@ -10,7 +10,7 @@ from running import freebody, rows
 from scipy import stats
 
 from freebody.graders.marking import Mark, Script
-from freebody.graders.statistics import contrasts
+from freebody.graders.statistics import contrasts, reliability
 
 LABELS = ["1a", "1b", "2a", "2b"]
 HOSTILE = '<img src=x onerror="document.title=\'!\'"> #read("a") $x$ *b*'
@@ -109,3 +109,18 @@ def test_feedback_gives_a_choices_words(tmp_path):
     freebody("grade", folder, write_csv(tmp_path / "a.csv", ["id", "1a"], [1, "a"]), "--feedback")
     text = "".join(PdfReader(folder / "results/feedback/1.pdf").pages[0].extract_text().split())
     assert "agrowsCstays" in text
+
+
+def test_a_picked_problem_is_one_item_of_the_reliability():
+    scores = np.random.default_rng(2).random((20, 3))
+
+    def script(n):
+        picked = problem([part("1a", 1), part("1b", 1)], generator=f"made/{n % 2}")
+        papers = [picked, problem([part("2a", 1)])]
+        parts = [p for paper in papers for p in paper.parts]
+        marks = {p.label: Mark(p, "", "", score, 1) for p, score in zip(parts, scores[n], strict=True)}
+        return Script(SimpleNamespace(problems=papers), marks)
+
+    covariance = np.cov(scores[:, 0] + scores[:, 1], scores[:, 2])
+    alpha = 2 * (1 - covariance.trace() / covariance.sum())
+    assert reliability(list(map(script, range(20))), ["1a", "1b", "2a"]) == pytest.approx(alpha)

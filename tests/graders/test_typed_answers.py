@@ -215,6 +215,7 @@ def test_other_choices():
         ("60 kN at A, which pulls down", "correct", True),
         ("60 kN for A, 70 kN for B", "correct", True),
         ("30 kN at B", "wrong", True),
+        ("60 kN to the left of A", "correct", True),
     ],
 )
 def test_words_that_could_change_the_mark_are_shown_to_a_person(typed, verdict, listed):
