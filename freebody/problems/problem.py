@@ -60,6 +60,7 @@ class Problem:
         self._statement: list[Callable[[list[Expr]], Block]] = []
         self._solution: list[Step | Choice | Later] = []
         self._parts: list[Question | Choice] = []
+        self._unmet: list[str] = []
         self._routes: list[SecondRoute] = []
 
     # Drawing
@@ -132,6 +133,12 @@ class Problem:
         """Discard this draw unless the condition holds. Call it early: what follows is then not computed."""
         if not condition:
             raise Discard(reason)
+
+    def prefer(self, condition: bool, reason: str) -> None:
+        """As `require`, for what only makes a better problem: it gives way where pinned values cannot meet it."""
+        self.require(condition or bool(self._pins), reason)
+        if not condition:
+            self._unmet.append(reason)
 
     # The statement
 

@@ -20,4 +20,4 @@ def require_telling_mistakes(p: Problem) -> None:
             error = float(value) - answer
             error = abs(math.remainder(error, float(part.period)) if part.period else error)
             if 1e-9 * abs(answer) < error <= float(WIDEST) * abs(answer):
-                p.require(False, f"every named mistake clearly changes {part.name}")
+                p.prefer(False, f"every named mistake clearly changes {part.name}")

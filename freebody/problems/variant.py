@@ -77,7 +77,9 @@ class Variant:
         return {name: Fraction(math.ceil(min(share, 1e3) * 1000 - 1e-7), 1000) for name, share in shares.items()}
 
     def accident(self) -> str | None:
-        """A part whose answer is zero, is a copy of a given or another answer, or is left when terms cancel."""
+        """An unmet preference, or an answer that is zero, a copy of another value, or left when terms cancel."""
+        if self._problem._unmet:
+            return self._problem._unmet[0]
         for question in self.questions:
             var = question.var
             if question.plain:

@@ -4,7 +4,7 @@ import pytest
 
 from freebody.errors import InputError
 from freebody.exams.points import share_points
-from freebody.exams.preview import describe
+from freebody.exams.preview import describe, preview
 from freebody.problems.kit import ANGLE, FORCE, LENGTH, between, generator
 
 
@@ -79,6 +79,13 @@ def test_accidental_zeros_are_avoided_unless_pinned():
     made = generator("test/case")(write)
     assert {abs(made.variant(str(seed)).steps[0].value) for seed in range(20)} == {10}
     assert parts(write, pins={"a": "1", "b": "1"})[0]["answer"] == 0
+
+
+def test_a_preference_gives_way_to_pinned_values():
+    # A classic state with principal stresses of opposite signs: -15 +- 69.64 MPa.
+    pins = {"sigma_x": "-80 MPa", "sigma_y": "50 MPa", "tau_xy": "-25 MPa", "theta": "-30 deg"}
+    found = [part["answer"] for part in preview("stress/transformation", set=pins)["parts"]]
+    assert found[:5] == pytest.approx([-25.8494, -4.15064, -68.7917, 54.6419, -84.6419], rel=1e-5)
 
 
 @pytest.mark.parametrize("points", [1, 7, 10, Fraction("12.3"), 100])

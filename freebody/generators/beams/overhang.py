@@ -30,7 +30,8 @@ def overhang(p: Problem) -> None:
     c = p.given("c", si=between(1, 8, 0.5, "m"), us=between(3, 26, 1, "ft"))
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     P = p.given("P", si=between(8, 50, 1, "kN"), us=between(2, 12, 0.25, "kip"))
-    p.require(a < 0.45 * L and 0.15 * L < c < 0.85 * L, "the overhang is short, and the cut lies well inside the span")
+    p.require(0.05 * L < c < 0.95 * L, "the cut lies inside the span")
+    p.prefer(a < 0.45 * L and 0.15 * L < c < 0.85 * L, "the overhang is short, and the cut lies well inside the span")
 
     # The beam is lettered from the left, so B is the support by the overhang on either side.
     rightward = p.choose("overhang", ["right", "left"]) == "right"
@@ -52,7 +53,8 @@ def overhang(p: Problem) -> None:
     p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ABC", named=True), solved()))
     R: Reactions = reactions(p, model)
     end_force, B_y = R[end, "y"], R["B", "y"]
-    p.require(end_force > 0.25 * q * L, "the span sags clearly")
+    p.require(0.02 * q * L < end_force < q * L, "the span sags")
+    p.prefer(end_force > 0.25 * q * L, "the span sags clearly")
     ask_reaction(p, B_y, solved)
     ask_reaction(p, end_force, solved)
 

@@ -25,7 +25,8 @@ def cantilever(p: Problem) -> None:
     """Cantilever truss."""
     a = p.given("a", si=between(1.5, 3, 0.1, "m"), us=between(5, 10, 0.5, "ft"))
     h = p.given("h", si=between(1.2, 3, 0.1, "m"), us=between(4, 10, 0.5, "ft"))
-    p.require(0.65 * a < h < 1.3 * a and abs(float(h / a) - 1) > 0.04, "the panels are well shaped")
+    p.require(0.3 * a < h < 3 * a, "the truss can be drawn")
+    p.prefer(0.65 * a < h < 1.3 * a and abs(float(h / a) - 1) > 0.04, "the panels are well shaped")
     P = p.given("P", si=between(8, 60, 1, "kN"), us=between(2, 14, 0.25, "kip"))
     Q = p.given("Q", si=between(10, 70, 1, "kN"), us=between(2, 16, 0.25, "kip"))
     allowed = p.given("sigma_allow", si=between(100, 165, 5, "MPa"), us=between(15, 24, 1, "ksi"))
