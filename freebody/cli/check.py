@@ -33,7 +33,11 @@ def command(problems: tuple[str, ...], as_json: bool, **options: Any) -> None:
         )
         for fault in r.faults:
             click.echo(f"      {fault.kind}: {fault.message}")
+        for warning in r.warnings:
+            click.echo(f"      warning: {warning}")
     if faults:
         click.echo(f"{counted(faults, 'fault')}. See one with: freebody preview PROBLEM --seed N")
         sys.exit(1)
-    click.echo("No faults. Next: freebody build EXAM --roster FILE")
+    warnings = sum(len(result.warnings) for result in results)
+    to_read = f", but {counted(warnings, 'warning')} to read" if warnings else ""
+    click.echo(f"No faults{to_read}. Next: freebody build EXAM --roster FILE")

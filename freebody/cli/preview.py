@@ -3,7 +3,7 @@ from typing import Literal
 
 import click
 
-from freebody.cli.console import PATH, UNITS, print_json
+from freebody.cli.console import PATH, UNITS, print_json, warn
 from freebody.errors import InputError
 
 
@@ -33,6 +33,7 @@ def command(
     values = {name.strip(): value.strip() for name, _, value in (pin.partition("=") for pin in pins)}
     out = out or (None if as_json else Path("preview.pdf"))
     variant = preview(problem, seed=seed, set=values, units=units, out=out, solution=solution)
+    warn(variant["warnings"])
     if as_json:
         print_json(variant)
         return

@@ -75,6 +75,8 @@ def build(
         students, warnings = listed.students, list(listed.warnings)
     if not 0 < len(students) <= MOST_STUDENTS:
         raise InputError(f"{roster or '--copies'}: a build takes 1 to {MOST_STUDENTS} students.")
+    generators = {generator.name: generator for slot in parsed.slots for generator in slot.generators}
+    warnings += [f"{name}: {warning}" for name, generator in generators.items() for warning in generator.warnings]
     folder = parsed.path.parent / "build" if out is None else Path(out)
     parsed.seed  # noqa: B018 - a missing seed is refused before the folder is made
     with issued.staging_area(folder) as staging:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from os import PathLike
@@ -10,13 +11,13 @@ from pathlib import Path
 import numpy as np
 
 from freebody.errors import InputError
-from freebody.exams import workers
+from freebody.exams import signs, workers
 from freebody.exams.banks import banks
 from freebody.exams.exam_file import read_exam
-from freebody.exams.faults import Fault, disagreements, layout_faults, missing_givens
+from freebody.exams.faults import Fault, disagreements, layout_faults, missing_givens, overruled
 from freebody.exams.preview import alone, preview_source
 from freebody.exams.workers import Progress, no_progress
-from freebody.generators.registry import builtin_ids, find_generator, generators_in
+from freebody.generators.registry import builtin_ids, find_generator, generators_in, is_topic, topic_generators
 from freebody.generators.toml_input import load_toml
 from freebody.keys.model import PartKey
 from freebody.problems.generator import Generator
@@ -27,6 +28,8 @@ from freebody.quantities.units import System
 from freebody.render.typst_engine import compile_typst
 
 _MOST_TYPESET = 6
+# Impossible geometry often lies in a corner of the ranges, which a few variants miss.
+_DRAWS_FOR_SIGNS = 300
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,8 @@ class Checked:
     """One generator in one unit system. Each fault names the seed with which `preview` shows it.
 
     `discarded` is the share of draws thrown away. `copying` is the share of the numeric points that a
-    classmate's right answers earn. `unverified` names the parts that have no second route.
+    classmate's right answers earn. `unverified` names the parts that have no second route. `warnings` are what
+    looks wrong but may be meant.
     """
 
     problem: str
@@ -45,6 +49,7 @@ class Checked:
     copying: float
     unverified: list[str]
     faults: list[Fault]
+    warnings: list[str]
 
 
 @dataclass(frozen=True)
@@ -82,7 +87,7 @@ def _tasks(name: str, units: System | None, variants: int) -> Iterator[_Task]:
         for at, slot in enumerate(exam.slots):
             yield from (_Task(name, exam.table.units, variants, (at, i)) for i in range(len(slot.generators)))
         return
-    problems = [problem for problem in builtin_ids() if problem.startswith(f"{name}/")]
+    problems = [generator.id for generator in topic_generators(name)] if is_topic(name) else []
     if name.endswith(".py") and len(several := generators_in(Path(name))) > 1:
         problems = [f"{name}:{generator.id}" for generator in several]
     for problem in problems or [name]:
@@ -121,9 +126,18 @@ def check_generator(
                 break
     faults = [*tally.across_variants()]
     faults += [Fault(f.kind, f"{f.message} (seed {seed}; {n} in all)") for seed, f, n in tally.found.values()]
+    warnings = [*generator.warnings, *tally.overruled.values()]
+    if generator.name != generator.id and tally.keys:
+        for seed in range(variants + 1, _DRAWS_FOR_SIGNS + 1) if tally.has_own_sizes else ():
+            with suppress(InputError):
+                tally.add_signs(seed, generator.variant(f"preview {seed}", units, pins, tolerance))
+        for certain, message in tally.negative_sizes():
+            faults += [Fault("geometry", message)] if certain else []
+            warnings += [] if certain else [message]
     discarded = tally.discarded.total() / (tally.discarded.total() + variants)
     distinct, copying = len(tally.prints), _copying(tally.keys)
-    return Checked(generator.name, units, variants, distinct, discarded, copying, sorted(tally.unverified), faults)
+    unverified = sorted(tally.unverified)
+    return Checked(generator.name, units, variants, distinct, discarded, copying, unverified, faults, warnings)
 
 
 @dataclass
@@ -136,6 +150,10 @@ class _Tally:
     unverified: set[str] = field(default_factory=set)
     zeros: Counter[str] = field(default_factory=Counter)
     mistakes: dict[tuple[str, str], list[bool]] = field(default_factory=dict)
+    overruled: dict[str, str] = field(default_factory=dict)
+    # By step and seed, whether it is negative.
+    negative: dict[str, dict[int, bool]] = field(default_factory=dict)
+    has_own_sizes: bool = False
 
     def note(self, seed: int, fault: Fault) -> None:
         """Faults that differ only in their numbers count as one."""
@@ -157,11 +175,27 @@ class _Tally:
                 self.unverified.add(question.name)
         for fault in (*disagreements(variant), *missing_givens(variant), *layout_faults(variant)):
             self.note(seed, fault)
+        for name, message in overruled(variant):
+            self.overruled.setdefault(name, f"{message} (seed {seed})")
+        self.add_signs(seed, variant)
         # Writing the source reads all its maths; the engine itself runs on a sample of the layouts.
         source, layout = preview_source([variant]), repr(variant.choices)
         if seed <= 2 or (layout not in self.layouts and len(self.layouts) < _MOST_TYPESET):
             self.layouts.add(layout)
             compile_typst(source)
+
+    def add_signs(self, seed: int, variant: Variant) -> None:
+        for step in signs.sizes(variant):
+            self.negative.setdefault(step.name, {})[seed] = step.value < 0
+            self.has_own_sizes |= not any(route.var is step for route in variant.routes)
+
+    def negative_sizes(self) -> Iterator[tuple[bool, str]]:
+        """Each with whether it is surely a fault. Any other step that is always negative is meant to be."""
+        for name, by_seed in self.negative.items():
+            seeds, certain = [seed for seed, below in by_seed.items() if below], signs.cannot_be_negative(name)
+            if seeds and (certain or len(seeds) < len(by_seed)):
+                count = f"{len(seeds)} of {len(by_seed)} variants (seed {seeds[0]})"
+                yield certain, f"{name} is negative in {count}. {signs.REMEDY}"
 
     def across_variants(self) -> Iterator[Fault]:
         shapes = {tuple((part.kind, part.unit, part.points) for part in parts) for parts in self.keys}

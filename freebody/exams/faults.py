@@ -6,9 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from freebody.exams.signs import negative_sizes
 from freebody.figures.primitives import Figure
 from freebody.mechanics.structure import stand_in
 from freebody.problems.blocks import TEXT_WIDTH, Equation
+from freebody.problems.overruled import Overruled
 from freebody.problems.variant import Variant
 from freebody.problems.working import width
 from freebody.quantities.expr import ONE, Var
@@ -17,7 +19,7 @@ from freebody.quantities.linear import linear_terms
 
 @dataclass(frozen=True)
 class Fault:
-    """`kind` is crash, solver, missing-given, labels, layout, parts, zero, mistake or typesetting."""
+    """`kind` is crash, solver, missing-given, labels, layout, parts, zero, mistake, geometry or typesetting."""
 
     kind: str
     message: str
@@ -25,7 +27,7 @@ class Fault:
 
 def disagreements(variant: Variant) -> Iterator[Fault]:
     """Steps whose value differs from what their second route finds."""
-    for route in variant.routes:
+    for route in (route for route in variant.routes if not isinstance(route, Overruled)):
         var, found = route.var, stand_in(route.find())
         like = [abs(float(v)) for v in (*variant.givens, *variant.steps) if v.dimension == var.dimension]
         noise = 1e-12 * max(like, default=1.0)
@@ -33,6 +35,22 @@ def disagreements(variant: Variant) -> Iterator[Fault]:
         period = next((q.period for q in variant.questions if q.var is var and q.period), None)
         if not abs(math.remainder(error, float(period)) if period else error) <= route.within * abs(found) + noise:
             yield Fault("solver", f"the steps give {var} = {float(var):.9g} in SI units, but the solver {found:.9g}")
+
+
+def overruled(variant: Variant) -> Iterator[tuple[str, str]]:
+    """The name of each step whose hand method the solver overruled, and what to tell the user."""
+    for route in variant.routes:
+        if isinstance(route, Overruled):
+            yield (
+                str(route.var),
+                f"a hand method gives {route.var} = {float(route.var):.6g} in SI units, but the solver "
+                f"{route.find():.6g}. The key holds the solver's value, and the solution states it without the working",
+            )
+
+
+def doubts(variant: Variant) -> list[str]:
+    """What looks wrong in this one variant, though it can be issued."""
+    return [*negative_sizes(variant), *(f"{message}." for _, message in overruled(variant))]
 
 
 def missing_givens(variant: Variant) -> Iterator[Fault]:

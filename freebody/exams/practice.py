@@ -7,7 +7,7 @@ from itertools import cycle, groupby, islice
 from os import PathLike
 from pathlib import Path
 
-from freebody.errors import InputError, did_you_mean
+from freebody.errors import InputError
 from freebody.exams.banks import find_bank
 from freebody.exams.exam_file import Slot, read_exam
 from freebody.exams.fresh import fresh_variants, issued_fingerprints
@@ -16,7 +16,7 @@ from freebody.exams.variants import numbered
 from freebody.exams.weak import read_weaknesses
 from freebody.exams.workers import Progress, no_progress
 from freebody.generators.formulas import formula_sheets
-from freebody.generators.registry import builtin, builtin_ids, find_generator
+from freebody.generators.registry import find_generator, is_topic, topic_generators
 from freebody.problems.generator import Generator
 from freebody.problems.problem import random_index
 from freebody.quantities.units import System
@@ -127,12 +127,7 @@ def practice(
 
 def _of_topic(topic: str) -> list[Generator]:
     """A topic's generators, or the one that an id or a file names."""
-    if found := [builtin(name) for name in builtin_ids() if name.partition("/")[0] == topic]:
-        return found
-    if "/" in topic or "." in topic:
-        return [find_generator(topic)]
-    known = {name.partition("/")[0] for name in builtin_ids()}
-    raise InputError(f"There is no topic '{topic}'.{did_you_mean(topic, known)} `freebody list` shows them all.")
+    return topic_generators(topic) if is_topic(topic) else [find_generator(topic)]
 
 
 def _slots(generators: Sequence[Generator]) -> list[Slot]:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from freebody.errors import InputError
+from freebody.exams.faults import doubts
 from freebody.generators.registry import find_generator
 from freebody.keys.model import stored
 from freebody.problems.blocks import Paragraph
@@ -32,12 +33,13 @@ def preview(
     """Draw a variant and describe it as `preview --json` does. `out` is a PDF or PNG file to write."""
     if out is not None and Path(out).suffix.lower() not in (".pdf", ".png"):
         raise InputError(f"{out}: a preview is a .pdf or a .png file. Change the name's ending.")
-    variant = find_generator(str(problem)).variant(f"preview {seed}", units, set)
+    generator = find_generator(str(problem))
+    variant = generator.variant(f"preview {seed}", units, set)
     if out is not None:
         picture = Path(out).suffix.lower() == ".png"
         source = preview_source([variant], picture=picture, solution=solution)
         write_whole(Path(out), compile_typst(source, "png" if picture else "pdf"))
-    return describe(variant)
+    return describe(variant) | {"warnings": [*generator.warnings, *doubts(variant)]}
 
 
 def alone(variant: Variant) -> Numbered:

@@ -1,11 +1,13 @@
 """Finding generators. `beams/simple-span` lives in `generators/beams/simple_span.py`."""
 
 import importlib
+import re
 from functools import cache
 from pathlib import Path
 
 from freebody.errors import InputError, did_you_mean
 from freebody.problems.generator import Generator
+from freebody.tables.decoding import read_text
 
 _SUFFIXES = (".toml", ".py")
 
@@ -48,6 +50,25 @@ def find_generator(name: str, folder: Path = Path()) -> Generator:
     return found[0] if found else builtin(name)
 
 
+def topic_generators(topic: str, folder: Path = Path()) -> list[Generator]:
+    """The built-in generators of a topic and the course's own, by id. An unknown topic is refused."""
+    likely = [path for path in own_files(folder) if _may_hold_topic(path, topic)]
+    own = {generator.id for path in likely for generator in generators_in(path)}
+    ids = sorted(name for name in {*builtin_ids(), *own} if name.partition("/")[0] == topic)
+    if not ids:
+        files = [str(path.relative_to(folder)) for path in own_files(folder) if path.stem == topic]
+        topics = {name.partition("/")[0] for name in builtin_ids()}
+        ends = [name for name in builtin_ids() if name.partition("/")[2] == topic]
+        hint = f" Did you mean '{[*files, *ends][0]}'?" if files or ends else did_you_mean(topic, topics)
+        raise InputError(f"there is no topic '{topic}'.{hint} `freebody list` shows them all.")
+    return [find_generator(name, folder) for name in ids]
+
+
+def is_topic(name: str) -> bool:
+    """Whether a name can be neither an id nor a file."""
+    return "/" not in name and "." not in name
+
+
 def own_files(folder: Path) -> list[Path]:
     """The problem files and Python generators of a course folder."""
     # A bank in the course's banks/ uses the course's generators.
@@ -71,6 +92,13 @@ def _may_hold(path: Path, generator_id: str) -> bool:
     if path.suffix.lower() == ".py":
         return generator_id.encode() in path.read_bytes()
     return path.stem == generator_id.partition("/")[2]
+
+
+def _may_hold_topic(path: Path, topic: str) -> bool:
+    """A broken file should not stop the work on another topic."""
+    if path.suffix.lower() == ".py":
+        return f"{topic}/".encode() in path.read_bytes()
+    return topic == "own" or re.search(rf"""["']{re.escape(topic)}["']""", read_text(path)) is not None
 
 
 def _one_of(path: Path, chosen: str | None) -> Generator:

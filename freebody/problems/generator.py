@@ -33,6 +33,8 @@ class Generator:
     attachments: tuple[Path, ...] = ()
     # A problem file discards only what it says, and `check` reports its accidental zeros.
     avoids_accidents: bool = True
+    # What looks wrong in a problem file, but may be meant.
+    warnings: tuple[str, ...] = ()
 
     @property
     def topic(self) -> str:

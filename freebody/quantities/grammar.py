@@ -182,9 +182,16 @@ class _Parser:
         if word == "pi":
             return ("pi",)
         if self.names is not None and word not in self.names:
+            pieces = [piece for _, piece in _separate((kind, word), [*self.names, "pi"])]
+            if len(pieces) > 1 and word not in (name.replace("_", "") for name in self.names):
+                raise InputError(f"'{word}' is not a known name. For the product, write {self.product_of(pieces)}.")
             known = [*self.names, *self.calls] + (list(FUNCTIONS) if self.take("(") else [])
             raise InputError(f"'{word}' is not a known name.{did_you_mean(word, known)}")
         return ("name", word)
+
+    def product_of(self, names: list[str]) -> str:
+        """In brackets where the word just read is a divisor."""
+        return f"({'*'.join(names)})" if self.tokens[self.at - 2][1] == "/" else "*".join(names)
 
     def close(self) -> None:
         if not self.take(")"):

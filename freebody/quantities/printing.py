@@ -25,6 +25,8 @@ _CIRCULAR = ("sin", "cos", "tan")
 @cache
 def name_tex(name: str) -> str:
     """`sigma_max`, `N_AB`, `d1` and `dT` as a textbook prints them."""
+    if barred := re.fullmatch(r"([xyz])_?bar(_\w+|\d+)?", name):
+        return rf"\bar {name_tex(barred[1] + (barred[2] or ''))}"
     head, *tail = name.split("_")
     if numbered := re.fullmatch(r"(\D+)(\d+)", head):
         head, tail = numbered[1], [numbered[2], *tail]

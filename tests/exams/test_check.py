@@ -1,10 +1,13 @@
 """`freebody check` catches each kind of fault."""
 
 import json
+import re
 
 import pytest
-from problem_files import asked, write
+from problem_files import answers, asked, write
 from running import freebody
+
+from freebody.methods import statics
 
 SOUND = """from freebody import FORCE, between, generator
 from freebody.figures.scene import Scene
@@ -63,3 +66,42 @@ def test_an_invalid_problem_file_is_bad_input(step, tmp_path):
     done = freebody("check", write(tmp_path, step=[step]), "--jobs", 1)
     assert (done.returncode, done.stdout) == (2, "")
     assert "problem.toml" in done.stderr and "step 1" in done.stderr
+
+
+def tube(folder, name, **keys):
+    """One draw in 60 has a bore wider than the tube."""
+    given = {"D": {"from": 50, "to": 195, "step": 5, "unit": "mm"}, "d": {"choices": [20, 54], "unit": "mm"}}
+    step = asked(name, "pi*(D^4 - d^4)/32", "mm^4", tolerance="2%")
+    return write(folder, text="{D}, {d}", given=given, step=[step], **keys)
+
+
+def test_rare_impossible_geometry_is_found(tmp_path):
+    code, result = checked(tube(tmp_path, "J"))
+    [fault] = result["faults"]
+    assert (code, fault["kind"]) == (1, "geometry") and "require" in fault["message"]
+    seed = re.search(r"seed (\d+)", fault["message"])[1]
+    assert "J is negative" in freebody("preview", tmp_path / "problem.toml", "--seed", seed, "--json").stderr
+
+
+@pytest.mark.parametrize(("name", "require", "warnings"), [("K", None, 1), ("I_xy", None, 0), ("J", "d < D", 0)])
+def test_a_sign_that_may_be_meant_is_no_fault(name, require, warnings, tmp_path):
+    code, result = checked(tube(tmp_path, name, require=require))
+    assert (code, len(result["warnings"])) == (0, warnings)
+
+
+def test_a_hand_method_that_the_solver_overrules_is_reported(tmp_path, monkeypatch):
+    structure = {
+        "units": ["m", "kN"],
+        "nodes": {"A": [0, 0], "B": [3, 0]},
+        "supports": {"A": "fixed"},
+        "members": [{"from": "A", "to": "B", "EI": 1}],
+        "loads": [{"node": "B", "fy": -10}],
+    }
+    path = write(tmp_path, structure=structure, step=[asked("M", "moment('A', 'B', 0.5)")])
+    assert checked(path)[1]["warnings"] == []
+    sound = statics.internal_force
+    monkeypatch.setattr(statics, "internal_force", lambda *arguments: 2 * sound(*arguments))
+    code, result = checked(path)
+    [warning] = result["warnings"]
+    assert code == 0 and "M = -30000 in SI units, but the solver -15000" in warning
+    assert answers(path) == {"M": -15}

@@ -2,10 +2,12 @@
 
 import json
 import tomllib
+from pathlib import Path
 
 from running import freebody
 
 from freebody.exams.banks import find_bank
+from freebody.generators.registry import builtin, topic_generators
 
 
 def exam(folder):
@@ -52,3 +54,27 @@ def test_list_shows_the_courses_own_too(tmp_path, monkeypatch):
     assert freebody("check", "quiz", "--variants", 1, "--jobs", 1).returncode == 0
     assert {item["topic"] for item in json.loads(freebody("list", "beams", "--json").stdout)["generators"]} == {"beams"}
     assert "Did you mean 'beams'" in freebody("list", "beam").stderr
+
+
+def test_the_courses_own_topics_can_be_checked_and_practised(tmp_path, monkeypatch):
+    freebody("init", tmp_path)
+    monkeypatch.chdir(tmp_path)
+    done = freebody("check", "own", "--variants", 5, "--jobs", 1, "--json")
+    results = json.loads(done.stdout)["results"]
+    assert [Path(result["problem"]).stem for result in results] == ["floor-beam", "tie-rod"]
+    assert done.returncode == 0 and not any(result["warnings"] for result in results)
+    assert freebody("practice", "--topic", "own", "--count", 2, "-o", "own.pdf").returncode == 0
+    assert "Did you mean 'generators/tie-rod.toml'" in freebody("check", "tie-rod").stderr
+
+    rod = (tmp_path / "generators/tie-rod.toml").read_text("utf-8")
+    (tmp_path / "generators/mine.toml").write_text(f'topic = "arches"\n{rod}', "utf-8")
+    (tmp_path / "generators/broken.toml").write_text("title =")
+    assert {"arches/mine", "arches/tied"} < {generator.id for generator in topic_generators("arches")}
+    assert "broken.toml" in freebody("check", "own").stderr
+
+
+def test_the_starters_pick_has_parts_of_equal_worth(tmp_path):
+    freebody("init", tmp_path)
+    [pick] = [problem["pick"] for problem in exam(tmp_path)["problem"] if "pick" in problem]
+    first, second = ([part.weight for part in builtin(name).variant("1").asked] for name in pick)
+    assert first == second

@@ -12,6 +12,7 @@ from reference import CASES, assert_answer, symbols
 from reference_models import MODELLED, SYMBOLIC, with_symbols
 from running import freebody, rows
 
+from freebody.exams.faults import overruled
 from freebody.generators.registry import find_generator
 from freebody.mechanics.plane import redundancy, solve
 from freebody.mechanics.structure import Couple, Force, Heating, LineLoad, Misfit, Settlement
@@ -102,6 +103,7 @@ def test_random_structures_give_the_solvers_answers(seed, tmp_path):
     expected = [getattr(result, "value", result) for result in results]
     assert list(answers(path).values()) == pytest.approx(expected, rel=1e-7, abs=1e-10)
     assert solution_text(path)
+    assert not list(overruled(find_generator(str(path)).variant("1")))
 
 
 def test_later_parts_build_on_the_files_own_steps(tmp_path):
@@ -292,3 +294,12 @@ def test_a_section_in_symbols(tmp_path):
 )
 def test_section_refusals(section, said, tmp_path):
     assert said in refusal(write(tmp_path, section=section, step=[asked("A", "area()", "mm^2")]))
+
+
+@pytest.mark.parametrize("name", ["ybar", "y_bar"])
+def test_a_centroid_by_its_usual_name_is_written_once(name, tmp_path):
+    section = {"unit": "mm", "shape": "T", "b": 100, "h": 100, "tf": 20, "tw": 20}
+    path = write(tmp_path, section=section, step=[asked(name, "centroid('y')", "mm")])
+    steps = find_generator(str(path)).variant("1").steps
+    assert [(step.name, step.tex.replace(" ", "")) for step in steps if "bar" in step.tex] == [(name, r"\bary")]
+    assert answers(path)[name] == pytest.approx((2000 * 90 + 1600 * 40) / 3600)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from freebody.errors import InputError
 from freebody.generators._files import section, structure_probes
+from freebody.generators._files.conversions import Conversions
 from freebody.generators._files.formulas import Formula, Reader, at
 from freebody.generators._files.schema import ProblemFileTable
 from freebody.generators._files.section import SectionFile
@@ -49,11 +50,28 @@ class ProblemFile:
         self.steps = [read_step(number, step, reader) for number, step in enumerate(table.step, 1)]
         conditions = [table.require] if isinstance(table.require, str) else table.require
         self.conditions = [reader.read(f"require {number}", text) for number, text in enumerate(conditions, 1)]
+        self.warnings = self._check_conversions()
         self.unitless = self._is_unitless()
         self.dimensions = self._symbol_dimensions()
         for place, text in self._texts():
             with at(place):
                 prose.fill(text, {}, self._blanks, [])
+
+    def _check_conversions(self) -> tuple[str, ...]:
+        """Mistakes are left alone: a wrong conversion may be the very slip that one stands for."""
+        numbers = {name: values for name, values in self.ranges.items() if name not in self.symbols}
+        conversions = Conversions(numbers, PROBES)
+        for step in self.formula_steps:
+            conversions.read(step.formula, step.table.name, step.unit)
+        amounts = [formula for model in (self.structure, self.section) if model for formula in model.formulas.values()]
+        for formula in (*amounts, *self.conditions, *self._option_conditions):
+            conversions.read(formula)
+        return tuple(conversions.warnings)
+
+    @property
+    def _option_conditions(self) -> list[Formula]:
+        choices = [step for step in self.steps if isinstance(step, ChoiceStep)]
+        return [right for step in choices for _, right in step.options if isinstance(right, Formula)]
 
     def _texts(self) -> Iterator[tuple[str, str]]:
         yield "text", self.table.text
@@ -72,8 +90,7 @@ class ProblemFile:
         """The name and the quoted words of each probe on which an answer may rest."""
         formulas = [step.formula for step in self.formula_steps]
         formulas += self.structure.formulas.values() if self.structure else ()
-        choices = [step for step in self.steps if isinstance(step, ChoiceStep)]
-        formulas += [right for step in choices for _, right in step.options if isinstance(right, Formula)]
+        formulas += self._option_conditions
         calls = [call for formula in formulas for call in formula.probes]
         return {(call[1], *(item[1] for item in call[2:] if item[0] == "string")) for call in calls}
 

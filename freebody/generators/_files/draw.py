@@ -12,7 +12,7 @@ from freebody.figures.scene import beside, draw
 from freebody.figures.section import dimensioned
 from freebody.generators._files import structure_page as page
 from freebody.generators._files.contents import PROBES, ProblemFile
-from freebody.generators._files.formulas import Arguments, Formula, Scope, at
+from freebody.generators._files.formulas import Arguments, Formula, Scope, at, in_table
 from freebody.generators._files.section import SectionWork
 from freebody.generators._files.steps import ChoiceStep, FormulaStep, has_units
 from freebody.generators._files.structure import Built
@@ -126,21 +126,25 @@ class Draw:
     def section(self) -> SectionWork:
         table = self.file.section
         assert table
-        model = table.build(lambda formula: self.scope.value(formula, self._worked))
+        with in_table():
+            model = table.build(lambda formula: self.scope.value(formula, self._worked))
         symbols = {name: self.scope.known[name] for name in self.file.symbols}
         return SectionWork(self.p, model, symbols, self.reserved, list(self._claims()), self.file.probes)
 
     @cached_property
     def built(self) -> Built:
         assert self.file.structure
-        return self.file.structure.build(lambda formula: self.scope.value(formula, self._worked), self.file.unitless)
+        with in_table():
+            return self.file.structure.build(
+                lambda formula: self.scope.value(formula, self._worked), self.file.unitless
+            )
 
     @cached_property
     def structure(self) -> StructureWork:
         built, file = self.built, self.file
         used = {name for name, *_ in file.probes if PROBES[name].table == "structure"}
         symbols = self._symbols_in(name for model in (file.structure, file.section) if model for name in model.names)
-        with at("structure"):
+        with in_table(), at("structure"):
             work = StructureWork(self.p, built, symbols, self.reserved, list(self._claims()), used)
             stiff = page.stiffness_matters(built.model, used)
             if built.relative and stiff and not page.ratios_suffice(built.model, used):

@@ -19,6 +19,7 @@ Arguments = tuple[str | Expr, ...]
 # Answers a call such as reaction('A', 'y').
 Answerer = Callable[[str, Arguments], Expr]
 
+_CALL = re.compile(r"(?<!\w)(\w+)\s*\(([^()]*)\)")
 _AFTER_NUMBER = re.compile(r"(?<![\w.])[\d.]+(?:[eE][-+]?\d+)?\s*([^\W\d]\w*)")
 
 
@@ -36,11 +37,25 @@ class Probe:
     dimension: Callable[[Tree], Dimension]
 
 
+class TableError(InputError):
+    """A fault in [structure] or [section]. It names its place, whichever step came upon it."""
+
+
+@contextmanager
+def in_table() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise TableError(str(error)) from None
+
+
 @contextmanager
 def at(place: str) -> Iterator[None]:
     """Say where in the file an error arose."""
     try:
         yield
+    except TableError:
+        raise
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 
@@ -84,6 +99,7 @@ class Reader:
         if not isinstance(source, str):
             return Formula(place, str(source), expr(source).tree)
         with at(place):
+            self._check_quotes(source)
             formula = Formula(place, source, parse(source, self.names, calls=self.probes, units=True, tight=None))
             for _, name, *arguments in formula.probes:
                 probe = self.probes[name]
@@ -92,6 +108,15 @@ class Reader:
                 if "".join("q" if argument[0] == "string" else "n" for argument in arguments) not in probe.forms:
                     raise InputError(f"{name}() is called wrongly. Write it like {probe.example}.")
         return formula
+
+    def _check_quotes(self, source: str) -> None:
+        for name, inside in _CALL.findall(source):
+            words = [word.strip() for word in inside.split(",")]
+            forms = self.probes[name].forms if name in self.probes else ()
+            for form in (form for form in forms if len(form) == len(words)):
+                quoted = [f"'{w}'" if k == "q" and w.isalnum() else w for k, w in zip(form, words, strict=True)]
+                if quoted != words:
+                    raise InputError(f"the words in {name}() need quotes. Write {name}({', '.join(quoted)}).")
 
 
 @dataclass

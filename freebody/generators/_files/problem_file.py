@@ -27,4 +27,14 @@ def read_problem_file(path: Path) -> Generator:
         Draw(file, p).write(drawn)
 
     name, attachments = f"{table.topic}/{path.stem}", (picture,) if picture else ()
-    return Generator(name, table.title, table.level, table.minutes, write, path, attachments, avoids_accidents=False)
+    return Generator(
+        name,
+        table.title,
+        table.level,
+        table.minutes,
+        write,
+        path,
+        attachments,
+        avoids_accidents=False,
+        warnings=file.warnings,
+    )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -10,9 +11,10 @@ from freebody.errors import InputError
 from freebody.generators._files.formulas import Arguments, Probe
 from freebody.generators._files.structure import Built
 from freebody.generators._files.worksheet import constant
-from freebody.mechanics.plane import solve
+from freebody.mechanics.plane import Mechanism, redundancy, solve
 from freebody.mechanics.solution import Extreme, Solution
-from freebody.quantities.expr import ZERO, Expr, Var, changed, quantity
+from freebody.mechanics.structure import Structure
+from freebody.quantities.expr import ONE, ZERO, Expr, Var, changed, quantity
 from freebody.quantities.kinds import DISPLACEMENT, FORCE, MOMENT, ROTATION
 from freebody.quantities.numbers import round_figures
 from freebody.quantities.trees import evaluate
@@ -53,12 +55,24 @@ def ask(solution: Solution, name: str, arguments: Arguments) -> Any:
     return result.value if isinstance(result, Extreme) else result
 
 
+def _explained(error: Mechanism, model: Structure) -> InputError:
+    """A forgotten EI is the likely cause where the structure would stand with it."""
+    bars = ["".join(member.ends) for member in model.members if member.EI is None]
+    stiff = [replace(member, EI=ONE) if member.EI is None else member for member in model.members]
+    if not bars or redundancy(replace(model, members=stiff))[1]:
+        return error
+    return InputError(f"{error} A member without EI ({', '.join(bars)}) is a pin-ended bar: give EI to any that bends.")
+
+
 class Solver:
     """The model of one draw, solved in floats at once and exactly on demand."""
 
     def __init__(self, built: Built, symbols: dict[str, Var]) -> None:
         self.model, self.symbols = built.model, symbols
-        self.floats = solve(self.model, exact=False)
+        try:
+            self.floats = solve(self.model, exact=False)
+        except Mechanism as error:
+            raise _explained(error, self.model) from None
         self.rounded = False
 
     @cached_property

@@ -8,30 +8,25 @@ from typing import Any
 
 from freebody.errors import InputError
 from freebody.generators._files import structure_page as page
+from freebody.generators._files.cuts import Cuts
 from freebody.generators._files.formulas import Arguments
 from freebody.generators._files.redundants import Key, choose_redundants, force_method, released
 from freebody.generators._files.structure import Built
 from freebody.generators._files.structure_probes import MOVEMENTS, Solver, ask, kind_of
+from freebody.generators._files.structure_words import LETTERS, WORDS, result_tex, where
 from freebody.generators._files.worksheet import Claim, Worksheet, constant, probe_key
 from freebody.mechanics.plane import redundancy, solve
-from freebody.mechanics.structure import LineLoad, Member, Structure
+from freebody.mechanics.structure import Heating, LineLoad, Misfit, Settlement, Structure
 from freebody.methods import statics
-from freebody.methods.member_forces import MemberForces, line_load, moment_steps, nodal_load
+from freebody.methods.member_forces import MemberForces, moment_steps, nodal_load
 from freebody.methods.truss_energy import Column, bar_table
 from freebody.methods.trusses import Truss, bar_name
 from freebody.methods.unit_load import unit_load
+from freebody.problems.overruled import Overruled
 from freebody.problems.problem import Problem
-from freebody.problems.steps import Show
-from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, same, total
+from freebody.quantities.expr import ZERO, Expr, Var, expr, total
 from freebody.quantities.kinds import DISPLACEMENT, FORCE, LENGTH, NUMBER
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
-
-_LETTERS = {"axial": "N", "shear": "V", "moment": "M"}
-_WORDS = {"axial": "Normal force", "shear": "Shear force", "moment": "Bending moment"}
-_WORDS |= {"max_moment": "Largest bending moment", "min_moment": "Smallest bending moment"}
-_WORDS |= {"max_deflection": "Largest deflection", "displacement": "Displacement", "rotation": "Rotation"}
-_CUT = "_cut"
 
 
 class StructureWork:
@@ -54,6 +49,7 @@ class StructureWork:
         self.sheet = Worksheet(p, built.units, reserved)
         self.redundants = redundancy(self.model)[0]
         self.found: dict[tuple[object, ...], Var] = {}
+        self._overruled: list[Overruled] = []
         self._numbers = count(1)
         self._first = next((arguments[0] for name, arguments, _ in claims if name == "reaction"), None)
         for name, arguments, claim in claims:
@@ -79,6 +75,7 @@ class StructureWork:
         return self.found[key]
 
     def finish(self) -> None:
+        self.sheet._routes.extend(self._overruled)
         if not self.found:
             return
         page.draw_internal_forces(self.sheet, self.solver)
@@ -94,7 +91,9 @@ class StructureWork:
         if name == "axial" and self.truss:
             return self._verified(self.truss[str(arguments[0]), str(arguments[1])], name, arguments)
         number = next(self._numbers)
-        own, tex = (claim.name, name_tex(claim.name)) if claim else (f"result_{number}", _tex(name, arguments, number))
+        own, tex = (
+            (claim.name, name_tex(claim.name)) if claim else (f"result_{number}", result_tex(name, arguments, number))
+        )
         if claim:
             self.sheet.claims[own] = claim
         method = self._method(name, arguments, own, tex)
@@ -102,7 +101,7 @@ class StructureWork:
             return self._verified(step, name, arguments)
         if name != "reaction":
             self.sheet.explain(
-                f"**{_WORDS[name]}**{self._where(name, arguments)}, from the solution of the whole structure."
+                f"**{WORDS[name]}**{where(self.solver, name, arguments)}, from the solution of the whole structure."
             )
         return self._verified(self._stated(own, tex, name, arguments), name, arguments, by_hand=False)
 
@@ -113,6 +112,7 @@ class StructureWork:
     def _agreeing(self, step: Var, name: str, arguments: Arguments) -> Var:
         """A hand method has not seen every model that a file can hold, and a key must never be wrong."""
         if not self.solver.confirms(step, name, arguments):
+            self._overruled.append(Overruled(step, lambda: ask(self.solver.floats, name, arguments), 0))
             raise InputError("the hand method does not suit this model.")
         return step
 
@@ -124,15 +124,6 @@ class StructureWork:
                 var, lambda: ask(solver.floats if solver.symbols else solver.exact, name, arguments), 1e-8
             )
         return var
-
-    def _where(self, name: str, arguments: Arguments) -> str:
-        if name in MOVEMENTS and arguments:
-            return f" of ${name_tex(str(arguments[0]))}$"
-        if not arguments:
-            peak = getattr(self.solver.floats, name)()
-            inside = f" in {page.member_tex((peak.start, peak.end))}"
-            return inside if 0 < peak.s < 1 else f" at ${name_tex(peak.end if peak.s else peak.start)}$"
-        return f" in {page.member_tex(map(str, arguments[:2]))}"
 
     @cached_property
     def reactions(self) -> statics.Reactions:
@@ -209,18 +200,25 @@ class StructureWork:
         return self.sheet.attempt(by_joints) if self._has_bars_only and not self.redundants else None
 
     def _method(self, name: str, arguments: Arguments, own: str, tex: str) -> Callable[[], Var] | None:
-        if name in _LETTERS:
+        cuts = Cuts(self.sheet, self.solver, self.model, self.reactions)
+        if name in LETTERS:
             start, end, share = (*arguments, ZERO)[:3]
-            return lambda: self._at_share(name, str(start), str(end), expr(share), own, tex)
+            return lambda: cuts.at_share(name, str(start), str(end), expr(share), own, tex)
         if name in ("max_moment", "min_moment"):
-            return lambda: self._peak(name, own, tex)
+            return lambda: cuts.peak(name, own, tex)
         plain = name == "displacement" or (name == "rotation" and len(arguments) == 1)
         node, axis = map(str, (*arguments, "m", "")[:2])
         if plain and (primary := self._primary) and (real := self._real):
             return lambda: self._movement(name, primary, real, node, axis, own, tex)
-        if name == "displacement" and not self.solver.symbols and (truss := self.truss):
+        if name == "displacement" and not self.solver.symbols and self._moves_by_forces_alone and (truss := self.truss):
             return lambda: self._joint_movement(truss, node, axis, own, tex)
         return None
+
+    @property
+    def _moves_by_forces_alone(self) -> bool:
+        """The table of N n l / (EA) has no place for heat, misfits, settlements or springs."""
+        rigid = all(isinstance(support, str) for support in self.model.supports.values())
+        return rigid and not any(isinstance(load, Heating | Misfit | Settlement) for load in self.model.loads)
 
     def _joint_movement(self, truss: Truss, node: str, axis: str, own: str, tex: str) -> Var:
         sheet, way = self.sheet, "to the right" if axis == "x" else "upward"
@@ -257,120 +255,7 @@ class StructureWork:
             gone = [f"${name_tex(statics.reaction_name(*key))}$" for key in self._released]
             what += f" to the structure without {page.listed(gone)}"
         self.sheet.explain(
-            f"**{_WORDS[name]}** of ${name_tex(node)}$. Apply a unit {what}, which causes the moments $m$, and "
+            f"**{WORDS[name]}** of ${name_tex(node)}$. Apply a unit {what}, which causes the moments $m$, and "
             r"sum $\int M m / (EI)\,dx$ over the members."
         )
         return unit_load(self._energy_sheet, primary, real, node, axis, own, tex=tex).total
-
-    def _at_share(self, name: str, start: str, end: str, share: Expr, own: str, tex: str) -> Var:
-        title = f"**{_WORDS[name]}** in {page.member_tex((start, end))}."
-        if not share.variables and share.value in (0, 1):
-            node, far = (end, start) if share else (start, end)
-            return self._cut(title, self.model, name, (node, far), (start, end), own, tex)
-        length = statics.distance(self.model, start, end)
-        along = collect(share * length)
-        if share.variables:
-            self.sheet.explain(f"{title} The distance from ${name_tex(start)}$ is")
-            title, along = "", self._distance(along, "all")
-        return self._inside(title, name, start, end, along, own, tex)
-
-    def _distance(self, formula: Expr, show: Show) -> Var:
-        return self.sheet.step("distance", formula, LENGTH, tex="x", show=show)
-
-    def _peak(self, name: str, own: str, tex: str) -> Var:
-        if self.solver.symbols:
-            self.quietly(name, ())  # refuses a peak whose place depends on the symbols
-        peak = getattr(self.solver.floats, name)()
-        start, end = ends = (peak.start, peak.end)
-        title = f"**{_WORDS[name]}.** It lies{self._where(name, ())}"
-        if peak.s in (0, 1):
-            return self._cut(f"{title}.", self.model, "moment", ends[::-1] if peak.s else ends, ends, own, tex)
-        self.sheet.explain(f"{title}, at the distance $x$ from ${name_tex(start)}$ where the shear force vanishes.")
-        first, last = line_load(self.model, ends)
-        if same(first, last):
-            formula = self._from_before(start, end)
-            shear = self.sheet.step("shear", formula, FORCE, tex=f"V_{{{name_tex(start)}}}", show="numbers")
-            along = self._distance(shear / first, "numbers")
-        else:
-            exact = getattr(self.solver.exact, name)().distance
-            along = self._distance(self.solver.constant(exact, self.sheet.unit(LENGTH)), "result")
-        return self._inside("", "moment", start, end, along, own, tex)
-
-    def _from_before(self, start: str, end: str) -> Expr:
-        """The shear force where a member starts, from all that acts on that side of it."""
-        model = self.model
-        before = model.nodes.keys() - statics.side_of(model, start, end)
-        cos, sin = statics.direction(model, start, end)
-        actions = statics.held(model, self.reactions, before) + statics.applied(model, before)
-        return total(action.size * {"x": -sin, "y": cos, "m": ZERO}[action.axis] for action in actions)
-
-    def _inside(self, title: str, name: str, start: str, end: str, along: Expr, own: str, tex: str) -> Var:
-        """Cut the member at a new node."""
-        model, member = self.model, self.model.member(start, end)
-        way = statics.direction(model, start, end)
-        point = tuple(expr(x) + along * step for x, step in zip(model.nodes[start], way, strict=True))
-        halves = [
-            Member(a, b, ONE, hinge_at=() if member.carries_moment(node) else (node,))
-            for node, (a, b) in ((start, (start, _CUT)), (end, (_CUT, end)))
-        ]
-        members = [*(other for other in model.members if other is not member), *halves]
-        split = Structure({**model.nodes, _CUT: (point[0], point[1])}, members, model.supports, model.loads)
-        return self._cut(title, split, name, (_CUT, start), (start, end), own, tex, along)
-
-    def _cut(
-        self,
-        title: str,
-        model: Structure,
-        name: str,
-        place: tuple[str, str],
-        walk: tuple[str, str],
-        own: str,
-        tex: str,
-        along: Expr | None = None,
-    ) -> Var:
-        """`place` is a node and its neighbour on the member that is cut; `walk` sets the sign in a column."""
-        node = place[0]
-        if not _is_bridge(model, *place):
-            raise InputError("one cut does not part a closed loop.")
-        kept, formula = self._sides(model, name, *place)[0]
-        (x0, y0), (x1, y1) = map(model.point, walk)
-        if name == "moment" and x0 == x1 and y1 < y0:
-            formula = -formula
-        where = f"at ${name_tex(node)}$" if along is None else f"{{along}} from ${name_tex(walk[0])}$"
-        self.sheet.explain(f"{title} Cut {where}, and keep the side of ${name_tex(kept)}$.".strip(), along=along)
-        return self.sheet.step(own, formula, kind_of(name, ()), tex=tex, show="numbers")
-
-    def _sides(self, model: Structure, name: str, node: str, far: str) -> list[tuple[str, Expr]]:
-        """The formula from each side that gives the same value, the one with fewer terms first."""
-        neighbours = [end for member in model.members_at(node) for end in member.ends if end != node]
-        ways = [end for end in neighbours if end == far or (len(neighbours) == 2 and _is_smooth(model, name, node))]
-        sides = [(end, statics.internal_force(model, self.reactions, _LETTERS[name], node, end)) for end in ways]
-        wanted = next(formula for end, formula in sides if end == far)
-        alike = [side for side in sides if abs(float(side[1]) - float(wanted)) <= 1e-10 * abs(float(wanted))]
-        return sorted(alike, key=lambda side: (len(side[1].variables), side[0] != far))
-
-
-def _is_smooth(model: Structure, name: str, node: str) -> bool:
-    """Whether nothing at the node can make the result jump."""
-    axes = "m" if name == "moment" else "xy"
-    jumps = [action for action in statics.applied(model, [node]) if action.axis in axes]
-    return not jumps and not set(model.holds(node)) & set(axes)
-
-
-def _is_bridge(model: Structure, node: str, far: str) -> bool:
-    """Whether cutting the member parts the structure in two."""
-    side = statics.side_of(model, node, far)
-    return sum(not side.isdisjoint(member.ends) for member in model.members_at(node)) == 1
-
-
-def _tex(name: str, arguments: Arguments, number: int) -> str:
-    """The symbol of a result that the file does not name."""
-    nodes = [name_tex(argument) for argument in arguments if isinstance(argument, str)]
-    if name == "reaction":
-        return name_tex(statics.reaction_name(*map(str, arguments)))
-    if name in _LETTERS:
-        return f"{_LETTERS[name]}_{{{' '.join(nodes) if name == 'axial' else number}}}"
-    if arguments:
-        letter = r"\theta" if name == "rotation" else "u" if arguments[1] == "x" else "v"
-        return f"{letter}_{{{nodes[0]}}}"
-    return name_tex({"max_moment": "M_max", "min_moment": "M_min"}.get(name, "v_max"))

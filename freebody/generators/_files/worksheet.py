@@ -96,8 +96,9 @@ class Worksheet(Problem):
         if claim and claim.why:
             self.explain(claim.why)
         own, tex = name if name[0].isalpha() else f"n{name}", tex or name_tex(name)
-        if claim and claim.name == own:
-            var = make(own, tex, claim.unit or shown_in)
+        # ybar is the method's y_bar, and needs no line of its own.
+        if claim and claim.name.replace("_bar", "bar") == own.replace("_bar", "bar"):
+            var = make(claim.name, tex, claim.unit or shown_in)
         else:
             # A prime tells a method's symbol from the file's own.
             tex += "'" * any(tex == name_tex(other) for other in self.reserved if not claim or other != claim.name)

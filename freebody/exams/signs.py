@@ -1,0 +1,38 @@
+"""Areas and section properties that come out negative, as when a bore is wider than its tube."""
+
+import re
+from collections.abc import Iterator
+
+from freebody.problems.variant import Variant
+from freebody.quantities.expr import Var
+from freebody.quantities.trees import Tree, branches
+from freebody.quantities.units import unit
+
+REMEDY = 'If the geometry is then impossible, rule it out with a condition such as require = ["d < D"].'
+_DIMENSIONS = {unit(f"m^{power}").dimension for power in (2, 3, 4)}
+_PRODUCT_OF_AREA = re.compile(r"[IJ]_?(xy|yx|yz|zy|xz|zx|uv|12).*")
+_NEVER_NEGATIVE = re.compile(r"[AIJ](_?([pt]|[xyz]|xx|yy|zz|net))?|area")
+
+
+def sizes(variant: Variant) -> list[Var]:
+    """The steps in length^2, ^3 or ^4 that hold a difference. A product of area may have either sign."""
+    steps = [step for step in variant.steps if step.dimension in _DIMENSIONS and not step.symbolic]
+    return [step for step in steps if _subtracts(step.formula.tree) and not _PRODUCT_OF_AREA.fullmatch(step.name)]
+
+
+def cannot_be_negative(name: str) -> bool:
+    """Whether the name is the usual one for a whole section's area or second moment."""
+    return bool(_NEVER_NEGATIVE.fullmatch(name))
+
+
+def negative_sizes(variant: Variant) -> Iterator[str]:
+    for step in sizes(variant):
+        if step.value < 0 and cannot_be_negative(step.name):
+            yield f"{step.name} is negative. {REMEDY}"
+
+
+def _subtracts(tree: Tree) -> bool:
+    if tree[0] == "name":
+        step: Var = tree[2]
+        return step.role == "step" and step.formula.tree[0] == "-"
+    return tree[0] == "-" or any(map(_subtracts, branches(tree)))
