@@ -39,8 +39,8 @@ def bolt_sleeve(p: Problem) -> None:
     square = p.choose("sleeve", ["round", "square"]) == "square"
     clear = [nearest + step * (1 if p.system == "SI" else 0.0625) for step in range(20)]
     d_i = p.given("d_i", si=one_of(clear[2:5], "mm"), us=one_of(clear[1:4], "in"))
-    D = p.given("a" if square else "D", si=one_of(clear[7:17], "mm"), us=one_of(clear[5:11], "in"))
-    p.require(d.value < d_i.value < 0.83 * D.value and D.value > 1.5 * d.value, "the sleeve has a proper wall")
+    D = p.given("a" if square else "D", si=one_of(clear[6:13], "mm"), us=one_of(clear[4:9], "in"))
+    p.require(d.value < d_i.value < 0.83 * D.value and D.value > 1.4 * d.value, "the sleeve has a proper wall")
     L = p.given("L", si=between(100, 400, 10, "mm"), us=between(4, 16, 0.5, "in"))
     theta = p.given("theta", between(15, 120, 5, "deg"))
     steel = p.material("high-strength steel", "st")
