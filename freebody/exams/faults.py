@@ -1,6 +1,5 @@
 """What can be wrong with one variant."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -8,7 +7,6 @@ import numpy as np
 
 from freebody.exams.signs import negative_sizes
 from freebody.figures.primitives import Figure
-from freebody.mechanics.structure import stand_in
 from freebody.problems.blocks import TEXT_WIDTH, Equation
 from freebody.problems.overruled import Overruled
 from freebody.problems.variant import Variant
@@ -27,14 +25,8 @@ class Fault:
 
 def disagreements(variant: Variant) -> Iterator[Fault]:
     """Steps whose value differs from what their second route finds."""
-    for route in (route for route in variant.routes if not isinstance(route, Overruled)):
-        var, found = route.var, stand_in(route.find())
-        like = [abs(float(v)) for v in (*variant.givens, *variant.steps) if v.dimension == var.dimension]
-        noise = 1e-12 * max(like, default=1.0)
-        error = found - float(var)
-        period = next((q.period for q in variant.questions if q.var is var and q.period), None)
-        if not abs(math.remainder(error, float(period)) if period else error) <= route.within * abs(found) + noise:
-            yield Fault("solver", f"the steps give {var} = {float(var):.9g} in SI units, but the solver {found:.9g}")
+    for var, found in variant.disagreements():
+        yield Fault("solver", f"the steps give {var} = {float(var):.9g} in SI units, but the solver {found:.9g}")
 
 
 def overruled(variant: Variant) -> Iterator[tuple[str, str]]:

@@ -4,7 +4,7 @@ from freebody.figures import symbols
 from freebody.figures.diagrams import title
 from freebody.figures.primitives import DIAGRAM, THIN
 from freebody.figures.scene import DOWN, RIGHT, UP, Caption, Scene
-from freebody.figures.structure import Sketch
+from freebody.figures.sketch import Sketch
 from freebody.mechanics.solution import Solution
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.units import Unit

@@ -7,7 +7,7 @@ from itertools import pairwise
 from freebody.figures import symbols
 from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, heading, stacked
-from freebody.figures.structure import Sketch
+from freebody.figures.sketch import Sketch
 from freebody.mechanics.elimination import value_at
 from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Scalar, Structure, stand_in

@@ -10,7 +10,7 @@ from functools import cached_property
 
 from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, Figure, Style
 from freebody.figures.scene import AROUND, DOWN, RIGHT, Scene, View, stacked, towards
-from freebody.figures.structure import Sketch
+from freebody.figures.sketch import Sketch
 from freebody.mechanics.elimination import value_at
 from freebody.mechanics.solution import Solution, turning_points
 from freebody.mechanics.structure import stand_in

@@ -22,7 +22,7 @@ from freebody.quantities.linear import collect
 from freebody.quantities.printing import value_tex
 
 if TYPE_CHECKING:
-    from freebody.figures.structure import Sketch
+    from freebody.figures.sketch import Sketch
 
 _BAND_HEIGHT, _LOWEST_BAND = 7.0, 4.2
 

@@ -6,7 +6,7 @@ from freebody.figures import symbols
 from freebody.figures.diagrams import Piece, plot, title
 from freebody.figures.primitives import CURVE, DASHED, GHOST, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, View
-from freebody.figures.structure import Sketch
+from freebody.figures.sketch import Sketch
 from freebody.mechanics.structure import Structure
 from freebody.quantities.expr import Var
 from freebody.quantities.units import Unit

@@ -8,7 +8,7 @@ from freebody.figures import symbols
 from freebody.figures.diagrams import Measure, Piece, plot, size_of, title
 from freebody.figures.primitives import GHOST, HOLLOW, THICK, Figure
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, View, draw, stacked
-from freebody.figures.structure import Sketch
+from freebody.figures.sketch import Sketch
 from freebody.mechanics.elimination import Polynomial, value_at
 from freebody.mechanics.influence import Effect, InfluenceLine, influence_line
 from freebody.mechanics.solution import Solution

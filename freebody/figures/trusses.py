@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from freebody.figures import symbols
 from freebody.figures.primitives import CENTRE_LINE, GHOST, Figure
 from freebody.figures.scene import Caption, beside, stacked, towards
-from freebody.figures.structure import Sketch
+from freebody.figures.sketch import Sketch
 from freebody.mechanics.structure import Structure
 
 BarCaptions = Mapping[tuple[str, str], Caption]  # by the member's ends

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from freebody.figures.scene import towards
-from freebody.figures.structure import Sketch
+from freebody.figures.sketch import Sketch
 from freebody.methods.trusses import Bar, Truss, bar_name
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, total
 from freebody.quantities.kinds import AREA, DISPLACEMENT, FORCE, LENGTH, MOMENT, NUMBER

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from freebody.figures.diagrams import diagram, title
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import DOWN, RIGHT, UP, beside, stacked
-from freebody.figures.structure import Sketch
+from freebody.figures.sketch import Sketch
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Heating, Misfit, Settlement, Structure
 from freebody.methods.member_forces import Ends, MemberForces, Pair, label, line_load, nodal_load, unit_forces, walked

@@ -96,6 +96,9 @@ class Generator:
                     f"three-figure arithmetic keeps {question.name} within {float(widest):.0%} "
                     "(give that part a tolerance of its own if it cannot)"
                 )
+        if problem._untried and self.avoids_accidents:
+            for var, _ in variant.disagreements():
+                raise Discard(f"the hand method for {var} holds for the values that are set")
         return variant
 
     def _hopeless(self, reasons: Counter[str], unknown: list[str], names: set[str]) -> InputError:

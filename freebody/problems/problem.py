@@ -61,6 +61,7 @@ class Problem:
         self._solution: list[Step | Choice | Later] = []
         self._parts: list[Question | Choice] = []
         self._unmet: list[str] = []
+        self._untried = False  # whether a pin lies outside the range that the generator was written for
         self._routes: list[SecondRoute] = []
 
     # Drawing
@@ -106,6 +107,12 @@ class Problem:
                 f"Give it in {own_unit.text or 'no unit'}."
             )
         number = source[random_index(source.count, self._draw, name)]
+        if source is not own:
+            low, high = (end * own_unit.size for end in own.ends)
+            is_size = own_unit.dimension[0] == 0 and own_unit.dimension[1] > 0
+            if is_size and low > 0 >= source.ends[0]:
+                raise InputError(f"set {name}: it is a size, so it must be positive.")
+            self._untried |= not low <= number * shown_in.size <= high
         return self._add(Var(name, tex or name_tex(name), "given", quantity(number, shown_in), shown_in))
 
     def symbol(self, name: str, kind: Measured, *, like: Plain | None = None, tex: str = "") -> Var:

@@ -25,6 +25,10 @@ class Range:
     step: Fraction = Fraction(0)
     listed: tuple[Fraction, ...] = ()
 
+    @property
+    def ends(self) -> tuple[Fraction, Fraction]:
+        return (min(self.listed), max(self.listed)) if self.listed else (self.first, self[self.count - 1])
+
     def __getitem__(self, index: int) -> Fraction:
         return self.listed[index] if self.listed else self.first + index * self.step
 

@@ -3,6 +3,7 @@
 import hashlib
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -13,8 +14,10 @@ from freebody.figures.primitives import Figure
 from freebody.figures.scene import draw
 from freebody.keys.model import MistakeKey, PartKey, StepKey, stored
 from freebody.keys.tolerance import margin
+from freebody.mechanics.structure import stand_in
 from freebody.problems import prose, tolerance
 from freebody.problems.blocks import Block, Equation, Paragraph
+from freebody.problems.overruled import Overruled
 from freebody.problems.problem import Problem
 from freebody.problems.steps import Choice, Question, SecondRoute, Step
 from freebody.problems.working import given_tex, result_tex, work_out
@@ -98,6 +101,17 @@ class Variant:
             if first.unit == second.unit and 1e-9 < abs(float(second) / float(first) - 1) < 0.015:
                 return f"{first.name} and {second.name} are nearly equal"
         return None
+
+    def disagreements(self) -> Iterator[tuple[Expr, float]]:
+        """Each value that its second route does not confirm, with what that route finds."""
+        for route in (route for route in self.routes if not isinstance(route, Overruled)):
+            var, found = route.var, stand_in(route.find())
+            like = [abs(float(v)) for v in (*self.givens, *self.steps) if v.dimension == var.dimension]
+            allowed = route.within * abs(found) + 1e-12 * max(like, default=1.0)
+            error = found - float(var)
+            period = next((q.period for q in self.questions if q.var is var and q.period), None)
+            if not abs(math.remainder(error, float(period)) if period else error) <= allowed:
+                yield var, found
 
     @cached_property
     def page(self) -> Page:

@@ -228,7 +228,12 @@ class _Printer:
         ends_open = last[0] == "call" and last[1] in _CIRCULAR
         if self.dots and (numeric or left == "1" or right.startswith(r"\pi")):
             return rf"{left} \cdot {right}"
-        if right[0].isdigit() or ends_open or (numeric and (left[-1].isdigit() or tree[1][0] == "/")):
+        if (
+            right[0].isdigit()
+            or ends_open
+            or (last[0] == "quantity" and not self.dots)
+            or (numeric and (left[-1].isdigit() or tree[1][0] == "/"))
+        ):
             return rf"{left} \cdot {right}"
         return f"{left} {right}"
 

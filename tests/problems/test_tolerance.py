@@ -88,6 +88,14 @@ def test_a_preference_gives_way_to_pinned_values():
     assert found[:5] == pytest.approx([-25.8494, -4.15064, -68.7917, 54.6419, -84.6419], rel=1e-5)
 
 
+def test_a_pin_outside_the_range_is_checked_against_the_solver():
+    # A force that lifts the tip leaves no hogging peak over B, which the steps take for granted.
+    with pytest.raises(InputError, match="hand method for M_m.. holds"):
+        preview("beams/overhang", set={"P": "-40", "q": "20", "L": "8", "a": "2", "loaded": "whole"})
+    pins = {"P": "18", "q": "100", "L": "6", "a": "2", "loaded": "whole"}
+    assert preview("beams/overhang", set=pins)["parts"][0]["answer"] == pytest.approx((800 * 4 + 18 * 8) / 6)
+
+
 @pytest.mark.parametrize("points", [1, 7, 10, Fraction("12.3"), 100])
 @pytest.mark.parametrize("weights", [[1, 1, 1], [1, 2, 1, 3], [1] * 7])
 def test_shared_points_add_up_and_stay_in_proportion(points, weights):

@@ -4,7 +4,8 @@ from functools import cache, partial
 
 from freebody.figures.arches import load_on_plan, rib_moment
 from freebody.figures.scene import DOWN, LEFT
-from freebody.figures.structure import Sketch, cut_body, free_body, sketch
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import cut_body, free_body, sketch
 from freebody.mechanics.arch import Parabola, on_plan
 from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Solution

@@ -4,7 +4,8 @@ from functools import cache
 from itertools import pairwise
 
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP
-from freebody.figures.structure import Sketch, free_body, sketch
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import free_body, sketch
 from freebody.mechanics.arch import Parabola
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Member, Scalar, Structure

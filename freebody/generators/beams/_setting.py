@@ -6,7 +6,8 @@ from fractions import Fraction
 
 from freebody.figures.diagrams import under_beam
 from freebody.figures.primitives import Figure
-from freebody.figures.structure import Sketch, free_body
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import free_body
 from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Structure

@@ -5,7 +5,8 @@ from freebody.figures import symbols
 from freebody.figures.beams import curvature_areas, deflected_beam
 from freebody.figures.primitives import THIN, Figure
 from freebody.figures.scene import RIGHT, stacked
-from freebody.figures.structure import Sketch, sketch
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOVEMENT_SIGNS,
     bounded,

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from freebody.figures.scene import LEFT, RIGHT
-from freebody.figures.structure import Sketch, sketch
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import sketch
 from freebody.mechanics.structure import Load, Member, Structure
 from freebody.quantities.expr import ZERO, Expr, Value
 

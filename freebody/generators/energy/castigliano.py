@@ -4,7 +4,7 @@ from functools import cache
 
 from freebody.figures.diagrams import diagram
 from freebody.figures.scene import RIGHT, UP
-from freebody.figures.structure import Sketch
+from freebody.figures.sketch import Sketch
 from freebody.generators.energy._frames import EXACT, Leg, chain, dimensioned
 from freebody.mechanics.plane import solve
 from freebody.methods.castigliano import frame_influence, frame_stretches, least_work, movement

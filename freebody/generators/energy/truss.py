@@ -2,7 +2,8 @@ from dataclasses import replace
 from functools import cache
 
 from freebody.figures.scene import LEFT, RIGHT
-from freebody.figures.structure import Sketch, free_body, sketch
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import free_body, sketch
 from freebody.generators.trusses._layouts import IDEAL, ask_forces, lettered
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Structure

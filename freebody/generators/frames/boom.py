@@ -4,7 +4,8 @@ from itertools import pairwise
 
 from freebody.figures.scene import LEFT, RIGHT, beside
 from freebody.figures.signs import positive_senses
-from freebody.figures.structure import Sketch, cut_body, sketch
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import cut_body, sketch
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Member, Structure
 from freebody.methods.statics import Action, Point, distance, offset, position, resolved, without

@@ -5,7 +5,8 @@ from freebody.figures.diagrams import diagram
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import LEFT, View, beside, stacked
 from freebody.figures.signs import positive_senses
-from freebody.figures.structure import Sketch, cut_body, free_body, sketch
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import cut_body, free_body, sketch
 from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Force, LineLoad, Load, Member, Structure

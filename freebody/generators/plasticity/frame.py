@@ -1,7 +1,8 @@
 from itertools import pairwise
 
 from freebody.figures.scene import LEFT, View, beside
-from freebody.figures.structure import Sketch, sketch
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import sketch
 from freebody.generators.plasticity._collapse import (
     THEORY,
     WORK,

@@ -4,7 +4,8 @@ from itertools import product
 
 from freebody.figures.diagrams import deflected_shape
 from freebody.figures.scene import DOWN, LEFT, RIGHT, Scene, View, beside
-from freebody.figures.structure import Sketch, sketch
+from freebody.figures.sketch import Sketch
+from freebody.figures.structure import sketch
 from freebody.generators.trusses._layouts import lettered
 from freebody.generators.trusses._shapes import girder, pitched
 from freebody.mechanics.plane import redundancy, solve
