@@ -18,6 +18,7 @@ from freebody.quantities.units import System
 MOST_DRAWS = 3000
 # Pinned values may force an answer of zero; after this many such draws one is accepted.
 _PATIENCE = 40
+_UNUSED_PIN = "the layout uses every name that is set"
 
 
 @dataclass(frozen=True)
@@ -59,12 +60,12 @@ class Generator:
                 variant = self._accepted(problem, max(WIDEST, tolerance))
             except Discard as discard:
                 reasons[str(discard)] += 1
-                names.update((var.name for var in problem._vars.values() if var.role == "given"), problem._choices)
-                draw = repr((problem._choices, [var.value for var in problem._vars.values() if var.role == "given"]))
-                if draw not in tried:
-                    tried[draw] = attempt
+                drawn = {var.name: var.value for var in problem._vars.values() if var.role == "given"}
+                names.update(drawn, problem._choices)
+                tried.setdefault(repr((problem._choices, drawn)), attempt)
                 # Where the ranges are few, all have been tried long before the limit.
-                if attempt > 100 + 10 * next(reversed(tried.values())):
+                exhausted = attempt > 100 + 10 * next(reversed(tried.values()))
+                if exhausted or (reasons[_UNUSED_PIN] > 100 and not names.issuperset(problem._pins)):
                     break
                 continue
             except InputError as error:
@@ -83,13 +84,16 @@ class Generator:
         raise self._hopeless(reasons, [name for name in pins or () if name not in names], names)
 
     def _accepted(self, problem: Problem, widest: Fraction) -> Variant:
-        self.write(problem)
+        try:
+            self.write(problem)
+        except (ArithmeticError, ValueError, LookupError):
+            problem.require(not problem._untried, "the problem makes sense for the values that are set")
+            raise
         variant = Variant(problem, self.id, self.title, self.level, self.minutes)
         if not 0 < len(variant.asked) <= 26:
             raise InputError(f"the problem asks {len(variant.asked)} parts. Ask between 1 and 26.")
         drawn = {*variant.choices, *(var.name for var in variant.givens if var.role == "given")}
-        for name in problem._pins:
-            problem.require(name in drawn, f"the variant has a given named {name}")
+        problem.require(drawn.issuperset(problem._pins), _UNUSED_PIN)
         for question in variant.questions:
             if question.tolerance is None and variant.needs.get(question.name, 0) > widest:
                 raise Discard(
@@ -103,7 +107,7 @@ class Generator:
 
     def _hopeless(self, reasons: Counter[str], unknown: list[str], names: set[str]) -> InputError:
         reason = reasons.most_common(1)[0][0]
-        if unknown and any(f"named {unknown[0]}" in text for text in reasons):
+        if unknown and reasons[_UNUSED_PIN]:
             return InputError(f"{self.name} has no given '{unknown[0]}' to set.{did_you_mean(unknown[0], names)}")
         return InputError(
             f"{self.name}: none of {reasons.total()} draws can be used. Most failed on this: {reason.rstrip('.')}. "
