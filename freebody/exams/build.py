@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
@@ -221,13 +222,15 @@ class _Build:
             grading=table.grading.as_key(),
             students=[],
         )
-        write_key(staging, head, map(Packed.whole, students))
-        (staging / "answer-sheet.csv").write_bytes(class_files.answer_sheet(map(Packed.whole, students)))
-        (staging / "keys/key.csv").write_bytes(class_files.key_csv(map(Packed.whole, students)))
-        with (staging / "keys/key.pdf").open("wb") as file:
-            pdf.join(class_files.key_pages(map(Packed.whole, students), front, self.exam.templates), file)
-        papers = [
-            (staging if s.student.id in made else self.folder) / student_files(s.student, False)[0] for s in students
-        ]
-        with (staging / "print.pdf").open("wb") as file:
-            pdf.join(papers, file, duplex=True)
+        # The PDF engine releases the interpreter, so the key's pages are set while the other files are written.
+        with ThreadPoolExecutor(1) as aside:
+            pages = aside.submit(list, class_files.key_pages(map(Packed.whole, students), front, self.exam.templates))
+            write_key(staging, head, map(Packed.whole, students))
+            (staging / "answer-sheet.csv").write_bytes(class_files.answer_sheet(map(Packed.whole, students)))
+            (staging / "keys/key.csv").write_bytes(class_files.key_csv(map(Packed.whole, students)))
+            holders = [packed.student for packed in students]
+            papers = [(staging if s.id in made else self.folder) / student_files(s, False)[0] for s in holders]
+            with (staging / "print.pdf").open("wb") as file:
+                pdf.join(papers, file, duplex=True)
+            with (staging / "keys/key.pdf").open("wb") as file:
+                pdf.join(pages.result(), file)

@@ -12,7 +12,6 @@ from freebody.figures.picture import Picture
 from freebody.keys.model import StudentKey
 from freebody.keys.packed import Packed, pack
 from freebody.render.documents import Sheet
-from freebody.render.latex_engine import compile_latex
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 from freebody.render.writer import Writer
@@ -50,6 +49,8 @@ class Press:
                     paths[at + 2].write_text(source, encoding="utf-8")
                 self.copy_pictures(sheets)
             if self.engine == "latex":
+                from freebody.render.latex_engine import compile_latex
+
                 # Papers and solutions never share a run, so nothing of an answer can reach a paper's file.
                 pdfs = compile_latex(sources, self.folder / "keys" / "tex")
             else:

@@ -33,15 +33,20 @@ _UPRIGHT = _widths(
     {"il.,:;'!′|[]": 0.28, "fj ": 0.33, "trs()I⟨⟩": 0.39, "cez": 0.45, "aog/∘": 0.5, "m%": 0.84, "w": 0.72}
     | {"MW∑∞": 1.0, "kvxy": 0.53}
 )
+_SAME_WIDTH = str.maketrans("123456789", "0" * 9)
 _DESCENDING = frozenset("fgjpqyQβγζημξρφϕχψ,()[]/|")
 
 
-@lru_cache(maxsize=8192)
 def measure(maths: str, points: float) -> Box:
     """Width, height above the baseline and depth below it, in mm."""
-    width, height, depth = _row(read_maths(maths), upright=False, script=False)
+    width, height, depth = _in_em(maths.translate(_SAME_WIDTH))
     em = points * MM_PER_POINT
     return width * em, height * em, depth * em
+
+
+@lru_cache(maxsize=16384)
+def _in_em(maths: str) -> Box:
+    return _row(read_maths(maths), upright=False, script=False)
 
 
 def spacing(nodes: Nodes, at: int) -> float:

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from freebody.figures import symbols
@@ -211,16 +212,7 @@ class Sketch:
         near = max(self.clearance(node), 1.0 if self.structure.is_hinge(node) else 0.0) + 0.6
         ways = sorted(AROUND, key=lambda way: round((towards(way).conjugate() * crowd).real + 0.5 * abs(way), 6))
         ways = [way for way in ways if self._is_open(node, way, 8)] or ways
-        spots = []
-        for further in (0.0, 0.6, 1.3, 2.0, 2.8, 4.0):
-            for way in ways:
-                if not (way.real and way.imag):
-                    spots.append((at + way * (near + further), way))
-                    continue
-                # A corner slides along one member, so that the name tucks in beside a support or between bars.
-                spots.append((at + complex(way.real * (0.6 + further), way.imag * near), way))
-                spots.append((at + complex(way.real * near, way.imag * (0.6 + further)), way))
-        return spots
+        return [(at + shift, way) for shift, way in _around(tuple(ways), near)]
 
     def cut_face(self, node: str, captions: Mapping[str, Caption]) -> "Sketch":
         """Arrows for any of N, V and M in their positive senses, at the end `node` of a part drawn with `only`.
@@ -337,6 +329,21 @@ class Sketch:
 
     def finish(self) -> Figure:
         return self.scene.finish()
+
+
+@lru_cache(maxsize=1024)
+def _around(ways: tuple[complex, ...], near: float) -> list[tuple[complex, complex]]:
+    """Spots for a name about the origin."""
+    spots = []
+    for further in (0.0, 0.6, 1.3, 2.0, 2.8, 4.0):
+        for way in ways:
+            if not (way.real and way.imag):
+                spots.append((way * (near + further), way))
+                continue
+            # A corner slides along one member, so that the name tucks in beside a support or between bars.
+            spots.append((complex(way.real * (0.6 + further), way.imag * near), way))
+            spots.append((complex(way.real * near, way.imag * (0.6 + further)), way))
+    return spots
 
 
 def describe(structure: Structure) -> str:

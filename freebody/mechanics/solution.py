@@ -8,8 +8,6 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from freebody.errors import InputError
 from freebody.mechanics.elimination import Element, Floats, Polynomial, derivative, reversed_along, value_at
 from freebody.mechanics.structure import Scalar, Structure, stand_in
@@ -181,7 +179,12 @@ def turning_points(curve: Sequence[float]) -> list[float]:
     scale = max(map(abs, curve))
     while slope and abs(slope[-1]) <= 1e-11 * scale:
         slope.pop()
-    roots = [-slope[0] / slope[1]] if len(slope) == 2 else np.roots(slope[::-1]) if len(slope) > 2 else []
+    if len(slope) > 2:
+        import numpy as np  # slow to load, and most diagrams do without it
+
+        roots = list(np.roots(slope[::-1]))
+    else:
+        roots = [-slope[0] / slope[1]] if len(slope) == 2 else []
     return sorted(float(r.real) for r in roots if abs(r.imag) < 1e-9 and 1e-6 < r.real < 1 - 1e-6)
 
 

@@ -18,6 +18,7 @@ from freebody.quantities.units import System
 MOST_DRAWS = 3000
 # Pinned values may force an answer of zero; after this many such draws one is accepted.
 _PATIENCE = 40
+_UNSUITABLE = "the steps agree with the solver for the values that are set"
 _UNUSED_PIN = "the layout uses every name that is set"
 
 
@@ -65,7 +66,8 @@ class Generator:
                 tried.setdefault(repr((problem._choices, drawn)), attempt)
                 # Where the ranges are few, all have been tried long before the limit.
                 exhausted = attempt > 100 + 10 * next(reversed(tried.values()))
-                if exhausted or (reasons[_UNUSED_PIN] > 100 and not names.issuperset(problem._pins)):
+                misspelt = reasons[_UNUSED_PIN] > 100 and not names.issuperset(problem._pins)
+                if exhausted or misspelt or reasons[_UNSUITABLE] > 100:
                     break
                 continue
             except InputError as error:
@@ -87,7 +89,7 @@ class Generator:
         try:
             self.write(problem)
         except (ArithmeticError, ValueError, LookupError):
-            problem.require(not problem._untried, "the problem makes sense for the values that are set")
+            problem.require(not problem._untried, _UNSUITABLE)
             raise
         variant = Variant(problem, self.id, self.title, self.level, self.minutes)
         if not 0 < len(variant.asked) <= 26:
@@ -101,8 +103,7 @@ class Generator:
                     "(give that part a tolerance of its own if it cannot)"
                 )
         if problem._untried and self.avoids_accidents:
-            for var, _ in variant.disagreements():
-                raise Discard(f"the hand method for {var} holds for the values that are set")
+            problem.require(not any(variant.disagreements()), _UNSUITABLE)
         return variant
 
     def _hopeless(self, reasons: Counter[str], unknown: list[str], names: set[str]) -> InputError:

@@ -91,17 +91,20 @@ class Expr:
     def __abs__(self) -> "Expr":
         return call("abs", self)
 
+    def _excess(self, other: "Value") -> Number:
+        return self.value if type(other) is int and other == 0 else (self - other).value
+
     def __lt__(self, other: "Value") -> bool:
-        return (self - other).value < 0
+        return self._excess(other) < 0
 
     def __le__(self, other: "Value") -> bool:
-        return (self - other).value <= 0
+        return self._excess(other) <= 0
 
     def __gt__(self, other: "Value") -> bool:
-        return (self - other).value > 0
+        return self._excess(other) > 0
 
     def __ge__(self, other: "Value") -> bool:
-        return (self - other).value >= 0
+        return self._excess(other) >= 0
 
 
 Value = Expr | int | float | Fraction
@@ -120,12 +123,15 @@ class Var(Expr):
         self.exact: Any = None  # filled on demand by `symbolic.exact`
 
 
+_WHOLE = [Expr(("num", Fraction(n)), Fraction(n), NONE) for n in range(100)]
+
+
 def expr(value: Any) -> Expr:
     """Any number as an expression. A float counts as typed: 0.1 is one tenth."""
     if isinstance(value, Expr):
         return value
-    if type(value) is int and value >= 0:
-        return Expr(("num", whole := Fraction(value)), whole, NONE)
+    if type(value) is int and 0 <= value < len(_WHOLE):
+        return _WHOLE[value]
     if not isinstance(value, int | float | Fraction):
         from freebody.quantities.symbolic import from_sympy
 

@@ -57,6 +57,7 @@ def with_unit(number: str, unit: Unit) -> str:
     return rf"{number}\ {unit.tex}" if unit.powers else number
 
 
+@lru_cache(maxsize=1024, typed=True)
 def as_fraction(value: int | float | Fraction | Decimal) -> Fraction:
     """The number as it was typed: 0.1 is one tenth."""
     return Fraction(str(value)) if isinstance(value, float) else Fraction(value)

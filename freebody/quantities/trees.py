@@ -9,7 +9,7 @@ A tree is a tuple that starts with its operation:
 
 import math
 import operator
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -21,8 +21,7 @@ LEAVES = frozenset({"num", "approx", "pi", "quantity", "name", "string"})
 _LARGEST_POWER_BITS = 20_000
 
 
-def add(x: Number, y: Number) -> Number:
-    total = x + y
+def _without_noise(total: Number, x: Number) -> Number:
     # What is left when irrational terms cancel is noise, not a tiny answer.
     if isinstance(total, float) and abs(total) < 1e-13 * abs(float(x)):
         return 0.0
@@ -57,8 +56,8 @@ def _circular(function: Callable[[float], float]) -> Callable[[Number], float]:
 
 
 OPERATIONS: dict[str, Callable[..., Any]] = {
-    "+": add,
-    "-": lambda x, y: add(x, -y),
+    "+": lambda x, y: _without_noise(x + y, x),
+    "-": lambda x, y: _without_noise(x - y, x),
     "*": operator.mul,
     "/": operator.truediv,
     "^": power,
@@ -120,11 +119,15 @@ def branches(tree: Tree) -> Tree:
     return tree[2:] if tree[0] == "call" else tree[1:]
 
 
-def leaves(tree: Tree) -> Iterator[Tree]:
-    if tree[0] in LEAVES:
-        yield tree
-    for branch in branches(tree):
-        yield from leaves(branch)
+def leaves(tree: Tree) -> list[Tree]:
+    found, waiting = [], [tree]
+    while waiting:
+        tree = waiting.pop()
+        if tree[0] in LEAVES:
+            found.append(tree)
+        else:
+            waiting += tree[: 1 if tree[0] == "call" else 0 : -1]
+    return found
 
 
 def names(tree: Tree) -> set[str]:

@@ -1,6 +1,7 @@
 """Figures as SVG, with a description for a reader who cannot see them."""
 
 from collections.abc import Iterator
+from functools import cache
 from html import escape
 from itertools import groupby
 
@@ -9,7 +10,7 @@ from freebody.figures.primitives import COLOURS, DASHES, Circle, Figure, Shape, 
 from freebody.quantities.tex import Nodes, read_maths
 from freebody.render.writer import with_decimal_mark
 
-_MARGIN = 1.0  # mm; a browser's fonts may run a little wider than those measured
+MARGIN = 1.0  # mm; a browser's fonts may run a little wider than those measured
 _PIXELS_PER_MM = 4.4
 _THIN = "\u2009"
 _COMBINING = {
@@ -25,26 +26,38 @@ _COMBINING = {
 Run = tuple[str, bool, int]
 
 
-def svg(figure: Figure, decimal: str = ".") -> str:
-    left, top = figure.bounds[0] - _MARGIN, figure.bounds[3] + _MARGIN
-    width, height = figure.width + 2 * _MARGIN, figure.height + 2 * _MARGIN
+def frame(figure: Figure) -> tuple[complex, float, float]:
+    """The top left corner, the width and the height of the figure with its margin."""
+    corner = complex(figure.bounds[0] - MARGIN, figure.bounds[3] + MARGIN)
+    return corner, figure.width + 2 * MARGIN, figure.height + 2 * MARGIN
 
-    def xy(point: complex) -> str:
-        return f"{round(point.real - left, 2):g} {round(top - point.imag, 2):g}"
+
+def paths(figure: Figure) -> str:
+    """Its shapes, in mm from the frame's corner."""
+    corner = frame(figure)[0]
+    left, top = corner.real, corner.imag
 
     def outline(shape: Shape) -> str:
         if isinstance(shape, Circle):
-            radius = round(shape.radius, 2)
+            radius, start = round(shape.radius, 2), shape.centre - corner
             halves = "".join(f"a{radius} {radius} 0 1 0 {2 * radius * way} 0" for way in (1, -1))
-            return f"M{xy(shape.centre - radius)}{halves}z"
-        return f"M{' '.join(map(xy, shape.points))}{'z' * shape.closed}"
+            return f"M{start.real - radius:.2f} {-start.imag:.2f}{halves}z"
+        points = " ".join([f"{point.real - left:.2f} {top - point.imag:.2f}" for point in shape.points])
+        return f"M{points}{'z' * shape.closed}"
 
     items = []
     for style, run in groupby(figure.shapes, lambda shape: shape.style):
         outlines = list(map(outline, run))
-        items += [f'<path d="{path}"{_paint(style)}/>' for path in (outlines if style.fill else ["".join(outlines)])]
+        # Plain strokes can share a path; filled outlines must cover each other in turn.
+        items += [f"<path d='{path}'{_paint(style)}/>" for path in (outlines if style.fill else ["".join(outlines)])]
+    return "".join(items)
+
+
+def svg(figure: Figure, decimal: str = ".") -> str:
+    corner, width, height = frame(figure)
+    items = [paths(figure)]
     for text in figure.texts:
-        x, y = xy(text.at).split()
+        x, y = f"{(text.at - corner).real:.2f}", f"{(corner - text.at).imag:.2f}"
         size = text.points * MM_PER_POINT
         spans = _spans(list(_runs(read_maths(with_decimal_mark(text.tex, decimal)), False, 0)), size)
         items.append(f'<text x="{x}" y="{y}" font-size="{size:.2f}" fill="#{COLOURS[text.colour]}">{spans}</text>')
@@ -64,6 +77,7 @@ def description(figure: Figure, decimal: str = ".") -> str:
     return f"{figure.description} Labels, from left to right: {listed}." if listed else figure.description
 
 
+@cache
 def _paint(style: Style) -> str:
     paint = f' fill="#{COLOURS[style.fill]}"' if style.fill else ""
     if style.stroke:
@@ -71,7 +85,7 @@ def _paint(style: Style) -> str:
         paint += ' stroke-linecap="square"' * style.square_ends
         if dash := DASHES[style.dash]:
             paint += f' stroke-dasharray="{" ".join(map(str, dash))}"'
-    return paint
+    return paint.replace('"', "'")
 
 
 def _runs(nodes: Nodes, upright: bool, level: int) -> Iterator[Run]:

@@ -1,7 +1,9 @@
 """LaTeX maths as Typst maths."""
 
+import re
 from functools import lru_cache
 
+from freebody.errors import InputError
 from freebody.figures.measure import BINARY, RELATIONS
 from freebody.quantities.tex import Node, Nodes, read_maths
 
@@ -10,12 +12,32 @@ _ACCENTS = {"bar": "macron", "vec": "arrow", "ddot": "dot.double"}
 _DELIMITERS = {"pmatrix": '"("', "bmatrix": '"["', "vmatrix": '"|"', "cases": '("{", none)'}
 _SPACES = {0.17: "thin", 0.22: "med", 0.28: "thick", 1.0: "quad", 2.0: "wide"}
 _SIGNS = {"|": 'class("normal", |)', "/": r"\/", "-": "−", "*": "∗", "!": 'class("normal", !)'}
+_NUMBER = re.compile(r"(\d+(?:\.\d+)?)", re.ASCII)
+# As an argument without braces, only the first digit of a number counts.
+_SPLITS_A_NUMBER = re.compile(r"(?:[\^_]|\\(?!cdot|times|quad)[a-zA-Z]+|[}\]])\s*\d")
 _PRIME = ("sign", "′")
 
 
 @lru_cache(maxsize=8192)
 def typst_maths(tex: str) -> str:
-    return _row(read_maths(tex))
+    """Students' formulas differ mostly in their numbers, so each form is converted once, with marks for those."""
+    if _SPLITS_A_NUMBER.search(tex):
+        return _row(read_maths(tex))
+    pieces = _NUMBER.split(tex)
+    numbers = pieces[1::2]
+    try:
+        form = _form(tuple(pieces[::2]))
+    except InputError:
+        return _row(read_maths(tex))  # to name the maths as it was written
+    return "".join([piece if isinstance(piece, str) else numbers[piece] for piece in form])
+
+
+@lru_cache(maxsize=8192)
+def _form(between: tuple[str, ...]) -> list[str | int]:
+    """Typst source, with the index of a number wherever one stands."""
+    marked = between[0] + "".join(f"77{at:05}{piece}" for at, piece in enumerate(between[1:]))
+    pieces = re.split(r"77(\d{5})", _row(read_maths(marked)))
+    return [int(piece) if at % 2 else piece for at, piece in enumerate(pieces)]
 
 
 def string(text: str) -> str:

@@ -1,14 +1,17 @@
 """Documents as Typst source. The functions that it calls are defined in `templates/style.typ.j2`."""
 
 import pathlib
-from itertools import groupby
+import re
 from typing import ClassVar
 
 from freebody.figures.picture import Picture
-from freebody.figures.primitives import DASHES, Circle, Figure, Path, Style
+from freebody.figures.primitives import Figure
 from freebody.problems.blocks import Equation, Table
+from freebody.render.svg import MARGIN, frame, paths
 from freebody.render.typst_maths import string, typst_maths
 from freebody.render.writer import Raw, Writer, printable, with_decimal_mark
+
+_PLAIN_LABEL = re.compile(r"(-?\d+(?:\.\d+)?)(?:\\ \\mathrm\{([A-Za-z/]+)\})?")
 
 
 class TypstWriter(Writer):
@@ -37,6 +40,12 @@ class TypstWriter(Writer):
     def _maths(self, tex: str) -> str:
         return typst_maths(with_decimal_mark(tex, self.decimal))
 
+    def _label(self, tex: str) -> str:
+        """Most labels are a number and a unit, which look the same as text and are set faster so."""
+        if plain := _PLAIN_LABEL.fullmatch(tex):
+            return string(" ".join(filter(None, (self.number(plain[1]).replace("-", "−"), plain[2]))))
+        return f"${self._maths(tex)}$"
+
     def equation(self, equation: Equation, label: str) -> str:
         lines = " \\ ".join(f"{self._maths(left)} & {self._maths(right)}" for left, right in equation.lines)
         boxed = f" #result($display({self._maths(equation.boxed)})$)" if equation.boxed else ""
@@ -59,38 +68,14 @@ class TypstWriter(Writer):
         return f'#image(bytes("{svg}"), format: "svg", width: {picture.width:.2f}mm)'
 
     def picture(self, figure: Figure) -> str:
-        left, top = figure.bounds[0], figure.bounds[3]
-
-        def xy(point: complex) -> str:
-            return f"{point.real - left:.2f}mm,{top - point.imag:.2f}mm"
-
-        def outline(path: Path) -> str:
-            first, *rest = map(xy, path.points)
-            return f"m(({first}))," + "".join([f"l(({point}))," for point in rest]) + "z," * path.closed
-
-        items = []
-        for (kind, style), run in groupby(figure.shapes, lambda shape: (type(shape), shape.style)):
-            paint = _paint(style)
-            shapes = list(run)
-            outlines = [outline(shape) for shape in shapes if isinstance(shape, Path)]
-            # Plain strokes can share a curve; filled outlines must cover each other in turn.
-            for joined in outlines if style.fill or kind is Circle else ["".join(outlines)]:
-                items.append(f"place(curve({paint},{joined}))")
-            for shape in shapes:
-                if isinstance(shape, Circle):
-                    corner = shape.centre + shape.radius * (-1 + 1j)
-                    items.append(f"at({xy(corner)},circle(radius:{shape.radius:.2f}mm,{paint}))")
+        # The engine reads the shapes as SVG much faster than as calls of its own.
+        left, bottom = figure.bounds[:2]
+        _, width, height = frame(figure)
+        box = f"viewBox='0 0 {width:.2f} {height:.2f}'"
+        drawing = f"<svg xmlns='http://www.w3.org/2000/svg' {box} fill='none'>{paths(figure)}</svg>"
+        items = [f'shapes(-{MARGIN}mm,{width:.2f}mm,{height:.2f}mm,"{drawing}")']
         for text in figure.texts:
-            items.append(f"tag({xy(text.at)},hue.{text.colour},{text.points}pt,${self._maths(text.tex)}$)")
+            at = f"{text.at.real - left:.2f}mm,{text.at.imag - bottom:.2f}mm"
+            items.append(f"tag({at},hue.{text.colour},{text.points}pt,{self._label(text.tex)})")
         body = "\n".join(items)
         return f"#box(width:{figure.width:.2f}mm,height:{figure.height:.2f}mm,{{\n{body}\n}})"
-
-
-def _paint(style: Style) -> str:
-    fill = f"fill:hue.{style.fill}," if style.fill else ""
-    if not style.stroke:
-        return fill + "stroke:none"
-    extras = ',cap:"square"' * style.square_ends
-    if dash := DASHES[style.dash]:
-        extras += f",dash:({','.join(f'{length}mm' for length in dash)})"
-    return f"{fill}stroke:(paint:hue.{style.stroke},thickness:{style.width:.2f}mm{extras})"
