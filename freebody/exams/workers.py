@@ -55,6 +55,8 @@ def run(
 
 def _start() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # The processes already fill the cores, so threads in the PDF engine would only get in each other's way.
+    os.environ.setdefault("RAYON_NUM_THREADS", "1")
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

@@ -123,7 +123,7 @@ def diagram(
         if member.EI is None and any(m.EI is not None for m in structure.members):
             scene.line(start, end, style=GHOST)
             continue
-        curve = getattr(solution.member(*ends), name)
+        curve = solution.curve(*ends, name)
         pieces.append(Piece(start, end, [stand_in(x) / size_of(measure) for x in curve]))
     plot(scene, pieces, height, values)
     if values:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import lru_cache
+from itertools import islice, pairwise
 
 from freebody.figures.measure import measure
 from freebody.figures.primitives import Bounds, Circle, Shape, Text, shape_bounds
@@ -30,12 +31,18 @@ def place(labels: Sequence[Label], shapes: Sequence[Shape]) -> tuple[list[Text],
     boxes: list[Bounds] = []
     collisions: list[str] = []
 
+    last_hit: list[Shape] = []
+
     def free(box: Bounds) -> bool:
         left, bottom, right, top = wide = _grown(box, CLEARANCE)
+        # What blocked one spot often blocks the next.
+        if last_hit and _touches(last_hit[0], wide):
+            return False
         if any(a < right + 0.5 and c > left - 0.5 and b < top and d > bottom for a, b, c, d in boxes):
             return False
         near = [shape for a, b, c, d, shape in obstacles if a < right and c > left and b < top and d > bottom]
-        return not any(_touches(shape, wide) for shape in near)
+        last_hit[:] = islice((shape for shape in near if _touches(shape, wide)), 1)
+        return not last_hit
 
     # Labels with the fewest spots choose first.
     for label in sorted(labels, key=lambda label: (label.optional, len(label.spots))):
@@ -54,16 +61,20 @@ def place(labels: Sequence[Label], shapes: Sequence[Shape]) -> tuple[list[Text],
 def _candidates(label: Label) -> Iterator[Bounds]:
     width, height, depth = measure(label.tex, label.points)
     half = complex(width, height + depth) / 2
+    across, up = half.real, half.imag
     for further in _FURTHER:
         for anchor, direction in label.spots:
-            centre = anchor
-            if direction:
-                way = direction / abs(direction)
-                # A slanted direction puts a corner of the box by the anchor, a straight one an edge.
-                x, y = (max(-1.0, min(1.0, 2.5 * share)) for share in (way.real, way.imag))
-                centre += way * (label.gap + further) + complex(x * half.real, y * half.imag)
-            low, high = centre - half, centre + half
-            yield low.real, low.imag, high.real, high.imag
+            way, x, y = _leaning(direction)
+            centre = anchor + way * (label.gap + further)
+            x, y = centre.real + x * across, centre.imag + y * up
+            yield x - across, y - up, x + across, y + up
+
+
+@lru_cache(maxsize=1024)
+def _leaning(direction: complex) -> tuple[complex, float, float]:
+    """A slanted direction puts a corner of the box by the anchor, a straight one an edge."""
+    way = direction / abs(direction) if direction else 0j
+    return way, max(-1.0, min(1.0, 2.5 * way.real)), max(-1.0, min(1.0, 2.5 * way.imag))
 
 
 def _grown(box: Bounds, by: float) -> Bounds:

@@ -7,12 +7,13 @@ Linear, small displacements, no shear deformation.
 
 from collections.abc import Callable, Iterator
 from dataclasses import fields
+from functools import cache
 from typing import Any
 
 from freebody.errors import InputError
 from freebody.mechanics import elimination as algebra
 from freebody.mechanics.elimination import CONSTANT, Element, Polynomial, Vector, plus, times, value_at
-from freebody.mechanics.solution import MemberResult, Solution
+from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import (
     Couple,
     Force,
@@ -273,30 +274,37 @@ class _Analysis:
             raise self.mechanism()
         x = dict(self.particular)
         self.make_compatible(x, self.make_compatible(x, self.states, self.deformations), self.rigid_deformations)
+        reactions = {key: x.get(key, self.field.zero) for key in self.compliance}
+        # Many callers want forces alone, so movements are found on demand.
+        moves = cache(lambda: self.node_movements(x))
+
+        @cache
+        def curves(ends: tuple[str, str], moving: bool) -> dict[str, Polynomial]:
+            return self.shape(self.spans[ends], x, moves()) if moving else self.internal_forces(self.spans[ends], x)
+
+        lengths = {ends: span.length for ends, span in self.spans.items()}
+        return Solution(self.structure, self.field, reactions, lengths, moves, curves)
+
+    def node_movements(self, x: Vector) -> Vector:
         # Each state ends with its own redundant; the other unknowns alone fix the movements.
         redundants = {next(reversed(state)) for state in self.states}
-        primary = [key for key in self.unknowns if key not in redundants]
-        found = self.movements(self.deformations(x, True), primary)[0]
+        found = self.movements(self.deformations(x, True), [key for key in self.unknowns if key not in redundants])[0]
         assert found is not None
-        moves = {freedom: found.get(freedom, self.field.zero) for freedom in self.rows}
-        reactions = {key: x.get(key, self.field.zero) for key in self.compliance}
-        members = {ends: self.result(span, x, moves) for ends, span in self.spans.items()}
-        return Solution(self.structure, self.field, reactions, moves, members)
+        return {freedom: found.get(freedom, self.field.zero) for freedom in self.rows}
 
-    def result(self, span: _Span, x: Vector, moves: Vector) -> MemberResult:
+    def internal_forces(self, span: _Span, x: Vector) -> dict[str, Polynomial]:
         axial, moment = span.forces(x, True)
+        return {"N": axial, "V": times(algebra.derivative(moment), self.field.one / span.length), "M": moment}
+
+    def shape(self, span: _Span, x: Vector, moves: Vector) -> dict[str, Polynomial]:
         strain, curvature = span.strains(x, True)
         # Movements away from the chord, along it and across it, as shares of the length.
         along = plus(algebra.integral(strain), [span.zero, -_mean(strain)])
         across = times(algebra.sag(curvature), span.length)
         start, end = span.member.ends
         u, v = ([moves[start, axis], moves[end, axis] - moves[start, axis]] for axis in "xy")
-        return MemberResult(
-            span.length,
-            N=axial,
-            V=times(algebra.derivative(moment), self.field.one / span.length),
-            M=moment,
-            ux=plus(u, times(along, span.dx), times(across, -span.dy)),
-            uy=plus(v, times(along, span.dy), times(across, span.dx)),
-            rotation=plus([(span.dx * v[1] - span.dy * u[1]) / span.square], algebra.derivative(across)),
-        )
+        return {
+            "ux": plus(u, times(along, span.dx), times(across, -span.dy)),
+            "uy": plus(v, times(along, span.dy), times(across, span.dx)),
+            "rotation": plus([(span.dx * v[1] - span.dy * u[1]) / span.square], algebra.derivative(across)),
+        }

@@ -45,8 +45,10 @@ class Solution:
     structure: Structure
     _field: Any
     _reactions: dict[tuple[str, str], Element]
-    _moves: dict[tuple[str, str], Element]
-    _members: dict[tuple[str, str], MemberResult]
+    _lengths: dict[tuple[str, str], Element]
+    _moves: Callable[[], dict[tuple[str, str], Element]]
+    # A member's forces, or with True its movements, by their names in MemberResult.
+    _curves: Callable[[tuple[str, str], bool], dict[str, Polynomial]]
 
     @property
     def closed_form(self) -> bool:
@@ -61,7 +63,7 @@ class Solution:
 
     def displacement(self, node: str, axis: str) -> Any:
         self.structure.point(node)
-        return self._exact(self._moves[node, _axis(axis, "xy")])
+        return self._exact(self._moves()[node, _axis(axis, "xy")])
 
     def rotation(self, node: str, towards: str | None = None) -> Any:
         """In radians. At a hinge, `towards` names the far end of the member that is meant."""
@@ -87,9 +89,13 @@ class Solution:
     def member(self, start: str, end: str) -> MemberResult:
         """The polynomials of a member, walking from `start` to `end`."""
         names = ("N", "V", "M", "ux", "uy", "rotation")
-        length = self._members[self.structure.member(start, end).ends].length
-        curves = ([self._exact(x) for x in self._walked(start, end, name)] for name in names)
+        length = self._lengths[self.structure.member(start, end).ends]
+        curves = (self.curve(start, end, name) for name in names)
         return MemberResult(self._exact(length), *curves)
+
+    def curve(self, start: str, end: str, name: str) -> Polynomial:
+        """One of the polynomials of `member`."""
+        return [self._exact(x) for x in self._walked(start, end, name)]
 
     def max_moment(self) -> Extreme:
         return self.extreme("M", lambda value: value)
@@ -105,7 +111,7 @@ class Solution:
         """Where `score` of N, V, M, ux, uy or rotation is highest, on the given members or on all."""
 
         def candidates() -> Iterator[tuple[float, tuple[str, str], float]]:
-            for ends in members or self._members:
+            for ends in members or self._lengths:
                 curve = [self._field.size(x) for x in self._sagging(*ends, name)]
                 for s in (0.0, 1.0, *turning_points(curve)):
                     yield score(value_at(curve, s)), ends, s
@@ -113,14 +119,14 @@ class Solution:
         _, ends, near = max(candidates(), key=lambda candidate: candidate[0])
         curve = self._sagging(*ends, name)
         s = int(near) if near in (0, 1) else self._root(derivative(curve), near)
-        length = self._exact(self._members[self.structure.member(*ends).ends].length)
+        length = self._exact(self._lengths[self.structure.member(*ends).ends])
         (x0, y0), (x1, y1) = map(self.structure.point, ends)
         point = x0 + (x1 - x0) * near, y0 + (y1 - y0) * near
         return Extreme(self._at(curve, s), *ends, s, s * length, point)
 
     def _walked(self, start: str, end: str, name: str) -> Polynomial:
         ends = self.structure.member(start, end).ends
-        curve: Polynomial = getattr(self._members[ends], name)
+        curve = self._curves(ends, name not in ("N", "V", "M"))[name]
         if ends == (start, end):
             return curve
         return [-x if name == "M" else x for x in reversed_along(curve)]

@@ -21,7 +21,7 @@ from freebody.problems.overruled import Overruled
 from freebody.problems.problem import Problem
 from freebody.problems.steps import Choice, Question, SecondRoute, Step
 from freebody.problems.working import given_tex, result_tex, work_out
-from freebody.quantities.closed_form import exact_text
+from freebody.quantities.closed_form import Sum, exact_text
 from freebody.quantities.expr import Expr, Var, givens_of, same
 from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import formula_text
@@ -54,6 +54,7 @@ class Variant:
 
     def __init__(self, problem: Problem, generator_id: str, title: str, level: int, minutes: int) -> None:
         self._problem = problem
+        self._closed_forms: dict[str, Sum] = {}
         self.generator_id, self.title, self.level, self.minutes = generator_id, title, level, minutes
         self.choices: dict[str, str] = problem._choices
         self.routes: list[SecondRoute] = problem._routes
@@ -212,7 +213,7 @@ class Variant:
         return key | {
             "kind": "number",
             "answer": stored(answer),
-            "exact": exact_text(var, var.unit),
+            "exact": exact_text(var, var.unit, self._closed_forms),
             "unit": var.unit.text,
             "low": stored(answer - slack),
             "high": stored(answer + slack),

@@ -24,11 +24,11 @@ _MOST_TERMS = 6
 _SINES = {0: Fraction(0), 30: Fraction(1, 4), 45: Fraction(1, 2), 60: Fraction(3, 4), 90: Fraction(1)}
 
 
-def exact_text(value: Expr, shown_in: Unit) -> str:
-    """In the grammar of formulas, and in the unit given."""
+def exact_text(value: Expr, shown_in: Unit, known: dict[str, Sum] | None = None) -> str:
+    """In the grammar of formulas, and in the unit given. `known` keeps a problem's steps from call to call."""
     if isinstance(value.value, Fraction) and not shown_in.pi_power:
         return str(value.value / shown_in.factor)
-    return _text(_times(_expand(value.tree, {}), _inverse(_size(shown_in))))
+    return _text(_times(_expand(value.tree, {} if known is None else known), _inverse(_size(shown_in))))
 
 
 def _size(measure: Unit) -> Sum:
@@ -79,7 +79,8 @@ def _negative(x: Sum) -> Sum:
 
 
 def _plus(x: Sum, y: Sum) -> Sum:
-    return {monomial: number for monomial in x | y if (number := x.get(monomial, 0) + y.get(monomial, Fraction(0)))}
+    both = {monomial: x[monomial] + y[monomial] for monomial in x.keys() & y.keys()}
+    return {monomial: number for monomial, number in (x | y | both).items() if number}
 
 
 def _times(x: Sum, y: Sum) -> Sum:

@@ -198,7 +198,11 @@ def _product(op: str, x: Expr, y: Expr) -> Expr:
     if op == "*" and (x.tree == ONE.tree or y.tree == ZERO.tree):
         return y
     sign = 1 if op == "*" else -1
-    dimension = tuple([a + sign * b for a, b in zip(x.dimension, y.dimension, strict=True)])
+    dimension = (
+        x.dimension
+        if y.dimension == NONE
+        else tuple([a + sign * b for a, b in zip(x.dimension, y.dimension, strict=True)])
+    )
     return Expr((op, x.tree, y.tree), value, dimension, x.symbolic or y.symbolic)
 
 

@@ -3,15 +3,18 @@
 from fractions import Fraction
 
 from freebody.quantities import trees
-from freebody.quantities.expr import ONE, Expr, Value, bind, expr, total
+from freebody.quantities.expr import ONE, Expr, Value, Var, bind, expr, total
 from freebody.quantities.trees import Tree
 
 Terms = dict[Tree, Fraction]
+_ONE = Fraction(1)
 
 
 def linear_terms(tree: Tree) -> Terms:
     """The tree as a sum of rational multiples of other trees."""
     op = tree[0]
+    if op == "name":
+        return {tree: _ONE}
     if op == "num":
         return {ONE.tree: tree[1]} if tree[1] else {}
     if op == "quantity":
@@ -21,7 +24,8 @@ def linear_terms(tree: Tree) -> Terms:
     if op in ("+", "-"):
         terms = linear_terms(tree[1])
         for term, factor in linear_terms(tree[2]).items():
-            terms[term] = terms.get(term, Fraction(0)) + (factor if op == "+" else -factor)
+            signed = factor if op == "+" else -factor
+            terms[term] = terms[term] + signed if term in terms else signed
         return {term: factor for term, factor in terms.items() if factor}
     if op in ("*", "/"):
         left, right = linear_terms(tree[1]), linear_terms(tree[2])
@@ -38,6 +42,8 @@ def _scaled(terms: Terms, factor: Fraction) -> Terms:
 
 def collect(value: Value) -> Expr:
     """The same value with like terms gathered, positive ones first."""
+    if isinstance(value, Var):
+        return value
     terms = sorted(linear_terms(expr(value).tree).items(), key=lambda item: item[1] < 0)
     return total(_multiple(term, factor) for term, factor in terms)
 

@@ -23,10 +23,9 @@ def join(sources: Iterable[Path | bytes], target: BinaryIO, *, duplex: bool = Fa
     whole = _Joined(target)
     for source in sources:
         with pikepdf.open(BytesIO(source) if isinstance(source, bytes) else source) as part:
-            if duplex and len(part.pages) % 2:
-                _, _, width, height = map(float, part.pages[0].mediabox.as_list())
-                part.add_blank_page(page_size=(width, height))
             whole.add(part)
+            if duplex and len(part.pages) % 2:
+                whole.add_blank(part.pages[0].mediabox.unparse())
     whole.close()
 
 
@@ -60,9 +59,7 @@ class _Joined:
         for old in waiting:
             item, data = part.get_object(old), b""
             if isinstance(item, pikepdf.Stream):
-                raw = item.read_raw_bytes()
-                item = pikepdf.Dictionary({**dict(item.items()), "/Length": len(raw)})
-                data = b"\nstream\n%s\nendstream" % raw
+                item, data = item.stream_dict, b"\nstream\n%s\nendstream" % item.read_raw_bytes()
             # pikepdf hands over a plain number as a Python one.
             text = (
                 item.unparse(resolved=True)
@@ -70,6 +67,11 @@ class _Joined:
                 else pikepdf.Array([item]).unparse()[1:-1]
             )
             self.write(numbers[old], _REFERENCE.sub(reference, text) + data)
+
+    def add_blank(self, size: bytes) -> None:
+        self.pages.append(len(self.offsets))
+        self.offsets.append(0)
+        self.write(self.pages[-1], b"<</Type/Page/Parent %d 0 R/MediaBox%s/Resources<<>>>>" % (_PAGE_TREE, size))
 
     def close(self) -> None:
         kids = b" ".join(b"%d 0 R" % page for page in self.pages)
