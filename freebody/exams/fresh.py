@@ -6,7 +6,6 @@ from pathlib import Path
 from freebody.exams.exam_file import Slot
 from freebody.keys.store import read_key
 from freebody.problems.problem import random_index
-from freebody.problems.tolerance import USUAL
 from freebody.problems.variant import Variant
 from freebody.quantities.units import System
 
@@ -14,7 +13,7 @@ _MOST_REPEATS = 60
 
 
 def fresh_variants(
-    slot: Slot, seed: str, units: System, count: int, used: set[str], tolerance: Fraction = USUAL
+    slot: Slot, seed: str, units: System, count: int, used: set[str], tolerance: Fraction
 ) -> list[Variant]:
     """Up to `count` variants whose fingerprints are not yet `used`, and then are."""
     variants: list[Variant] = []

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from io import BytesIO
 from itertools import cycle, groupby, islice
 from os import PathLike
@@ -49,11 +50,12 @@ class _Plan:
     formulas: bool = False
 
     def chapters(self, variants: int, progress: Progress = no_progress) -> list[Chapter]:
-        chapters = []
+        chapters, tolerance = [], Fraction(self.front.tolerance) / 100
         for title, group in groupby(enumerate(self.slots, 1), lambda entry: entry[1].chapter):
             problems = []
             for number, slot in group:
-                drawn = fresh_variants(slot, f"practice\x1f{self.seed}\x1f{number}", self.units, variants, self.used)
+                seed = f"practice\x1f{self.seed}\x1f{number}"
+                drawn = fresh_variants(slot, seed, self.units, variants, self.used, tolerance)
                 if not drawn:
                     name = slot.generators[0].name
                     raise InputError(

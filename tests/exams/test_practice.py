@@ -58,6 +58,19 @@ def test_a_set_avoids_the_variants_of_a_built_exam(tmp_path):
     assert "secret" not in practice(exam, out="a.html").files[0].read_text()
 
 
+def test_a_banks_tolerance_decides_which_draws_serve(tmp_path):
+    # 113.67 - 101.33 = 12.33, but 114 - 101 = 13: over 3 % off, yet within this bank's 10 %.
+    steps = {"x": "a / 3", "y": "b / 3", "d": "x - y"}
+    (tmp_path / "thirds.toml").write_text(
+        'title = "Thirds"\ntext = "Take {a} and {b}, at {t}."\n'
+        '[given]\na = "341 kN"\nb = "304 kN"\nt = { choices = [1, 2] }\n'
+        + "".join(f'[[step]]\nname = "{name}"\nformula = "{formula}"\nunit = "kN"\n' for name, formula in steps.items())
+        + 'ask = "The difference."\n'
+    )
+    exam = write_exam(tmp_path, 'use = "thirds.toml"', head='[grading]\ntolerance = "10%"')
+    assert "12.33" in text_of(practice(exam, out="a.pdf").files[0])
+
+
 def test_each_student_practises_where_they_lost_points(tmp_path):
     exam = write_exam(tmp_path, 'use = "beams/overhang"', 'use = "axial/stepped-bar"')
     folder = build(exam, write_roster(tmp_path, ["all-right", "beams", "axial", "absent"])).folder
