@@ -1,9 +1,9 @@
 """Draws a structure's loads, each with the value that the solver uses."""
 
 import math
-from typing import TYPE_CHECKING
 
 from freebody.figures import symbols
+from freebody.figures.layout import Layout
 from freebody.figures.primitives import THIN
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, heading, towards
 from freebody.mechanics.structure import (
@@ -21,22 +21,19 @@ from freebody.quantities.expr import Expr, expr
 from freebody.quantities.linear import collect
 from freebody.quantities.printing import value_tex
 
-if TYPE_CHECKING:
-    from freebody.figures.sketch import Sketch
-
 _BAND_HEIGHT, _LOWEST_BAND = 7.0, 4.2
 
 
-def draw_loads(sketch: "Sketch", named: bool) -> None:
-    painter = _Painter(sketch, named)
-    loads = sketch.structure.loads
+def draw_loads(layout: Layout, named: bool) -> None:
+    painter = _Painter(layout, named)
+    loads = layout.structure.loads
     # Bands come first, so that a force can reach over them.
     for load in sorted(loads, key=lambda load: (not isinstance(load, LineLoad), isinstance(load, Couple))):
         if isinstance(load, LineLoad):
             painter.line_load(load)
         elif isinstance(load, Heating | Misfit):
             painter.imposed_strain(load)
-        elif load.node not in sketch.at:
+        elif load.node not in layout.at:
             continue
         elif isinstance(load, InclinedForce):
             painter.inclined_force(load)
@@ -56,15 +53,15 @@ def magnitude(value: Scalar) -> Expr:
 
 
 class _Painter:
-    def __init__(self, sketch: "Sketch", named: bool) -> None:
-        self.sketch, self.scene, self.named = sketch, sketch.scene, named
-        bands = [load for load in sketch.structure.loads if isinstance(load, LineLoad)]
+    def __init__(self, layout: Layout, named: bool) -> None:
+        self.layout, self.scene, self.named = layout, layout.scene, named
+        bands = [load for load in layout.structure.loads if isinstance(load, LineLoad)]
         self.strongest = max((abs(stand_in(q)) for load in bands for q in (*load.qx, *load.qy)), default=0)
         varying = any(stand_in(first) != stand_in(last) for load in bands for first, last in (load.qx, load.qy))
         self.band_height = _BAND_HEIGHT * (1.25 if varying else 1)
         # The height of the arrow that a band already has at a node, by side.
         self.end_arrows: dict[tuple[str, complex], float] = {}
-        self.couples = {load.node for load in sketch.structure.loads if isinstance(load, Couple) and stand_in(load.m)}
+        self.couples = {load.node for load in layout.structure.loads if isinstance(load, Couple) and stand_in(load.m)}
         # How far bands already reach out, by node or member and by side.
         self.reach: dict[tuple[str | frozenset[str], complex], float] = {}
 
@@ -74,77 +71,77 @@ class _Painter:
     def force(self, node: str, value: Scalar, axis: complex) -> None:
         if not stand_in(value):
             return
-        sketch, way = self.sketch, axis * math.copysign(1, stand_in(value))
-        pulls = not sketch.is_free(node, -way) and sketch.is_free(node, way, 20)
+        layout, way = self.layout, axis * math.copysign(1, stand_in(value))
+        pulls = not layout.is_free(node, -way) and layout.is_free(node, way, 20)
         out = way if pulls else -way
         length = max(11.0, self.reach.get((node, out), 0) + 6.5)
-        at, gap = sketch.at[node], sketch.clearance(node) + 0.3 * sketch.structure.is_hinge(node)
-        if not sketch.is_free(node, out, 5) and node not in sketch.structure.supports:
+        at, gap = layout.at[node], layout.clearance(node) + 0.3 * layout.structure.is_hinge(node)
+        if not layout.is_free(node, out, 5) and node not in layout.structure.supports:
             # The force runs along a member, so it is drawn beside it.
-            aside = sketch.free_way(node, (way * 1j, way * -1j)) * 2.6
+            aside = layout.free_way(node, (way * 1j, way * -1j)) * 2.6
             self.scene.line(at, at + aside * 1.4, style=THIN)
             at, gap = at + aside, 0
         symbols.force(self.scene, at, way, self.caption(value), pulls=pulls, length=length, gap=gap)
-        sketch.taken[node].append(out)
+        layout.taken[node].append(out)
 
     def inclined_force(self, load: InclinedForce) -> None:
-        sketch, node = self.sketch, load.node
+        layout, node = self.layout, load.node
         way = towards(complex(stand_in(load.fx), stand_in(load.fy)))
-        pulls = not sketch.is_free(node, -way, 15)
-        out, at = way if pulls else -way, sketch.at[node]
-        gap = sketch.clearance(node)
+        pulls = not layout.is_free(node, -way, 15)
+        out, at = way if pulls else -way, layout.at[node]
+        gap = layout.clearance(node)
         symbols.force(self.scene, at, way, self.caption(load.size), pulls=pulls, length=15, gap=gap)
         level = RIGHT if out.real > 0 else LEFT
-        if sketch.is_free(node, level, 1):
+        if layout.is_free(node, level, 1):
             self.scene.line(at + level * 1.5, at + level * 11, style=THIN)
         start = 0 if level == RIGHT else 180
         turn = math.degrees(math.atan(out.imag / out.real))
         symbols.angle_mark(self.scene, at, start, start + turn, expr(load.angle))
-        sketch.taken[node] += [out, level]
+        layout.taken[node] += [out, level]
 
     def couple(self, load: Couple) -> None:
         if not stand_in(load.m):
             return
-        sketch, node = self.sketch, load.node
-        at, anticlockwise, caption = sketch.at[node], stand_in(load.m) > 0, self.caption(load.m)
+        layout, node = self.layout, load.node
+        at, anticlockwise, caption = layout.at[node], stand_in(load.m) > 0, self.caption(load.m)
         if self.is_under_band(node):
             # The arc crosses the beam, which leaves the other side of the node free for its name.
             side = RIGHT
             symbols.couple(self.scene, at, anticlockwise, side=side, radius=4.4, sweep=140)
             self.scene.label(caption, at + 4.4 * heading(-50), [DOWN + RIGHT, DOWN], colour="load")
         else:
-            side = sketch.free_way(node, [way for way in (UP, RIGHT, LEFT, DOWN) if (node, way) not in self.reach])
-            if node in sketch.structure.supports and not sketch.is_free(node, DOWN) and not side.imag:
+            side = layout.free_way(node, [way for way in (UP, RIGHT, LEFT, DOWN) if (node, way) not in self.reach])
+            if node in layout.structure.supports and not layout.is_free(node, DOWN) and not side.imag:
                 # At a support the arc stops short of the triangle.
                 side = towards(side + 0.3j)
                 symbols.couple(self.scene, at, anticlockwise, caption, side=side, radius=5, sweep=110)
             else:
                 symbols.couple(self.scene, at, anticlockwise, caption, side=side, sweep=160)
-        if node not in sketch.structure.supports:
+        if node not in layout.structure.supports:
             symbols.dot(self.scene, at, "load")
-        sketch.taken[node].append(side)
-        sketch.covered[node] += [side * heading(turn) for turn in (-65, -25, 25, 65)]
+        layout.taken[node].append(side)
+        layout.covered[node] += [side * heading(turn) for turn in (-65, -25, 25, 65)]
 
     def is_under_band(self, node: str) -> bool:
         """Whether a node within a level beam has a band above it."""
-        sketch = self.sketch
-        inner = not sketch.is_free(node, LEFT, 1) and not sketch.is_free(node, RIGHT, 1)
-        loads = [load for load in sketch.structure.loads if isinstance(load, LineLoad) and any(map(stand_in, load.qy))]
-        return inner and any(node in piece for load in loads for piece in sketch.structure.path(load.start, load.end))
+        layout = self.layout
+        inner = not layout.is_free(node, LEFT, 1) and not layout.is_free(node, RIGHT, 1)
+        loads = [load for load in layout.structure.loads if isinstance(load, LineLoad) and any(map(stand_in, load.qy))]
+        return inner and any(node in piece for load in loads for piece in layout.structure.path(load.start, load.end))
 
     def needs_room(self, node: str) -> bool:
         """Whether more than a support may be drawn at a node under a band: a force, a hinge or a section's stroke."""
-        structure = self.sketch.structure
+        structure = self.layout.structure
         loaded = any(isinstance(load, Force) and load.node == node for load in structure.loads)
         return loaded or not (node.startswith("_") or node in structure.supports)
 
     def end_inset(self, node: str, out: complex, height: float) -> float | None:
         """A band's end arrow gives way to a force or to its neighbour's, and steps aside from a wall or a member."""
-        sketch = self.sketch
-        forces = [load for load in sketch.structure.loads if isinstance(load, Force) and load.node == node]
+        layout = self.layout
+        forces = [load for load in layout.structure.loads if isinstance(load, Force) and load.node == node]
         if any(abs(towards(way) + out) < 1e-6 for f in forces if (way := complex(stand_in(f.fx), stand_in(f.fy)))):
             return None
-        if node in sketch.walls or not sketch.is_free(node, out, 5):
+        if node in layout.walls or not layout.is_free(node, out, 5):
             return 2.0
         if self.end_arrows.get((node, out), 0) >= height - 1e-6:
             return None
@@ -152,34 +149,34 @@ class _Painter:
         return 0.0
 
     def line_load(self, load: LineLoad) -> None:
-        pieces = [p for p in self.sketch.structure.path(load.start, load.end) if set(p) <= self.sketch.at.keys()]
+        pieces = [p for p in self.layout.structure.path(load.start, load.end) if set(p) <= self.layout.at.keys()]
         for values, axis in ((load.qy, UP), (load.qx, RIGHT)):
             if pieces and any(map(stand_in, values)):
                 self.band(load, pieces, values, axis)
 
     def band(self, load: LineLoad, pieces: list[tuple[str, str]], values: tuple[Scalar, Scalar], axis: complex) -> None:
-        sketch, points = self.sketch, self.sketch.structure.points
+        layout, points = self.layout, self.layout.structure.points
         nodes = [pieces[0][0], *(end for _, end in pieces)]
         span = math.dist(points[load.start], points[load.end])
         shares = [math.dist(points[load.start], points[node]) / span for node in (nodes[0], nodes[-1])]
         first, last = map(stand_in, values)
         sizes = [first + (last - first) * share for share in shares]
-        start, end = sketch.at[nodes[0]], sketch.at[nodes[-1]]
+        start, end = layout.at[nodes[0]], layout.at[nodes[-1]]
         way, peak = towards(end - start), max(first, last, key=abs)
-        edge = max(sketch.depth(sketch.structure.member(*piece)) for piece in pieces) / 2 + 0.25
+        edge = max(layout.depth(layout.structure.member(*piece)) for piece in pieces) / 2 + 0.25
         if abs((way / axis).imag) < 0.2:
             self.along_member(start, end, axis * math.copysign(1, peak), edge, values)
             return
         # A band stands above a beam, and outside a column.
-        middle = sum(sketch.at.values()) / len(sketch.at)
+        middle = sum(layout.at.values()) / len(layout.at)
         out = UP if axis == UP else RIGHT if (start + end).real / 2 > middle.real + 1e-6 else LEFT
         lift = max(self.reach.get((frozenset(piece), out), edge / abs((way / axis).imag)) for piece in pieces)
         scale = max(self.band_height * abs(peak) / self.strongest, _LOWEST_BAND) / peak
         low, high = (out * size * scale for size in sizes)
         start, end = start + out * lift, end + out * lift
-        inner = [sketch.at[node] + out * lift for node in nodes[1:-1] if self.needs_room(node)]
+        inner = [layout.at[node] + out * lift for node in nodes[1:-1] if self.needs_room(node)]
         arcs = [
-            sketch.at[n] + out * lift + x
+            layout.at[n] + out * lift + x
             for n in nodes
             if n in self.couples and self.is_under_band(n)
             for x in (2, 4.2)
@@ -191,8 +188,8 @@ class _Painter:
         for place in places:
             self.reach[place, out] = max(self.reach.get((place, out), 0), lift + max(abs(low), abs(high)))
         for start_node, end_node in pieces:
-            sketch.covered[start_node] += [out, out + way]
-            sketch.covered[end_node] += [out, out - way]
+            layout.covered[start_node] += [out, out + way]
+            layout.covered[end_node] += [out, out - way]
         if first == last:
             anchors = [start + low + (end - start) * share for share in (0.5, 0.35, 0.65, 0.2, 0.8, 0.05, 0.95)]
             if out != UP:
@@ -220,8 +217,8 @@ class _Painter:
             self.scene.label(self.caption(value), at, aside, colour="load")
 
     def imposed_strain(self, load: Heating | Misfit) -> None:
-        pieces = self.sketch.structure.path(load.start, load.end)
-        points = self.sketch.structure.points
+        pieces = self.layout.structure.path(load.start, load.end)
+        points = self.layout.structure.points
         piece = max(pieces, key=lambda ends: math.dist(points[ends[0]], points[ends[1]]))
         if isinstance(load, Misfit):
             word = "long" if stand_in(load.excess) > 0 else "short"
@@ -238,11 +235,11 @@ class _Painter:
                 name if value_tex(value) == name else f"{name} = {self.scene.caption(value, False)}"
                 for name, value in present.items()
             ]
-        for caption in captions if set(piece) <= self.sketch.at.keys() else ():
-            self.sketch.member_label(*piece, caption, "load")
+        for caption in captions if set(piece) <= self.layout.at.keys() else ():
+            self.layout.member_label(*piece, caption, "load")
 
     def settlement(self, load: Settlement) -> None:
-        at = self.sketch.at[load.node]
+        at = self.layout.at[load.node]
         for value, axis, aside in ((load.y, UP, 6.5 - 5j), (load.x, RIGHT, -9j)):
             if stand_in(value):
                 way = axis * math.copysign(2.6, stand_in(value))

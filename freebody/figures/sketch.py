@@ -2,91 +2,30 @@
 
 import cmath
 import math
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import lru_cache
-from itertools import pairwise
+from collections.abc import Iterable, Mapping
 
 from freebody.figures import symbols
-from freebody.figures.extensions import extension
-from freebody.figures.primitives import Figure, Style, shape_bounds
-from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, draw, towards
-from freebody.mechanics.structure import Member, Springs, Structure, stand_in
+from freebody.figures.dimensions import draw_dimensions
+from freebody.figures.layout import OUTLINE, Layout
+from freebody.figures.loads import draw_loads
+from freebody.figures.primitives import Figure, Style
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, arc_points, draw, towards
+from freebody.mechanics.structure import Member, Springs
 from freebody.quantities.expr import expr
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 
-BEAM_DEPTH = 1.3
-_BAR_WIDTH = 0.75
-_OUTLINE = 0.22
-_LONGEST_SOLID = 26.0  # a longer extension line is dashed, or it would look like a hanger
 
+class Sketch(Layout):
+    """Call the layers that a figure needs, then `finish`."""
 
-class Sketch:
-    """A structure on a scene. Call the layers that a figure needs, then `finish`.
-
-    `only` limits it to some nodes and the members between them, for a free body. The bars in `cables` are drawn
-    as single lines.
-    """
-
-    def __init__(
-        self,
-        structure: Structure,
-        description: str = "",
-        *,
-        width: float = 105.0,
-        height: float = 48.0,
-        view: View | None = None,
-        only: Collection[str] | None = None,
-        cables: Collection[Member] = (),
-    ) -> None:
-        self.structure, self.cables = structure, cables
-        self.scene = Scene(description or describe(structure))
-        self.view = view or View.fitting(structure.points.values(), width, height)
-        self.at = {name: self.view(*at) for name, at in structure.points.items() if not only or name in only}
-        self.drawn = [member for member in structure.members if set(member.ends) <= self.at.keys()]
-        # The directions at each node that members, supports and arrows already take.
-        self.taken: dict[str, list[complex]] = {name: [] for name in self.at}
-        # Those that lie in a distributed load, which an arrow may cross but a name should not stand in.
-        self.covered: dict[str, list[complex]] = {name: [] for name in self.at}
-        # The nodes that are drawn built into a wall, and where the pin of each other support is.
-        self.walls: set[str] = set()
-        self._pins: dict[str, complex] = {}
-        self._has_members = False
-        for member in self.drawn:
-            way = towards(self.at[member.end] - self.at[member.start])
-            self.taken[member.start].append(way)
-            self.taken[member.end].append(-way)
-
-    def is_free(self, node: str, way: complex, within: float = 40.0) -> bool:
-        return all(abs(cmath.phase(way / other)) > math.radians(within) for other in self.taken[node])
-
-    def _is_open(self, node: str, way: complex, within: float) -> bool:
-        clear = all(abs(cmath.phase(way / other)) > math.radians(30) for other in self.covered[node])
-        return clear and self.is_free(node, way, within)
-
-    def free_way(self, node: str, ways: Sequence[complex], within: float = 40.0) -> complex:
-        """The first free direction, or else the one farthest from anything."""
-        free = (way for way in ways if self.is_free(node, way, within))
-        roomiest = max(ways, key=lambda way: min((abs(way - other) for other in self.taken[node]), default=2))
-        return next(free, roomiest)
-
-    def depth(self, member: Member) -> float:
-        """A stiffer beam is drawn deeper."""
-        if member.EI is None:
-            return 0.0 if member in self.cables else _BAR_WIDTH
-        softest = min(stand_in(m.EI) for m in self.structure.members if m.EI is not None)
-        return BEAM_DEPTH * min(1.9, math.sqrt(stand_in(member.EI) / softest))
-
-    def clearance(self, node: str) -> float:
-        """From the node to the edge of what is drawn there."""
-        return max((self.depth(m) / 2 + _OUTLINE for m in self.drawn if node in m.ends), default=0.5)
+    _has_members = False
 
     def members(self) -> "Sketch":
         """Each is a dark line under a narrower light one, so that rigid joints merge. Crossing bars do not."""
         layers = [[member] for member in self.drawn if member.EI is None]
         for layer in (*layers, [member for member in self.drawn if member.EI is not None]):
             runs, bars = self._runs(layer), all(member.EI is None for member in layer)
-            for colour, extra in (("ink", 2 * _OUTLINE), ("solid", 0.0)):
+            for colour, extra in (("ink", 2 * OUTLINE), ("solid", 0.0)):
                 for depth, nodes in runs:
                     style = Style(colour, depth + extra, square_ends=not bars)
                     points = [self.at[node] for node in nodes]
@@ -108,7 +47,7 @@ class Sketch:
     def stump(self, node: str, member: Member, end: complex) -> None:
         """What a cut at the point `end` leaves of a member. Draw it before the `members`."""
         way = towards(end - self.at[node])
-        for colour, extra in (("ink", 2 * _OUTLINE), ("solid", 0.0)):
+        for colour, extra in (("ink", 2 * OUTLINE), ("solid", 0.0)):
             self.scene.line(self.at[node], end, style=Style(colour, self.depth(member) + extra))
         self.taken[node].append(way)
 
@@ -142,8 +81,8 @@ class Sketch:
             anywhere = (DOWN, UP, *sideways) if hanging else (DOWN, *sideways, UP)
             ways = {"pin": anywhere, "roller": (DOWN, UP), "roller_x": sideways}[kind]
             side = side or self.free_way(node, ways, 50)
-            self._pins[node] = at + side * (self.clearance(node) + 0.3) * self._lies_across(node, side)
-            symbols.pin(self.scene, self._pins[node], side, rolls=kind != "pin")
+            self.pins[node] = at + side * (self.clearance(node) + 0.3) * self._lies_across(node, side)
+            symbols.pin(self.scene, self.pins[node], side, rolls=kind != "pin")
         elif kind == "fixed":
             side = side or max((DOWN, LEFT, RIGHT, UP), key=lambda way: (outward / way).real)
             symbols.clamp(self.scene, at, side)
@@ -185,7 +124,7 @@ class Sketch:
                 symbols.hinge(self.scene, at, 1.15 if any(m.EI is not None for m in members) else 0.9)
                 continue
             if supported and kind in ("pin", "roller", "roller_x"):
-                symbols.hinge(self.scene, self._pins.get(node, at), 0.5)
+                symbols.hinge(self.scene, self.pins.get(node, at), 0.5)
             for member in self.drawn:
                 if node not in member.ends or member.carries_moment(node):
                     continue
@@ -203,16 +142,8 @@ class Sketch:
         """Node names. Those that start with `_` stay off the page."""
         for node in self.at if nodes is None else nodes:
             if not node.startswith("_"):
-                self.scene.label_at(name_tex(node), self._name_spots(node), gap=0)
+                self.scene.label_at(name_tex(node), self.name_spots(node), gap=0)
         return self
-
-    def _name_spots(self, node: str) -> list[tuple[complex, complex]]:
-        """Nearest first, and among those the ways that lead away from what is drawn at the node."""
-        at, crowd = self.at[node], sum(self.taken[node])
-        near = max(self.clearance(node), 1.0 if self.structure.is_hinge(node) else 0.0) + 0.6
-        ways = sorted(AROUND, key=lambda way: round((towards(way).conjugate() * crowd).real + 0.5 * abs(way), 6))
-        ways = [way for way in ways if self._is_open(node, way, 8)] or ways
-        return [(at + shift, way) for shift, way in _around(tuple(ways), near)]
 
     def cut_face(self, node: str, captions: Mapping[str, Caption]) -> "Sketch":
         """Arrows for any of N, V and M in their positive senses, at the end `node` of a part drawn with `only`.
@@ -243,15 +174,6 @@ class Sketch:
         self.scene.line(self.at[node] - across, self.at[node] + across, style=Style(width=0.35))
         return self
 
-    def member_label(self, start: str, end: str, caption: Caption, colour: str = "ink") -> "Sketch":
-        first, last = self.at[start], self.at[end]
-        normal = towards(last - first) * 1j
-        normal *= 1 if (normal.imag, normal.real) > (0, 0) else -1
-        anchors = [first + (last - first) * share for share in (0.5, 0.38, 0.62, 0.27, 0.73)]
-        spots = [(anchor, side) for anchor in anchors for side in (normal, -normal)]
-        self.scene.label_at(caption, spots, colour, gap=self.depth(self.structure.member(start, end)) / 2 + 0.7)
-        return self
-
     def dimensions(
         self,
         across: Iterable[str] | None = None,
@@ -260,44 +182,10 @@ class Sketch:
         side: complex = RIGHT,
     ) -> "Sketch":
         """Chains of dimensions between these nodes (all by default), below the figure and on its `side`."""
-        so_far = self.scene.finish()
-        figure, values = so_far.bounds, [text for text in so_far.texts if text.colour != "ink"]
-        flank = figure[2] if side == RIGHT else -figure[0]
-        for axis, nodes, out, edge in ((0, across, DOWN, -figure[1]), (1, upward, side, flank)):
-            along = (RIGHT, UP)[axis]
-            chosen = sorted(self.at if nodes is None else nodes, key=lambda node: (self.at[node] / out).real)
-            stations = {round((self.at[node] / along).real, 6): node for node in chosen}
-            if len(stations) < 2:
-                continue
-            level = edge + (5.5 if axis == 0 else 3.0)
-            ends = [(stations[place], along * place + out * level) for place in sorted(stations)]
-            dashed = any(abs(foot - self.at[node]) > _LONGEST_SOLID for node, foot in ends)
-            for node, foot in ends:
-                extension(self.scene, self._rim(node, out), foot, out, values, dashed)
-            for (first, start), (second, end) in pairwise(ends):
-                distance = collect(expr(self.structure.nodes[second][axis]) - self.structure.nodes[first][axis])
-                symbols.dimension(self.scene, start, end, distance, named=named, side=out if axis else None)
+        draw_dimensions(self, self.at if across is None else across, self.at if upward is None else upward, named, side)
         return self
 
-    def _rim(self, node: str, out: complex) -> complex:
-        """Where whatever is drawn at the node ends, going `out`."""
-        start = self.at[node] + out * self.clearance(node)
-        if not self.is_free(node, out, 0.5):
-            for shape in self.scene.shapes:
-                left, bottom, right, top = shape_bounds(shape)
-                if min(right - left, top - bottom) > 16:
-                    continue  # A rib or a frame, which says nothing of what stands at this node.
-                if out == DOWN and left - 0.5 < start.real < right + 0.5 and start.imag - 14 < top:
-                    start = complex(start.real, min(start.imag, bottom))
-                elif out == RIGHT and bottom - 0.5 < start.imag < top + 0.5 and left < start.real + 14:
-                    start = complex(max(start.real, right), start.imag)
-                elif out == LEFT and bottom - 0.5 < start.imag < top + 0.5 and right > start.real - 14:
-                    start = complex(min(start.real, left), start.imag)
-        return start
-
     def loads(self, named: bool = True) -> "Sketch":
-        from freebody.figures.loads import draw_loads
-
         draw_loads(self, named)
         return self
 
@@ -329,39 +217,6 @@ class Sketch:
 
     def finish(self) -> Figure:
         return self.scene.finish()
-
-
-@lru_cache(maxsize=1024)
-def _around(ways: tuple[complex, ...], near: float) -> list[tuple[complex, complex]]:
-    """Spots for a name about the origin."""
-    spots = []
-    for further in (0.0, 0.6, 1.3, 2.0, 2.8, 4.0):
-        for way in ways:
-            if not (way.real and way.imag):
-                spots.append((way * (near + further), way))
-                continue
-            # A corner slides along one member, so that the name tucks in beside a support or between bars.
-            spots.append((complex(way.real * (0.6 + further), way.imag * near), way))
-            spots.append((complex(way.real * near, way.imag * (0.6 + further)), way))
-    return spots
-
-
-def describe(structure: Structure) -> str:
-    """The layout in words, for a reader who cannot see the figure."""
-    kinds = {"fixed": "clamp", "roller_x": "roller against a wall", "guided": "sliding clamp"}
-    bars = all(member.EI is None for member in structure.members)
-    level = len({y for _, y in structure.points.values()}) == 1
-    what = "truss" if bars else "beam" if level else "frame"
-    named = [node for node in structure.nodes if not node.startswith("_")]
-    if len(named) == len(structure.nodes):
-        layout = "with members " + ", ".join(m.start + m.end for m in structure.members)
-    else:
-        layout = "through " + ", ".join(sorted(named, key=structure.point))
-    supports = ", ".join(
-        f"a {kinds.get(kind, kind) if isinstance(kind, str) else 'spring'} at {node}"
-        for node, kind in structure.supports.items()
-    )
-    return f"A {what} {layout}, held by {supports}."
 
 
 @draw.register

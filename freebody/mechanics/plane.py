@@ -149,7 +149,7 @@ class _Analysis:
 
     def add(self, node: str, axis: str, key: Any, value: Element) -> None:
         row = self.rows.setdefault((node, axis), {})
-        row[key] = self.field.difference(row.get(key, self.field.zero), -value)
+        row[key] = self.field.difference(row[key], -value) if key in row else value
 
     def add_supports(self) -> None:
         for node, support in self.structure.supports.items():
@@ -177,15 +177,15 @@ class _Analysis:
             algebra.subtract(self.settlements, moves, -self.field.one, self.field)
         else:
             for piece in self.structure.path(load.start, load.end):
-                self.add_member_load(load, self.spans[self.structure.member(*piece).ends])
+                ends = self.structure.member(*piece).ends
+                self.add_member_load(load, self.spans[ends], with_load=ends == piece)
 
-    def add_member_load(self, load: LineLoad | Heating | Misfit, span: _Span) -> None:
+    def add_member_load(self, load: LineLoad | Heating | Misfit, span: _Span, with_load: bool) -> None:
         number = self.number
         dx, dy = self.offset(load.start, load.end)
         # Where the member's ends lie along the load, from 0 to 1.
         offsets = [self.offset(load.start, node) for node in span.member.ends]
         first, last = ((x * dx + y * dy) / (dx * dx + dy * dy) for x, y in offsets)
-        with_load = (span.member.start, span.member.end) in self.structure.path(load.start, load.end)
         if isinstance(load, LineLoad):
             ends = [(number(q[0]), number(q[1]) - number(q[0])) for q in (load.qx, load.qy)]
             span.add_line_load(*([q + rise * first, rise * (last - first)] for q, rise in ends))

@@ -164,6 +164,14 @@ class Structure:
     def _by_ends(self) -> dict[frozenset[str], Member]:
         return {frozenset(member.ends): member for member in self.members}
 
+    @cached_property
+    def _by_node(self) -> dict[str, list[Member]]:
+        found: dict[str, list[Member]] = {}
+        for member in self.members:
+            for node in member.ends:
+                found.setdefault(node, []).append(member)
+        return found
+
     def point(self, node: str) -> tuple[float, float]:
         if node not in self.nodes:
             raise InputError(f"there is no node '{node}'.{did_you_mean(node, self.nodes)}")
@@ -175,8 +183,8 @@ class Structure:
             raise InputError(f"no member joins {start} and {end}. Name the two ends of one member.")
         return self._by_ends[frozenset((start, end))]
 
-    def members_at(self, node: str) -> list[Member]:
-        return [member for member in self.members if node in member.ends]
+    def members_at(self, node: str) -> Sequence[Member]:
+        return self._by_node.get(node, ())
 
     def holds(self, node: str) -> str:
         """Which of x, y and m the node's support resists, rigidly or by a spring."""

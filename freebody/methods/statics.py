@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import count
 
 from freebody.errors import InputError
@@ -31,7 +32,7 @@ class Action:
 
     def about(self, point: Point) -> Expr:
         """Its anticlockwise moment."""
-        if self.axis == "m":
+        if self.axis == "m" or self.size.tree == ZERO.tree:
             return self.size
         arm = offset(point[0], self.at[0]) if self.axis == "y" else offset(self.at[1], point[1])
         return gathered(self.size * arm)
@@ -63,6 +64,8 @@ def gathered(product: Expr) -> Expr:
     return sides[True] / sides[False]
 
 
+# Expressions hash by identity, and a method asks for the same few lever arms again and again.
+@lru_cache(maxsize=256, typed=True)
 def offset(start: Scalar, end: Scalar) -> Expr:
     """end - start, written as a sign and a positive distance."""
     difference = expr(end) - start
@@ -76,15 +79,19 @@ def position(structure: Structure, node: str) -> Point:
     return expr(x), expr(y)
 
 
+def run_and_rise(structure: Structure, start: str, end: str) -> Point:
+    (x0, y0), (x1, y1) = structure.nodes[start], structure.nodes[end]
+    return offset(x0, x1), offset(y0, y1)
+
+
 def distance(structure: Structure, start: str, end: str) -> Expr:
-    sides = [offset(a, b) for a, b in zip(structure.nodes[start], structure.nodes[end], strict=True)]
-    dx, dy = (side if side > 0 else -side for side in sides)
+    dx, dy = (side if side > 0 else -side for side in run_and_rise(structure, start, end))
     return sqrt(dx**2 + dy**2) if dx and dy else dx + dy
 
 
 def direction(structure: Structure, start: str, end: str) -> Point:
     """The cosine and sine of the way from one node to another."""
-    dx, dy = (offset(a, b) for a, b in zip(structure.nodes[start], structure.nodes[end], strict=True))
+    dx, dy = run_and_rise(structure, start, end)
     if dx and dy:
         length = distance(structure, start, end)
         return dx / length, dy / length
@@ -107,12 +114,14 @@ def applied(structure: Structure, nodes: Collection[str], cut: str | None = None
     for load in structure.loads:
         if isinstance(load, Force | Couple) and load.node in nodes:
             sizes = {"m": load.m} if isinstance(load, Couple) else {"x": load.fx, "y": load.fy}
-            actions += [Action(axis, expr(size), position(structure, load.node)) for axis, size in sizes.items()]
+            actions += [
+                Action(axis, expr(size), position(structure, load.node)) for axis, size in sizes.items() if size
+            ]
         elif isinstance(load, LineLoad):
             pieces = [piece for piece in structure.path(load.start, load.end) if set(piece) <= {*nodes, cut}]
             if pieces:
                 actions += _resultants(structure, load, pieces[0][0], pieces[-1][1])
-    return [action for action in actions if action.size]
+    return actions
 
 
 def intensity(structure: Structure, load: LineLoad, axis: str, node: str) -> Expr:
@@ -139,7 +148,7 @@ def _resultants(structure: Structure, load: LineLoad, start: str, end: str) -> I
     def place(numerator: int, denominator: int) -> Point:
         return x0 + numerator * (x1 - x0) / denominator, y0 + numerator * (y1 - y0) / denominator
 
-    for axis in "xy":
+    for axis in (axis for axis, ends in (("x", load.qx), ("y", load.qy)) if any(ends)):
         first, last = intensity(structure, load, axis, start), intensity(structure, load, axis, end)
         rising = abs(float(last)) > abs(float(first))
         low, high = (first, last) if rising else (last, first)
@@ -213,10 +222,9 @@ def reactions(p: Problem, structure: Structure, known: Reactions | None = None, 
     force, moment = load_kinds(structure)
     kinds = {name: moment if axis == "m" else force for name, (_, axis) in unknown.items()}
     balances = _balances(structure, at_hinges=len(keys) > 3)
+    table = [(b, {name: c for name, key in unknown.items() if (c := b.coefficient(structure, key))}) for b in balances]
     while unknown:
-        table = [
-            (b, {name: c for name, key in unknown.items() if (c := b.coefficient(structure, key))}) for b in balances
-        ]
+        table = [(b, {name: c for name, c in terms.items() if name in unknown}) for b, terms in table]
         chosen = next_to_solve([Row(b.lead, terms, ZERO) for b, terms in table])
         if not chosen:
             raise InputError("equilibrium alone does not give these reactions.")

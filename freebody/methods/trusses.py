@@ -6,9 +6,9 @@ from freebody.errors import InputError
 from freebody.figures.trusses import joint_bodies, section_body
 from freebody.mechanics.structure import Member, Structure
 from freebody.methods.simultaneous import Row, solve_rows
-from freebody.methods.statics import Action, Point, applied, distance, held, offset, position
+from freebody.methods.statics import Action, Point, applied, direction, distance, held, position, run_and_rise
 from freebody.problems.problem import Problem
-from freebody.quantities.expr import ZERO, Expr, Var, expr, total
+from freebody.quantities.expr import ZERO, Expr, Var, total
 from freebody.quantities.kinds import FORCE, LENGTH
 from freebody.quantities.printing import name_tex
 from freebody.quantities.units import Kind
@@ -67,7 +67,7 @@ class Truss:
 
     def length(self, bar: Bar) -> Expr:
         """An inclined bar's length is a step, made when first needed and shared by bars of the same shape."""
-        sides = [side if side > 0 else -side for side in self._sides(*bar)]
+        sides = [side if side > 0 else -side for side in run_and_rise(self.structure, *bar)]
         if not all(sides):
             return total(sides)
         shape = frozenset(side.tree for side in sides)
@@ -76,16 +76,13 @@ class Truss:
             self._lengths[shape] = self.p.step(f"l_{name}", formula, LENGTH, tex=rf"\ell_{{{name}}}", show="numbers")
         return self._lengths[shape]
 
-    def _sides(self, start: str, end: str) -> list[Expr]:
-        return [offset(a, b) for a, b in zip(self.structure.nodes[start], self.structure.nodes[end], strict=True)]
-
     def pull(self, start: str, end: str) -> Point:
         """The components of a unit tension in the bar, acting on its joint `start`."""
-        dx, dy = self._sides(start, end)
+        dx, dy = run_and_rise(self.structure, start, end)
         if dx and dy:
             length = self.length((start, end))
             return dx / length, dy / length
-        return expr((dx > 0) - (dx < 0)), expr((dy > 0) - (dy < 0))
+        return direction(self.structure, start, end)
 
     def unknown_at(self, node: str) -> list[Member]:
         return [member for member in self.structure.members_at(node) if self.name(member.ends) not in self.forces]
@@ -111,7 +108,7 @@ class Truss:
         def effort(node: str) -> Iterator[tuple[int, int, str]]:
             bars = [bar for bar in waiting if node in bar]
             if len(bars) == 1 or (len(bars) == 2 and not in_line(self.structure, *bars)):
-                yield -len(bars), sum(all(self._sides(*bar)) for bar in bars), node
+                yield -len(bars), sum(all(run_and_rise(self.structure, *bar)) for bar in bars), node
 
         while waiting:
             ready = [score for node in self.structure.nodes if node not in unheld for score in effort(node)]

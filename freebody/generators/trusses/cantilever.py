@@ -17,6 +17,7 @@ from freebody.problems.kit import (
     Problem,
     between,
     generator,
+    sqrt,
 )
 
 
@@ -40,12 +41,13 @@ def cantilever(p: Problem) -> None:
     cut = p.choose("cut_panel", range(1, loaded + 1))
 
     # Joints are counted from the wall. The long chord runs on to the tip.
+    pivot, other = (cut, cut - 1) if falling else (cut - 1, cut)
+    moment = {i: (P * (panels - i) + Q * (loaded - i)) * a for i in (pivot, other)}
+    p.require((P + Q) * sqrt(a**2 + h**2) < moment[pivot], "the diagonal stays below the allowable stress")
+
     short, heights = "bottom" if long == "top" else "top", {"top": h, "bottom": ZERO}
-    places = {
-        (chord, i): ((i if wall == "left" else panels - i) * a, heights[chord])
-        for chord in heights
-        for i in range(panels + (chord == long))
-    }
+    xs = [(i if wall == "left" else panels - i) * a for i in range(panels + 1)]
+    places = {(chord, i): (xs[i], heights[chord]) for chord in heights for i in range(panels + (chord == long))}
     inner, outer = ("top", "bottom") if falling else ("bottom", "top")
     bars = [((chord, i - 1), (chord, i)) for chord, i in places if i]
     bars += [(("top", i), ("bottom", i)) for i in range(1, panels)]
@@ -80,14 +82,9 @@ def cantilever(p: Problem) -> None:
         "the tip. Take moments, anticlockwise positive, about the joints where two cut bars meet."
     )
     truss.section([name for (_, i), name in at.items() if i >= cut], width=100, height=34)
-    pivot, sense = cut if falling else cut - 1, 1 if falling else -1
-    other = 2 * cut - 1 - pivot
+    sense = 1 if falling else -1
     in_section = {
-        chord: {
-            "Moments were taken about a joint where the diagonal still has a lever arm.": (
-                (P * (panels - other) + Q * (loaded - other)) * a / h
-            )
-        },
+        chord: {"Moments were taken about a joint where the diagonal still has a lever arm.": moment[other] / h},
         diagonal: {
             "Only the load at the tip was counted.": sense * P * slant / h,
             "This is only the vertical component of the force in the diagonal.": sense * (P + Q),
@@ -95,7 +92,6 @@ def cantilever(p: Problem) -> None:
     }
     ask_forces(truss, in_section, solved)
     N_chord, N_diagonal = truss[chord], truss[diagonal]
-    p.require(abs(N_diagonal) < N_chord, "the diagonal stays below the allowable stress")
 
     A = p.ask(
         "A_req",
