@@ -44,20 +44,23 @@ class Press:
         files = [[self.folder / name for name in student_files(order.student, self.tex)] for order in orders]
         for at, document in enumerate(("paper", "solution")):
             if self.tex:
-                sources = [self.latex.document(document, front=self.front, sheet=sheet) for sheet in sheets]
-                for source, paths in zip(sources, files, strict=True):
+                for source, paths in zip(self.sources(self.latex, document, sheets), files, strict=True):
                     paths[at + 2].write_text(source, encoding="utf-8")
                 self.copy_pictures(sheets)
-            if self.engine == "latex":
-                from freebody.render.latex_engine import compile_latex
-
-                # Papers and solutions never share a run, so nothing of an answer can reach a paper's file.
-                pdfs = compile_latex(sources, self.folder / "keys" / "tex")
-            else:
-                pdfs = [compile_typst(self.typst.document(document, front=self.front, sheet=sheet)) for sheet in sheets]
-            for content, paths in zip(pdfs, files, strict=True):
+            for content, paths in zip(self.pdfs(document, sheets), files, strict=True):
                 paths[at].write_bytes(content)
         return [self.key(order, sheet) for order, sheet in zip(orders, sheets, strict=True)]
+
+    def sources(self, writer: Writer, document: str, sheets: Sequence[Sheet]) -> list[str]:
+        return [writer.document(document, front=self.front, sheet=sheet) for sheet in sheets]
+
+    def pdfs(self, document: str, sheets: Sequence[Sheet]) -> list[bytes]:
+        if self.engine != "latex":
+            return [compile_typst(source) for source in self.sources(self.typst, document, sheets)]
+        from freebody.render.latex_engine import compile_latex
+
+        # Papers and solutions never share a run, so nothing of an answer can reach a paper's file.
+        return compile_latex(self.sources(self.compiled_latex, document, sheets), self.folder / "keys" / "tex")
 
     @cached_property
     def typst(self) -> Writer:
@@ -68,6 +71,14 @@ class Press:
         from freebody.render.latex_writer import LatexWriter
 
         return LatexWriter(self.front.decimal, self.exam.templates)
+
+    @cached_property
+    def compiled_latex(self) -> Writer:
+        from freebody.render.latex_writer import QuickLatexWriter
+
+        # A course's own style may change how TikZ draws.
+        restyled = (self.exam.templates / "style.tex.j2").exists()
+        return self.latex if restyled else QuickLatexWriter(self.front.decimal, self.exam.templates)
 
     def sheet(self, order: Order) -> Sheet:
         student, draws = order.student, zip(self.exam.slots, order.turns, strict=True)

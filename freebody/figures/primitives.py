@@ -1,7 +1,10 @@
 """What a finished figure is made of. Points are complex numbers, in mm on the page, with y up."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
+from operator import attrgetter
 from typing import Literal
 
 from freebody.quantities.expr import Expr
@@ -118,6 +121,15 @@ class Figure:
             texts=tuple([text.moved(by) for text in self.texts]),
             bounds=(left + by.real, bottom + by.imag, right + by.real, top + by.imag),
         )
+
+
+def painted_runs(figure: Figure) -> Iterator[tuple[Style, list[Shape]]]:
+    """Shapes that can be painted as one path: plain strokes may share one, filled outlines cover each other in turn."""
+    for style, run in groupby(figure.shapes, attrgetter("style")):
+        if style.fill:
+            yield from ((style, [shape]) for shape in run)
+        else:
+            yield style, list(run)
 
 
 def union(boxes: list[Bounds]) -> Bounds:

@@ -2,16 +2,16 @@
 
 import re
 import unicodedata
-from itertools import groupby
 from typing import ClassVar
 
 from pylatex.utils import escape_latex
 
 from freebody.figures.picture import Picture
-from freebody.figures.primitives import DASHES, LABEL_POINTS, Circle, Figure, Shape, Style
+from freebody.figures.primitives import Figure
 from freebody.problems.blocks import Equation, Table
 from freebody.quantities.tex import plain_latex
 from freebody.render.glyphs import outlined
+from freebody.render.latex_figures import pdf_operators, tikz
 from freebody.render.writer import Writer, with_decimal_mark
 
 # What LaTeX's own UTF-8 support prints in the T1 fonts: Latin-1, most of Latin Extended-A, and punctuation.
@@ -79,38 +79,11 @@ class LatexWriter(Writer):
         return rf"\includegraphics[width={picture.width:.1f}mm]{{{picture.file_name}}}"
 
     def picture(self, figure: Figure) -> str:
-        left, bottom, right, top = figure.bounds
-        lines = [
-            r"\begin{tikzpicture}[figure]",
-            rf"\useasboundingbox {_xy(complex(left, bottom))} rectangle {_xy(complex(right, top))};",
-        ]
-        for style, run in groupby(figure.shapes, lambda shape: shape.style):
-            outlines = [_outline(shape) for shape in run]
-            # Plain strokes can share a path; filled outlines must cover each other in turn.
-            lines += [
-                rf"\path[{_paint(style)}] {path};" for path in (outlines if style.fill else ["\n  ".join(outlines)])
-            ]
-        for text in figure.texts:
-            size = "" if text.points == LABEL_POINTS else rf", font=\fontsize{{{text.points}}}{{11}}\selectfont"
-            lines.append(rf"\node[text={text.colour}{size}] at {_xy(text.at)} {{${self._maths(text.tex)}$}};")
-        return "\n".join([*lines, r"\end{tikzpicture}"])
+        return tikz(figure, self._maths)
 
 
-def _xy(point: complex) -> str:
-    return f"({point.real:.2f},{point.imag:.2f})"
+class QuickLatexWriter(LatexWriter):
+    """The same pages, from source that compiles faster and is harder to edit."""
 
-
-def _outline(shape: Shape) -> str:
-    if isinstance(shape, Circle):
-        return f"{_xy(shape.centre)} circle[radius={shape.radius:.2f}]"
-    return " -- ".join([*map(_xy, shape.points), *["cycle"] * shape.closed])
-
-
-def _paint(style: Style) -> str:
-    options = [f"fill={style.fill}"] if style.fill else []
-    if style.stroke:
-        options += [f"draw={style.stroke}", f"line width={style.width:.2f}mm", *["line cap=rect"] * style.square_ends]
-        if dash := DASHES[style.dash]:
-            pattern = " ".join(f"{'off' if at % 2 else 'on'} {length}mm" for at, length in enumerate(dash))
-            options.append(f"dash pattern={pattern}")
-    return ", ".join(options)
+    def picture(self, figure: Figure) -> str:
+        return pdf_operators(figure, self._maths)

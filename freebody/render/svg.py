@@ -6,7 +6,7 @@ from html import escape
 from itertools import groupby
 
 from freebody.figures.measure import MM_PER_POINT, spacing
-from freebody.figures.primitives import COLOURS, DASHES, Circle, Figure, Shape, Style
+from freebody.figures.primitives import COLOURS, DASHES, Circle, Figure, Shape, Style, painted_runs
 from freebody.quantities.tex import Nodes, read_maths
 from freebody.render.writer import with_decimal_mark
 
@@ -45,12 +45,8 @@ def paths(figure: Figure) -> str:
         points = " ".join([f"{point.real - left:.2f} {top - point.imag:.2f}" for point in shape.points])
         return f"M{points}{'z' * shape.closed}"
 
-    items = []
-    for style, run in groupby(figure.shapes, lambda shape: shape.style):
-        outlines = list(map(outline, run))
-        # Plain strokes can share a path; filled outlines must cover each other in turn.
-        items += [f"<path d='{path}'{_paint(style)}/>" for path in (outlines if style.fill else ["".join(outlines)])]
-    return "".join(items)
+    runs = painted_runs(figure)
+    return "".join([f"<path d='{''.join(map(outline, shapes))}'{_paint(style)}/>" for style, shapes in runs])
 
 
 def svg(figure: Figure, decimal: str = ".") -> str:

@@ -1,9 +1,13 @@
 """Both engines print the same content, and users' text stays text."""
 
+import re
 import subprocess
+from io import BytesIO
 
+import numpy as np
 import pytest
 from course import write_exam, write_roster
+from PIL import Image
 from running import freebody
 
 from freebody import build
@@ -12,9 +16,10 @@ from freebody.generators.registry import builtin, builtin_ids
 from freebody.quantities.tex import GREEK, SIGNS
 from freebody.render.documents import Front, Numbered, Sheet
 from freebody.render.latex_engine import compile_latex
-from freebody.render.latex_writer import LatexWriter
+from freebody.render.latex_writer import LatexWriter, QuickLatexWriter
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
+from freebody.render.writer import TEMPLATES
 
 ENGINES = ["embedded", pytest.param("latex", marks=pytest.mark.needs("pdflatex"))]
 NAMES = [r"A_B & O'Neil #1 100% $x$ \input{a}", '#read("a")', "Nguyễn", "Иванов", "<b>*a*</b> ~^ @x -- [y] // `z`"]
@@ -115,10 +120,47 @@ def test_all_known_maths_and_every_formula_sheet_typeset(tmp_path, engine):
     assert (compile_latex([source], tmp_path)[0] if engine == "latex" else compile_typst(source)).startswith(b"%PDF")
 
 
-@pytest.mark.needs("pdflatex")
+def pages_of(pdf):
+    pixels = subprocess.run(["pdftoppm", "-r", "120"], input=pdf, capture_output=True, check=True).stdout
+    return [np.asarray(Image.open(BytesIO(page))) for page in re.split(rb"(?=P6\n\d+ \d+\n255\n)", pixels)[1:]]
+
+
+@pytest.mark.needs("pdflatex", "pdftoppm")
 @pytest.mark.parametrize("topic", TOPICS)
-def test_every_generator_compiles_with_pdflatex(tmp_path, topic):
+def test_every_generator_prints_alike_from_tikz_and_from_pdf_operators(tmp_path, topic):
     variants = [builtin(name).variant("1") for name in builtin_ids() if name.startswith(f"{topic}/")]
     sheet = Sheet([Numbered(n, v, [part.weight for part in v.asked]) for n, v in enumerate(variants, 1)], "A", "1", "B")
-    sources = [LatexWriter().document(name, front=Front("T"), sheet=sheet) for name in ("paper", "solution")]
-    assert [content[:4] for content in compile_latex(sources, tmp_path)] == [b"%PDF"] * 2
+    sources = [
+        writer.document(name, front=Front("T"), sheet=sheet)
+        for writer in (LatexWriter(), QuickLatexWriter())
+        for name in ("paper", "solution")
+    ]
+    assert ["tikzpicture" in source for source in sources] == [True, True, False, False]
+    pages = [pages_of(pdf) for pdf in compile_latex(sources, tmp_path)]
+    assert len(pages[0]) > len(variants)
+    for tikz, quick in zip(pages[0] + pages[1], pages[2] + pages[3], strict=True):
+        assert max(stray_ink(tikz, quick), stray_ink(quick, tikz)) < 128
+        assert not has_patch(tikz != quick)
+
+
+def has_patch(differs, side=6):
+    """Whether a whole square of pixels differs, as it would for a fill too pale to count as ink."""
+    rows, columns = (count // side for count in differs.shape[:2])
+    return differs[: rows * side, : columns * side].any(2).reshape(rows, side, columns, side).all((1, 3)).any()
+
+
+def stray_ink(page, other):
+    """The darkest mark, from 0 to 255, that the other page lacks within a pixel. Rounding may move a line by one."""
+    across = np.minimum(np.minimum(other[:, :-2], other[:, 1:-1]), other[:, 2:])
+    darkest = np.minimum(np.minimum(across[:-2], across[1:-1]), across[2:])
+    return (darkest.astype(np.int16) - page[1:-1, 1:-1]).max()
+
+
+@pytest.mark.needs("pdflatex", "pdftotext")
+def test_a_courses_own_latex_style_reaches_the_figures(tmp_path):
+    (tmp_path / "templates").mkdir()
+    style = (TEMPLATES / "style.tex.j2").read_text()
+    marked = style + r"\tikzset{every picture/.append style={execute at end picture={\node {Restyled};}}}"
+    (tmp_path / "templates/style.tex.j2").write_text(marked)
+    result = build(write_exam(tmp_path, 'use = "beams/overhang"'), copies=1, engine="latex")
+    assert "Restyled" in text_of(result.folder / "print.pdf")

@@ -1,0 +1,90 @@
+"""A figure in LaTeX, in two forms that print alike. `maths` turns a label into LaTeX source."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+
+from freebody.figures.primitives import COLOURS, DASHES, LABEL_POINTS, Circle, Figure, Shape, Style, Text, painted_runs
+
+_POINTS_PER_MM = 72 / 25.4
+_BEZIER_ARM = 0.5523  # of a quarter circle, in radii
+
+
+def tikz(figure: Figure, maths: Callable[[str], str]) -> str:
+    """For sources that people read and edit."""
+    left, bottom, right, top = figure.bounds
+    lines = [
+        r"\begin{tikzpicture}[figure]",
+        rf"\useasboundingbox {_xy(complex(left, bottom))} rectangle {_xy(complex(right, top))};",
+    ]
+    for style, shapes in painted_runs(figure):
+        path = "\n  ".join(map(_tikz_outline, shapes))
+        lines.append(rf"\path[{_tikz_paint(style)}] {path};")
+    for text in figure.texts:
+        font = _font(text) and f", font={_font(text)}"
+        lines.append(rf"\node[text={text.colour}{font}] at {_xy(text.at)} {{${maths(text.tex)}$}};")
+    return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def pdf_operators(figure: Figure, maths: Callable[[str], str]) -> str:
+    """For a build's own runs of pdflatex, which would spend nine tenths of their time in TikZ."""
+    left, bottom = figure.bounds[:2]
+    lines = [
+        rf"\raisebox{{-0.5\height}}{{\setlength\unitlength{{1mm}}\tablesize"
+        rf"\begin{{picture}}({figure.width:.2f},{figure.height:.2f}){_xy(complex(left, bottom))}",
+        rf"\put(0,0){{\pdfliteral{{q {_POINTS_PER_MM:.5f} 0 0 {_POINTS_PER_MM:.5f} 0 0 cm 4 M",
+    ]
+    for style, shapes in painted_runs(figure):
+        lines += [_pdf_paint(style), *(operator for shape in shapes for operator in _pdf_outline(shape))]
+        lines.append("B" if style.fill and style.stroke else "f" if style.fill else "S" if style.stroke else "n")
+    lines.append("Q}}")
+    for text in figure.texts:
+        lines.append(rf"\put{_xy(text.at)}{{\makebox[0pt]{{{_font(text)}\color{{{text.colour}}}${maths(text.tex)}$}}}}")
+    return "\n".join([*lines, r"\end{picture}}"])
+
+
+def _xy(point: complex) -> str:
+    return f"({point.real:.2f},{point.imag:.2f})"
+
+
+def _font(text: Text) -> str:
+    return "" if text.points == LABEL_POINTS else rf"\fontsize{{{text.points}}}{{11}}\selectfont"
+
+
+def _tikz_outline(shape: Shape) -> str:
+    if isinstance(shape, Circle):
+        return f"{_xy(shape.centre)} circle[radius={shape.radius:.2f}]"
+    return " -- ".join([*map(_xy, shape.points), *["cycle"] * shape.closed])
+
+
+def _tikz_paint(style: Style) -> str:
+    options = [f"fill={style.fill}"] if style.fill else []
+    if style.stroke:
+        options += [f"draw={style.stroke}", f"line width={style.width:.2f}mm", *["line cap=rect"] * style.square_ends]
+        if dash := DASHES[style.dash]:
+            pattern = " ".join(f"{'off' if at % 2 else 'on'} {length}mm" for at, length in enumerate(dash))
+            options.append(f"dash pattern={pattern}")
+    return ", ".join(options)
+
+
+def _pdf_outline(shape: Shape) -> Iterator[str]:
+    def operator(name: str, *points: complex) -> str:
+        return "".join([f"{point.real:.2f} {point.imag:.2f} " for point in points]) + name
+
+    if isinstance(shape, Circle):
+        yield operator("m", shape.centre + shape.radius)
+        for way in (1, 1j, -1, -1j):
+            quarter = (complex(1, _BEZIER_ARM), complex(_BEZIER_ARM, 1), 1j)
+            yield operator("c", *(shape.centre + shape.radius * way * point for point in quarter))
+    else:
+        yield from (operator("l" if at else "m", point) for at, point in enumerate(shape.points))
+    if isinstance(shape, Circle) or shape.closed:
+        yield "h"
+
+
+@cache
+def _pdf_paint(style: Style) -> str:
+    def rgb(colour: str | None) -> str:
+        return " ".join(f"{part / 255:.4f}" for part in bytes.fromhex(COLOURS[colour or "ink"]))
+
+    dash = " ".join(map(str, DASHES[style.dash]))
+    return f"{rgb(style.fill)} rg {rgb(style.stroke)} RG {style.width:.2f} w {2 * style.square_ends} J [{dash}] 0 d"
