@@ -5,7 +5,7 @@ from freebody.figures.bars import draw_segment, end_sections, word
 from freebody.figures.loads import magnitude
 from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, HOLLOW, SOLID, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, beside, heading
-from freebody.mechanics.bars import Circle, Section, Segment
+from freebody.mechanics.bars import Circle, Profile, Segment, depth_of
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import expr
 
@@ -13,7 +13,7 @@ _SECTION = 13.0  # half the size of a cross-section
 _HEIGHT = 40.0
 
 
-def _bar_centres(outer: Section, count: int) -> list[complex]:
+def _bar_centres(outer: Profile, count: int) -> list[complex]:
     """In units of half the section: one in the middle, or evenly round the edge."""
     if count == 1:
         return [0j]
@@ -28,10 +28,10 @@ def _shades(names: tuple[str, str]) -> tuple[Style, Style]:
     return (DARK, SOLID) if names[0] == "steel" else (SOLID, DARK)
 
 
-def cross_section(outer: Section, inner: Circle, count: int, names: tuple[str, str]) -> Scene:
+def cross_section(outer: Profile, inner: Circle, count: int, names: tuple[str, str]) -> Scene:
     """A round or square section around a core, or with `count` bars set into it. `names` are their materials."""
     scene = Scene(f"The cross-section: {names[0]} around {names[1]}.")
-    scale = _SECTION / stand_in(outer.depth)
+    scale = _SECTION / stand_in(depth_of(outer))
     around, within = _shades(names)
     if isinstance(outer, Circle):
         scene.circle(0j, _SECTION, around)
@@ -45,7 +45,7 @@ def cross_section(outer: Section, inner: Circle, count: int, names: tuple[str, s
         scene.circle(centre, radius, within)
     edge = 0 if isinstance(outer, Circle) else _SECTION
     left, right = complex(-_SECTION, edge), complex(_SECTION, edge)
-    symbols.dimension(scene, left, right, expr(outer.depth), offset=_SECTION + 3.5 - edge, named=True)
+    symbols.dimension(scene, left, right, expr(depth_of(outer)), offset=_SECTION + 3.5 - edge, named=True)
     if bore:
         for side in (LEFT, RIGHT):
             scene.line(side * bore + DOWN, side * bore + DOWN * (_SECTION + 4.7), style=THIN)
@@ -66,11 +66,11 @@ def cross_section(outer: Section, inner: Circle, count: int, names: tuple[str, s
     return scene
 
 
-def column(outer: Section, inner: Circle, count: int, names: tuple[str, str], length: Scalar, pull: Scalar) -> Figure:
+def column(outer: Profile, inner: Circle, count: int, names: tuple[str, str], length: Scalar, pull: Scalar) -> Figure:
     """A column of two materials under a rigid plate, cut lengthwise, beside its cross-section."""
     scene = Scene("An upright column under a rigid plate, loaded along its axis.")
     half, top = 7.0, UP * _HEIGHT
-    radius = half * stand_in(inner.diameter) / stand_in(outer.depth)
+    radius = half * stand_in(inner.diameter) / stand_in(depth_of(outer))
     around, within = _shades(names)
     scene.rectangle(-half + 0j, top + half, around)
     for x in sorted({round(centre.real * half, 6) for centre in _bar_centres(outer, count)}):
@@ -89,7 +89,7 @@ def bolt_in_sleeve(bolt: Segment, sleeve: Segment, nut: complex) -> Figure:
     outer, shank = end_sections(sleeve)[0], end_sections(bolt)[0]
     assert isinstance(shank, Circle)
     half, reach = 8.5, 25.0
-    bore, radius = (half * stand_in(size) / stand_in(outer.depth) for size in (outer.bore, shank.diameter))
+    bore, radius = (half * stand_in(size) / stand_in(depth_of(outer)) for size in (outer.bore, shank.diameter))
     for side in (UP, DOWN):
         scene.rectangle(-reach + side * bore, reach + side * half, SOLID)
     scene.rectangle(-nut * reach + DOWN * radius, nut * (reach + 11) + UP * radius, DARK)
@@ -111,7 +111,7 @@ def bolt_in_sleeve(bolt: Segment, sleeve: Segment, nut: complex) -> Figure:
 def pier(segment: Segment, load: Scalar, cut: float) -> Scene:
     """A tapered segment standing on its end B, with a load on its start A, and a section C at a share of the way."""
     scene = Scene("A tapered pier standing on the ground, loaded on its top.")
-    upper, lower = (expr(section.depth) for section in end_sections(segment))
+    upper, lower = (expr(depth_of(section)) for section in end_sections(segment))
     top, scale = UP * (_HEIGHT + 6), 18 / float(lower)
     half = float(upper) * scale / 2
     draw_segment(scene, segment, top, 0j, scale, "solid")

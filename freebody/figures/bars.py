@@ -8,7 +8,22 @@ from freebody.figures.diagrams import Piece, plot, size_of, title
 from freebody.figures.loads import magnitude
 from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, HOLLOW, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, draw, stacked
-from freebody.mechanics.bars import Area, Bar, Circle, Gap, Parallel, Section, Segment, Shaft, Tapered, solve
+from freebody.mechanics.bars import (
+    Area,
+    Bar,
+    Circle,
+    Gap,
+    Parallel,
+    Profile,
+    Segment,
+    Shaft,
+    Tapered,
+    depth_of,
+    named_segments,
+    node_loads,
+    solve,
+    spans,
+)
 from freebody.mechanics.network import is_function
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import Expr, Var, expr
@@ -24,16 +39,16 @@ _FILLS = ("solid", "dark", "tint")
 Notes = Mapping[str, Sequence[Caption]]
 
 
-def end_sections(segment: Segment) -> tuple[Section, Section]:
+def end_sections(segment: Segment) -> tuple[Profile, Profile]:
     section = segment.section
     return (section.start, section.end) if isinstance(section, Tapered) else (section, section)
 
 
-def sizes(section: Section) -> list[Expr]:
+def sizes(section: Profile) -> list[Expr]:
     """What a reader must be told of a section."""
     if isinstance(section, Area):
         return [expr(section.area)]
-    values = [section.depth] if isinstance(section, Circle) else [section.depth, section.thickness]
+    values = [section.diameter] if isinstance(section, Circle) else [section.depth, section.thickness]
     return list(dict.fromkeys(expr(value) for value in (*values, section.bore) if value))
 
 
@@ -52,7 +67,7 @@ def write_lines(
 def draw_segment(scene: Scene, segment: Segment, start: complex, end: complex, scale: float, fill: str) -> None:
     """The outline of a segment along any line, with its bore dashed. `scale` is that of its sections."""
     across = (end - start) / abs(end - start) * 0.5j * scale
-    first, last = (across * stand_in(section.depth) for section in end_sections(segment))
+    first, last = (across * stand_in(depth_of(section)) for section in end_sections(segment))
     scene.polygon(start + first, end + last, end - last, start - first, style=Style(fill=fill))
     first, last = (across * stand_in(section.bore) for section in end_sections(segment))
     for side in (1, -1) if first or last else ():
@@ -74,17 +89,18 @@ class BarSketch:
         self.scene = Scene(f"A {'shaft' if self._twisted else 'bar'} {bar.nodes}{held}.")
         self._bodies = {
             name: span.segments if isinstance(span, Parallel) else [span]
-            for name, span in bar.spans.items()
+            for name, span in spans(bar).items()
             if not isinstance(span, Gap)
         }
         depths = {
-            name: [stand_in(section.depth) for section in end_sections(body[0])] for name, body in self._bodies.items()
+            name: [stand_in(depth_of(section)) for section in end_sections(body[0])]
+            for name, body in self._bodies.items()
         }
         self._scale = (4.0 if wheels else 13.0 if len(depths) > 1 else 11.0) / max(map(max, depths.values()))
         lengths = {name: stand_in(body[0].length) for name, body in self._bodies.items()}
         stretch = min(120.0, 75.0 * len(lengths)) / sum(lengths.values())
         self.at = {bar.nodes[0]: 0j}
-        for name in bar.spans:
+        for name in spans(bar):
             self.at[name[1]] = self.at[name[0]] + (lengths[name] * stretch if name in lengths else _GAP_WIDTH)
         self._half = max(map(max, depths.values())) * self._scale / 2
         self._radius = {
@@ -120,7 +136,7 @@ class BarSketch:
 
     def _draw_loads(self) -> None:
         scene, nodes, heads = self.scene, self.bar.nodes, 1 + self._twisted
-        for node, load in self.bar.node_loads.items():
+        for node, load in node_loads(self.bar).items():
             at, way = self.at[node], RIGHT if stand_in(load) > 0 else LEFT
             outward = {nodes[0]: LEFT, nodes[-1]: RIGHT}.get(node)
             tail = at - way * _ARROW if outward == -way else at
@@ -147,7 +163,7 @@ class BarSketch:
             raise InputError("a figure shows only uniform loads on a bar. Draw it without this one, and state it.")
         start, end, way = self.at[name[0]], self.at[name[1]], RIGHT if stand_in(load) > 0 else LEFT
         count = max(2, round(abs(end - start) / 7))
-        first, last = (stand_in(section.depth) * self._scale / 2 for section in end_sections(self._bodies[name][0]))
+        first, last = (stand_in(depth_of(section)) * self._scale / 2 for section in end_sections(self._bodies[name][0]))
         top = UP * (max(first, last) + 1.8)
         for i in range(count):
             centre = start + (end - start) * (i + 0.5) / count + top
@@ -161,7 +177,7 @@ class BarSketch:
     def with_cut(self, name: str, share: float, letter: str) -> Scene:
         """The scene, with a section marked part of the way along a segment."""
         at = self.at[name[0]] + (self.at[name[1]] - self.at[name[0]]) * share
-        first, last = (stand_in(section.depth) * self._scale / 2 for section in end_sections(self._bodies[name][0]))
+        first, last = (stand_in(depth_of(section)) * self._scale / 2 for section in end_sections(self._bodies[name][0]))
         radius = first + (last - first) * share
         self.scene.line(at + UP * radius, at + DOWN * radius, style=DASHED)
         self.scene.label(letter, at, [RIGHT, LEFT], gap=0.6)
@@ -170,7 +186,7 @@ class BarSketch:
     def _captions(self, name: str) -> Sequence[Caption]:
         if name in self._notes:
             return self._notes[name]
-        mixed = len({segment.material.name for segment in self.bar.named_segments.values()}) > 1
+        mixed = len({segment.material.name for segment in named_segments(self.bar).values()}) > 1
         captions: list[Caption] = []
         for segment in self._bodies[name]:
             captions += [word(segment.material.name)] if mixed and segment.material.name else []
@@ -182,7 +198,7 @@ class BarSketch:
         captions = {name: self._captions(name) for name in self._bodies}
         level = DOWN * (max(self._radius.values()) + 9.5 + LINE_HEIGHT * max(map(len, captions.values())))
         aside: dict[str, complex] = {}
-        for name, span in self.bar.spans.items():
+        for name, span in spans(self.bar).items():
             start, end = self.at[name[0]], self.at[name[1]]
             if isinstance(span, Gap):
                 aside |= {name[0]: LEFT, name[1]: RIGHT}
@@ -216,10 +232,10 @@ def draw_bar(bar: Bar) -> Figure:
 
 def with_diagram(bar: Bar, measure: Unit | Var, forces: Mapping[str, Sequence[Scalar]] | None = None) -> Figure:
     """The bar over its N or T diagram. `forces` are each segment's at its two ends; by default they are solved for."""
-    sketch = BarSketch(bar, notes=dict.fromkeys(bar.spans, ()))
+    sketch = BarSketch(bar, notes=dict.fromkeys(spans(bar), ()))
     if forces is None:
         solved = solve(bar, exact=False)
-        forces = {name: [solved.force(name, s) for s in (0, 1)] for name in bar.named_segments}
+        forces = {name: [solved.force(name, s) for s in (0, 1)] for name in named_segments(bar)}
     twisted = isinstance(bar, Shaft)
     scene = Scene(f"The {'torque' if twisted else 'normal-force'} diagram.")
     ends = {name: [stand_in(value) / size_of(measure) for value in values] for name, values in forces.items()}

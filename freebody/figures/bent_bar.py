@@ -6,7 +6,7 @@ from itertools import pairwise
 from freebody.figures.primitives import CENTRE_LINE, HOLLOW, SOLID, THIN, Style
 from freebody.figures.scene import LEFT, UP, Caption, Scene, heading, towards
 from freebody.figures.symbols import arrow, arrowhead, axes, dimension, dot, force
-from freebody.mechanics.bent_bar import BentBar, Round, Triple
+from freebody.mechanics.bent_bar import BentBar, Triple
 from freebody.mechanics.structure import stand_in
 from freebody.quantities.expr import Expr, expr
 from freebody.quantities.linear import collect
@@ -17,18 +17,19 @@ _WAYS = tuple(map(towards, _AXES))
 _RADIUS = 1.2
 _ARROW, _OFFSET = 10.5, 8.0
 
-Segment = tuple[complex, complex]
+# A straight line on the page that labels and arrows keep clear of.
+_Obstacle = tuple[complex, complex]
 
 
 def _project(point: Triple) -> complex:
     return sum((stand_in(value) * axis for value, axis in zip(point, _AXES, strict=True)), 0j)
 
 
-def _clearance(points: Sequence[complex], taken: Sequence[Segment]) -> float:
+def _clearance(points: Sequence[complex], taken: Sequence[_Obstacle]) -> float:
     def distance(point: complex, start: complex, end: complex) -> float:
         return abs(point - start - (end - start) * min(1.0, max(0.0, ((point - start) / (end - start)).real)))
 
-    return min(distance(point, *segment) for point in points for segment in taken)
+    return min(distance(point, *line) for point in points for line in taken)
 
 
 def _size(value: Expr) -> Expr:
@@ -40,7 +41,7 @@ def _square(at: complex, half: float) -> list[complex]:
     return [at + half * (up * _AXES[1] + out * _AXES[2]) for up, out in ((1, 1), (1, -1), (-1, -1), (-1, 1))]
 
 
-def _wall(scene: Scene, at: complex) -> list[Segment]:
+def _wall(scene: Scene, at: complex) -> list[_Obstacle]:
     """With the flange that fixes the bar to it."""
     corners = _square(at, 9)
     scene.polygon(*corners, style=Style(fill="dark"))
@@ -111,7 +112,7 @@ def oblique(bar: BentBar, section: str, width: float = 85.0) -> Scene:
     return scene
 
 
-def _measure(scene: Scene, a: complex, b: complex, along: int, length: Expr, taken: list[Segment]) -> list[Segment]:
+def _measure(scene: Scene, a: complex, b: complex, along: int, length: Expr, taken: list[_Obstacle]) -> list[_Obstacle]:
     """A dimension line beside a leg, set off along whichever axis leaves the most room."""
 
     def room(shift: complex) -> float:
@@ -151,12 +152,10 @@ def cut_face(forces: Sequence[Caption], moments: Sequence[Caption]) -> Scene:
     return scene
 
 
-def round_section(section: Round, points: Mapping[str, Triple], title: str) -> Scene:
-    """A section across x as seen from +x, with named points of its surface by their outward directions."""
+def round_section(diameter: Expr, points: Mapping[str, Triple], title: str) -> Scene:
+    """A solid section across x as seen from +x, with named points of its surface by their outward directions."""
     scene, r = Scene("The cross-section, seen from the free end."), 9.0
     scene.circle(0j, r, SOLID)
-    if section.bore:
-        scene.circle(0j, r * stand_in(section.bore) / stand_in(section.diameter), HOLLOW)
     for name, way in (("y", UP), ("z", LEFT)):
         scene.line(0j, -way * (r + 1.5), style=CENTRE_LINE)
         arrow(scene, 0j, way * (r + 8), width=0.16)
@@ -165,6 +164,6 @@ def round_section(section: Round, points: Mapping[str, Triple], title: str) -> S
         way = towards(complex(-stand_in(z), stand_in(y)))
         dot(scene, r * way, radius=0.8)
         scene.label(name, r * way, [way * (1 + 1j), way * (1 - 1j)], gap=0.8)
-    dimension(scene, complex(-r), complex(r), section.diameter, offset=-r - 6.5, side=-UP)
+    dimension(scene, complex(-r), complex(r), diameter, offset=-r - 6.5, side=-UP)
     scene.label(rf"\text{{section at }} {title}", -UP * (r + 11), -UP)
     return scene

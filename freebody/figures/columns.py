@@ -3,8 +3,8 @@
 import math
 
 from freebody.figures import symbols
-from freebody.figures.primitives import CENTRE_LINE, CURVE, DARK, GHOST, SOLID, THIN, Figure
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, draw
+from freebody.figures.primitives import CENTRE_LINE, CURVE, DARK, GHOST, SOLID, THIN
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene
 from freebody.mechanics.columns import Column, End, buckled_shape
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import Var, expr
@@ -101,8 +101,3 @@ def _end(scene: Scene, end: End, at: complex, out: complex) -> float:
         symbols.pin(scene, at, DOWN if out == DOWN else RIGHT, rolls=out == UP or sway != "rigid")
         symbols.hinge(scene, at)
     return reach
-
-
-@draw.register
-def _(subject: Column) -> Figure:
-    return column_scene(subject).finish()

@@ -7,9 +7,11 @@ from itertools import pairwise
 from freebody.figures.primitives import CENTRE_LINE, DASHED, HOLLOW, SOLID, THIN, Style
 from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, heading, towards
 from freebody.figures.symbols import angle_mark, arrow, dimension, dot, force, ground, hinge, load_band, pin
+from freebody.mechanics.dams import Dam
 from freebody.mechanics.floating import Pontoon
-from freebody.mechanics.fluids import Arc, Dam, Gate, Wall
-from freebody.mechanics.section import Circle, Point, Section
+from freebody.mechanics.fluids import Arc, WettedSurface
+from freebody.mechanics.gates import Gate
+from freebody.mechanics.section import Disc, Point, Section, layout_of
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import expr
 from freebody.quantities.linear import collect
@@ -38,7 +40,7 @@ def _heights(scene: Scene, x: float, points: Sequence[complex], captions: Sequen
 
 
 def _extent(shape: Section) -> tuple[complex, complex]:
-    points = [point for piece in shape.layout.pieces for point in piece.extremes]
+    points = layout_of(shape).extremes
     xs, ys = [point.real for point in points], [point.imag for point in points]
     return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
@@ -47,7 +49,7 @@ def _flat(scene: Scene, shape: Section, size: float) -> tuple[View, complex]:
     """Draws a shape with its larger side `size`, and returns its view and top right corner."""
     low, high = _extent(shape)
     view = View.fitting([(low.real, low.imag), (high.real, high.imag)], size, size)
-    for piece in shape.layout.pieces:
+    for piece in layout_of(shape).pieces:
         points = [view(point.real, point.imag) for point in piece.points]
         if piece.radius:
             scene.circle(points[0], view.scale * piece.radius, SOLID)
@@ -94,7 +96,7 @@ def gate_shape(gate: Gate, width: Scalar, length: Scalar) -> Scene:
         scene.label(name, complex(-3, y), [LEFT, side])
     dimension(scene, complex(corner.real + 6, 0), corner + 6, length)
     below = 3
-    if not isinstance(gate.shape.pieces[0], Circle):
+    if not isinstance(gate.shape.pieces[0], Disc):
         y, offset, below = (corner.imag, 5, 3) if gate.hinge == "top" else (0.0, -5, 10)
         dimension(scene, complex(0, y), complex(corner.real, y), width, offset=offset, side=UP * offset)
     scene.label(r"\text{true shape}", complex(corner.real / 2, -below), DOWN)
@@ -127,7 +129,7 @@ def gate_free_body(gate: Gate, length: Scalar) -> Scene:
     return scene
 
 
-def wall_section(wall: Wall, arc: Arc, depth: Scalar, resultants: bool = False) -> Scene:
+def wall_section(wall: WettedSurface, arc: Arc, depth: Scalar, resultants: bool = False) -> Scene:
     """A wall whose part AB is a quarter circle. With `resultants`, the forces replace the sizes."""
     scene = Scene("A wall with a quarter circle in it, and water on its left.")
     scale = 46 / (stand_in(depth) + stand_in(arc.radius))
@@ -159,7 +161,7 @@ def wall_section(wall: Wall, arc: Arc, depth: Scalar, resultants: bool = False) 
     return scene
 
 
-def _resultants(scene: Scene, wall: Wall, view: View, centre: complex, r: float) -> None:
+def _resultants(scene: Scene, wall: WettedSurface, view: View, centre: complex, r: float) -> None:
     thrust = wall.thrust(exact=False)
     meeting, way = view(thrust.x, thrust.y), towards(complex(thrust.fx, thrust.fy))
     force(scene, meeting, RIGHT, "F_H", length=14)
@@ -219,7 +221,7 @@ def pontoon_section(
     scale = min(46 / (high - low).imag, 66 / top)
     half, deck, level = (scale * v for v in ((high - low).imag / 2, stand_in(hull.height), stand_in(draught)))
     _water(scene, complex(-half - 12, level), complex(half + 6, level), half + 6 - 5j, -half - 12 - 5j, mark=5)
-    for piece in hull.plan.layout.pieces:
+    for piece in layout_of(hull.plan).pieces:
         ys = [scale * (point.imag - low.imag) - half for point in piece.extremes]
         scene.rectangle(complex(min(ys)), complex(max(ys), deck), SOLID)
     scene.line(complex(-half, deck), complex(half, deck), style=Style(width=0.6))

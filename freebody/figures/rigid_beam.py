@@ -8,7 +8,7 @@ from freebody.figures.bars import LINE_HEIGHT, draw_segment, end_sections, sizes
 from freebody.figures.loads import magnitude
 from freebody.figures.primitives import CURVE, DARK, GHOST, THIN, Figure
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, draw
-from freebody.mechanics.bars import RigidBeam
+from freebody.mechanics.bars import RigidBeam, depth_of
 from freebody.mechanics.structure import stand_in
 from freebody.quantities.expr import Var, expr
 from freebody.quantities.linear import collect
@@ -30,7 +30,7 @@ def draw_rigid_beam(beam: RigidBeam) -> Figure:
     scene = Scene(f"A rigid beam {''.join(at)} with {' and '.join(held)}.")
     first, *_, last = at.values()
     rods = {**beam.rods, **beam.posts}
-    thickest = max((stand_in(end.depth) for rod in rods.values() for end in end_sections(rod)), default=1)
+    thickest = max((stand_in(depth_of(end)) for rod in rods.values() for end in end_sections(rod)), default=1)
     lowest = dict.fromkeys(at, _HALF)
     for node, rod in rods.items():
         way, out = UP if node in beam.rods else DOWN, LEFT if at[node].real < (first + last).real / 2 else RIGHT

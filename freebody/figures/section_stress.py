@@ -8,8 +8,8 @@ from freebody.figures.diagrams import title
 from freebody.figures.primitives import DARK, DASHED, DIAGRAM, LINE, SOLID, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, Caption
 from freebody.figures.section import SectionSketch
-from freebody.mechanics.section import Section
-from freebody.mechanics.section_analysis import Properties, analyse
+from freebody.mechanics.section import Section, layout_of
+from freebody.mechanics.section_analysis import analyse
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.units import Unit
@@ -45,22 +45,17 @@ def profile(drawing: SectionSketch, ordinates: Sequence[Ordinate], name: str, sh
     return drawing
 
 
-def _bands(found: Properties) -> list[tuple[float, float]]:
-    return list(pairwise(found.levels))
-
-
 def normal_stress(
     drawing: SectionSketch, shown_in: Unit, *, N: Scalar = 0, Mx: Scalar = 0, name: str = r"\sigma"
 ) -> SectionSketch:
     """Over the depth of a section that bends about its horizontal axis; it jumps where materials meet."""
-    section = drawing.section
-    found = analyse(section, exact=False)
+    found, pieces = analyse(drawing.section, exact=False), drawing.layout.pieces
     layers: list[tuple[float, float, float]] = []
-    for low, high in _bands(found):
-        cut = [piece for piece in section.layout.pieces if piece.crossings((low + high) / 2)]
-        ratio = max(piece.material for piece in cut) / section.layout.pieces[0].material
+    for low, high in pairwise(drawing.layout.levels):
+        cut = [piece for piece in pieces if piece.crossings((low + high) / 2)]
+        ratio = max(piece.material for piece in cut) / pieces[0].material
         layers.append((layers.pop()[0] if layers and layers[-1][2] == ratio else low, high, ratio))
-    ordinates = [(y, n * found.stress(found.x_bar, y, N=N, Mx=Mx), True) for *ends, n in layers for y in ends]
+    ordinates = [(y, n * found.stress(found.x_bar, y, N=N, Mx=Mx, piece=0), True) for *ends, n in layers for y in ends]
     return profile(drawing, ordinates, name, shown_in)
 
 
@@ -74,7 +69,7 @@ def shear_stress(drawing: SectionSketch, V: Scalar, shown_in: Unit) -> SectionSk
     """VQ/(It) over the depth, with its values at the centroid and at each change of width."""
     found = analyse(drawing.section, exact=False)
     ordinates: list[Ordinate] = []
-    for low, high in _bands(found):
+    for low, high in pairwise(drawing.layout.levels):
         inner = sorted([low + (high - low) * i / 12 for i in range(1, 12)] + [found.y_bar] * (low < found.y_bar < high))
         ordinates.append((low, found.shear_stress(V, low, 1), True))
         ordinates += [(y, found.shear_stress(V, y), y == found.y_bar) for y in inner]
@@ -106,7 +101,7 @@ def with_kern(section: Section) -> SectionSketch:
 
 
 def _reach(section: Section, level: float) -> float:
-    return round(max(x for piece in section.layout.pieces for x in piece.crossings(level)), 9)
+    return round(max(x for piece in layout_of(section).pieces for x in piece.crossings(level)), 9)
 
 
 def side_view(drawing: SectionSketch, level: Scalar, force: Caption, height: Caption) -> SectionSketch:
@@ -114,10 +109,10 @@ def side_view(drawing: SectionSketch, level: Scalar, force: Caption, height: Cap
     scene, y = drawing.scene, drawing.at(0, level).imag
     end, length = scene.finish().bounds[0] - 42, 52
     scene.rectangle(complex(end - length, 0), complex(end, drawing.top), SOLID)
-    for edge in analyse(drawing.section, exact=False).levels[1:-1]:
+    for edge in drawing.layout.levels[1:-1]:
         rise = drawing.at(0, edge).imag
         # An edge shows from the side if the section's width jumps there, and is else hidden behind a wall.
-        below, above = (_reach(drawing.section, edge + way * 1e-6 * drawing.section.layout.size) for way in (-1, 1))
+        below, above = (_reach(drawing.section, edge + way * 1e-6 * drawing.layout.size) for way in (-1, 1))
         scene.line(complex(end - length, rise), complex(end, rise), style=DASHED if below == above else LINE)
     scene.rectangle(complex(end, -1.5), complex(end + 1.6, drawing.top + 1.5), DARK)
     symbols.ground(scene, complex(end - length, drawing.top / 2), LEFT, drawing.top + 8)

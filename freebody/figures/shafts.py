@@ -6,7 +6,7 @@ from freebody.figures.bars import LINE_HEIGHT, draw_segment, end_sections, sizes
 from freebody.figures.loads import magnitude
 from freebody.figures.primitives import DARK, HOLLOW, THIN, Figure
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, draw, heading
-from freebody.mechanics.bars import Gears, Segment, Shaft
+from freebody.mechanics.bars import Gears, Segment, Shaft, depth_of, named_segments, node_loads
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import expr
 
@@ -27,10 +27,10 @@ def _geared_shaft(
     scene: Scene, shaft: Shaft, gear: str, pitch: Scalar, out: complex, scales: tuple[float, float, float]
 ) -> None:
     """The gears touch at the origin, and this shaft lies towards `out`."""
-    segment: Segment = shaft.named_segments[shaft.nodes]
+    segment: Segment = named_segments(shaft)[shaft.nodes]
     section, other = end_sections(segment)[0], shaft.nodes.replace(gear, "")
     way = RIGHT if other > gear else LEFT
-    radius, half = stand_in(pitch) * scales[2], stand_in(section.depth) * scales[1] / 2
+    radius, half = stand_in(pitch) * scales[2], stand_in(depth_of(section)) * scales[1] / 2
     hub = out * radius
     end = hub + way * stand_in(segment.length) * scales[0]
     draw_segment(scene, segment, hub, end, scales[1], "solid")
@@ -45,7 +45,7 @@ def _geared_shaft(
     else:
         _bearing(scene, end - way * 6, half)
         scene.label(other, end - out * half, [-out + way, -out])
-    if load := shaft.node_loads.get(other):
+    if load := node_loads(shaft).get(other):
         pulls = (stand_in(load) > 0) == (way == RIGHT)
         symbols.force(scene, end, way if pulls else -way, pulls=pulls, heads=2)
         scene.label(magnitude(load), end + way + out * 1.5, out + way, colour="load")
@@ -68,10 +68,10 @@ def draw_gears(gears: Gears) -> Figure:
         raise InputError("a figure shows two geared shafts of one segment each. Use a picture for a longer train.")
     mesh = gears.meshes[0]
     scene = Scene(f"Shafts {' and '.join(s.nodes for s in gears.shafts)}, geared at {' and '.join(mesh)}.")
-    segments = [shaft.named_segments[shaft.nodes] for shaft in gears.shafts]
+    segments = [named_segments(shaft)[shaft.nodes] for shaft in gears.shafts]
     scales = (
         62 / max(stand_in(segment.length) for segment in segments),
-        4.5 / max(stand_in(end_sections(segment)[0].depth) for segment in segments),
+        4.5 / max(stand_in(depth_of(end_sections(segment)[0])) for segment in segments),
         24 / sum(map(stand_in, mesh.values())),
     )
     for shaft, out in zip(gears.shafts, (UP, DOWN), strict=True):

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 
+from freebody.errors import InputError
 from freebody.figures.primitives import CENTRE_LINE, DASHED, DIAGRAM, SOLID, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, arc_points, draw, heading, towards
 from freebody.figures.symbols import angle_mark, arrow, axes, dot, force
@@ -49,6 +50,8 @@ def element(
 
 @draw.register
 def _(stress: Stress) -> Figure:
+    if stress.z or stress.yz or stress.zx:
+        raise InputError("a figure shows only plane stress. Draw `Stress(x, y, xy)`, and state the other components.")
     return element(stress).finish()
 
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Self
 
 from freebody.figures import symbols
-from freebody.figures.primitives import CENTRE_LINE, DIAGRAM, THIN, Figure, Style
-from freebody.figures.scene import DOWN, RIGHT, Caption, draw, heading
-from freebody.figures.section import Plan
+from freebody.figures.plan import Plan
+from freebody.figures.primitives import CENTRE_LINE, DIAGRAM, THIN, Style
+from freebody.figures.scene import DOWN, Caption, heading
 from freebody.mechanics.structure import stand_in
 from freebody.mechanics.thin_walled import ThinSection, Wall
 from freebody.quantities.expr import Var, expr, sqrt
@@ -88,12 +88,6 @@ class ThinSketch(Plan):
         self.chain(self.stations([nodes[first], nodes[second]], 1 if out.real else 0), out, row)
         return self
 
-    def dimensions(self) -> Self:
-        """Chains between all the nodes."""
-        self.chain(self.stations(self.section.nodes.values(), 0), DOWN)
-        self.chain(self.stations(self.section.nodes.values(), 1), RIGHT)
-        return self
-
     def radii(self) -> Self:
         for wall in self.section.walls:
             if wall.centre:
@@ -171,8 +165,3 @@ class ThinSketch(Plan):
             at, normal = self.along(wall, 0.5)
             self.scene.label(caption, at, [normal, -normal], colour="result", gap=self.depth(wall) / 2 + 2.6)
         return self
-
-
-@draw.register
-def _(subject: ThinSection) -> Figure:
-    return ThinSketch(subject).walls().dimensions().radii().thicknesses().caption("centre-line dimensions").finish()

@@ -6,10 +6,13 @@ Numbers may be plain (in one consistent set of units), SymPy values, or expressi
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
 from string import ascii_uppercase
 from typing import TYPE_CHECKING, Any, Protocol
 
 from freebody.errors import InputError
+from freebody.mechanics.arithmetic import surely_negative, sympy_value
+from freebody.mechanics.materials import constant_of
 from freebody.mechanics.network import Contact, Link, Network, Varying, is_function
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import Expr, pi
@@ -18,16 +21,9 @@ if TYPE_CHECKING:
     from freebody.mechanics.network_solver import NetworkSolution
 
 
-def _exact(value: Scalar) -> Scalar:
-    """As a SymPy value. Drawing a model needs none, and so does not pay for the import."""
-    from freebody.quantities.symbolic import to_sympy
-
-    return to_sympy(value)
-
-
 def _product(*factors: Scalar) -> Scalar:
     """An expression if any factor is one, which keeps the written order; else exact."""
-    first, *rest = factors if any(isinstance(x, Expr) for x in factors) else map(_exact, factors)
+    first, *rest = factors if any(isinstance(x, Expr) for x in factors) else map(sympy_value, factors)
     for factor in rest:
         first = first * factor
     return first
@@ -36,11 +32,7 @@ def _product(*factors: Scalar) -> Scalar:
 def _disc(diameter: Scalar, bore: Scalar, power: int, divisor: int) -> Scalar:
     if isinstance(diameter, Expr):
         return pi * (diameter**power - bore**power) / divisor
-    return _exact(pi) * (_exact(diameter) ** power - _exact(bore) ** power) / divisor
-
-
-def _surely_negative(value: Scalar) -> bool:
-    return bool(value.is_negative if hasattr(value, "free_symbols") else float(value) < 0)
+    return sympy_value(pi) * (sympy_value(diameter) ** power - sympy_value(bore) ** power) / divisor
 
 
 @dataclass(frozen=True)
@@ -51,7 +43,9 @@ class Circle:
     bore: Scalar = 0
 
     def __post_init__(self) -> None:
-        if self.bore and _surely_negative(self.diameter - self.bore):
+        if surely_negative(self.diameter) or surely_negative(self.bore):
+            raise InputError("a diameter is negative. Remove its sign.")
+        if self.bore and surely_negative(self.diameter - self.bore):
             raise InputError("a bore is wider than its tube. Give the outer diameter first.")
 
     @property
@@ -62,16 +56,9 @@ class Circle:
     def polar_moment(self) -> Scalar:
         return _disc(self.diameter, self.bore, 4, 32)
 
-    @property
-    def depth(self) -> Scalar:
-        return self.diameter
-
-    def shear_stress(self, torque: Scalar, radius: Scalar) -> Scalar:
-        return _product(torque, radius) / self.polar_moment
-
 
 @dataclass(frozen=True)
-class Rectangle:
+class Rectangular:
     """`depth` is the side that a figure shows. `bore` is the diameter of a hole along the axis."""
 
     depth: Scalar
@@ -91,93 +78,85 @@ class Area:
     area: Scalar
     bore = 0
 
-    @property
-    def depth(self) -> float:
-        return float(stand_in(self.area) ** 0.5)
+
+Profile = Circle | Rectangular | Area
 
 
-Section = Circle | Rectangle | Area
+def depth_of(section: Profile) -> Scalar:
+    """The size that a view from the side shows."""
+    if isinstance(section, Area):
+        return stand_in(section.area) ** 0.5
+    return section.diameter if isinstance(section, Circle) else section.depth
 
 
 @dataclass(frozen=True)
 class Tapered:
     """Each size changes linearly between two sections of one kind."""
 
-    start: Section
-    end: Section
+    start: Profile
+    end: Profile
 
     def __post_init__(self) -> None:
         if type(self.start) is not type(self.end):
             raise InputError("a taper joins two sections of different kinds. Give it two of one kind.")
 
-    def area_at(self, x: Scalar, length: Scalar, times: Scalar = 1) -> Scalar:
-        """The area at x along a length. Times a weight per volume, it is the own weight per length."""
-        return _exact(times) * self.at(x / _exact(length)).area
-
-    def at(self, share: Scalar) -> Section:
-        ends = {f.name: [_exact(getattr(end, f.name)) for end in (self.start, self.end)] for f in fields(self.start)}
+    def at(self, share: Scalar) -> Profile:
+        ends = {
+            f.name: [sympy_value(getattr(end, f.name)) for end in (self.start, self.end)] for f in fields(self.start)
+        }
         return replace(self.start, **{name: first + (last - first) * share for name, (first, last) in ends.items()})
 
 
 @dataclass(frozen=True)
-class Elastic:
-    """A material by its constants. What `Problem.material` returns serves as well."""
-
-    E: Scalar = None
-    G: Scalar = None
-    alpha: Scalar = None
-    name: str = ""
-
-
-@dataclass(frozen=True)
 class Segment:
-    """`load` is a force or torque per length along +x, `heating` a rise in temperature, `misfit` an excess length."""
+    """`load` is a force or torque per length along +x, `heating` a rise in temperature, `misfit` an excess length.
+
+    A load or a heating is a constant, a pair of end values, or a SymPy function of the distance from the left end.
+    """
 
     length: Scalar
-    section: Section | Tapered
+    section: Profile | Tapered
     material: Any
     load: Varying = 0
     heating: Varying = 0
     misfit: Scalar = 0
 
     def __post_init__(self) -> None:
-        if not self.length or _surely_negative(self.length):
+        if not self.length or surely_negative(self.length):
             raise InputError("a segment's length is zero or negative. Give it a positive one.")
 
-    def link(self, start: str, end: str, twisted: bool = False) -> Link:
-        modulus = self._constant("G" if twisted else "E")
-        if twisted:
-            stiffness = self._along(lambda section: _product(modulus, _round(section).polar_moment))
-            resistance = self._along(lambda section: 2 * _round(section).polar_moment / section.depth)
-            return Link(start, end, self.length, stiffness, resistance, self.load, misfit=self.misfit)
-        stiffness = self._along(lambda section: _product(modulus, section.area))
-        area = self._along(lambda section: section.area)
-        return Link(start, end, self.length, stiffness, area, self.load, self._strain(), self.misfit)
 
-    def _constant(self, name: str) -> Scalar:
-        value = getattr(self.material, name, None)
-        if value is None:
-            raise InputError(f"a segment's material has no {name}. Give it one.")
-        return _exact(value) if isinstance(self.section, Tapered) else value
+def _link(segment: Segment, start: str, end: str, twisted: bool = False) -> Link:
+    section, modulus = segment.section, constant_of(segment.material, "G" if twisted else "E")
 
-    def _along(self, measure: Callable[[Section], Scalar]) -> Varying:
-        section = self.section
+    def along(measure: Callable[[Profile], Scalar]) -> Varying:
         if isinstance(section, Tapered):
-            return lambda x: measure(section.at(x / _exact(self.length)))
+            return lambda x: measure(section.at(x / sympy_value(segment.length)))
         return measure(section)
 
-    def _strain(self) -> Varying:
-        if not self.heating:
-            return 0
-        alpha, heating = _exact(self._constant("alpha")), self.heating
-        if isinstance(heating, tuple):
-            return tuple(alpha * _exact(end) for end in heating)
-        if is_function(heating):
-            return lambda x: alpha * heating(x)
-        return alpha * _exact(heating)
+    if isinstance(section, Tapered):
+        modulus = sympy_value(modulus)
+    if twisted:
+        stiffness = along(lambda cut: _product(modulus, _round(cut).polar_moment))
+        resistance = along(lambda cut: 2 * _round(cut).polar_moment / depth_of(cut))
+        return Link(start, end, segment.length, stiffness, resistance, segment.load, misfit=segment.misfit)
+    stiffness, area = along(lambda cut: _product(modulus, cut.area)), along(lambda cut: cut.area)
+    return Link(start, end, segment.length, stiffness, area, segment.load, _thermal_strain(segment), segment.misfit)
 
 
-def _round(section: Section) -> Circle:
+def _thermal_strain(segment: Segment) -> Varying:
+    heating = segment.heating
+    if not heating:
+        return 0
+    alpha = sympy_value(constant_of(segment.material, "alpha"))
+    if isinstance(heating, tuple):
+        return tuple(alpha * sympy_value(end) for end in heating)
+    if is_function(heating):
+        return lambda x: alpha * heating(x)
+    return alpha * sympy_value(heating)
+
+
+def _round(section: Profile) -> Circle:
     if not isinstance(section, Circle):
         raise InputError("a shaft's section must be a Circle, solid or with a bore.")
     return section
@@ -192,14 +171,18 @@ class Parallel:
 
 @dataclass(frozen=True)
 class Gap:
-    """Free room between two nodes, which may close."""
+    """Free room between two nodes. The solver finds whether it closes, unless `closed` says so."""
 
     width: Scalar
+    closed: bool | None = None
 
 
 @dataclass(frozen=True)
 class Bar:
-    """Segments in series. `loads` act at nodes along +x, `end_load` at the last; `fixed` lists the held nodes."""
+    """Segments in series. `loads` act at nodes along +x, `end_load` at the last; `fixed` lists the held nodes.
+
+    x points right. The nodes are A, B, C and so on from the left, and a segment is named by its ends: "AB".
+    """
 
     segments: Sequence[Segment | Parallel | Gap]
     loads: Mapping[str, Scalar] = field(default_factory=dict)
@@ -216,38 +199,42 @@ class Bar:
         if self.end_load and self.nodes[-1] in self.loads:
             raise InputError(f"{self.nodes[-1]} has a load and an end_load. Give it one.")
 
-    @property
+    @cached_property
     def nodes(self) -> str:
         return "".join(ascii_uppercase.partition(self.first_node)[1:])[: len(self.segments) + 1]
 
-    @property
-    def spans(self) -> dict[str, Segment | Parallel | Gap]:
-        nodes = self.nodes
-        return {nodes[i : i + 2]: span for i, span in enumerate(self.segments)}
-
-    @property
-    def named_segments(self) -> dict[str, Segment]:
-        found: dict[str, Segment] = {}
-        for name, span in self.spans.items():
-            if isinstance(span, Parallel):
-                found |= {f"{name}{i}": segment for i, segment in enumerate(span.segments, 1)}
-            elif isinstance(span, Segment):
-                found[name] = span
-        return found
-
-    @property
-    def node_loads(self) -> dict[str, Scalar]:
-        return {**self.loads, self.nodes[-1]: self.end_load} if self.end_load else dict(self.loads)
-
-    def network(self) -> Network:
+    def _network(self) -> Network:
         twisted = isinstance(self, Shaft)
-        links = {name: segment.link(name[0], name[1], twisted) for name, segment in self.named_segments.items()}
-        gaps = [Contact(name[0], name[1], span.width) for name, span in self.spans.items() if isinstance(span, Gap)]
-        return Network(links, tuple(self.fixed), self.node_loads, contacts=gaps)
+        links = {name: _link(segment, name[0], name[1], twisted) for name, segment in named_segments(self).items()}
+        gaps = [
+            Contact(name[0], name[1], span.width, span.closed)
+            for name, span in spans(self).items()
+            if isinstance(span, Gap)
+        ]
+        return Network(links, tuple(self.fixed), node_loads(self), contacts=gaps)
 
 
 class Shaft(Bar):
-    """A bar of round sections whose loads are torques."""
+    """A bar of round sections whose loads are torques, positive about +x by the right-hand rule."""
+
+
+def spans(bar: Bar) -> dict[str, Segment | Parallel | Gap]:
+    """What lies between each two nodes."""
+    return {bar.nodes[i : i + 2]: span for i, span in enumerate(bar.segments)}
+
+
+def named_segments(bar: Bar) -> dict[str, Segment]:
+    found: dict[str, Segment] = {}
+    for name, span in spans(bar).items():
+        if isinstance(span, Parallel):
+            found |= {f"{name}{i}": segment for i, segment in enumerate(span.segments, 1)}
+        elif isinstance(span, Segment):
+            found[name] = span
+    return found
+
+
+def node_loads(bar: Bar) -> dict[str, Scalar]:
+    return {**bar.loads, bar.nodes[-1]: bar.end_load} if bar.end_load else dict(bar.loads)
 
 
 @dataclass(frozen=True)
@@ -257,13 +244,13 @@ class Gears:
     shafts: Sequence[Shaft]
     meshes: Sequence[Mapping[str, Scalar]]
 
-    def network(self) -> Network:
+    def _network(self) -> Network:
         letters = "".join(shaft.nodes for shaft in self.shafts)
         if len(set(letters)) < len(letters):
             raise InputError("two geared shafts share a node letter. Give each its own first_node.")
         if any(len(mesh) != 2 or not set(mesh) <= set(letters) for mesh in self.meshes):
             raise InputError(f"a mesh joins two nodes. Choose them from {', '.join(letters)}.")
-        parts = [shaft.network() for shaft in self.shafts]
+        parts = [shaft._network() for shaft in self.shafts]
         return Network(
             {name: link for part in parts for name, link in part.links.items()},
             [node for part in parts for node in part.fixed],
@@ -286,24 +273,24 @@ class RigidBeam:
     posts: Mapping[str, Segment] = field(default_factory=dict)
     pivot: str = ""
 
-    def network(self) -> Network:
+    def _network(self) -> Network:
         held = [*self.rods, *self.posts]
         if len(self.stations) < 2 or len(set(held)) < len(held) or not set(held) <= set(self.stations):
             raise InputError("a rigid beam needs two stations or more, and each rod or post a station of its own.")
-        links = {node: rod.link(f"{node} ground", node) for node, rod in self.rods.items()}
-        links |= {node: post.link(node, f"{node} ground") for node, post in self.posts.items()}
-        (first, a), (second, b), *others = ((node, _exact(x)) for node, x in self.stations.items())
+        links = {node: _link(rod, f"{node} ground", node) for node, rod in self.rods.items()}
+        links |= {node: _link(post, node, f"{node} ground") for node, post in self.posts.items()}
+        (first, a), (second, b), *others = ((node, sympy_value(x)) for node, x in self.stations.items())
         straight = [{first: b - x, second: x - a, node: a - b} for node, x in others]
         fixed = [f"{node} ground" for node in links] + [self.pivot] * bool(self.pivot)
         return Network(links, fixed, self.loads, straight)
 
 
 class Model(Protocol):
-    def network(self) -> Network: ...
+    def _network(self) -> Network: ...
 
 
-def solve(model: Model, exact: bool = True, closed: Sequence[int] | None = None) -> "NetworkSolution":
-    """Exactly, or in floats. Where symbols leave it open which gaps close, list them in `closed`, from 0."""
+def solve(model: Model, *, exact: bool = True) -> "NetworkSolution":
+    """Movements, reactions, internal forces and stresses: exact or, with `exact=False`, floats."""
     from freebody.mechanics.network_solver import solve_network
 
-    return solve_network(model.network(), exact, closed)
+    return solve_network(model._network(), exact)

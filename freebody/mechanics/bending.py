@@ -5,58 +5,13 @@ stresses are positive in tension. A positive Mx compresses the top (it sags) and
 they are minus the integrals of the stress times y and times x. Angles are in radians, anticlockwise from +x.
 """
 
-import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from freebody.errors import InputError
-from freebody.mechanics.structure import Scalar, stand_in
-from freebody.quantities.expr import Expr, givens_of
-
-
-class FloatMaths:
-    """Quick arithmetic, for drawings."""
-
-    functions: Any = math
-
-    def number(self, value: Scalar) -> Any:
-        return stand_in(value)
-
-    def size(self, value: Any) -> float:
-        """A value as a float, to put values in order."""
-        return float(value)
-
-    def tidy(self, value: Any) -> Any:
-        return value
-
-
-class ExactMaths(FloatMaths):
-    """SymPy's arithmetic. Symbols are put in order by their stand-ins, or by `like`, or else count as 1."""
-
-    def __init__(self, values: Iterable[Scalar], like: Mapping[Any, float]) -> None:
-        import sympy
-
-        from freebody.quantities import symbolic
-
-        self.functions, self._symbolic = sympy, symbolic
-        letters = {var for value in values if isinstance(value, Expr) for var in givens_of(value) if var.symbolic}
-        self._like = {symbolic.symbol(var.name): float(var) for var in letters} | dict(like)
-
-    def number(self, value: Scalar) -> Any:
-        return self._symbolic.to_sympy(value)
-
-    def size(self, value: Any) -> float:
-        return stand_in(self.number(value).subs(self._like))
-
-    def tidy(self, value: Any) -> Any:
-        value = self.number(value)
-        return value if value.is_Number or value.has(self.functions.Float) else self.functions.factor(value)
-
-
-def maths_for(values: Iterable[Scalar], exact: bool, like: Mapping[Any, float] | None) -> FloatMaths:
-    return ExactMaths(values, like or {}) if exact else FloatMaths()
+from freebody.mechanics.arithmetic import FloatMaths
+from freebody.mechanics.structure import Scalar
 
 
 @dataclass(frozen=True)
@@ -84,7 +39,7 @@ class Moments:
 
 
 @dataclass(frozen=True)
-class Principal:
+class PrincipalAxes:
     """`angle` leads to the axis of the larger second moment I1, and lies in (-pi/2, pi/2]."""
 
     I1: Any
@@ -96,46 +51,46 @@ class Bending(ABC):
     """A section's area, centroid and second moments, and the normal stresses that follow from them."""
 
     def __init__(self, moments: Moments, maths: FloatMaths) -> None:
-        self.maths = maths
+        self._maths = maths
         self.area = maths.tidy(moments.area)
         self.x_bar, self.y_bar = maths.tidy(moments.x / moments.area), maths.tidy(moments.y / moments.area)
         own = moments.moved(-self.x_bar, -self.y_bar)
         self.Ix, self.Iy, self.Ixy = maths.tidy(own.yy), maths.tidy(own.xx), maths.tidy(own.xy)
 
     @abstractmethod
-    def reach(self, dx: Scalar, dy: Scalar) -> Any:
+    def _reach(self, dx: Scalar, dy: Scalar) -> Any:
         """The largest value of dx * x + dy * y on the section."""
 
-    def principal(self) -> Principal:
-        mean, half_difference = (self.Ix + self.Iy) / 2, self.maths.tidy((self.Ix - self.Iy) / 2)
-        radius = self.maths.functions.sqrt(self.maths.tidy(half_difference**2 + self.Ixy**2))
-        angle = self.maths.functions.atan2(0 - self.Ixy, half_difference) / 2 if radius else radius
-        return Principal(mean + radius, mean - radius, angle)
+    def principal(self) -> PrincipalAxes:
+        mean, half_difference = (self.Ix + self.Iy) / 2, self._maths.tidy((self.Ix - self.Iy) / 2)
+        radius = self._maths.functions.sqrt(self._maths.tidy(half_difference**2 + self.Ixy**2))
+        angle = self._maths.functions.atan2(0 - self.Ixy, half_difference) / 2 if radius else radius
+        return PrincipalAxes(mean + radius, mean - radius, angle)
 
     def gradient(self, Mx: Scalar = 0, My: Scalar = 0) -> tuple[Any, Any]:
         """The rise of the stress along x and along y. Divided by -E, these are the two curvatures."""
-        mx, my = self.maths.number(Mx), self.maths.number(My)
-        determinant = self.maths.tidy(self.Ix * self.Iy - self.Ixy**2)
+        mx, my = self._maths.number(Mx), self._maths.number(My)
+        determinant = self._maths.tidy(self.Ix * self.Iy - self.Ixy**2)
         if not determinant or (isinstance(determinant, float) and determinant < 1e-13 * self.Ix * self.Iy):
             raise InputError("the section lies on one straight line, so it cannot bend across it. Add a wall.")
         rises = self.Ixy * mx - self.Ix * my, self.Ixy * my - self.Iy * mx
-        return self.maths.tidy(rises[0] / determinant), self.maths.tidy(rises[1] / determinant)
+        return self._maths.tidy(rises[0] / determinant), self._maths.tidy(rises[1] / determinant)
 
     def stress(self, x: Scalar, y: Scalar, *, N: Scalar = 0, Mx: Scalar = 0, My: Scalar = 0) -> Any:
-        """The normal stress at a point, for the reference material."""
-        number, (along_x, along_y) = self.maths.number, self.gradient(Mx, My)
+        """The normal stress at a point."""
+        number, (along_x, along_y) = self._maths.number, self.gradient(Mx, My)
         bending = along_x * (number(x) - self.x_bar) + along_y * (number(y) - self.y_bar)
-        return self.maths.tidy(number(N) / self.area + bending)
+        return self._maths.tidy(number(N) / self.area + bending)
 
     def stress_range(self, *, N: Scalar = 0, Mx: Scalar = 0, My: Scalar = 0) -> tuple[Any, Any]:
         """The lowest and the highest normal stress."""
         u, v = self.gradient(Mx, My)
         base = self.stress(0, 0, N=N, Mx=Mx, My=My)
-        return self.maths.tidy(base - self.reach(-u, -v)), self.maths.tidy(base + self.reach(u, v))
+        return self._maths.tidy(base - self._reach(-u, -v)), self._maths.tidy(base + self._reach(u, v))
 
     def eccentric(self, N: Scalar, x: Scalar, y: Scalar) -> dict[str, Any]:
         """N, Mx and My of an axial force that acts at a point."""
-        force, number = self.maths.number(N), self.maths.number
+        force, number = self._maths.number(N), self._maths.number
         return {"N": force, "Mx": force * (self.y_bar - number(y)), "My": force * (self.x_bar - number(x))}
 
     def neutral_axis(self, *, N: Scalar = 0, Mx: Scalar = 0, My: Scalar = 0) -> tuple[tuple[Any, Any], Any]:
@@ -143,7 +98,7 @@ class Bending(ABC):
         along_x, along_y = self.gradient(Mx, My)
         if not (along_x or along_y):
             raise InputError("without a bending moment there is no neutral axis.")
-        share = -self.maths.number(N) / self.area / (along_x**2 + along_y**2)
-        point = self.maths.tidy(self.x_bar + share * along_x), self.maths.tidy(self.y_bar + share * along_y)
-        functions = self.maths.functions
-        return point, functions.atan(self.maths.tidy(-along_x / along_y)) if along_y else functions.pi / 2
+        share = -self._maths.number(N) / self.area / (along_x**2 + along_y**2)
+        point = self._maths.tidy(self.x_bar + share * along_x), self._maths.tidy(self.y_bar + share * along_y)
+        functions = self._maths.functions
+        return point, functions.atan(self._maths.tidy(-along_x / along_y)) if along_y else functions.pi / 2

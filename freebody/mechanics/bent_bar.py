@@ -10,7 +10,9 @@ from itertools import pairwise
 from typing import Any
 
 from freebody.errors import InputError
-from freebody.mechanics.stress import Stress, sympy_values
+from freebody.mechanics.arithmetic import sympy_value, sympy_values
+from freebody.mechanics.bars import Circle
+from freebody.mechanics.stress import Stress
 from freebody.mechanics.structure import Scalar
 
 Triple = tuple[Scalar, Scalar, Scalar]
@@ -73,7 +75,7 @@ class Solved:
         """At the share `s` of the leg from `start` to the next node, `end`."""
         if (start, end) not in self._legs:
             raise InputError(f"{start} to {end} is no leg of the bar. Name two neighbours, from the clamp outward.")
-        force, moment = self._along(self._loads, self._bar.line_load, *sympy_values(s))[start, end]
+        force, moment = self._along(self._loads, self._bar.line_load, sympy_value(s))[start, end]
         return Actions(tuple(force.expand()), tuple(moment.expand()))
 
     def displacement(self, probe: PointLoad) -> Scalar:
@@ -83,7 +85,7 @@ class Solved:
         return sympy.factor(self._work(self._loads, self._bar.line_load, probe, self._stretchiness(0)))
 
     def _stretchiness(self, rigid: Any) -> Any:
-        return rigid if self._bar.EA is None else 1 / sympy_values(self._bar.EA)[0]
+        return rigid if self._bar.EA is None else 1 / sympy_value(self._bar.EA)
 
     def _along(self, loads: Sequence[PointLoad], line_load: Triple, s: Any) -> dict[tuple[str, str], tuple[Any, Any]]:
         """Carries force and moment from the free end to the clamp, and reads them at `s` on each leg."""
@@ -148,41 +150,31 @@ class Solved:
 
 
 @dataclass(frozen=True)
-class Round:
-    """A solid or hollow circular section, by its outer and inner diameter."""
-
-    diameter: Scalar
-    bore: Scalar = 0
-
-    def properties(self) -> tuple[Any, Any, Any, Any]:
-        """The radius, the area, the second moment, and Q/t at the neutral axis."""
-        import sympy
-
-        outer, inner = (size / 2 for size in sympy_values(self.diameter, self.bore))
-        area = sympy.pi * (outer**2 - inner**2)
-        return outer, area, area * (outer**2 + inner**2) / 4, (outer**2 + outer * inner + inner**2) / 3
-
-
-@dataclass(frozen=True)
 class ThinTube:
     radius: Scalar
     thickness: Scalar
 
-    def properties(self) -> tuple[Any, Any, Any, Any]:
-        import sympy
 
-        r, t = sympy_values(self.radius, self.thickness)
+def _properties(section: Circle | ThinTube) -> tuple[Any, Any, Any, Any]:
+    """The radius, the area, the second moment, and Q/t at the neutral axis."""
+    import sympy
+
+    if isinstance(section, ThinTube):
+        r, t = sympy_values(section.radius, section.thickness)
         return r, 2 * sympy.pi * r * t, sympy.pi * r**3 * t, r**2
+    outer, inner = (size / 2 for size in sympy_values(section.diameter, section.bore))
+    area = sympy.pi * (outer**2 - inner**2)
+    return outer, area, area * (outer**2 + inner**2) / 4, (outer**2 + outer * inner + inner**2) / 3
 
 
-def surface_stress(section: Round | ThinTube, actions: Actions, outward: Triple, axis: Triple = (1, 0, 0)) -> Stress:
+def surface_stress(section: Circle | ThinTube, actions: Actions, outward: Triple, axis: Triple = (1, 0, 0)) -> Stress:
     """In global axes, at the point of the surface that lies `outward` from the centre of a leg along `axis`.
 
     The shear force gives VQ/(It) at the neutral axis, and that times the cosine of the angle from there elsewhere.
     """
     import sympy
 
-    radius, area, inertia, q_over_t = section.properties()
+    radius, area, inertia, q_over_t = _properties(section)
     normal, out = (vector / sympy.sqrt(vector.dot(vector)) for vector in map(_vector, (axis, outward)))
     if not sympy.expand(normal.dot(out)).is_zero:
         raise InputError("the way to a point of the surface must be at right angles to the bar.")

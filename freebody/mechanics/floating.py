@@ -6,9 +6,10 @@ from itertools import pairwise
 from typing import Any
 
 from freebody.errors import InputError
-from freebody.mechanics.section import Point, Section, edges
+from freebody.mechanics.arithmetic import sympy_value, sympy_values
+from freebody.mechanics.section import Point, Section
 from freebody.mechanics.section_analysis import analyse, polygon_moments
-from freebody.mechanics.stress import sympy_values
+from freebody.mechanics.section_layout import edges
 from freebody.mechanics.structure import Scalar, stand_in
 
 _SINKS = "the body sinks. Make it lighter or larger."
@@ -50,7 +51,7 @@ class Prism:
 
         corners = [(x, y) for x, y in (sympy_values(*corner) for corner in self.outline)]
         corners = corners if stand_in(polygon_moments(corners).area) > 0 else corners[::-1]
-        (length,) = sympy_values(self.length)
+        length = sympy_value(self.length)
         levels = sorted({y for _, y in corners}, key=stand_in)
         for low, high in pairwise(levels):
             near = stand_in(low + high) / 2
@@ -92,7 +93,7 @@ class Floating:
         return sum(sympy_values(*(weight for weight, _ in self.weights)))
 
     def volume(self) -> Scalar:
-        return self.weight() / sympy_values(self.gamma)[0]
+        return self.weight() / sympy_value(self.gamma)
 
     def immersion(self) -> Immersion:
         return self.hull.immersed(self.volume())

@@ -4,56 +4,52 @@ Signs are those of `mechanics.stress`. `dT` is a rise in temperature.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from freebody.errors import InputError
-from freebody.mechanics.stress import Strain, Stress, sympy_values
+from freebody.mechanics.arithmetic import sympy_value, sympy_values
+from freebody.mechanics.materials import Elastic, constant_of
+from freebody.mechanics.stress import Strain, Stress
 from freebody.mechanics.structure import Scalar, stand_in
 
 _COMPONENTS = ("x", "y", "z", "xy", "yz", "zx")
 
 
-@dataclass(frozen=True)
-class Elastic:
-    E: Scalar
-    nu: Scalar = 0
-    alpha: Scalar = 0
+def strain_under(material: Elastic, stress: Stress, dT: Scalar = 0) -> Strain:
+    import sympy
 
-    def strain(self, stress: Stress, dT: Scalar = 0) -> Strain:
-        import sympy
+    E, nu = sympy_values(constant_of(material, "E"), constant_of(material, "nu"))
+    thermal = sympy_value(constant_of(material, "alpha")) * sympy_value(dT) if dT else 0
+    m = stress.matrix()
+    return Strain.from_matrix((1 + nu) / E * m + (thermal - nu / E * m.trace()) * sympy.eye(3))
 
-        E, nu, alpha, rise = sympy_values(self.E, self.nu, self.alpha, dT)
-        m = stress.matrix()
-        return Strain.from_matrix((1 + nu) / E * m + (alpha * rise - nu / E * m.trace()) * sympy.eye(3))
 
-    def stress(self, strain: Strain, dT: Scalar = 0) -> Stress:
-        """With all six strains known. For a sheet with free faces, use `plane_stress`."""
-        return self.restrained(asdict(strain), dT=dT)
+def restrained(
+    material: Elastic, strains: Mapping[str, Scalar], stresses: Mapping[str, Scalar] | None = None, dT: Scalar = 0
+) -> Stress:
+    """Each component has its strain given, or its stress, or is free of stress."""
+    import sympy
 
-    def plane_stress(self, strain: Strain, dT: Scalar = 0) -> Stress:
-        """From the strains in the xy plane."""
-        return self.restrained({"x": strain.x, "y": strain.y, "xy": strain.xy}, dT=dT)
+    stresses = stresses or {}
+    for name in (*strains, *stresses):
+        if name not in _COMPONENTS or (name in strains and name in stresses):
+            raise InputError(f"'{name}' cannot be given. Give a stress or a strain for {', '.join(_COMPONENTS)}.")
+    known = {name: sympy_value(stress) for name, stress in stresses.items()}
+    unknown = {name: sympy.Dummy() for name in strains}
+    strain = strain_under(material, Stress(**known, **unknown), dT)
+    misfits = [getattr(strain, name) - sympy_value(strains[name]) for name in strains]
+    found = _solved(misfits, list(unknown.values()), "an incompressible material cannot be held on all sides.")
+    return Stress(**known, **dict(zip(unknown, found, strict=True)))
 
-    def restrained(
-        self, strains: Mapping[str, Scalar], stresses: Mapping[str, Scalar] | None = None, dT: Scalar = 0
-    ) -> Stress:
-        """Each component has its strain given, or its stress, or is free of stress."""
-        import sympy
 
-        stresses = stresses or {}
-        for name in (*strains, *stresses):
-            if name not in _COMPONENTS or (name in strains and name in stresses):
-                raise InputError(f"'{name}' cannot be given. Give a stress or a strain for {', '.join(_COMPONENTS)}.")
-        known = dict(zip(stresses, sympy_values(*stresses.values()), strict=True))
-        unknown = {name: sympy.Dummy() for name in strains}
-        strain = self.strain(Stress(**known, **unknown), dT)
-        misfits = [getattr(strain, name) - sympy_values(strains[name])[0] for name in strains]
-        found = _solved(misfits, list(unknown.values()), "an incompressible material cannot be held on all sides.")
-        return Stress(**known, **dict(zip(unknown, found, strict=True)))
+def plane_stress(material: Elastic, strain: Strain, dT: Scalar = 0) -> Stress:
+    """In a sheet with free faces, from its strains in the xy plane."""
+    return restrained(material, {"x": strain.x, "y": strain.y, "xy": strain.xy}, dT=dT)
 
-    def shear_modulus(self) -> Scalar:
-        return 1 / self.strain(Stress(xy=1)).xy
+
+def shear_modulus(material: Elastic) -> Scalar:
+    return 1 / strain_under(material, Stress(xy=1)).xy
 
 
 def fitted(stress: Stress, strain_x: Scalar, strain_y: Scalar) -> Elastic:
@@ -61,11 +57,11 @@ def fitted(stress: Stress, strain_x: Scalar, strain_y: Scalar) -> Elastic:
     import sympy
 
     direct, lateral = sympy.symbols("direct lateral", cls=sympy.Dummy)
-    strain = Elastic(1 / direct, lateral / direct).strain(stress)
+    strain = strain_under(Elastic(1 / direct, nu=lateral / direct), stress)
     x, y = sympy_values(strain_x, strain_y)
     misfits = [sympy.expand(strain.x - x), sympy.expand(strain.y - y)]
     direct, lateral = _solved(misfits, [direct, lateral], "this test cannot tell E from Poisson's ratio.")
-    return Elastic(1 / direct, lateral / direct)
+    return Elastic(1 / direct, nu=lateral / direct)
 
 
 def rosette(gauges: Sequence[tuple[Scalar, Scalar]]) -> Strain:
@@ -73,7 +69,7 @@ def rosette(gauges: Sequence[tuple[Scalar, Scalar]]) -> Strain:
     import sympy
 
     unknowns = sympy.symbols("x y xy", cls=sympy.Dummy)
-    misfits = [Strain(*unknowns).rotated(angle).x - sympy_values(reading)[0] for angle, reading in gauges]
+    misfits = [Strain(*unknowns).rotated(angle).x - sympy_value(reading) for angle, reading in gauges]
     return Strain(*_solved(misfits, unknowns, "a rosette needs three gauges in three different directions."))
 
 
@@ -102,7 +98,7 @@ class DistortedPlate:
         across, up = sympy.symbols("x y", cls=sympy.Dummy)
         width, height = sympy_values(self.width, self.height)
         field = [
-            sum(sympy_values(c)[0] * (across / width) ** m * (up / height) ** n for (m, n), c in terms.items())
+            sum(sympy_value(c) * (across / width) ** m * (up / height) ** n for (m, n), c in terms.items())
             for terms in (self.u, self.v)
         ]
         return field_strain(field, {across: x, up: y})

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from freebody.mechanics.bars import Circle, Rectangle
+from freebody.mechanics.bars import Circle, Rectangular
 from freebody.mechanics.network import Link, Network
 from freebody.mechanics.structure import Scalar
 
@@ -26,15 +26,15 @@ class PinnedLink:
     thickness: Scalar
     ends: Mapping[str, Pins]
 
-    def network(self) -> Network:
+    def _network(self) -> Network:
         """The path of the force. At an end A, the links "shear A", "bearing A" and "net A" carry those stresses."""
         links: dict[str, Link] = {}
         stage = 0
         for end, pins in self.ends.items():
             for kind, count, section in (
                 ("shear", pins.count * pins.planes, Circle(pins.diameter)),
-                ("bearing", pins.count, Rectangle(pins.diameter, self.thickness)),
-                ("net", 1, Rectangle(self.width - pins.diameter, self.thickness)),
+                ("bearing", pins.count, Rectangular(pins.diameter, self.thickness)),
+                ("net", 1, Rectangular(self.width - pins.diameter, self.thickness)),
             ):
                 for copy in range(count):
                     links[f"{kind} {end}" + "'" * copy] = Link(str(stage), str(stage + 1), 1, 1, section.area)

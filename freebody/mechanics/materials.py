@@ -1,5 +1,11 @@
-"""Typical properties of materials, in round SI and US values. The two columns are not conversions."""
+"""Materials: by their constants, or from a table of typical values."""
 
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from freebody.errors import InputError
+from freebody.mechanics.arithmetic import surely_negative
+from freebody.mechanics.structure import Scalar
 from freebody.quantities.units import Kind
 
 # Each property's symbol, and its units.
@@ -12,6 +18,7 @@ PROPERTIES = {
     "weight": ("gamma", Kind("kN/m^3", "lbf/ft^3")),
 }
 
+# Round SI and US values, which are not conversions of each other.
 _TABLE = {
     "steel": ((200, 29000), (77, 11200), (0.3, 0.3), (12e-6, 6.5e-6), (250, 36), (77, 490)),
     "high-strength steel": ((200, 29000), (77, 11200), (0.3, 0.3), (12e-6, 6.5e-6), (355, 50), (77, 490)),
@@ -32,3 +39,29 @@ MATERIALS: dict[str, dict[str, tuple[float, float]]] = {
     material: {name: values for name, values in zip(PROPERTIES, row, strict=True) if values}
     for material, row in _TABLE.items()
 }
+
+
+@dataclass(frozen=True)
+class Elastic:
+    """A material by the constants that a model needs. What `Problem.material` returns serves as well.
+
+    Only shafts use G; Hooke's law at a point takes it from E and nu.
+    """
+
+    E: Scalar = None
+    _: KW_ONLY
+    G: Scalar = None
+    nu: Scalar = None
+    alpha: Scalar = None
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        if any(surely_negative(modulus) for modulus in (self.E, self.G) if modulus is not None):
+            raise InputError("a material's modulus is negative. Give it a positive one.")
+
+
+def constant_of(material: Any, name: str) -> Scalar:
+    value = getattr(material, name, None)
+    if value is None:
+        raise InputError(f"a material has no {name}. Give it one.")
+    return value

@@ -35,11 +35,12 @@ class Link:
 
 @dataclass(frozen=True)
 class Contact:
-    """The node `start` can gain at most `gap` on the node `end`; then it presses on it."""
+    """The node `start` can gain at most `gap` on the node `end`; then it presses on it. `closed` may be known."""
 
     start: str
     end: str
     gap: Scalar
+    closed: bool | None = None
 
 
 @dataclass(frozen=True)

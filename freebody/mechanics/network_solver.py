@@ -8,6 +8,7 @@ from typing import Any
 import sympy
 
 from freebody.errors import InputError, did_you_mean
+from freebody.mechanics.arithmetic import surely_negative
 from freebody.mechanics.elimination import CONSTANT, Floats, Vector, solve_linear
 from freebody.mechanics.network import Link, Network, Varying, is_function
 from freebody.mechanics.structure import Scalar, stand_in
@@ -94,50 +95,52 @@ class _Along:
 
 @dataclass(frozen=True)
 class NetworkSolution:
-    """A place s on a link runs from 0 at its start to 1 at its end."""
+    """A place s on a segment runs from 0 at its start to 1 at its end.
 
-    network: Network
+    Movements and reactions are positive along +x, or about it for a shaft. A normal force is positive in tension, and
+    a torque when its vector points out of the cut face.
+    """
+
+    _network: Network
     _values: Vector
     _numbers: Any
 
     def movement(self, node: str) -> Scalar:
         """The displacement or rotation."""
-        return self._value("movement", _known(node, self.network.nodes, "node"))
+        return self._value("movement", _known(node, self._network.nodes, "node"))
 
     def reaction(self, node: str) -> Scalar:
-        return self._value("reaction", _known(node, list(self.network.fixed), "fixed node"))
+        return self._value("reaction", _known(node, list(self._network.fixed), "fixed node"))
 
-    def force(self, link: str, s: Scalar = 0) -> Scalar:
+    def force(self, segment: str, s: Scalar = 0) -> Scalar:
         """The normal force or the torque."""
-        return self._numbers.exact(self._force(link, s))
+        return self._numbers.exact(self._force(segment, s))
 
-    def stress(self, link: str, s: Scalar = 0) -> Scalar:
+    def stress(self, segment: str, s: Scalar = 0) -> Scalar:
         """The normal stress, or the shear stress at the surface, with the sign of the force."""
-        along = self._along(link)
-        return self._numbers.exact(self._force(link, s) / along.at(along.link.resistance, self._numbers.element(s)))
+        along = self._along(segment)
+        return self._numbers.exact(self._force(segment, s) / along.at(along.link.resistance, self._place(s)))
 
-    def stretch(self, link: str, s: Scalar = 1) -> Scalar:
+    def stretch(self, segment: str, s: Scalar = 1) -> Scalar:
         """The movement at s less that at the start: an elongation or a twist."""
-        flexibility, free = self._along(link).stretch(self._numbers.element(s))
-        return self._numbers.exact(flexibility * self._force(link, 0) + free)
-
-    def tie_force(self, index: int = 0) -> Scalar:
-        """A tie loads each of its nodes with this times the node's factor. For gears it is the tooth force."""
-        return self._value("tie", range(len(self.network.ties))[index])
-
-    def contact_force(self, index: int = 0) -> Scalar:
-        """Positive when it presses; zero while the gap is open."""
-        return self._value("contact", range(len(self.network.contacts))[index])
+        flexibility, free = self._along(segment).stretch(self._place(s))
+        return self._numbers.exact(flexibility * self._force(segment, 0) + free)
 
     def _value(self, *key: Hashable) -> Scalar:
         return self._numbers.exact(self._values.get(key, self._numbers.zero))
 
+    def _place(self, s: Scalar) -> Any:
+        place = self._numbers.element(s)
+        if surely_negative(place) or surely_negative(1 - place):
+            raise InputError(f"the place {s} is not on the segment. Give it as a share of the length, from 0 to 1.")
+        return place
+
     def _along(self, link: str) -> _Along:
-        return _Along(self.network.links[_known(link, list(self.network.links), "segment")], self._numbers)
+        return _Along(self._network.links[_known(link, list(self._network.links), "segment")], self._numbers)
 
     def _force(self, link: str, s: Scalar) -> Any:
         along = self._along(link)
-        carried = along.summed(along.link.load, self._numbers.element(s))
+        carried = along.summed(along.link.load, self._place(s))
         return self._numbers.difference(self._values.get(("force", link), self._numbers.zero), carried)
 
 
@@ -147,8 +150,7 @@ def _known(name: str, names: list[str], kind: str) -> str:
     return name
 
 
-def solve_network(network: Network, exact: bool = True, closed: Sequence[int] | None = None) -> NetworkSolution:
-    """Exactly, or in floats. Where symbols leave it open which contacts close, list them in `closed`."""
+def solve_network(network: Network, exact: bool) -> NetworkSolution:
     numbers: Any = _Exact if exact else _Rounded
     for node in (*network.fixed, *network.loads):
         _known(node, network.nodes, "node")
@@ -156,18 +158,19 @@ def solve_network(network: Network, exact: bool = True, closed: Sequence[int] | 
         if not link.stiffness:
             raise InputError(f"{name} has no stiffness. Give it a section and a modulus above zero.")
     stretches = {name: _Along(link, numbers).stretch(numbers.one) for name, link in network.links.items()}
-    every = range(len(network.contacts))
-    trials = [shut for count in range(len(every) + 1) for shut in combinations(every, count)]
-    for shut in trials if closed is None else [tuple(closed)]:
+    known = [index for index, contact in enumerate(network.contacts) if contact.closed]
+    undecided = [index for index, contact in enumerate(network.contacts) if contact.closed is None]
+    for tried in (some for count in range(len(undecided) + 1) for some in combinations(undecided, count)):
+        shut = [*known, *tried]
         equations = _equations(network, stretches, shut, numbers)
         values, loose = solve_linear(equations.values(), list(equations), numbers)
-        if values is not None and not loose and (closed is not None or _fits(network, values, shut, numbers)):
+        if values is not None and not loose and _fits(network, values, shut, numbers):
             return _with_free_tips(NetworkSolution(network, values, numbers))
     raise InputError("the bars or shafts can move freely, or are held twice in the same way. Check what is fixed.")
 
 
 def _with_free_tips(solution: NetworkSolution) -> NetworkSolution:
-    for name in solution.network.links:
+    for name in solution._network.links:
         if (tip := solution._along(name).tip) is not None and solution.force(name, tip):
             raise InputError(f"{name} comes to a point that would carry a force. Give that end a size, or free it.")
     return solution
@@ -204,13 +207,15 @@ def _equations(
 
 
 def _fits(network: Network, values: Vector, shut: Sequence[int], numbers: Any) -> bool:
-    """Whether the closed contacts press and the open ones leave room."""
+    """Whether, of the undecided contacts, the closed ones press and the open ones leave room."""
     for index, contact in enumerate(network.contacts):
+        if contact.closed is not None:
+            continue
         start, end = (values.get(("movement", node), numbers.zero) for node in (contact.start, contact.end))
         room = numbers.difference(numbers.element(contact.gap) + end, start)
         try:
             if (values.get(("contact", index), numbers.zero) if index in shut else room) < 0:
                 return False
         except TypeError:
-            raise InputError("whether a gap closes depends on the symbols. List the closed ones in `closed`.") from None
+            raise InputError("whether a gap closes depends on the symbols. Say so with its `closed`.") from None
     return True

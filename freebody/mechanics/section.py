@@ -4,19 +4,17 @@ Numbers may be plain, SymPy values, or expressions of a problem's givens. The na
 the bottom left of the rectangle that encloses them.
 """
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
-from itertools import combinations, pairwise
-from typing import TypeVar
+from itertools import combinations
 
 from freebody.errors import InputError
+from freebody.mechanics.section_layout import Footprint, Layout, edges
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import Expr
 from freebody.quantities.linear import collect
 
-T = TypeVar("T")
 Point = tuple[Scalar, Scalar]
 MOST_PIECES, MOST_CORNERS = 24, 96
 
@@ -48,13 +46,13 @@ class Rectangle(_Piece):
 
 @dataclass(frozen=True)
 class Polygon(_Piece):
-    """Its corners in order, either way round."""
+    """Its corners (x, y) in order, either way round. x is right and y is up."""
 
     corners: Sequence[Point]
 
 
 @dataclass(frozen=True)
-class Circle(_Piece):
+class Disc(_Piece):
     """(x, y) is its centre."""
 
     x: Scalar
@@ -62,109 +60,14 @@ class Circle(_Piece):
     diameter: Scalar
 
 
-Piece = Rectangle | Polygon | Circle
-
-
-def edges(corners: Sequence[T]) -> Iterator[tuple[T, T]]:
-    return pairwise([*corners, corners[0]])
-
-
-@dataclass(frozen=True)
-class Footprint:
-    """A piece in floats: a polygon's points or, with a radius, a circle's centre. `material` is its E."""
-
-    points: Sequence[complex]
-    radius: float
-    sign: int
-    material: float
-
-    def crossings(self, y: float) -> list[float]:
-        """Where a level enters and leaves the piece, from the left."""
-        if self.radius:
-            square = self.radius**2 - (y - self.points[0].imag) ** 2
-            return [self.points[0].real + side * math.sqrt(square) for side in (-1, 1) if square > 0]
-        cut = [(a, b) for a, b in edges(self.points) if (a.imag > y) != (b.imag > y)]
-        return sorted(a.real + (b - a).real * (y - a.imag) / (b - a).imag for a, b in cut)
-
-    @property
-    def extremes(self) -> list[complex]:
-        return [
-            point + self.radius * way for point in self.points for way in ((1, 1j, -1, -1j) if self.radius else (0,))
-        ]
-
-
-@dataclass(frozen=True)
-class Layout:
-    """Where a section has material, in floats."""
-
-    pieces: Sequence[Footprint]
-
-    @cached_property
-    def size(self) -> float:
-        points = [point for piece in self.pieces for point in piece.extremes]
-        return max(abs(point - points[0]) for point in points)
-
-    def cover(self, point: complex) -> dict[float, int]:
-        """How many layers of each material lie at a point."""
-        layers: dict[float, int] = {}
-        for piece in self.pieces:
-            if sum(x < point.real for x in piece.crossings(point.imag)) % 2:
-                layers[piece.material] = layers.get(piece.material, 0) + piece.sign
-        return {material: count for material, count in layers.items() if count}
-
-    def sides(self, start: complex, end: complex) -> Iterator[tuple[complex, complex]]:
-        """The stretches of an edge that part material from air, or one material from another."""
-        step = end - start
-        shares = [(point - start) / step for piece in self.pieces if not piece.radius for point in piece.points]
-        stops = sorted({round(s.real, 9) for s in shares if abs(s.imag) < 1e-9 and 0 < s.real < 1} | {0.0, 1.0})
-        aside = 1e-7j * self.size * step / abs(step)
-        for first, last in pairwise(stops):
-            # Off the middle, where a circle is likely to touch.
-            probe = start + step * (first + 0.437 * (last - first))
-            if self.cover(probe + aside) != self.cover(probe - aside):
-                yield start + step * first, start + step * last
-
-    @cached_property
-    def outline(self) -> list[tuple[complex, complex]]:
-        """The straight lines that one sees."""
-        straight = (edge for piece in self.pieces if not piece.radius for edge in edges(piece.points))
-        return [side for edge in straight for side in self.sides(*edge)]
-
-    def is_corner(self, point: complex) -> bool:
-        return any(abs(point - end) < 1e-8 * self.size for side in self.outline for end in side)
-
-    def _telling_levels(self) -> list[float]:
-        """Levels such that any overlap shows at one of them."""
-        heights = sorted({point.imag for piece in self.pieces for point in piece.extremes})
-        bands = [(low, high) for low, high in pairwise(heights) if high - low > 1e-9 * self.size]
-        levels = [low + (high - low) * share for low, high in bands for share in (1e-3, 0.999)]
-        for circle in (piece for piece in self.pieces if piece.radius):
-            for other in self.pieces:
-                apart = [other.points[0] - circle.points[0]]
-                for way in apart if other.radius else [(b - a) * 1j for a, b in edges(other.points)]:
-                    rise = 0.9999 * circle.radius * way.imag / abs(way) if way else 0.0
-                    levels += [circle.points[0].imag + side * rise + 1e-8 * self.size for side in (-1, 1)]
-        return levels
-
-    def check(self) -> None:
-        solid = False
-        for y in set(self._telling_levels()):
-            stops = sorted(x for piece in self.pieces for x in piece.crossings(y))
-            for left, right in pairwise(stops):
-                layers = self.cover(complex((left + right) / 2, y)) if right - left > 1e-9 * self.size else {}
-                if any(count < 0 for count in layers.values()):
-                    raise InputError("a hole reaches outside its material or into another hole. Move or shrink it.")
-                if sum(layers.values()) > 1:
-                    raise InputError("two pieces of the section overlap. Let them only touch.")
-                solid = solid or bool(layers)
-        if not solid:
-            raise InputError("the section has no area. Add a piece, or make the holes smaller.")
+Piece = Rectangle | Polygon | Disc
+Circle = Disc
 
 
 def scalars(piece: Piece) -> list[Scalar]:
     """Every number that describes a piece."""
     modulus = [] if piece.E is None else [piece.E]
-    if isinstance(piece, Circle):
+    if isinstance(piece, Disc):
         return [piece.x, piece.y, piece.diameter, *modulus]
     return [*(value for corner in piece.corners for value in corner), *modulus]
 
@@ -176,38 +79,50 @@ class Section:
     pieces: Sequence[Piece]
 
     def __post_init__(self) -> None:
-        corners = sum(len(piece.corners) for piece in self.pieces if not isinstance(piece, Circle))
+        for piece in self.pieces:
+            if not isinstance(piece, Piece):
+                raise InputError(f"a {type(piece).__name__} is no piece of a section. Build it from Polygons.")
+        corners = sum(len(piece.corners) for piece in self.pieces if not isinstance(piece, Disc))
         if not 0 < len(self.pieces) <= MOST_PIECES or corners > MOST_CORNERS:
             raise InputError(f"a section has 1 to {MOST_PIECES} pieces, with at most {MOST_CORNERS} corners in all.")
         if len({piece.E is None for piece in self.pieces}) > 1:
             raise InputError("only some pieces of the section have an E. Give it to all, holes included, or to none.")
         # Bare SymPy symbols have no sizes to compare.
         if not any(getattr(value, "free_symbols", None) for piece in self.pieces for value in scalars(piece)):
-            for number, (piece, footprint) in enumerate(zip(self.pieces, self.layout.pieces, strict=True), 1):
+            for number, (piece, footprint) in enumerate(zip(self.pieces, self._layout.pieces, strict=True), 1):
                 if fault := _fault(piece, footprint):
                     raise InputError(f"{piece.name or f'piece {number}'} of the section {fault}.")
-            self.layout.check()
+            self._layout.check()
 
     @cached_property
-    def layout(self) -> Layout:
+    def _layout(self) -> Layout:
         return Layout([_footprint(piece) for piece in self.pieces])
 
-    @property
-    def is_composite(self) -> bool:
-        return len({piece.material for piece in self.layout.pieces}) > 1
 
-    def flipped(self, height: Scalar) -> "Section":
-        """Upside down, between the levels 0 and `height`."""
-        return Section([_mirrored(piece, 1, height) for piece in self.pieces])
+def layout_of(section: Section) -> Layout:
+    return section._layout
 
-    def mirrored(self, width: Scalar) -> "Section":
-        """Left and right swapped, between x = 0 and `width`."""
-        return Section([_mirrored(piece, 0, width) for piece in self.pieces])
+
+def flipped(section: Section, height: Scalar) -> Section:
+    """Upside down, between the levels 0 and `height`."""
+    return Section([_mirrored(piece, 1, height) for piece in section.pieces])
+
+
+def mirrored(section: Section, width: Scalar) -> Section:
+    """Left and right swapped, between x = 0 and `width`."""
+    return Section([_mirrored(piece, 0, width) for piece in section.pieces])
+
+
+def piece_names(section: Section) -> list[str]:
+    """Each piece's own name, or else its kind, numbered where there are several."""
+    kinds = {Rectangle: "rectangle", Polygon: "polygon", Disc: "circle"}
+    names = [piece.name or ("hole" if piece.hole else kinds[type(piece)]) for piece in section.pieces]
+    return [f"{name} {names[: i + 1].count(name)}" if names.count(name) > 1 else name for i, name in enumerate(names)]
 
 
 def _footprint(piece: Piece) -> Footprint:
     sign, material = -1 if piece.hole else 1, 1.0 if piece.E is None else stand_in(piece.E)
-    if isinstance(piece, Circle):
+    if isinstance(piece, Disc):
         return Footprint([complex(stand_in(piece.x), stand_in(piece.y))], stand_in(piece.diameter) / 2, sign, material)
     return Footprint([complex(stand_in(x), stand_in(y)) for x, y in piece.corners], 0.0, sign, material)
 
@@ -215,7 +130,7 @@ def _footprint(piece: Piece) -> Footprint:
 def _fault(piece: Piece, footprint: Footprint) -> str:
     if footprint.material <= 0:
         return "needs a positive E"
-    if isinstance(piece, Circle):
+    if isinstance(piece, Disc):
         return "" if footprint.radius > 0 else "needs a positive diameter"
     if isinstance(piece, Rectangle):
         return "" if min(stand_in(piece.width), stand_in(piece.height)) > 0 else "needs a positive width and height"
@@ -257,12 +172,12 @@ def rectangle(b: Scalar, h: Scalar) -> Section:
 
 
 def circle(d: Scalar) -> Section:
-    return Section([Circle(d / 2, d / 2, d)])
+    return Section([Disc(d / 2, d / 2, d)])
 
 
 def tube(d: Scalar, t: Scalar) -> Section:
     """`d` is the outer diameter."""
-    return Section([Circle(d / 2, d / 2, d), Circle(d / 2, d / 2, d - 2 * t, hole=True, name="bore")])
+    return Section([Disc(d / 2, d / 2, d), Disc(d / 2, d / 2, d - 2 * t, hole=True, name="bore")])
 
 
 def i_section(b: Scalar, h: Scalar, tf: Scalar, tw: Scalar) -> Section:

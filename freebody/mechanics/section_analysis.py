@@ -11,8 +11,10 @@ from itertools import pairwise
 from typing import Any
 
 from freebody.errors import InputError
-from freebody.mechanics.bending import Bending, FloatMaths, Moments, maths_for
-from freebody.mechanics.section import Circle, Footprint, Layout, Piece, Point, Rectangle, Section, edges, scalars
+from freebody.mechanics.arithmetic import FloatMaths, maths_for
+from freebody.mechanics.bending import Bending, Moments
+from freebody.mechanics.section import Disc, Piece, Point, Rectangle, Section, scalars
+from freebody.mechanics.section_layout import Footprint, Layout, edges
 from freebody.mechanics.structure import Scalar
 
 _KERN_POINTS = 72
@@ -87,7 +89,7 @@ class _Region:
 def _region(piece: Piece, reference: Scalar, maths: FloatMaths) -> _Region:
     number, sign = maths.number, -1 if piece.hole else 1
     ratio = number(1) if reference is None else number(piece.E) / number(reference)
-    if isinstance(piece, Circle):
+    if isinstance(piece, Disc):
         return _Region([(number(piece.x), number(piece.y))], number(piece.diameter) / 2, sign, ratio, maths)
     if isinstance(piece, Rectangle):
         corners = Rectangle(*map(number, (piece.x, piece.y, piece.width, piece.height))).corners
@@ -98,18 +100,23 @@ def _region(piece: Piece, reference: Scalar, maths: FloatMaths) -> _Region:
 
 
 class Properties(Bending):
-    """Levels and points are in the section's own coordinates."""
+    """Levels and points are in the section's own coordinates; `area`, `Ix`, `Iy` and `Ixy` are transformed ones.
+
+    The second moments are about the centroid (`x_bar`, `y_bar`), and Ixy is the integral of xy. Tension is positive,
+    a positive Mx compresses the top, and a positive My the right side. Angles are in radians, anticlockwise.
+    """
 
     def __init__(self, regions: Sequence[_Region], maths: FloatMaths) -> None:
         super().__init__(sum((r.moments.times(r.sign * r.ratio) for r in regions), Moments()), maths)
         self._regions = regions
+        self._composite = any(region.ratio != 1 for region in regions)
 
     def _float(self, point: Point) -> complex:
-        return complex(self.maths.size(point[0]), self.maths.size(point[1]))
+        return complex(self._maths.size(point[0]), self._maths.size(point[1]))
 
     @cached_property
     def _layout(self) -> Layout:
-        size = self.maths.size
+        size = self._maths.size
         return Layout(
             [Footprint([*map(self._float, r.points)], size(r.radius), r.sign, size(r.ratio)) for r in self._regions]
         )
@@ -119,32 +126,36 @@ class Properties(Bending):
         straight = [point for region in self._regions if not region.radius for point in region.points]
         return [point for point in straight if self._layout.is_corner(self._float(point))]
 
-    def reach(self, dx: Scalar, dy: Scalar) -> Any:
-        u, v = self.maths.number(dx), self.maths.number(dy)
+    def _reach(self, dx: Scalar, dy: Scalar) -> Any:
+        u, v = self._maths.number(dx), self._maths.number(dy)
         found = [u * x + v * y for x, y in self._corners]
         for region in self._regions:
             if region.radius and region.sign > 0:
                 x, y = region.points[0]
-                found.append(u * x + v * y + region.radius * self.maths.functions.sqrt(u * u + v * v))
-        return self.maths.tidy(max(found, key=self.maths.size))
+                found.append(u * x + v * y + region.radius * self._maths.functions.sqrt(u * u + v * v))
+        return self._maths.tidy(max(found, key=self._maths.size))
 
     @cached_property
     def top(self) -> Any:
-        return self.reach(0, 1)
+        return self._reach(0, 1)
 
     @cached_property
     def bottom(self) -> Any:
-        return -self.reach(0, -1)
+        return -self._reach(0, -1)
 
     @property
     def moduli(self) -> tuple[Any, Any]:
         """The elastic section moduli of the top and the bottom fibre."""
-        tidy = self.maths.tidy
+        tidy = self._maths.tidy
         return tidy(self.Ix / (self.top - self.y_bar)), tidy(self.Ix / (self.y_bar - self.bottom))
 
-    def stress_in(self, piece: int, x: Scalar, y: Scalar, **actions: Scalar) -> Any:
-        """As `stress`, for the material of the piece with this index."""
-        return self.maths.tidy(self._regions[piece].ratio * self.stress(x, y, **actions))
+    def stress(
+        self, x: Scalar, y: Scalar, *, N: Scalar = 0, Mx: Scalar = 0, My: Scalar = 0, piece: int | None = None
+    ) -> Any:
+        """The normal stress at a point. Where materials differ, `piece` is the index of the piece that is meant."""
+        if piece is None and self._composite:
+            raise InputError("the section has several materials. Say with `piece` whose stress is meant.")
+        return self._maths.tidy(self._regions[piece or 0].ratio * super().stress(x, y, N=N, Mx=Mx, My=My))
 
     def stress_range(self, *, N: Scalar = 0, Mx: Scalar = 0, My: Scalar = 0) -> tuple[Any, Any]:
         self._one_material("a range of stress")
@@ -152,7 +163,7 @@ class Properties(Bending):
 
     def _above(self, level: Any, near: float) -> tuple[Any, Any, Any]:
         """The transformed area above a level, its first moment about the centroid, and the true width."""
-        area = moment = width = self.maths.number(0)
+        area = moment = width = self._maths.number(0)
         for region in self._regions:
             own = region.above(level, near)
             area += region.sign * region.ratio * own[0]
@@ -162,52 +173,52 @@ class Properties(Bending):
 
     def first_moment(self, y: Scalar) -> Any:
         """Q: of the area above a level, about the horizontal centroidal axis."""
-        level = self.maths.number(y)
-        return self.maths.tidy(self._above(level, self.maths.size(level))[1])
+        level = self._maths.number(y)
+        return self._maths.tidy(self._above(level, self._maths.size(level))[1])
 
     def width(self, y: Scalar, side: int = 0) -> Any:
         """Of the material just above (`side` 1) or below (-1) a level; by default the narrower of the two."""
-        level, nudge = self.maths.number(y), 1e-10 * self._layout.size
-        widths = [self._above(level, self.maths.size(level) + way * nudge)[2] for way in ([side] if side else [1, -1])]
-        return self.maths.tidy(min(widths, key=self.maths.size))
+        level, nudge = self._maths.number(y), 1e-10 * self._layout.size
+        widths = [self._above(level, self._maths.size(level) + way * nudge)[2] for way in ([side] if side else [1, -1])]
+        return self._maths.tidy(min(widths, key=self._maths.size))
 
     def shear_stress(self, V: Scalar, y: Scalar, side: int = 0) -> Any:
         """VQ/(It), the mean over the width, for a section that bends about its horizontal axis."""
         width = self.width(y, side)
-        if self.maths.size(width) < 1e-9 * self._layout.size:
-            return self.maths.number(0)
-        return self.maths.tidy(self.maths.number(V) * self.first_moment(y) / (self.Ix * width))
+        if self._maths.size(width) < 1e-9 * self._layout.size:
+            return self._maths.number(0)
+        return self._maths.tidy(self._maths.number(V) * self.first_moment(y) / (self.Ix * width))
 
     @cached_property
-    def levels(self) -> list[Any]:
+    def _levels(self) -> list[Any]:
         """From the bottom up, the levels between which the width follows one formula."""
         found = [level for region in self._regions for level in region.levels]
-        distinct = {round(self.maths.size(level) / self._layout.size, 9): level for level in found}
+        distinct = {round(self._maths.size(level) / self._layout.size, 9): level for level in found}
         return [distinct[key] for key in sorted(distinct)]
 
     def peak_shear_level(self) -> Any:
         """Where VQ/(It) is largest: exact at the centroid or a change of width, else to about eight figures."""
 
         def stress(y: Any) -> float:
-            return self.maths.size(self.shear_stress(1, y))
+            return self._maths.size(self.shear_stress(1, y))
 
-        best = max([self.y_bar, *self.levels], key=stress)
-        for low, high in pairwise(self.levels):
+        best = max([self.y_bar, *self._levels], key=stress)
+        for low, high in pairwise(self._levels):
             if self.width(low, 1) != self.width(high, -1):
-                found = _peak(stress, self.maths.size(low), self.maths.size(high))
+                found = _peak(stress, self._maths.size(low), self._maths.size(high))
                 best = found if stress(found) > stress(best) * (1 + 1e-9) else best
         return best
 
     def _one_material(self, what: str) -> None:
-        if len({piece.material for piece in self._layout.pieces}) > 1:
+        if self._composite:
             raise InputError(f"{what} is found only for a section of one material.")
 
     @cached_property
     def plastic_axis(self) -> Any:
         """The level that halves the area. Where it cuts a circle off its centre, it holds to 30 digits."""
         self._one_material("the plastic neutral axis")
-        size, tidy = self.maths.size, self.maths.tidy
-        for low, high in pairwise(self.levels):
+        size, tidy = self._maths.size, self._maths.tidy
+        for low, high in pairwise(self._levels):
             near = (size(low) + size(high)) / 2
             area, _, upper = self._above(high, near)
             lacking = self.area / 2 - area
@@ -218,7 +229,7 @@ class Properties(Bending):
         if any(abs(near - size(r.points[0][1])) < size(r.radius) for r in self._regions):
             return self._halving(low, high, near)
         flare = tidy((self._above(low, near)[2] - upper) / (high - low))
-        root = self.maths.functions.sqrt(tidy(upper**2 + 2 * flare * lacking)) if flare else upper
+        root = self._maths.functions.sqrt(tidy(upper**2 + 2 * flare * lacking)) if flare else upper
         return tidy(high - 2 * lacking / (upper + root))
 
     def _halving(self, low: Any, high: Any, near: float) -> Any:
@@ -229,20 +240,20 @@ class Properties(Bending):
         for _ in range(105):
             middle = (low + high) / 2
             excess = self._above(middle, near)[0] - self.area / 2
-            low, high = (middle, high) if self.maths.size(excess) > 0 else (low, middle)
+            low, high = (middle, high) if self._maths.size(excess) > 0 else (low, middle)
         return low
 
     @property
     def plastic_modulus(self) -> Any:
         # The two halves have equal areas, so their first moments about any one level differ by the modulus.
-        return self.maths.tidy(2 * self.first_moment(self.plastic_axis))
+        return self._maths.tidy(2 * self.first_moment(self.plastic_axis))
 
     def kern_point(self, dx: Scalar, dy: Scalar) -> Point:
         """Where an axial force leaves the fibre farthest along (dx, dy) free of stress."""
-        u, v = self.maths.number(dx), self.maths.number(dy)
-        divisor = self.area * (self.reach(u, v) - u * self.x_bar - v * self.y_bar)
+        u, v = self._maths.number(dx), self._maths.number(dy)
+        divisor = self.area * (self._reach(u, v) - u * self.x_bar - v * self.y_bar)
         x, y = (self.Iy * u + self.Ixy * v) / divisor, (self.Ixy * u + self.Ix * v) / divisor
-        return self.maths.tidy(self.x_bar - x), self.maths.tidy(self.y_bar - y)
+        return self._maths.tidy(self.x_bar - x), self._maths.tidy(self.y_bar - y)
 
     def kern(self) -> list[Point]:
         """The kern's corners, anticlockwise; where the outline is round, points along its edge."""

@@ -5,17 +5,11 @@ strain xy is the engineering one, positive when the right angle between +x and +
 anticlockwise from +x. A component is a number, a SymPy value or an expression; results are SymPy values.
 """
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar, Self
 
+from freebody.mechanics.arithmetic import sympy_value, sympy_values
 from freebody.mechanics.structure import Scalar, stand_in
-
-
-def sympy_values(*amounts: Scalar) -> list[Any]:
-    """SymPy is loaded only once a model is solved, not when it is drawn."""
-    from freebody.quantities.symbolic import to_sympy
-
-    return [to_sympy(amount) for amount in amounts]
 
 
 @dataclass(frozen=True)
@@ -40,6 +34,7 @@ class _Tensor:
     x: Scalar = 0
     y: Scalar = 0
     xy: Scalar = 0
+    _: KW_ONLY
     z: Scalar = 0
     yz: Scalar = 0
     zx: Scalar = 0
@@ -56,13 +51,14 @@ class _Tensor:
 
     @classmethod
     def from_matrix(cls, m: Any) -> Self:
-        return cls(m[0, 0], m[1, 1], cls._SHEAR * m[0, 1], m[2, 2], cls._SHEAR * m[1, 2], cls._SHEAR * m[2, 0])
+        xy, yz, zx = (cls._SHEAR * entry for entry in (m[0, 1], m[1, 2], m[2, 0]))
+        return cls(m[0, 0], m[1, 1], xy, z=m[2, 2], yz=yz, zx=zx)
 
     def rotated(self, angle: Scalar) -> Self:
         """The components in axes that are turned by `angle` about z."""
         import sympy
 
-        turn = sympy.rot_axis3(*sympy_values(angle))
+        turn = sympy.rot_axis3(sympy_value(angle))
         return self.from_matrix(turn * self.matrix() * turn.T)
 
     def in_plane(self) -> InPlane:
@@ -85,7 +81,10 @@ class _Tensor:
 
 @dataclass(frozen=True)
 class Stress(_Tensor):
-    """`Stress(x, y, xy)` is plane stress."""
+    """`Stress(x, y, xy)` is plane stress; z, yz and zx go by name. Results are SymPy values.
+
+    Tension is positive, and xy is positive when it acts in +y on the +x face. Angles are in radians, anticlockwise.
+    """
 
     def von_mises(self) -> Scalar:
         import sympy
@@ -101,9 +100,6 @@ class Stress(_Tensor):
 @dataclass(frozen=True)
 class Strain(_Tensor):
     _SHEAR: ClassVar[int] = 2
-
-    def volumetric(self) -> Scalar:
-        return self.matrix().trace()
 
 
 def _in_plane(x: Any, y: Any, xy: Any) -> InPlane:

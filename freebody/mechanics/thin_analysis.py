@@ -11,7 +11,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from freebody.mechanics.bending import Bending, FloatMaths, Moments, maths_for
+from freebody.mechanics.arithmetic import FloatMaths, maths_for
+from freebody.mechanics.bending import Bending, Moments
 from freebody.mechanics.section import Point
 from freebody.mechanics.structure import Scalar
 from freebody.mechanics.thin_walled import ThinSection, Wall
@@ -101,20 +102,20 @@ class ThinProperties(Bending):
         self._strips = [replace(s, origin=(s.origin[0] - self.x_bar, s.origin[1] - self.y_bar)) for s in strips]
         self._starts: dict[tuple[Any, Any], list[Any]] = {}
 
-    def reach(self, dx: Scalar, dy: Scalar) -> Any:
-        number, size = self.maths.number, self.maths.size
+    def _reach(self, dx: Scalar, dy: Scalar) -> Any:
+        number, size = self._maths.number, self._maths.size
         u, v = way = number(dx), number(dy)
         found = [u * number(x) + v * number(y) for x, y in self.section.nodes.values()]
         for strip in self._strips:
             turn = math.atan2(size(_cross(strip.start, way)), size(strip.start[0] * u + strip.start[1] * v))
             if turn % math.tau < size(strip.sweep):
                 centre = u * (strip.origin[0] + self.x_bar) + v * (strip.origin[1] + self.y_bar)
-                found.append(centre + strip.length / strip.sweep * self.maths.functions.sqrt(u * u + v * v))
-        return self.maths.tidy(max(found, key=size))
+                found.append(centre + strip.length / strip.sweep * self._maths.functions.sqrt(u * u + v * v))
+        return self._maths.tidy(max(found, key=size))
 
     def _circulate(self, wanted: Sequence[Any]) -> list[Any]:
         """Constant flows in the walls that give these integrals of q/t around the loops."""
-        loops, tidy = self.section.loops, self.maths.tidy
+        loops, tidy = self.section.loops, self._maths.tidy
         slender = [strip.length / strip.t for strip in self._strips]
         rows = [
             [*(sum(a[i] * b[i] * slender[i] for i in a.keys() & b.keys()) for b in loops), value]
@@ -141,23 +142,23 @@ class ThinProperties(Bending):
         """The torsion constant."""
         closed = sum(flow * strip.swept for flow, strip in zip(self._twisted, self._strips, strict=True))
         fins = sum(strip.length * strip.t**3 / 3 for i, strip in enumerate(self._strips) if not self._in_cell(i))
-        return self.maths.tidy(closed + fins)
+        return self._maths.tidy(closed + fins)
 
     def torsion_flow(self, wall: int, T: Scalar) -> Any:
-        return self.maths.tidy(self.maths.number(T) * self._twisted[wall] / self.J)
+        return self._maths.tidy(self._maths.number(T) * self._twisted[wall] / self.J)
 
     def torsion_stress(self, wall: int, T: Scalar) -> Any:
         """The size of the shear stress: uniform in the wall of a cell, and at the faces of an open wall."""
         t = self._strips[wall].t
-        stress = self.torsion_flow(wall, T) / t if self._in_cell(wall) else self.maths.number(T) * t / self.J
-        return self.maths.tidy(-stress if self.maths.size(stress) < 0 else stress)
+        stress = self.torsion_flow(wall, T) / t if self._in_cell(wall) else self._maths.number(T) * t / self.J
+        return self._maths.tidy(-stress if self._maths.size(stress) < 0 else stress)
 
     def _drop(self, strip: _Strip, rates: Point) -> Any:
         """By how much the flow falls along a strip. `rates` is the gradient of the stress's change along the beam."""
         return rates[0] * strip.moments.x + rates[1] * strip.moments.y
 
     def _rates(self, Vx: Scalar, Vy: Scalar) -> Point:
-        return self.gradient(-self.maths.number(Vy), -self.maths.number(Vx))
+        return self.gradient(-self._maths.number(Vy), -self._maths.number(Vx))
 
     def _integral(self, wall: int, start: Any, rates: Point) -> Any:
         """Of the flow along a wall, by parts."""
@@ -170,7 +171,7 @@ class ThinProperties(Bending):
         if rates in self._starts:
             return self._starts[rates]
         walls, drops = self.section.walls, [self._drop(strip, rates) for strip in self._strips]
-        starts = [self.maths.number(0)] * len(walls)
+        starts = [self._maths.number(0)] * len(walls)
         for node, index, sense in reversed(self.section.tree):
             inflow = sum(starts[i] - drops[i] for i, wall in enumerate(walls) if wall.end == node)
             starts[index] = sense * (sum(starts[i] for i, wall in enumerate(walls) if wall.start == node) - inflow)
@@ -178,14 +179,14 @@ class ThinProperties(Bending):
             -sum(sense * self._integral(i, starts[i], rates) / self._strips[i].t for i, sense in loop.items())
             for loop in self.section.loops
         ]
-        self._starts[rates] = [self.maths.tidy(a + b) for a, b in zip(starts, self._circulate(slips), strict=True)]
+        self._starts[rates] = [self._maths.tidy(a + b) for a, b in zip(starts, self._circulate(slips), strict=True)]
         return self._starts[rates]
 
     def shear_flow(self, wall: int, share: Scalar, *, Vx: Scalar = 0, Vy: Scalar = 0) -> Any:
         """At a share of a wall's length, for a shear force through the shear centre."""
         rates = self._rates(Vx, Vy)
-        stretch = self._strips[wall].first(self.maths.number(share), self.maths.functions)
-        return self.maths.tidy(self._start_flows(rates)[wall] - (self._drop(stretch, rates) if share else 0))
+        stretch = self._strips[wall].first(self._maths.number(share), self._maths.functions)
+        return self._maths.tidy(self._start_flows(rates)[wall] - (self._drop(stretch, rates) if share else 0))
 
     def wall_force(self, wall: int, *, Vx: Scalar = 0, Vy: Scalar = 0) -> Point:
         """The resultant of a wall's shear flow."""
@@ -194,7 +195,7 @@ class ThinProperties(Bending):
         last, m = first - self._drop(strip, rates), strip.moments
         inner = rates[0] * m.xx + rates[1] * m.xy, rates[0] * m.xy + rates[1] * m.yy
         x, y = (last * (strip.origin[k] + strip.end[k]) - first * (strip.origin[k] + strip.start[k]) for k in (0, 1))
-        return self.maths.tidy(x + inner[0]), self.maths.tidy(y + inner[1])
+        return self._maths.tidy(x + inner[0]), self._maths.tidy(y + inner[1])
 
     def _moment(self, Vx: int, Vy: int) -> Any:
         """Of all the flows, about the centroid."""
@@ -207,4 +208,4 @@ class ThinProperties(Bending):
 
     @cached_property
     def shear_centre(self) -> Point:
-        return self.maths.tidy(self.x_bar + self._moment(0, 1)), self.maths.tidy(self.y_bar - self._moment(1, 0))
+        return self._maths.tidy(self.x_bar + self._moment(0, 1)), self._maths.tidy(self.y_bar - self._moment(1, 0))

@@ -6,8 +6,10 @@ Pressure is positive from inside. In a wall, x runs along the meridian (a cylind
 from dataclasses import dataclass
 from typing import Literal
 
-from freebody.mechanics.hooke import Elastic
-from freebody.mechanics.stress import Strain, Stress, sympy_values
+from freebody.mechanics.arithmetic import sympy_value, sympy_values
+from freebody.mechanics.hooke import strain_under
+from freebody.mechanics.materials import Elastic
+from freebody.mechanics.stress import Strain, Stress
 from freebody.mechanics.structure import Scalar, stand_in
 
 
@@ -31,14 +33,14 @@ class Shell:
         return Stress(meridian, r * (p / t - meridian * curvature), twist / (wall * r))
 
     def strain(self, pressure: Scalar, dT: Scalar = 0) -> Strain:
-        return self.material.strain(self.stress(pressure), dT)
+        return strain_under(self.material, self.stress(pressure), dT)
 
     def radial_growth(self, pressure: Scalar, dT: Scalar = 0) -> Scalar:
-        return sympy_values(self.radius)[0] * self.strain(pressure, dT).y
+        return sympy_value(self.radius) * self.strain(pressure, dT).y
 
     def allowed_pressure(self, stress: Scalar) -> Scalar:
         """The pressure at which the largest principal stress reaches `stress`."""
-        return sympy_values(stress)[0] / self.stress(1).principal()[0].value
+        return sympy_value(stress) / self.stress(1).principal()[0].value
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ class ShrinkFit:
 
     def temperature_change(self, clearance: Scalar, outer: int, inner: int) -> Scalar:
         """How much leaves a clearance on the diameter, where each ring is heated (1), cooled (-1) or left (0)."""
-        return (self.overlap() + sympy_values(clearance)[0]) / (self.overlap() - self.overlap(0, outer, inner))
+        return (self.overlap() + sympy_value(clearance)) / (self.overlap() - self.overlap(0, outer, inner))
 
     def slip_torque(self, friction: Scalar) -> Scalar:
         import sympy

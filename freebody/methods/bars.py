@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
-from freebody.mechanics.bars import Bar, Circle, Segment, Shaft, Tapered
+from freebody.mechanics.bars import Bar, Circle, Segment, Shaft, Tapered, named_segments, node_loads
 from freebody.problems.kit import AREA, FORCE, SECOND_MOMENT, STRESS, TORQUE, Expr, Kind, Problem, Var, expr, total
 from freebody.quantities.expr import changed
 
@@ -16,7 +16,7 @@ TWIST_FLEXIBILITY = Kind("rad/(kN*m)", "rad/(kip*in)")
 def section_steps(p: Problem, bar: Bar) -> dict[str, Var]:
     """Each segment's area or, for a shaft, its polar moment."""
     found = {}
-    for name, segment in bar.named_segments.items():
+    for name, segment in named_segments(bar).items():
         section = segment.section
         assert not isinstance(section, Tapered)
         if isinstance(bar, Shaft) and isinstance(section, Circle):
@@ -31,7 +31,7 @@ def flexibilities(p: Problem, bar: Bar, sections: Mapping[str, Var]) -> dict[str
     modulus, kind = ("G", TWIST_FLEXIBILITY) if isinstance(bar, Shaft) else ("E", FLEXIBILITY)
     return {
         name: p.step(f"f_{name}", segment.length / (getattr(segment.material, modulus) * sections[name]), kind)
-        for name, segment in bar.named_segments.items()
+        for name, segment in named_segments(bar).items()
     }
 
 
@@ -46,7 +46,7 @@ def surface_stresses(p: Problem, shaft: Bar, torques: Mapping[str, Expr], J: Map
     """The size of the shear stress at the surface of each segment."""
     found = {}
     for name, torque in torques.items():
-        section = shaft.named_segments[name].section
+        section = named_segments(shaft)[name].section
         assert isinstance(section, Circle)
         found[name] = p.step(f"tau_{name}", abs(torque) * section.diameter / (2 * J[name]), STRESS)
     return found
@@ -54,7 +54,7 @@ def surface_stresses(p: Problem, shaft: Bar, torques: Mapping[str, Expr], J: Map
 
 def outwards(bar: Bar) -> list[str]:
     """The segments of a bar with one wall, from that wall to the free end."""
-    names = list(bar.named_segments)
+    names = list(named_segments(bar))
     return names if bar.fixed == bar.nodes[0] else names[::-1]
 
 
@@ -68,9 +68,9 @@ def internal_forces(p: Problem, bar: Bar) -> dict[str, tuple[Var, Var]]:
     letter, kind = ("T", TORQUE) if isinstance(bar, Shaft) else ("N", FORCE)
     way, carried, found = sense(bar), expr(0), {}
     for name in reversed(outwards(bar)):
-        segment: Segment = bar.named_segments[name]
+        segment: Segment = named_segments(bar)[name]
         inner, outer = list(name[::way])
-        load = way * expr(bar.node_loads.get(outer, 0))
+        load = way * expr(node_loads(bar).get(outer, 0))
         suffix = f"_{outer}" if segment.load else ""
         first = last = p.step(f"{letter}_{name}{suffix}", carried + load, kind)
         if segment.load:

@@ -5,8 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from freebody.figures.section import piece_names
-from freebody.mechanics.section import Circle, Piece, Rectangle, Section
+from freebody.mechanics.section import Disc, Piece, Rectangle, Section, layout_of, piece_names
 from freebody.mechanics.section_analysis import polygon_moments
 from freebody.problems.problem import Problem
 from freebody.problems.steps import Show
@@ -68,7 +67,7 @@ class BothAxes(Upright):
 
 
 def piece_row(piece: Piece, name: str) -> Row:
-    if isinstance(piece, Circle):
+    if isinstance(piece, Disc):
         d = expr(piece.diameter)
         return Row(name, pi * d**2 / 4, expr(piece.x), expr(piece.y), pi * d**4 / 64, pi * d**4 / 64)
     if isinstance(piece, Rectangle):
@@ -100,14 +99,15 @@ def parallel_axes_both(p: Problem, section: Section, *, suffix: str = "") -> Bot
 
 
 def _opening(section: Section, axes: str) -> str:
-    points = [point for piece in section.layout.pieces for point in piece.extremes]
+    layout = layout_of(section)
+    points = layout.extremes
     lows = {"x": min(point.real for point in points), "y": min(point.imag for point in points)}
     edges = {"x": "$x$ from the left edge", "y": "$y$ from the bottom edge"}
-    flush = all(abs(lows[axis]) < 1e-9 * section.layout.size for axis in axes)
+    flush = all(abs(lows[axis]) < 1e-9 * layout.size for axis in axes)
     text = f"**Section.** Measure {' and '.join(edges[axis] for axis in axes) if flush else 'from the origin'}."
     if any(piece.hole for piece in section.pieces):
         text += " A hole counts negative."
-    if section.is_composite:
+    if layout.is_composite:
         text += " Each piece counts in proportion to its modulus, against that of the first."
     return text
 

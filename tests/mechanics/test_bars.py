@@ -1,6 +1,7 @@
 """Bars, shafts, gears and rigid beams, against classic cases, numerical integration and the plane solver."""
 
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -14,11 +15,10 @@ from freebody.mechanics.bars import (
     Area,
     Bar,
     Circle,
-    Elastic,
     Gap,
     Gears,
     Parallel,
-    Rectangle,
+    Rectangular,
     RigidBeam,
     Segment,
     Shaft,
@@ -26,6 +26,7 @@ from freebody.mechanics.bars import (
     solve,
 )
 from freebody.mechanics.joints import PinnedLink, Pins
+from freebody.mechanics.materials import Elastic
 from freebody.mechanics.structure import Force, Member, Springs, Structure
 
 UNIT = Segment(1, Area(1), Elastic(E=1, alpha=1))
@@ -34,7 +35,7 @@ UNIT = Segment(1, Area(1), Elastic(E=1, alpha=1))
 def test_bar_with_cube_root_axial_load():
     segment = Segment(48, Area(3), Elastic(35e6), load=lambda x: -500 * sympy.cbrt(x))
     for exact in (True, False):
-        assert_case("bar-with-cube-root-axial-load", -solve(Bar([segment], fixed="B"), exact).movement("A"))
+        assert_case("bar-with-cube-root-axial-load", -solve(Bar([segment], fixed="B"), exact=exact).movement("A"))
 
 
 def test_steel_tube_with_aluminium_core():
@@ -58,7 +59,7 @@ def test_two_rods_closing_a_gap_when_heated():
 
     warm, hot = rods(1), rods(140)
     closing = 60 + Fraction("0.008") / (warm.movement("B") - warm.movement("C"))
-    assert warm.contact_force() == 0
+    assert warm.force("AB") == 0
     assert_case("two-rods-closing-a-gap-when-heated", closing, hot.force("AB"), hot.stress("CD"))
 
 
@@ -77,7 +78,7 @@ def test_rigid_beam_on_two_unlike_posts():
 def test_hollow_shaft_allowable_torque():
     tube = Circle(60, 40)
     torque = 120 / solve(Shaft([Segment(1, tube, Elastic(G=1))], end_load=1)).stress("AB")
-    assert_case("hollow-shaft-allowable-torque", tube.polar_moment, torque / 10**6, tube.shear_stress(torque, 20))
+    assert_case("hollow-shaft-allowable-torque", tube.polar_moment, torque / 10**6, torque * 20 / tube.polar_moment)
 
 
 def test_stepped_shaft_fixed_both_ends():
@@ -89,7 +90,7 @@ def test_stepped_shaft_fixed_both_ends():
 
 def test_flat_taper_gives_its_logarithm():
     F, L, E, b, c, t = sympy.symbols("F L E b c t", positive=True)
-    bar = Bar([Segment(L, Tapered(Rectangle(b, t), Rectangle(c, t)), Elastic(E))], end_load=F)
+    bar = Bar([Segment(L, Tapered(Rectangular(b, t), Rectangular(c, t)), Elastic(E))], end_load=F)
     found = solve(bar).movement("B")
     assert sympy.simplify(found - F * L * (sympy.log(c) - sympy.log(b)) / (E * t * (c - b))) == 0
 
@@ -178,7 +179,7 @@ def test_a_gap_carries_force_only_once_it_is_closed(push, reactions):
 
 def test_a_loose_bar_slides_until_it_touches():
     solved = solve(Bar([Gap(1), UNIT, Gap(2)], {"B": 5}, fixed="AD"))
-    assert (solved.movement("C"), solved.force("BC"), solved.contact_force(0)) == (2, -5, 0)
+    assert (solved.movement("C"), solved.force("BC"), solved.reaction("A")) == (2, -5, 0)
 
 
 def test_a_symbolic_gap_has_to_be_declared_closed():
@@ -186,7 +187,8 @@ def test_a_symbolic_gap_has_to_be_declared_closed():
     bar = Bar([UNIT, Gap(g)], {"B": F}, fixed="AC")
     with pytest.raises(InputError, match="closed"):
         solve(bar)
-    assert solve(bar, closed=[0]).contact_force() == F - g
+    assert solve(replace(bar, segments=[UNIT, Gap(g, closed=True)])).reaction("C") == g - F
+    assert solve(replace(bar, segments=[UNIT, Gap(g, closed=False)])).movement("B") == F
 
 
 def test_stresses_of_a_pinned_link():
@@ -208,6 +210,11 @@ def test_stresses_of_a_pinned_link():
         (lambda: solve(Gears([Shaft([UNIT]), Shaft([UNIT])], [])), "share a node letter"),
         (lambda: Tapered(Circle(1), Area(1)), "different kinds"),
         (lambda: Circle(10, 12), "bore"),
+        (lambda: Circle(-10), "negative"),
+        (lambda: Circle(10, -2), "negative"),
+        (lambda: Elastic(-200), "negative"),
+        (lambda: solve(Bar([UNIT])).force("AB", 2), "from 0 to 1"),
+        (lambda: solve(Bar([UNIT]), exact=False).stretch("AB", -0.5), "from 0 to 1"),
         (lambda: Segment(0, Area(1), Elastic(1)), "length"),
     ],
 )

@@ -6,15 +6,17 @@ from reference import assert_case, symbols
 from sympy import pi
 
 from freebody.errors import InputError
-from freebody.mechanics.bent_bar import FREEDOMS, Actions, BentBar, PointLoad, Round, Solved, ThinTube, surface_stress
-from freebody.mechanics.hooke import Elastic
+from freebody.mechanics.bars import Circle
+from freebody.mechanics.bent_bar import FREEDOMS, Actions, BentBar, PointLoad, Solved, ThinTube, surface_stress
+from freebody.mechanics.hooke import strain_under
+from freebody.mechanics.materials import Elastic
 
 
 def test_round_rod_with_offset_3d_force():
     rod = BentBar({"A": (0, 0, 0), "B": (250, 0, 0)}, [PointLoad("B", (350, 100, -200), arm=(0, 0, -75))])
-    stress = surface_stress(Round(25), Solved(rod).actions("A", "B"), (0, -1, 0))
+    stress = surface_stress(Circle(25), Solved(rod).actions("A", "B"), (0, -1, 0))
     largest, _, smallest = stress.principal()
-    strain = Elastic(200_000, 0.3).strain(stress)
+    strain = strain_under(Elastic(200_000, nu=0.3), stress)
     found = stress.x, stress.zx, largest.value, smallest.value, stress.max_shear(), strain.x, strain.y
     assert_case("round-rod-with-offset-3d-force", *found)
 

@@ -7,8 +7,10 @@ from reference import assert_case, symbols
 from sympy import Rational, pi
 
 from freebody.errors import InputError
+from freebody.mechanics.dams import Dam
 from freebody.mechanics.floating import Floating, Pontoon, Prism
-from freebody.mechanics.fluids import Arc, Dam, Gate, Line, Wall
+from freebody.mechanics.fluids import Arc, Line, WettedSurface
+from freebody.mechanics.gates import Gate
 from freebody.mechanics.section import Polygon, Section, circle, rectangle
 
 
@@ -42,7 +44,7 @@ def test_thrust_on_a_partly_wet_wall_agrees_with_numerical_integration(seed, exa
     rng = random.Random(seed)
     start, end = (k * pi / 6 for k in rng.sample(range(-6, 10), 2))
     x0, y0, x1, y1, level = (rng.randint(-30, 30) / 10 for _ in range(5))
-    found = Wall([Arc((1, -1), 3, start, end), Line((x0, y0), (x1, y1))], level, 10, 2).thrust(exact)
+    found = WettedSurface([Arc((1, -1), 3, start, end), Line((x0, y0), (x1, y1))], level, 10, 2).thrust(exact)
     expected = np.zeros(4)
     arc = 1 - 1j + 3 * np.exp(1j * np.linspace(float(start), float(end), 20_001))
     for points in (arc, np.linspace(complex(x0, y0), complex(x1, y1), 20_001)):

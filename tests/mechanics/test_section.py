@@ -13,7 +13,8 @@ from sympy import Rational, pi, sqrt
 
 from freebody.errors import InputError
 from freebody.mechanics import section as shapes
-from freebody.mechanics.section import Circle, Polygon, Rectangle, Section
+from freebody.mechanics.bars import Circle
+from freebody.mechanics.section import Disc, Polygon, Rectangle, Section
 from freebody.mechanics.section_analysis import analyse
 
 b, h, d = sympy.symbols("b h d", positive=True)
@@ -42,7 +43,7 @@ def test_concrete_slab_on_steel_girder():
     depth = sqrt(12 * own / area)
     girder = Rectangle(-area / depth / 2, 400 - depth / 2, area / depth, depth, E=210)
     s = analyse(Section([Rectangle(-400, 800, 800, 400, E=35), girder]))
-    stresses = s.stress_in(0, 0, 1200, Mx=10**9), s.stress_in(1, 0, 0, Mx=10**9)
+    stresses = s.stress(0, 1200, Mx=10**9, piece=0), s.stress(0, 0, Mx=10**9, piece=1)
     assert_case("concrete-slab-on-steel-girder", s.y_bar, *stresses)
 
 
@@ -85,7 +86,7 @@ def test_like_puts_independent_symbols_in_order():
 
 def test_a_notch_removes_the_corner_that_it_covers():
     notched = analyse(Section([Rectangle(0, 0, 6, 8), Rectangle(1, 1, 5, 7, hole=True)]))
-    assert notched.reach(1, 1) == 9
+    assert notched.stress_range(Mx=1, My=1) == analyse(shapes.angle(6, 8, 1)).stress_range(Mx=1, My=1)
     assert notched.kern() == analyse(shapes.angle(6, 8, 1)).kern()
 
 
@@ -95,10 +96,12 @@ def test_width_at_a_step():
 
 
 def test_a_core_of_another_material_fills_its_hole():
-    s = analyse(Section([Circle(0, 0, 10, E=200), Circle(0, 0, 8, hole=True, E=200), Circle(0, 0, 8, E=25)]))
+    s = analyse(Section([Disc(0, 0, 10, E=200), Disc(0, 0, 8, hole=True, E=200), Disc(0, 0, 8, E=25)]))
     assert s.Ix == pi * (10**4 - 8**4 + Rational(8**4, 8)) / 64
     with pytest.raises(InputError, match="one material"):
         _ = s.plastic_modulus
+    with pytest.raises(InputError, match="whose stress"):
+        s.stress(0, 0, N=1)
 
 
 def random_section(seed):
@@ -111,7 +114,7 @@ def random_section(seed):
     star[foot : foot + 1] = [(star[foot][0] - 4, low), (star[foot][0] + 4, low)]
     plate = star[foot][0] - draw.randint(10, 60), low - 15, 100, 15
     x, y, diameter = draw.randint(-8, 8), draw.randint(-8, 8), draw.randint(20, 40)
-    pieces = [Polygon(star[:: draw.choice([1, -1])]), Rectangle(*plate), Circle(x, y, diameter, hole=True)]
+    pieces = [Polygon(star[:: draw.choice([1, -1])]), Rectangle(*plate), Disc(x, y, diameter, hole=True)]
     # A 64-gon with the circle's area.
     radius = diameter / 2 * math.sqrt(math.pi / (32 * math.sin(math.pi / 32)))
     solid = shapely.Polygon(star) | shapely.box(plate[0], plate[1], plate[0] + plate[2], low)
@@ -157,14 +160,15 @@ def test_first_moment_width_and_kern_agree_with_shapely(seed):
     ("pieces", "complaint"),
     [
         ([], "1 to"),
+        ([Circle(10)], "no piece"),
         ([Rectangle(0, 0, 10, 2), Rectangle(0, 0, 2, 10)], "overlap"),
-        ([Circle(0, 0, 10), Circle(7, 7, 10)], "overlap"),
-        ([Polygon([(0, 0), (10, 0), (0, 10)]), Circle(6, 6, 3)], "overlap"),
-        ([Rectangle(0, 0, 10, 10), Circle(9, 5, 3, hole=True)], "outside"),
-        ([Rectangle(0, 0, 10, 10), Circle(4, 5, 3, hole=True), Circle(6, 5, 3, hole=True)], "another hole"),
+        ([Disc(0, 0, 10), Disc(7, 7, 10)], "overlap"),
+        ([Polygon([(0, 0), (10, 0), (0, 10)]), Disc(6, 6, 3)], "overlap"),
+        ([Rectangle(0, 0, 10, 10), Disc(9, 5, 3, hole=True)], "outside"),
+        ([Rectangle(0, 0, 10, 10), Disc(4, 5, 3, hole=True), Disc(6, 5, 3, hole=True)], "another hole"),
         ([Rectangle(0, 0, 1, 1), Rectangle(0, 0, 1, 1, hole=True)], "no area"),
         ([Rectangle(0, 0, -1, 1)], "positive width"),
-        ([Circle(0, 0, 0)], "positive diameter"),
+        ([Disc(0, 0, 0)], "positive diameter"),
         ([Polygon([(0, 0), (2, 2), (2, 0), (0, 3)])], "cross"),
         ([Polygon([(0, 0), (1, 1), (2, 2)])], "no area"),
         ([Rectangle(0, 0, 1, 1, E=2), Rectangle(0, 1, 1, 1)], "only some"),
@@ -176,5 +180,5 @@ def test_impossible_sections_are_refused(pieces, complaint):
 
 
 def test_pieces_may_touch():
-    pieces = [Rectangle(0, 0, 10, 2), Circle(2, 4, 4), Circle(6, 4, 4), Circle(5, 1, 2, hole=True)]
+    pieces = [Rectangle(0, 0, 10, 2), Disc(2, 4, 4), Disc(6, 4, 4), Disc(5, 1, 2, hole=True)]
     assert analyse(Section(pieces)).area == 20 + 7 * pi

@@ -79,7 +79,7 @@ def test_round_walls_in_symbols():
     assert (slit.shear_centre, slit.J) == ((-2 * R, 0), 2 * pi * R * t**3 / 3)
     ring = analyse_thin(ThinSection({"A": (R, 0)}, [Wall("A", "A", t, (0, 0))]))
     assert (ring.shear_centre, ring.J, ring.shear_flow(0, 0, Vy=V)) == ((0, 0), 2 * pi * R**3 * t, V / (pi * R))
-    assert (half.reach(-1, 0), half.reach(1, 0), ring.reach(-1, 0)) == (0, R, R)
+    assert (half._reach(-1, 0), half._reach(1, 0), ring._reach(-1, 0)) == (0, R, R)
 
 
 def random_section(seed):

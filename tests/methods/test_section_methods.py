@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from freebody.figures.scene import draw
+from freebody.figures.section import dimensioned
 from freebody.mechanics import section as shapes
-from freebody.mechanics.section import Circle, Polygon, Rectangle, Section
+from freebody.mechanics.section import Disc, Polygon, Rectangle, Section
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.first_moments import first_moment, halving_level
 from freebody.methods.parallel_axes import parallel_axes_both
@@ -25,7 +25,7 @@ SHAPES = OF_RECTANGLES | {
     "circle": lambda b, h, t, w: shapes.circle(b),
     "tube": lambda b, h, t, w: shapes.tube(b, t),
     "pierced triangle": lambda b, h, t, w: Section(
-        [Polygon([(0, 0), (0, h), (b, 0)]), Circle(2 * t, 3 * t, 2 * w, hole=True)]
+        [Polygon([(0, 0), (0, h), (b, 0)]), Disc(2 * t, 3 * t, 2 * w, hole=True)]
     ),
 }
 
@@ -55,7 +55,7 @@ def test_the_plastic_modulus_agrees_with_the_solver(name):
 @pytest.mark.parametrize("name", SHAPES)
 def test_the_figure_gives_every_size_with_no_label_touching_anything(name):
     _, sizes, section = drawn(name)
-    figure = draw(section)
+    figure = dimensioned(section).finish()
     used = {var for piece in section.pieces for size in shapes.scalars(piece) for var in getattr(size, "variables", [])}
     shown = [[float(linear_terms(value.tree).get(size.tree, 0)) for size in sizes] for value in figure.shows]
     assert np.linalg.matrix_rank(shown) == len(used)

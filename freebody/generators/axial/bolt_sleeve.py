@@ -3,7 +3,7 @@ from functools import cache
 from freebody.figures.assemblies import bolt_in_sleeve
 from freebody.figures.scene import LEFT, RIGHT
 from freebody.generators.axial._metals import material, state_constants
-from freebody.mechanics.bars import Bar, Circle, Parallel, Rectangle, Segment, solve
+from freebody.mechanics.bars import Bar, Circle, Parallel, Rectangular, Segment, solve
 from freebody.methods.bars import FLEXIBILITY, value_for
 from freebody.problems.kit import (
     ANGLE,
@@ -47,7 +47,7 @@ def bolt_sleeve(p: Problem) -> None:
     metal = material(p, p.choose("material", ["aluminium", "brass", "copper"]))
     turn = quantity(360, "deg")
     bolt = Segment(L, Circle(d), steel, misfit=-pitch * theta / turn)
-    section = Rectangle(D, D, d_i) if square else Circle(D, d_i)
+    section = Rectangular(D, D, d_i) if square else Circle(D, d_i)
     sleeve = Segment(L, section, metal)
     model = Bar([Parallel([sleeve, bolt])])
     solved = cache(lambda: solve(model, exact=False))

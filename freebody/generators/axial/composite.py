@@ -2,7 +2,7 @@ from functools import cache
 
 from freebody.figures.assemblies import column
 from freebody.generators.axial._metals import material, state_constants
-from freebody.mechanics.bars import Bar, Circle, Parallel, Rectangle, Segment, solve
+from freebody.mechanics.bars import Bar, Circle, Parallel, Rectangular, Segment, solve
 from freebody.methods.bars import value_for
 from freebody.problems.kit import AREA, DISPLACEMENT, FORCE, STRESS, Problem, between, generator, one_of, smallest, sqrt
 from freebody.problems.telling import require_telling_mistakes
@@ -15,7 +15,7 @@ def composite(p: Problem) -> None:
     reinforced = layout.endswith("column")
     steel = material(p, "steel")
     other = material(p, p.choose("core", ["aluminium", "brass", "copper"]) if layout == "metal core" else "concrete")
-    outer: Circle | Rectangle
+    outer: Circle | Rectangular
     if layout == "metal core":
         P = p.given("P", si=between(60, 400, 5, "kN"), us=between(15, 90, 1, "kip"))
         L = p.given("L", si=between(250, 700, 25, "mm"), us=between(10, 28, 1, "in"))
@@ -40,9 +40,9 @@ def composite(p: Problem) -> None:
 
     if reinforced:
         count = p.choose("bars", [4, 8] if layout == "square column" else [6, 8])
-        outer = Rectangle(D, D) if layout == "square column" else Circle(D)
+        outer = Rectangular(D, D) if layout == "square column" else Circle(D)
         # The bars take as much from the concrete as one hole of their joint area.
-        holed = Rectangle(D, D, d * sqrt(count)) if layout == "square column" else Circle(D, d * sqrt(count))
+        holed = Rectangular(D, D, d * sqrt(count)) if layout == "square column" else Circle(D, d * sqrt(count))
         parts = [*[Segment(L, Circle(d), steel)] * count, Segment(L, holed, other)]
         shape = layout.split()[0]
         told = (

@@ -2,7 +2,7 @@ from functools import cache, partial
 
 from freebody.figures.bars import draw_bar
 from freebody.generators.axial._metals import material, state_constants
-from freebody.mechanics.bars import Bar, Circle, Gap, Segment, solve
+from freebody.mechanics.bars import Bar, Circle, Gap, Segment, named_segments, solve
 from freebody.methods.bars import restraining_force, value_for
 from freebody.problems.kit import DISPLACEMENT, STRESS, TEMPERATURE_CHANGE, Problem, between, generator, total
 from freebody.problems.telling import require_telling_mistakes
@@ -27,7 +27,7 @@ def gap(p: Problem) -> None:
         spans.append(Segment(L, Circle(d), material(p, next(metals)), heating=dT))
     bar = Bar(spans, fixed="AD")
     solved = cache(lambda: solve(bar, exact=False))
-    rods = bar.named_segments
+    rods = named_segments(bar)
     growth = total(rod.material.alpha * rod.length for rod in rods.values())
     p.require(0.15 < g.value / (growth.value * dT.value) < 0.65, "the gap closes well before the heating ends")
 
@@ -43,8 +43,10 @@ def gap(p: Problem) -> None:
     state_constants(p, [rod.material for rod in rods.values()], "E", "alpha")
     p.figure(lambda: draw_bar(bar))
 
+    unhindered = Bar([Gap(g, closed=False) if isinstance(span, Gap) else span for span in spans], fixed="AD")
+
     def overlap(model: Bar) -> float:
-        apart = solve(model, exact=False, closed=[])
+        apart = solve(model, exact=False)
         return float(apart.movement(opening[0]) - apart.movement(opening[1])) - float(g)
 
     first = next(iter(rods.values()))
@@ -55,7 +57,7 @@ def gap(p: Problem) -> None:
         "The rise in temperature at which the gap just closes.",
         why=r"**Closing.** Until they touch, the rods grow freely by $\alpha L\,\Delta T$ each, and share the gap.",
         mistakes={"Only one rod was taken to grow.": g / (first.material.alpha * first.length)},
-        check=lambda: value_for(bar, dT, overlap, 0, 1),
+        check=lambda: value_for(unhindered, dT, overlap, 0, 1),
     )
 
     p.explain(
@@ -70,7 +72,7 @@ def gap(p: Problem) -> None:
         points=2,
         sense="tension",
         mistakes={"The gap was left out; it takes up part of the growth.": -growth * dT / total(f.values())},
-        check=lambda: -solved().contact_force(),
+        check=lambda: solved().force(next(iter(rods))),
     )
     p.explain("**Stresses.** The force is the same in both rods, but their areas differ.")
     for name, rod in rods.items():

@@ -4,7 +4,8 @@ from functools import cache
 
 from freebody.figures.assemblies import pier
 from freebody.figures.bars import BarSketch
-from freebody.mechanics.bars import Bar, Circle, Rectangle, Segment, Tapered, solve
+from freebody.mechanics.arithmetic import sympy_value
+from freebody.mechanics.bars import Bar, Circle, Rectangular, Segment, Tapered, solve
 from freebody.problems.kit import (
     AREA,
     DISPLACEMENT,
@@ -43,12 +44,12 @@ def tapered(p: Problem) -> None:
         t = None if round_ else p.given("t", si=between(20, 36, 2, "mm"), us=between(0.75, 1.5, 0.125, "in"))
         q = p.given("q", si=between(20, 120, 5, "kN/m"), us=between(0.1, 0.7, 0.025, "kip/in"))
     p.require(1.5 <= large.value / small.value <= 2.6, "the taper is clear but gentle")
-    first, last = (Circle(size) if t is None else Rectangle(size, t) for size in (small, large))
+    first, last = (Circle(size) if t is None else Rectangular(size, t) for size in (small, large))
     taper, E = Tapered(first, last), stuff.E
 
     # x runs from the free end A to the fixed end B, so a load along +x compresses the bar.
     sign = 1 if load == "pull" else -1
-    spread = (lambda x: taper.area_at(x, L, times=stuff.weight)) if heavy else -sign * q
+    spread = (lambda x: sympy_value(stuff.weight) * taper.at(x / sympy_value(L)).area) if heavy else -sign * q
     segment = Segment(L, taper, stuff, load=spread)
     bar = Bar([segment], {"A": -sign * P}, fixed="B")
     solved = cache(lambda: solve(bar, exact=False))

@@ -4,7 +4,7 @@ from freebody.figures.section import SectionSketch
 from freebody.figures.section_stress import normal_stress, with_centroid
 from freebody.generators.sections._shapes import SYMMETRIC
 from freebody.generators.sections._sizes import FINE, round_near, size_near
-from freebody.mechanics.section import Section, stack
+from freebody.mechanics.section import Section, flipped, stack
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.parallel_axes import parallel_axes
 from freebody.problems.kit import (
@@ -54,7 +54,7 @@ def composite(p: Problem) -> None:
     soft, h = layers[-1][0], collect(total(height for _, _, height in layers))
     section = Section([replace(piece, E=E_s if i else E) for i, piece in enumerate(stack(*layers).pieces)])
     on_top = kind == "slab" or p.choose("steel", ["below", "above"]) == "below"
-    section = section if on_top else section.flipped(h)
+    section = section if on_top else flipped(section, h)
     found = analyse(section, exact=False)
     limit = min(float(p.constant("11 MPa") / E), float(p.constant("160 MPa") / E_s))
     M = round_near(p, "M", E * p.constant("1 m^3") * (limit * min(found.moduli)), 0.4, 1.0, MOMENT)
@@ -109,7 +109,7 @@ def composite(p: Problem) -> None:
         show="numbers",
         sense="tension",
         mistakes={"The modular ratio applies only to the steel.": n * stress},
-        check=lambda: found.stress_in(0, 0, level, Mx=M),
+        check=lambda: found.stress(0, level, Mx=M, piece=0),
     )
     p.ask(
         "sigma_s",
@@ -119,7 +119,7 @@ def composite(p: Problem) -> None:
         show="numbers",
         sense="tension",
         mistakes={"The stress of the transformed section was not multiplied by the modular ratio.": transformed},
-        check=lambda: found.stress_in(1, 0, steel_level, Mx=M),
+        check=lambda: found.stress(0, steel_level, Mx=M, piece=1),
     )
     p.diagram(lambda: normal_stress(with_centroid(section), p.unit(STRESS), Mx=M))
     p.ask(

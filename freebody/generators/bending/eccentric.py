@@ -4,6 +4,7 @@ from freebody.figures.section import dimensioned
 from freebody.figures.section_stress import normal_stress, side_view, with_kern
 from freebody.generators.sections._shapes import SYMMETRIC, block_sizes, built_up
 from freebody.generators.sections._sizes import round_near, size_near
+from freebody.mechanics.section import layout_of
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.parallel_axes import parallel_axes
 from freebody.problems.kit import FORCE, SIZE, STRESS, Problem, generator
@@ -18,8 +19,7 @@ def eccentric(p: Problem) -> None:
     section, h = shape.section, shape.height
     low, high = p.choose("force", [(0.12, 0.3), (0.7, 0.92)])
     y_F = size_near(p, "y_F", h, low, high)
-    edges = [point.imag for piece in section.layout.pieces for point in piece.points]
-    p.require(all(abs(float(y_F) - y) > 1e-9 for y in edges), "the force is not level with an edge")
+    p.require(all(abs(float(y_F) - y) > 1e-9 for y in layout_of(section).levels), "the force is not level with an edge")
     F = round_near(p, "F", p.constant("1 MPa") * sizes.b * h, 1, 4, FORCE)
     solved = cache(lambda: analyse(section, exact=False))
 

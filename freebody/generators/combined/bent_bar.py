@@ -4,8 +4,10 @@ from functools import cache
 from freebody.figures.bent_bar import oblique, round_section
 from freebody.figures.scene import beside
 from freebody.figures.stress import element, mohr_circle
-from freebody.mechanics.bent_bar import BentBar, PointLoad, Round, Solved, surface_stress
-from freebody.mechanics.hooke import Elastic
+from freebody.mechanics.bars import Circle
+from freebody.mechanics.bent_bar import BentBar, PointLoad, Solved, surface_stress
+from freebody.mechanics.hooke import strain_under
+from freebody.mechanics.materials import Elastic
 from freebody.mechanics.stress import Stress
 from freebody.methods.mohr import principal_values
 from freebody.methods.proportions import given_between
@@ -49,7 +51,7 @@ def bent_bar(p: Problem) -> None:
     E, nu = metal.E, metal.nu
     model = BentBar(chain(a, {"C": (arm, b)}), [PointLoad("C", (x, y, z))])
     outward, across = along(side, expr(1)), "z" if side[1] == "y" else "y"
-    solved = cache(lambda: surface_stress(Round(d), Solved(model).actions("A", "B"), outward))
+    solved = cache(lambda: surface_stress(Circle(d), Solved(model).actions("A", "B"), outward))
 
     p.text(
         "The solid round bar of {metal} is fixed to a wall; $AB$ runs in $+x$ and $BC$ in ${arm}$. Three forces, "
@@ -60,7 +62,7 @@ def bent_bar(p: Problem) -> None:
         arm=arm,
         side=side,
     )
-    p.figure(lambda: beside(oblique(model, "A", width=56), round_section(Round(d), {"H": outward}, "A"), gap=5))
+    p.figure(lambda: beside(oblique(model, "A", width=56), round_section(d, {"H": outward}, "A"), gap=5))
 
     bending = f"M_{across}"
     p.explain(
@@ -133,7 +135,7 @@ def bent_bar(p: Problem) -> None:
         "Largest principal strain, stretching positive.",
         why="**Strain.** Hooke's law holds along the principal axes.",
         mistakes={"The other principal stress changes this strain too.": s_1 / E},
-        check=lambda: Elastic(E, nu).strain(solved()).principal()[0].value,
+        check=lambda: strain_under(Elastic(E, nu=nu), solved()).principal()[0].value,
     )
     p.ask(
         "sigma_M",

@@ -2,7 +2,7 @@ from functools import cache
 
 from freebody.figures.fluids import wall_section
 from freebody.generators.hydrostatics._units import kip_note
-from freebody.mechanics.fluids import Arc, Wall
+from freebody.mechanics.fluids import Arc, WettedSurface
 from freebody.problems.kit import ANGLE, FORCE, LENGTH, ZERO, Kind, Problem, atan, between, generator, pi, sqrt
 from freebody.problems.telling import require_telling_mistakes
 
@@ -25,7 +25,7 @@ def curved_wall(p: Problem) -> None:
     # Where O is level with A, the quarter circle adds to the volume over the arc; otherwise it is cut out of it.
     added, upward = start % 2 == 0, shape.endswith("overhang")
     arc = Arc((ZERO, -h if added else -h - R), R, start * pi / 2, end * pi / 2)
-    model = Wall([arc], ZERO, gamma, b)
+    model = WettedSurface([arc], ZERO, gamma, b)
     solved = cache(model.thrust)
 
     p.text(

@@ -2,7 +2,7 @@ from dataclasses import dataclass
 
 from freebody.figures.fluids import dam_section
 from freebody.generators.hydrostatics._units import kip_note
-from freebody.mechanics.fluids import Dam
+from freebody.mechanics.dams import Dam
 from freebody.mechanics.section import Point
 from freebody.methods.proportions import given_between
 from freebody.problems.kit import (

@@ -3,7 +3,7 @@ from functools import cache
 from freebody.figures.fluids import gate_free_body, gate_section, gate_shape
 from freebody.figures.scene import beside
 from freebody.generators.hydrostatics._units import kip_note
-from freebody.mechanics.fluids import Gate
+from freebody.mechanics.gates import Gate
 from freebody.mechanics.section import Polygon, Section, circle, rectangle
 from freebody.methods.proportions import given_between
 from freebody.problems.kit import (

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from freebody.generators.sections._sizes import FINE, MEDIUM, size_near
-from freebody.mechanics.section import Rectangle, Section, stack
+from freebody.mechanics.section import Rectangle, Section, flipped, stack
 from freebody.problems.kit import Expr, Problem, Var, between, collect
 
 SYMMETRIC = "The section is symmetric about its vertical axis."
@@ -75,4 +75,4 @@ def built_up(p: Problem, sizes: Sizes, kinds: Sequence[str]) -> Shape:
     count = 2 if kind in ("channel", "box") else 1
     if p.choose("flange", ["top", "bottom"]) == "top":
         return Shape(section, name, height, joint, 1, count)
-    return Shape(section.flipped(height), name, height, collect(height - joint), -1, count)
+    return Shape(flipped(section, height), name, height, collect(height - joint), -1, count)

@@ -4,7 +4,7 @@ from freebody.figures.section import SectionSketch
 from freebody.figures.section_stress import with_centroid
 from freebody.generators.sections._shapes import block_sizes, built_up
 from freebody.generators.sections._sizes import FINE, size_near
-from freebody.mechanics.section import Circle, Section
+from freebody.mechanics.section import Disc, Section
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.parallel_axes import parallel_axes, section_rows
 from freebody.problems.kit import (
@@ -31,7 +31,7 @@ def built_up_section(p: Problem) -> None:
     d = size_near(p, "d", sizes.t_f, 0.6, 0.76, FINE)
     s = size_near(p, "s", sizes.b, 0.5, 0.64)
     level = collect(shape.joint + shape.side * sizes.t_f / 2)
-    holes = [Circle(collect((sizes.b + way * s) / 2), level, d, hole=True, name="round hole") for way in (-1, 1)]
+    holes = [Disc(collect((sizes.b + way * s) / 2), level, d, hole=True, name="round hole") for way in (-1, 1)]
     section = Section([*shape.section.pieces, *holes])
     edge = "top" if shape.side > 0 else "bottom"
     solved = cache(lambda: analyse(section, exact=False))

@@ -2,7 +2,7 @@ from functools import cache
 
 from freebody.figures.section import SectionSketch
 from freebody.generators.sections._sizes import FINE, MEDIUM, size_near
-from freebody.mechanics.section import Rectangle, Section, angle
+from freebody.mechanics.section import Rectangle, Section, angle, flipped, mirrored
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.parallel_axes import parallel_axes_both
 from freebody.problems.kit import ANGLE, HALF, SECOND_MOMENT, Problem, atan, between, generator, pi, sqrt
@@ -22,8 +22,8 @@ def _shape(p: Problem) -> Section:
         flanges = Rectangle(0, h - t, b_2, t, name="short flange"), Rectangle(b_2 + t, 0, b, t, name="long flange")
         section, width = Section([Rectangle(b_2, 0, t, h, name="web"), *flanges]), b_2 + t + b
     if p.choose("mirrored", ["no", "yes"]) == "yes":
-        section = section.mirrored(width)
-    return section.flipped(h) if p.choose("flipped", ["no", "yes"]) == "yes" else section
+        section = mirrored(section, width)
+    return flipped(section, h) if p.choose("flipped", ["no", "yes"]) == "yes" else section
 
 
 @generator("sections/principal-axes", level=2, minutes=25)

@@ -2,7 +2,8 @@ from functools import cache
 
 from freebody.figures.scene import beside
 from freebody.figures.strain import block, confinement
-from freebody.mechanics.hooke import Elastic
+from freebody.mechanics.hooke import restrained, strain_under
+from freebody.mechanics.materials import Elastic
 from freebody.mechanics.section import rectangle
 from freebody.mechanics.section_analysis import analyse
 from freebody.mechanics.stress import Stress
@@ -23,11 +24,11 @@ def confined_block(p: Problem) -> None:
     along = c if held == "x" else a
     metal = p.material(p.choose("material", ["aluminium", "brass", "bronze", "steel"]))
     E, nu, alpha = metal.E, metal.nu, metal.alpha
-    solid = Elastic(E, nu, alpha)
+    solid = Elastic(E, nu=nu, alpha=alpha)
 
     @cache
     def solved(axes: str) -> Stress:
-        return solid.restrained(dict.fromkeys(axes, 0), {"y": analyse(rectangle(a, c)).stress(0, 0, N=-F)}, dT)
+        return restrained(solid, dict.fromkeys(axes, 0), {"y": analyse(rectangle(a, c)).stress(0, 0, N=-F)}, dT)
 
     p.text(
         "A block of {metal} stands on a rigid floor. A force $F$ spreads evenly over its top, and the block warms by "
@@ -71,7 +72,7 @@ def confined_block(p: Problem) -> None:
         f"Case 1: change of the block's length along ${free}$.",
         tex=r"\Delta c" if free == "z" else r"\Delta a",
         mistakes={"The stress from the walls was left out.": along * (heat - nu * s_y / E)},
-        check=lambda: float(along) * getattr(solid.strain(solved(held), dT), free),
+        check=lambda: float(along) * getattr(strain_under(solid, solved(held), dT), free),
     )
     first = p.ask(
         "delta_1",
@@ -80,7 +81,7 @@ def confined_block(p: Problem) -> None:
         "Case 1: change of the block's height.",
         tex=r"\Delta h_1",
         mistakes={"The stress from the walls was left out.": h * (s_y / E + heat)},
-        check=lambda: float(h) * solid.strain(solved(held), dT).y,
+        check=lambda: float(h) * strain_under(solid, solved(held), dT).y,
     )
     s_2 = p.ask(
         "sigma_w",
@@ -99,7 +100,7 @@ def confined_block(p: Problem) -> None:
         "Case 2: change of the block's height.",
         tex=r"\Delta h_2",
         mistakes={"Only one pair of walls was counted.": h * ((s_y - nu * s_2) / E + heat)},
-        check=lambda: float(h) * solid.strain(solved("xz"), dT).y,
+        check=lambda: float(h) * strain_under(solid, solved("xz"), dT).y,
     )
     p.require(min(abs(first), abs(second)) > -0.15 * h * s_y / E, "no answer is a small difference")
     p.require(-s_2 < p.constant("190 MPa"), "the block stays elastic")

@@ -3,6 +3,7 @@ from functools import cache
 from freebody.figures.strain import gauges
 from freebody.figures.stress import mohr_circle
 from freebody.mechanics import hooke
+from freebody.mechanics.materials import Elastic
 from freebody.mechanics.stress import Strain
 from freebody.methods.mohr import ask_direction, principal_values
 from freebody.problems.kit import STRAIN, STRESS, Expr, Problem, between, generator, quantity, sqrt
@@ -33,7 +34,7 @@ def rosette(p: Problem) -> None:
     E, nu = metal.E, metal.nu
     measured = [(quantity(degrees, "deg"), reading) for degrees, reading in zip(angles.values(), readings, strict=True)]
     solved = cache(lambda: hooke.rosette(measured))
-    stresses = cache(lambda: hooke.Elastic(E, nu).plane_stress(solved()).in_plane())
+    stresses = cache(lambda: hooke.plane_stress(Elastic(E, nu=nu), solved()).in_plane())
 
     p.text(
         "A rosette on the free surface of a part made of {metal} reads {eps_a=}, {eps_b=} and {eps_c=}, where "

@@ -1,7 +1,7 @@
 from functools import cache
 
 from freebody.figures.strain import specimen
-from freebody.mechanics.hooke import DistortedPlate, fitted
+from freebody.mechanics.hooke import DistortedPlate, fitted, shear_modulus, strain_under
 from freebody.mechanics.section import circle, rectangle
 from freebody.mechanics.section_analysis import analyse
 from freebody.mechanics.stress import Stress
@@ -103,7 +103,7 @@ def tension_test(p: Problem) -> None:
         "Shear modulus.",
         why="An isotropic material has only two independent constants.",
         mistakes={"The factor 2 was left out.": E / (1 + nu)},
-        check=lambda: metal().shear_modulus(),
+        check=lambda: shear_modulus(metal()),
     )
 
     rod_stress = 4 * (F if pulled else -F) / (pi * D**2)
@@ -119,6 +119,6 @@ def tension_test(p: Problem) -> None:
         tex=r"\Delta D",
         points=2,
         mistakes={"The axial strain was used in place of the lateral one.": s_r / E * D},
-        check=lambda: float(D) * metal().strain(Stress(rod_stress)).y,
+        check=lambda: float(D) * strain_under(metal(), Stress(rod_stress)).y,
     )
     require_telling_mistakes(p)

@@ -1,6 +1,6 @@
 from freebody.figures.scene import beside
 from freebody.figures.vessels import half_ring, rings_figure
-from freebody.mechanics.hooke import Elastic
+from freebody.mechanics.materials import Elastic
 from freebody.mechanics.vessels import Shell, ShrinkFit
 from freebody.problems.kit import (
     DISPLACEMENT,
@@ -31,8 +31,9 @@ def shrink_fit(p: Problem) -> None:
     heated = p.choose("fitting", ["heat outer", "cool inner"]) == "heat outer"
     ring = p.material(p.choose("ring", ["aluminium", "brass", "bronze"]), "o")
     core = p.material("steel", "i")
-    outer = Shell("ring", d / 2, t_o, Elastic(ring.E, alpha=ring.alpha))
-    inner = Shell("ring", d / 2, t_i, Elastic(core.E, alpha=core.alpha))
+    # Poisson's ratio does not change a diameter that only the hoop stress acts on.
+    outer = Shell("ring", d / 2, t_o, Elastic(ring.E, nu=0, alpha=ring.alpha))
+    inner = Shell("ring", d / 2, t_i, Elastic(core.E, nu=0, alpha=core.alpha))
     model = ShrinkFit(outer, inner, delta, b)
 
     p.text(

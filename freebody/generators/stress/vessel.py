@@ -1,7 +1,7 @@
 from freebody.figures.scene import beside
 from freebody.figures.stress import element
 from freebody.figures.vessels import half_ring, tank_figure
-from freebody.mechanics.hooke import Elastic
+from freebody.mechanics.materials import Elastic
 from freebody.mechanics.stress import Stress
 from freebody.mechanics.vessels import Shell, Tank
 from freebody.methods.proportions import given_between
@@ -43,7 +43,7 @@ def vessel(p: Problem) -> None:
     # The warming strains the wall about as much as the pressure does, so that both count.
     alike = p_i * d / (2 * t_c * E * alpha)
     dT = given_between(p, "dT", 0.35 * alike, alike, TEMPERATURE_CHANGE, 1, 2)
-    solid = Elastic(E, nu, alpha)
+    solid = Elastic(E, nu=nu, alpha=alpha)
     barrel, caps = Shell("cylinder", d / 2, t_c, solid), Shell("sphere", d / 2, t_s, solid)
     model = Tank(barrel, caps, L, hand * beta)
 

@@ -10,7 +10,8 @@ from freebody.generators.torsion._shafts import (
     stepped_sections,
     torque,
 )
-from freebody.mechanics.bars import Elastic, Segment, Shaft, solve
+from freebody.mechanics.bars import Segment, Shaft, solve
+from freebody.mechanics.materials import Elastic
 from freebody.methods.bars import flexibilities, section_steps, surface_stresses
 from freebody.problems.kit import GROWS, ROTATION, SHRINKS, STAYS, TORQUE, Problem, between, generator, total
 from freebody.problems.telling import require_telling_mistakes

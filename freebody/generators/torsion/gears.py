@@ -44,7 +44,7 @@ def gears(p: Problem) -> None:
         why=f"**Equilibrium.** The tooth force balances the torque on $CD$. It acts on the gear ${driven}$ with that "
         "gear's radius, and turns it the opposite way.",
         mistakes={"The gear's diameter was used as the lever arm.": size / (2 * r[driver])},
-        check=lambda: abs(solved().tie_force()),
+        check=lambda: abs(solved().reaction(wall)) / float(r[driven]),
     )
     against = -1 if M.value > 0 else 1
     M_gear = p.ask(

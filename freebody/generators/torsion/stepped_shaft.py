@@ -78,7 +78,7 @@ def stepped_shaft(p: Problem) -> None:
         f"Magnitude of the {'largest ' * (hollow == spread)}shear stress at the bore of ${hollow}$.",
         why="In the tube the stress grows in proportion to the radius.",
         mistakes={"This is the stress at the outer surface.": tau[hollow]},
-        check=lambda: max(abs(float(tube.shear_stress(solved().force(hollow, s), tube.bore / 2))) for s in (0, 1)),
+        check=lambda: max(abs(solved().force(hollow, s)) for s in (0, 1)) * float(tube.bore / 2 / tube.polar_moment),
     )
 
     p.explain(
