@@ -9,9 +9,10 @@ from freebody.errors import InputError, did_you_mean
 from freebody.quantities.trees import COMPARISONS, FUNCTIONS, Tree
 from freebody.quantities.units import Unit, unit
 
-LONGEST_FORMULA = 4000
+_LONGEST_FORMULA = 4000
 _DEEPEST = 60
 _MOST_TOKENS = 800
+_LARGEST_EXPONENT = 300
 _TOKEN = re.compile(
     r"""\s*(?:(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(?P<word>[^\W\d]\w*|[°%])
     |(?P<string>'[^']*'|"[^"]*")|(?P<sign>\*\*|[<>=!]=|[-+*/^(),<>√]))""",
@@ -40,8 +41,8 @@ def parse(
     run_together: `Fa` may stand for `F*a`.
     tight: `F/2a` means `F/(2*a)` rather than `(F/2)*a`; None refuses it as ambiguous.
     """
-    if len(text) > LONGEST_FORMULA:
-        raise InputError(f"the formula is longer than {LONGEST_FORMULA} characters. Split it into steps.")
+    if len(text) > _LONGEST_FORMULA:
+        raise InputError(f"the formula is longer than {_LONGEST_FORMULA} characters. Split it into steps.")
     tokens = _tokens(text)
     if run_together and names is not None:
         tokens = [piece for token in tokens for piece in _separate(token, [*names, *FUNCTIONS, "pi"])]
@@ -79,6 +80,14 @@ def _separate(token: Token, known: list[str]) -> list[Token]:
             if word.startswith(name, at) and at + len(name) in cuts:
                 cuts[at] = [("word", name), *cuts[at + len(name)]]
     return cuts.get(0, [token])
+
+
+def _power(base: Tree, exponent: Tree) -> Tree:
+    """In `10^3 MPa` the unit belongs to the power, and not to its exponent."""
+    sign, size = (-1, exponent[1]) if exponent[0] == "neg" else (1, exponent)
+    if base == ("num", 10) and size[0] == "quantity" and size[1].denominator == 1 and size[1] <= _LARGEST_EXPONENT:
+        return ("quantity", base[1] ** (sign * size[1]), size[2])
+    return ("^", base, exponent)
 
 
 class _Parser:
@@ -162,7 +171,7 @@ class _Parser:
         else:
             tree = self.atom()
             if self.take("^"):
-                tree = ("^", tree, self.signed())
+                tree = _power(tree, self.signed())
         self.depth -= 1
         return tree
 
@@ -182,6 +191,8 @@ class _Parser:
         if word == "pi":
             return ("pi",)
         if self.names is not None and word not in self.names:
+            if word in FUNCTIONS or word in self.calls:
+                raise InputError(f"{word} is a function. Put brackets straight after it, and any power after those.")
             pieces = [piece for _, piece in _separate((kind, word), [*self.names, "pi"])]
             if len(pieces) > 1 and word not in (name.replace("_", "") for name in self.names):
                 raise InputError(f"'{word}' is not a known name. For the product, write {self.product_of(pieces)}.")
@@ -199,7 +210,7 @@ class _Parser:
 
     def number(self, word: str) -> Tree:
         digits, _, exponent = word.lower().partition("e")
-        if len(digits) > 400 or len(exponent) > 4 or abs(int(exponent or 0)) > 300:
+        if len(digits) > 400 or len(exponent) > 4 or abs(int(exponent or 0)) > _LARGEST_EXPONENT:
             raise InputError(f"the number {word[:20]} is out of range.")
         spelt = ""
         while self.units:

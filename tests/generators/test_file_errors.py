@@ -74,3 +74,8 @@ def test_a_value_of_the_wrong_type(keys, told, tmp_path):
 def test_a_bare_tolerance_in_an_exam(tmp_path):
     exam = write(tmp_path, "exam.toml", grading={"tolerance": 1}, problem=[{"use": "beams/overhang"}])
     assert 'grading, tolerance: 1 does not fit. Write it like tolerance = "1%".' in freebody("check", exam).stderr
+
+
+def test_a_bare_number_is_no_date(tmp_path):
+    exam = write(tmp_path, "exam.toml", date=20270312, problem=[{"use": "beams/overhang"}])
+    assert "date: 20270312 does not fit. Give a date such as" in freebody("check", exam).stderr

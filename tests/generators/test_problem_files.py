@@ -37,7 +37,7 @@ def test_a_part_carries_its_rules(tmp_path):
     [part] = previewed(write(tmp_path, given=GIVENS, step=[{"name": "A", "formula": "pi*d**2/4"}, stress]))["parts"]
     assert (part["exact"], part["points"]) == ("500/pi", 2)
     assert [part["low"], part["high"]] == pytest.approx([500 / math.pi - 0.5, 500 / math.pi + 0.5])
-    assert [float(mistake["answer"]) for mistake in part["mistakes"]] == pytest.approx([125 / math.pi])
+    assert [mistake["answer"] for mistake in part["mistakes"]] == pytest.approx([125 / math.pi])
 
 
 def test_names_that_mean_something_elsewhere_are_ordinary(tmp_path):
@@ -72,6 +72,31 @@ def test_a_choice_follows_the_draw(tmp_path):
     assert [answers(path, "--set", f"F={F} kN")["verdict"] for F in (59, 60)] == ["A", "B"]
 
 
+def test_no_choice_hangs_on_a_students_rounding(tmp_path):
+    given = {"F": {"choices": [310, 319, 320, 321, 330], "unit": "kN"}}
+    options = [{"text": "safe", "right": "R <= 160 kN"}, {"text": "unsafe", "right": "R > 160 kN"}]
+    steps = [asked("R", "F / 2", "kN"), {"name": "verdict", "ask": "It is", "options": options}]
+    path = write(tmp_path, text="{F}", given=given, step=steps)
+    drawn = {tuple(answers(path, "--seed", seed).values()) for seed in range(20)}
+    assert drawn == {(155, "A"), (160, "A"), (165, "B")}
+    assert answers(path, "--set", "F=321 kN") == {"R": 160.5, "verdict": "B"}
+
+
+@pytest.mark.parametrize(
+    ("text", "told"), [("{F} {N}", []), ("{F}", ["the choice needs N"]), ("{F} {N} {R}", ["{R} prints this part's"])]
+)
+def test_a_page_with_too_little_or_too_much_earns_a_warning(text, told, tmp_path):
+    options = [{"text": "less", "right": "R < N"}, {"text": "more", "right": "R >= N"}]
+    steps = [asked("R", "F / 2", "kN"), {"name": "verdict", "ask": "It is", "options": options}]
+    warnings = previewed(write(tmp_path, text=text, given=GIVENS, step=steps))["warnings"]
+    assert all(clue in warning for clue, warning in zip(told, warnings, strict=True))
+
+
+@pytest.mark.parametrize(("formula", "right"), [("200*10^3 MPa", 200), ("10^-3 GPa", 0.001), ("2^3 * 1 GPa", 8)])
+def test_a_power_of_ten_may_carry_a_unit(formula, right, tmp_path):
+    assert answers(write(tmp_path, step=[asked("E", formula, "GPa")])) == {"E": right}
+
+
 @pytest.mark.parametrize(
     ("step", "keys", "said"),
     [
@@ -79,6 +104,8 @@ def test_a_choice_follows_the_draw(tmp_path):
         (asked("x", "F + d", "kN"), {}, "step 1 (x), formula: F is force but d is length"),
         (asked("x", "F/2d", "kN/m"), {}, "can be read in two ways"),
         (asked("x", "Ff", "kN"), {}, "Did you mean 'F'"),
+        (asked("x", "sin^2(n)"), {}, "sin is a function"),
+        (asked("x", "F", "kN", mistakes=[{"formula": "N", "say": "Not {N}."}]), {}, "step 1 (x), say: "),
         (asked("x", "x + 1"), {}, "has no value yet"),
         (asked("x", "F"), {}, 'Add unit = "kN"'),
         (asked("x", "F", "kN", pionts=2), {}, "Did you mean 'points'"),

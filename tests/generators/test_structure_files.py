@@ -303,3 +303,59 @@ def test_a_centroid_by_its_usual_name_is_written_once(name, tmp_path):
     steps = find_generator(str(path)).variant("1").steps
     assert [(step.name, step.tex.replace(" ", "")) for step in steps if "bar" in step.tex] == [(name, r"\bary")]
     assert answers(path)[name] == pytest.approx((2000 * 90 + 1600 * 40) / 3600)
+
+
+@pytest.mark.parametrize(
+    ("formula", "moment", "side"),
+    [("moment('A', 'B', 0)", -12, "right side of $A B$"), ("moment('B', 'A', 1)", 12, "left side of $B A$")],
+)
+def test_the_page_says_which_side_of_a_column_counts_positive(formula, moment, side, tmp_path):
+    # A push to the right at the top of a mast stretches its left side.
+    mast = {
+        "units": ["m", "kN"],
+        "nodes": {"A": [0, 0], "B": [0, 3]},
+        "supports": {"A": "fixed"},
+        "members": [{"from": "A", "to": "B", "EI": 1}],
+        "loads": [{"node": "B", "fx": 4}],
+    }
+    shown = previewed(write(tmp_path, structure=mast, step=[asked("M", formula)]))
+    assert shown["parts"][0]["answer"] == moment
+    assert f"stretches the {side} as drawn" in shown["text"]
+
+
+@pytest.mark.parametrize(("ends", "side", "sway"), [("AB", "right", -9), ("BA", "left", 9)])
+def test_the_page_says_which_side_of_a_column_is_warmer(ends, side, sway, tmp_path):
+    # The mast curls away from its warm side by alpha dT L^2 / (2 h).
+    mast = {
+        "units": ["m", "kN"],
+        "nodes": {"A": [0, 0], "B": [0, 3]},
+        "supports": {"A": "fixed"},
+        "members": [{"from": "A", "to": "B", "EI": 1}],
+        "loads": [{"member": [*ends], "alpha": 1e-5, "dT_bottom_minus_top": 40, "depth": 0.2}],
+    }
+    shown = previewed(write(tmp_path, structure=mast, step=[asked("u", "displacement('B', 'x')", "mm")]))
+    assert shown["parts"][0]["answer"] == sway
+    assert f"the bottom face is the {side} side" in shown["text"]
+
+
+def test_multiples_of_symbols_need_no_sentence(tmp_path):
+    arm = {
+        "nodes": {"A": [0, 0], "B": ["n*a + a", 0]},
+        "supports": {"A": "fixed"},
+        "members": [{"from": "A", "to": "B", "EI": "m*EI"}],
+        "loads": [{"node": "B", "fy": "-k*q*a"}],
+    }
+    steps = [asked("w", "-displacement('B', 'y')")]
+    path = write(tmp_path, symbols=["q", "a", "EI"], given={"n": 2, "k": 5, "m": 4}, structure=arm, step=steps)
+    shown = previewed(path)
+    assert (shown["parts"][0]["answer"], shown["warnings"]) == ("45*q*a^4/(4*EI)", [])
+    assert "Take" not in shown["text"] and "4EI" in shown["text"].replace(" ", "")
+    labels = {text.tex.replace(" ", "") for text in find_generator(str(path)).variant("1").page.statement[-1].texts}
+    assert {"3a", "5qa"} <= labels
+
+
+def test_a_product_of_area_comes_with_its_convention(tmp_path):
+    section = {"unit": "mm", "pieces": [{"polygon": [[0, 0], [60, 0], [0, 30]]}]}
+    shown = previewed(write(tmp_path, section=section, step=[asked("I_xy", "second_moment('xy')", "mm^4")]))
+    assert shown["parts"][0]["answer"] == -(60**2) * 30**2 / 72
+    assert r"I_{xy} = \int x y" in shown["text"]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from freebody.errors import InputError
-from freebody.generators._files import section, structure_probes
+from freebody.generators._files import section_work, structure_probes
 from freebody.generators._files.conversions import Conversions
 from freebody.generators._files.formulas import Formula, Reader, at
 from freebody.generators._files.schema import ProblemFileTable
@@ -19,7 +19,7 @@ from freebody.problems.ranges import Range, fixed
 from freebody.quantities.expr import ONE, Expr, Var
 from freebody.quantities.units import NONE, Dimension, unit
 
-PROBES = structure_probes.PROBES | section.PROBES
+PROBES = structure_probes.PROBES | section_work.PROBES
 
 
 class ProblemFile:
@@ -45,17 +45,16 @@ class ProblemFile:
         # The structure may use the section's properties, but neither may ask about itself.
         self.section = SectionFile(table.section, Reader(self.names, {}, ())) if table.section else None
         self.structure = (
-            StructureFile(table.structure, replace(reader, probes=section.PROBES)) if table.structure else None
+            StructureFile(table.structure, replace(reader, probes=section_work.PROBES)) if table.structure else None
         )
         self.steps = [read_step(number, step, reader) for number, step in enumerate(table.step, 1)]
         conditions = [table.require] if isinstance(table.require, str) else table.require
         self.conditions = [reader.read(f"require {number}", text) for number, text in enumerate(conditions, 1)]
-        self.warnings = self._check_conversions()
+        self.models = [model for model in (self.structure, self.section) if model]
+        self._check_texts()
+        self.warnings = (*self._check_conversions(), *self._printed_answers(), *self._unstated_limits())
         self.unitless = self._is_unitless()
         self.dimensions = self._symbol_dimensions()
-        for place, text in self._texts():
-            with at(place):
-                prose.fill(text, {}, self._blanks, [])
 
     def _check_conversions(self) -> tuple[str, ...]:
         """Mistakes are left alone: a wrong conversion may be the very slip that one stands for."""
@@ -63,7 +62,7 @@ class ProblemFile:
         conversions = Conversions(numbers, PROBES)
         for step in self.formula_steps:
             conversions.read(step.formula, step.table.name, step.unit)
-        amounts = [formula for model in (self.structure, self.section) if model for formula in model.formulas.values()]
+        amounts = [formula for model in self.models for formula in model.formulas.values()]
         for formula in (*amounts, *self.conditions, *self._option_conditions):
             conversions.read(formula)
         return tuple(conversions.warnings)
@@ -73,13 +72,40 @@ class ProblemFile:
         choices = [step for step in self.steps if isinstance(step, ChoiceStep)]
         return [right for step in choices for _, right in step.options if isinstance(right, Formula)]
 
-    def _texts(self) -> Iterator[tuple[str, str]]:
-        yield "text", self.table.text
+    def _printed_answers(self) -> Iterator[str]:
+        for step in self.formula_steps:
+            if step.table.ask is not None and (name := step.table.name) in self.in_the_text:
+                yield f"{step.place}: {{{name}}} prints this part's answer on the paper. For its symbol, use $maths$."
+
+    def _unstated_limits(self) -> Iterator[str]:
+        """Givens that decide a choice. Those behind a number are looked for on each variant's page."""
+        stated = self.in_the_text.union(self.symbols, *(model.names for model in self.models))
+        for condition in self._option_conditions:
+            for name in sorted(condition.names & self.ranges.keys() - stated):
+                stated.add(name)
+                yield f"{condition.place}: the choice needs {name}, but the page lacks it. Put {{{name}}} in the text."
+
+    def _check_texts(self) -> None:
+        with at("text"):
+            self._printed_by(self.table.text)
         for step in self.steps:
-            yield f"{step.place}, ask", step.table.ask or ""
-            yield f"{step.place}, why", step.table.why
-            if isinstance(step, ChoiceStep):
-                yield from ((f"{step.place}, options", option.text) for option, _ in step.options)
+            options = [option for option, _ in step.options] if isinstance(step, ChoiceStep) else []
+            texts = [("ask", step.table.ask or ""), ("why", step.table.why), *(("options", o.text) for o in options)]
+            for key, text in texts:
+                with at(f"{step.place}, {key}"):
+                    self._printed_by(text)
+            with at(f"{step.place}, say"):
+                for say in (*(mistake.say for mistake in step.table.mistakes), *(option.say for option in options)):
+                    if names := self._printed_by(say):
+                        raise InputError(
+                            f"it is the same for every student, so {{{min(names)}}} has no value here. Remove it."
+                        )
+
+    def _printed_by(self, text: str) -> set[str]:
+        """The names whose values a text prints. An unknown one is refused."""
+        shown: list[Expr] = []
+        prose.fill(text, {}, self._blanks, shown)
+        return {var.name for value in shown for var in value.variables}
 
     @cached_property
     def formula_steps(self) -> list[FormulaStep]:
@@ -97,10 +123,9 @@ class ProblemFile:
     @cached_property
     def in_the_text(self) -> set[str]:
         """The names whose values the statement and the parts print."""
-        shown: list[Expr] = []
-        for text in (self.table.text, *(step.table.ask or "" for step in self.steps)):
-            prose.fill(text, {}, self._blanks, shown)
-        return {var.name for value in shown for var in value.variables}
+        options = [option.text for step in self.steps if isinstance(step, ChoiceStep) for option, _ in step.options]
+        texts = (self.table.text, *(step.table.ask or "" for step in self.steps), *options)
+        return set[str]().union(*map(self._printed_by, texts))
 
     @cached_property
     def _blanks(self) -> dict[str, Var]:
@@ -118,8 +143,7 @@ class ProblemFile:
 
     def _symbol_dimensions(self) -> dict[str, Dimension]:
         inference = self._inference()
-        models = [model for model in (self.structure, self.section) if model]
-        slots = [slot for model in models for slot in model.dimensions()]
+        slots = [slot for model in self.models for slot in model.dimensions()]
         steps = [
             (step.formula, step.unit.dimension if step.unit else None, step.table.name) for step in self.formula_steps
         ]

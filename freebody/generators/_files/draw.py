@@ -13,7 +13,7 @@ from freebody.figures.section import dimensioned
 from freebody.generators._files import structure_page as page
 from freebody.generators._files.contents import PROBES, ProblemFile
 from freebody.generators._files.formulas import Arguments, Formula, Scope, at, in_table
-from freebody.generators._files.section import SectionWork
+from freebody.generators._files.section_work import SectionWork
 from freebody.generators._files.steps import ChoiceStep, FormulaStep, has_units
 from freebody.generators._files.structure import Built
 from freebody.generators._files.structure_work import StructureWork
@@ -22,11 +22,16 @@ from freebody.generators._files.worksheet import Claim
 from freebody.mechanics.section import scalars
 from freebody.problems.blocks import TEXT_WIDTH
 from freebody.problems.problem import Problem
+from freebody.problems.readable import is_readable
 from freebody.problems.steps import Question
 from freebody.problems.tolerance import WIDEST
 from freebody.problems.variant import Variant
 from freebody.quantities.expr import Expr, Var, changed, expr, givens_of
 from freebody.quantities.units import NONE, unit
+
+_PRODUCT_OF_AREA = (
+    r"In the section $x$ runs to the right and $y$ upward, and $I_{xy} = \int x y\,dA$ about the centroid."
+)
 
 
 class Draw:
@@ -41,6 +46,8 @@ class Draw:
         for step in self.file.steps:
             if isinstance(step, ChoiceStep):
                 step.ask(self.p, self.scope, self._worked)
+                clear = self._has_one_draw or step.is_clear(self.scope, self._worked)
+                self.p.require(clear, f"{step.place}: a result 1 % off still picks the right option")
                 continue
             var = self.scope.known[step.table.name] = self._step(step)
             self._check_conditions()
@@ -48,7 +55,7 @@ class Draw:
         self._statement(picture)
         if self.file.structure:
             self.structure.finish()
-        if self.file.structure or self.file.section:
+        if self.file.models:
             self._widen_tolerances()
 
     def _givens(self) -> None:
@@ -73,8 +80,8 @@ class Draw:
             self.p.require(self.scope.holds(condition, roughly), f"require {condition.text}")
 
     def _is_ready(self, formula: Formula) -> bool:
-        models = (self.file.structure, self.file.section) if formula.probes else ()
-        return formula.names.union(*(model.names for model in models if model)) <= self.scope.known.keys()
+        models = self.file.models if formula.probes else ()
+        return formula.names.union(*(model.names for model in models)) <= self.scope.known.keys()
 
     def _step(self, step: FormulaStep) -> Var:
         name, tree = step.table.name, step.formula.tree
@@ -143,7 +150,7 @@ class Draw:
     def structure(self) -> StructureWork:
         built, file = self.built, self.file
         used = {name for name, *_ in file.probes if PROBES[name].table == "structure"}
-        symbols = self._symbols_in(name for model in (file.structure, file.section) if model for name in model.names)
+        symbols = self._symbols_in(name for model in file.models for name in model.names)
         with in_table(), at("structure"):
             work = StructureWork(self.p, built, symbols, self.reserved, list(self._claims()), used)
             stiff = page.stiffness_matters(built.model, used)
@@ -161,20 +168,22 @@ class Draw:
             properties = page.Properties(self.built, page.stiffness_matters(model, used))
             sentences, printed, drawn = properties.sentences, properties.values, [*self.built.shown]
         sizes = [expr(x) for piece in self.section.section.pieces for x in scalars(piece)] if file.section else []
-        seen = {var for x in (*drawn, *printed.values(), *sizes) if page.is_readable(x) for var in x.variables}
+        seen = {var for x in (*drawn, *printed.values(), *sizes) if is_readable(x) for var in x.variables}
         behind = {var for x in (*drawn, *printed.values(), *sizes) for var in givens_of(x)} - seen
         names = [name for name, var in self.scope.known.items() if var in behind and var.role == "given"]
         if missing := [f"{{{name}=}}" for name in names if name not in file.in_the_text]:
             sentences.append(f"Take {page.listed(missing)}.")
         if file.structure:
-            sentences.append(page.conventions(self.built.model, self.structure.used))
+            sentences.append(page.conventions(self.built.model, file.probes))
+        if ("second_moment", "xy") in file.probes:
+            sentences.append(_PRODUCT_OF_AREA)
         if file.table.text:
             p.text(file.table.text)
         if any(sentences):
             p.text(" ".join(filter(None, sentences)), **printed)
         if picture:
             p.figure(picture)
-        if file.structure or file.section:
+        if file.models:
             p.figure(self._figure)
 
     def _figure(self) -> Figure:
@@ -190,15 +199,19 @@ class Draw:
         section = draw(dimensioned(changed(self.section.section, letters), size=28))
         return beside(page.problem_figure(model, min(95, TEXT_WIDTH - section.width - 42)), section, gap=7)
 
+    @cached_property
+    def _has_one_draw(self) -> bool:
+        pins, file = self.p._pins, self.file
+        ranges = [pins.get(name, own) for name, own in file.ranges.items() if name not in file.symbols]
+        return all(isinstance(values, str) or values.count == 1 for values in ranges)
+
     def _widen_tolerances(self) -> None:
         """A part that rounding upsets gets the widest tolerance where discarding the draw is no remedy.
 
         That is so with only one draw, and with redundants, where the choice of them decides how errors grow.
         """
         p = self.p
-        ranges = [p._pins.get(name, own) for name, own in self.file.ranges.items() if name not in self.file.symbols]
-        is_fixed = all(isinstance(values, str) or values.count == 1 for values in ranges)
-        if is_fixed or (self.file.structure and self.structure.redundants):
+        if self._has_one_draw or (self.file.structure and self.structure.redundants):
             needs = Variant(p, "", "", 1, 1).needs
             for at_part, part in enumerate(p._parts):
                 if isinstance(part, Question) and part.tolerance is None and needs.get(part.name, 0) > WIDEST:

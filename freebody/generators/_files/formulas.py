@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property
 
 from freebody.errors import InputError
@@ -119,6 +120,11 @@ class Reader:
                     raise InputError(f"the words in {name}() need quotes. Write {name}({', '.join(quoted)}).")
 
 
+def _is_stated(value: Expr) -> bool:
+    """Whether it is a given or a constant, and so needs no calculation."""
+    return value.role == "given" if isinstance(value, Var) else not value.variables
+
+
 @dataclass
 class Scope:
     """The values of one draw so far."""
@@ -129,16 +135,20 @@ class Scope:
         with self._evaluating(formula):
             return self._bound(formula.tree, answer)
 
-    def holds(self, formula: Formula, answer: Answerer) -> bool:
+    def holds(self, formula: Formula, answer: Answerer, error: Fraction = Fraction(0)) -> bool:
+        """With an `error`, as it seems to someone whose calculation of a left side is too high by that share."""
+
         def truth(tree: Tree) -> bool:
             if tree[0] in ("and", "or"):
                 return (all if tree[0] == "and" else any)(map(truth, tree[1:]))
             if tree[0] not in trees.COMPARISONS:
                 raise InputError("a comparison is needed here. Write it like sigma < 250 MPa.")
-            excess = self._bound(tree[1], answer) - self._bound(tree[2], answer)
-            if excess.symbolic:
+            left, right = (self._bound(side, answer) for side in tree[1:])
+            if (excess := left - right).symbolic:
                 raise InputError("a symbol has no value to compare. Use numbers here.")
-            return trees.COMPARISONS[tree[0]](excess.value, 0)
+            is_exact = not excess or (_is_stated(left) and _is_stated(right))
+            slip = 0 if is_exact else error * abs(left).value
+            return trees.COMPARISONS[tree[0]](excess.value + slip, 0)
 
         with self._evaluating(formula):
             return truth(formula.tree)
@@ -158,8 +168,8 @@ class Scope:
     @contextmanager
     def _evaluating(self, formula: Formula) -> Iterator[None]:
         with at(formula.place):
-            for name in sorted(formula.names - self.known.keys()):
-                raise InputError(f"'{name}' has no value yet. Move its step further up.")
+            if later := formula.names - self.known.keys():
+                raise InputError(f"'{min(later)}' has no value yet. Move its step further up.")
             for name in formula.unit_like:
                 # Where the dimensions differ, the wrong reading fails the dimension check.
                 if self.known[name].dimension == unit(name).dimension:

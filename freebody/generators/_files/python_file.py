@@ -27,8 +27,8 @@ def read_python_file(path: Path) -> list[Generator]:
     found = dict.fromkeys(item for item in vars(module).values() if isinstance(item, Generator))
     own = [generator for generator in found if generator.source == path]
     ids = [generator.id for generator in own]
-    for repeated in (name for name in ids if ids.count(name) > 1):
-        raise InputError(f"{path}: two generators have the id '{repeated}'. Rename one.")
+    if repeated := [name for name in ids if ids.count(name) > 1]:
+        raise InputError(f"{path}: two generators have the id '{repeated[0]}'. Rename one.")
     return own
 
 

@@ -3,20 +3,22 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from freebody.errors import InputError
 from freebody.generators._files.formulas import Answerer, Formula, NoValue, Reader, Scope, at
 from freebody.generators._files.schema import OptionTable, StepTable
 from freebody.generators._files.symbols import base_unit
 from freebody.problems.problem import Problem
+from freebody.problems.tolerance import USUAL
 from freebody.quantities import trees
 from freebody.quantities.expr import Expr, Var, common_dimension, quantity
 from freebody.quantities.printing import natural_unit
 from freebody.quantities.units import NONE, Unit, describe, unit
 
 _OF_A_NUMBER = {"formula", "unit", "tolerance", "sense", "period", "figures", "mistakes"}
-_UNIT_LOADS = ((1, unit("N")), (1, unit("N*m")))
 _OF_A_PART = {"points", "tolerance", "sense", "period", "figures", "mistakes", "options"}
+_UNIT_LOADS = ((1, unit("N")), (1, unit("N*m")))
 
 
 @dataclass(frozen=True)
@@ -83,8 +85,15 @@ class ChoiceStep:
     table: StepTable
     options: tuple[tuple[OptionTable, bool | Formula], ...]
 
+    def truths(self, scope: Scope, answer: Answerer, error: Fraction = Fraction(0)) -> list[bool]:
+        return [scope.holds(right, answer, error) if isinstance(right, Formula) else right for _, right in self.options]
+
+    def is_clear(self, scope: Scope, answer: Answerer) -> bool:
+        """Whether a student whose numbers are within the usual tolerance picks the right option."""
+        return self.truths(scope, answer, -USUAL) == self.truths(scope, answer) == self.truths(scope, answer, USUAL)
+
     def ask(self, p: Problem, scope: Scope, answer: Answerer) -> None:
-        truths = [scope.holds(right, answer) if isinstance(right, Formula) else right for _, right in self.options]
+        truths = self.truths(scope, answer)
         if truths.count(True) != 1:
             raise InputError(
                 f"{self.place}, options: {truths.count(True)} of them are right. "
@@ -108,10 +117,11 @@ class ChoiceStep:
 
 def read_step(number: int, table: StepTable, reader: Reader) -> FormulaStep | ChoiceStep:
     place, keys = f"step {number} ({table.name})", table.model_fields_set
-    for key in sorted(keys & _OF_A_PART) if table.ask is None else ():
-        raise InputError(f'{place}: {key} belongs to a graded part. Add ask = "...", or remove it.')
-    for key in sorted(keys & (_OF_A_NUMBER if table.options else {"shuffle"})):
-        raise InputError(f"{place}: a step {'with' if table.options else 'without'} options takes no {key}. Remove it.")
+    if table.ask is None and (stray := keys & _OF_A_PART):
+        raise InputError(f'{place}: {min(stray)} belongs to a graded part. Add ask = "...", or remove it.')
+    if stray := keys & (_OF_A_NUMBER if table.options else {"shuffle"}):
+        which = "with" if table.options else "without"
+        raise InputError(f"{place}: a step {which} options takes no {min(stray)}. Remove it.")
     if table.options:
         return ChoiceStep(place, table, tuple(_options(place, table, reader)))
     if table.formula is None:

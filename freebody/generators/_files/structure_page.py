@@ -12,9 +12,9 @@ from freebody.mechanics.plane import redundancy
 from freebody.mechanics.structure import Heating, Misfit, Settlement, Springs, Structure, stand_in
 from freebody.problems.blocks import TEXT_WIDTH
 from freebody.problems.problem import Problem
+from freebody.problems.readable import is_readable
 from freebody.quantities.expr import ONE, Expr, expr
 from freebody.quantities.kinds import FORCE, MOMENT
-from freebody.quantities.linear import linear_terms
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.printing import name_tex
 
@@ -45,14 +45,6 @@ def problem_figure(model: Structure, width: float = 115.0) -> Figure:
     return sketch(model, width=width, height=figure_size(model)["height"]).dimensions().finish()
 
 
-def is_readable(value: Expr) -> bool:
-    """Whether its printed value says all that a student needs: it is a plain sum of givens."""
-    terms = linear_terms(value.tree)
-    return not value.variables or all(
-        term == ONE.tree or term[0] == "quantity" or (term[0] == "name" and term[2].role != "step") for term in terms
-    )
-
-
 def stiffness_matters(model: Structure, probes: Collection[str]) -> bool:
     return any(name in probes for name in MOVEMENTS) or (bool(probes) and redundancy(model)[0] > 0)
 
@@ -77,8 +69,8 @@ class Properties:
         depths = {(load.start, load.end): load.depth for load in heated if load.dT_bottom_minus_top}
         self.sentences += self._stated("The coefficient of thermal expansion", alphas, model, self._printed)
         self.sentences += self._stated("The depth of the section", depths, model, self._printed)
-        if any(model.points[start][0] == model.points[end][0] for start, end in depths):
-            self.sentences.append("A column's bottom face is on the right, walking in the order of its name.")
+        if sides := _column_sides(model, depths):
+            self.sentences.append(f"In a column, the bottom face is {sides}.")
 
     def _stiffnesses(self, model: Structure, relative: bool) -> Iterator[str]:
         for key, words in (("EI", "The bending stiffness"), ("EA", "The axial stiffness")):
@@ -113,15 +105,28 @@ class Properties:
             yield f"{words} is {'; '.join(places)}."
 
 
-def conventions(model: Structure, probes: Collection[str]) -> str:
-    """The signs of the results that the file uses."""
-    upright = any(model.points[m.start][0] == model.points[m.end][0] and m.EI is not None for m in model.members)
-    column = " (in a column, where it stretches the right-hand side, walking from the first node named to the second)"
+def _column_sides(model: Structure, walks: Iterable[tuple[str, ...]]) -> str:
+    """For the upright ones among these members, the side that lies on a walker's right, as the figure shows it."""
+    sides: dict[str, list[str]] = {}
+    for ends in sorted(set(walks)):
+        (x0, y0), (x1, y1) = (model.points[node] for node in ends)
+        if x0 == x1:
+            sides.setdefault("right" if y1 > y0 else "left", []).append(member_tex(ends))
+    return " and ".join(f"the {side} side of {listed(names)}" for side, names in sides.items())
+
+
+def conventions(model: Structure, calls: Collection[tuple[str, ...]]) -> str:
+    """The signs of the results that the file uses. Each call is a probe's name with its quoted words."""
+    probes = {call[0] for call in calls}
+    walks = [call[1:] for call in calls if call[0] == "moment"]
+    if probes & {"max_moment", "min_moment"}:
+        walks += [member.ends for member in model.members if member.EI is not None]
+    column = f", and where it stretches {sides} as drawn" if (sides := _column_sides(model, walks)) else ""
     rules = [
         (("reaction",), "reactions are positive to the right, upward and anticlockwise"),
         (MOVEMENTS, "movements are positive to the right, upward and anticlockwise"),
         (("axial",), "tension is positive"),
-        (("moment", "shear", "max_moment", "min_moment"), "$M$ is positive where a member sags" + column * upright),
+        (("moment", "shear", "max_moment", "min_moment"), f"$M$ is positive where a member sags{column}"),
         (("shear",), "$V = dM/dx$ is positive where it turns a piece of the member clockwise"),
     ]
     used = [rule for names, rule in rules if any(name in probes for name in names)]
@@ -175,8 +180,9 @@ def _diagrams(p: Problem, solver: Solver, names: list[str]) -> Figure:
 
 def _measure(p: Problem, solver: Solver, name: str) -> Measure | None:
     """A unit, or the product of symbols of which every value is a multiple, if there is one."""
+    usual = p.unit(MOMENT if name == "M" else FORCE)
     if not solver.symbols:
-        return p.unit(MOMENT if name == "M" else FORCE)
+        return usual
     from sympy import Add
 
     from freebody.quantities.symbolic import from_sympy, to_sympy
@@ -185,12 +191,12 @@ def _measure(p: Problem, solver: Solver, name: str) -> Measure | None:
     values = [to_sympy(x).factor() for curve in curves for x in curve if x]
     shapes = {value.as_independent(*value.free_symbols, as_Add=False)[1] for value in values}
     if shapes == {1}:
-        return p.unit(MOMENT if name == "M" else FORCE)
+        return usual
     # With numbers beside the symbols, the multiples would be in N and m.
     if len(shapes) > 1 or (shape := shapes.pop()).has(Add):
         return None
     measure = from_sympy(shape, solver.symbols)
-    return measure if measure.dimension == p.unit(MOMENT if name == "M" else FORCE).dimension else None
+    return measure if measure.dimension == usual.dimension else None
 
 
 def draw_deflected_shape(p: Problem, solver: Solver) -> None:

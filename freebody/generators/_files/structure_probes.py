@@ -122,19 +122,18 @@ class Solver:
         return {FORCE: force, MOMENT: force * length, ROTATION: turn, DISPLACEMENT: turn * length}
 
     def _check_peak(self, name: str, value: Expr) -> None:
-        sizes = {symbol.name: symbol.value for symbol in self.symbols.values()}
         for symbol in self.symbols.values():
-            for factor in (Fraction(1, 20), Fraction(20)):
-                other = {symbol: symbol * factor}
-                found = ask(solve(changed(self.model, other), exact=False), name, ())
-                try:
-                    fits = abs(
-                        evaluate(value.tree, sizes | {symbol.name: sizes[symbol.name] * factor}) - found
-                    ) <= 1e-7 * abs(found)
-                except (ArithmeticError, ValueError):
-                    fits = False
-                if not fits:
-                    raise InputError(
-                        f"where {name}() lies depends on the size of {symbol.name}. "
-                        "Write the loads and lengths as multiples of one symbol each, or name the place."
-                    )
+            if not all(self._holds_at(name, value, symbol, factor) for factor in (Fraction(1, 20), Fraction(20))):
+                raise InputError(
+                    f"where {name}() lies depends on the size of {symbol.name}. "
+                    "Write the loads and lengths as multiples of one symbol each, or name the place."
+                )
+
+    def _holds_at(self, name: str, value: Expr, symbol: Var, factor: Fraction) -> bool:
+        """Whether the formula still gives the extreme when one symbol is so many times as large."""
+        found = ask(solve(changed(self.model, {symbol: symbol * factor}), exact=False), name, ())
+        sizes = {other.name: other.value for other in self.symbols.values()} | {symbol.name: symbol.value * factor}
+        try:
+            return bool(abs(evaluate(value.tree, sizes) - found) <= 1e-7 * abs(found))
+        except (ArithmeticError, ValueError):
+            return False

@@ -14,7 +14,7 @@ from freebody.generators._files.redundants import Key, choose_redundants, force_
 from freebody.generators._files.structure import Built
 from freebody.generators._files.structure_probes import MOVEMENTS, Solver, ask, kind_of
 from freebody.generators._files.structure_words import LETTERS, WORDS, result_tex, where
-from freebody.generators._files.worksheet import Claim, Worksheet, constant, probe_key
+from freebody.generators._files.worksheet import Claim, Worksheet, constant, named, probe_key
 from freebody.mechanics.plane import redundancy, solve
 from freebody.mechanics.structure import Heating, LineLoad, Misfit, Settlement, Structure
 from freebody.methods import statics
@@ -103,7 +103,7 @@ class StructureWork:
             self.sheet.explain(
                 f"**{WORDS[name]}**{where(self.solver, name, arguments)}, from the solution of the whole structure."
             )
-        return self._verified(self._stated(own, tex, name, arguments), name, arguments, by_hand=False)
+        return named(self._stated(own, tex, name, arguments))
 
     def _stated(self, own: str, tex: str, name: str, arguments: Arguments) -> Var:
         value = self.solver.exactly(name, arguments, self.sheet.unit(kind := kind_of(name, arguments)))
@@ -116,13 +116,9 @@ class StructureWork:
             raise InputError("the hand method does not suit this model.")
         return step
 
-    def _verified(self, step: Var, name: str, arguments: Arguments, by_hand: bool = True) -> Var:
-        var: Var = step.tree[2]
-        if by_hand:
-            solver = self.solver
-            self.sheet.verify(
-                var, lambda: ask(solver.floats if solver.symbols else solver.exact, name, arguments), 1e-8
-            )
+    def _verified(self, step: Var, name: str, arguments: Arguments) -> Var:
+        var, solver = named(step), self.solver
+        self.sheet.verify(var, lambda: ask(solver.floats if solver.symbols else solver.exact, name, arguments), 1e-8)
         return var
 
     @cached_property

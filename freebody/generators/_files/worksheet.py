@@ -15,7 +15,6 @@ from freebody.quantities.units import Kind, Unit, unit
 
 T = TypeVar("T")
 
-
 # Beyond this, a closed form is of no use to a reader.
 _LONGEST_CLOSED_FORM = 400
 
@@ -43,6 +42,12 @@ def constant(result: Any, shown_in: Unit, symbols: Mapping[str, Var], closed_for
 
 def probe_key(name: str, arguments: Arguments) -> tuple[object, ...]:
     return name, *(argument if isinstance(argument, str) else argument.tree for argument in arguments)
+
+
+def named(step: Var) -> Var:
+    """A worksheet's step under the name that it has in the problem, which may not be the method's."""
+    var: Var = step.tree[2]
+    return var
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,58 @@
+"""Which givens a student can read from the values that a page prints."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from freebody.problems.variant import Variant
+from freebody.quantities import trees
+from freebody.quantities.expr import ONE, Expr, Var
+from freebody.quantities.linear import Terms, linear_terms
+from freebody.quantities.trees import Tree
+from freebody.quantities.units import NONE
+
+
+def is_readable(value: Expr) -> bool:
+    """Whether its printed value says all that a student needs: it is a plain sum of givens and symbols."""
+    return not value.variables or all(term[0] == "name" and term[2].role != "step" for term in _unknowns(value))
+
+
+def missing_givens(variant: Variant) -> list[Var]:
+    """Givens that an answer needs, and that no sum or difference of the values on the page yields."""
+    asked = [question.var for question in variant.questions]
+    known = _isolated(variant.page.shown) - {var.tree for var in asked}
+    needed, waiting = set[Var](), asked
+    while waiting:
+        var = waiting.pop()
+        if var not in needed and var.tree not in known:
+            needed.add(var)
+            waiting += var.formula.variables
+    return [var for var in variant.givens if var in needed and var.role == "given"]
+
+
+def _unknowns(value: Expr) -> Terms:
+    """Its terms, without those that the page prints as they are."""
+    return {
+        _multiplier(term): factor
+        for term, factor in linear_terms(value.tree).items()
+        if not (term[0] == "quantity" or term == ONE.tree or (term[0] == "name" and term[2].role == "symbol"))
+    }
+
+
+def _multiplier(term: Tree) -> Tree:
+    """With symbols, `n*q*a` is printed as 3qa, which tells n."""
+    named = {leaf for leaf in trees.leaves(term) if leaf[0] == "name"}
+    numbers = [leaf for leaf in named if leaf[2].role != "symbol"]
+    is_multiple = len(named) > len(numbers) == 1 and numbers[0][2].role == "given" and numbers[0][2].dimension == NONE
+    return numbers[0] if is_multiple else term
+
+
+def _isolated(shown: Iterable[Expr]) -> set[Tree]:
+    """The terms that the values fix, taken as linear equations."""
+    rows = [terms for terms in map(_unknowns, shown) if terms]
+    if all(len(row) == 1 for row in rows):
+        return {term for row in rows for term in row}
+    columns = list({term for row in rows for term in row})
+    matrix = np.array([[float(row.get(column, 0)) for column in columns] for row in rows])
+    projected = np.diag(np.linalg.pinv(matrix, 1e-12) @ matrix)
+    return {column for column, share in zip(columns, projected, strict=True) if share > 1 - 1e-12}
