@@ -7,10 +7,10 @@ from freebody.cli.console import PATH, warn
 
 
 @click.command("init")
-@click.argument("folder", type=PATH)
+@click.argument("folder", metavar="DIR", type=PATH)
 @click.option("--bank", metavar="NAME", help="Start from a ready exam; `freebody list` shows them.")
 def command(folder: Path, bank: str | None) -> None:
-    """Start a course FOLDER: an exam file with a fresh secret seed, a roster and problems of your own."""
+    """Start a course in DIR: an exam file with a fresh secret seed, a roster and problems of your own."""
     from freebody.exams.course import init
 
     started = init(folder, bank=bank)

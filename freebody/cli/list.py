@@ -1,8 +1,8 @@
+from dataclasses import asdict
+
 import click
 
 from freebody.cli.console import print_json, warn
-
-_KEYS = ("id", "topic", "title", "level", "minutes")
 
 
 @click.command("list")
@@ -15,8 +15,7 @@ def command(topic: str | None, as_json: bool) -> None:
     found = catalogue(topic)
     warn(found.warnings)
     if as_json:
-        generators = [{key: getattr(generator, key) for key in _KEYS} for generator in found.generators]
-        print_json({"generators": generators, "banks": [{"name": b.name, "title": b.title} for b in found.banks]})
+        print_json({"generators": [*map(asdict, found.generators)], "banks": [*map(asdict, found.banks)]})
         return
     width = max(len(name) for name in (*(g.id for g in found.generators), *(bank.name for bank in found.banks)))
     click.echo(f"{'Generator':{width}}  Level  Minutes  Title")

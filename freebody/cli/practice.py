@@ -26,7 +26,7 @@ def command(names: tuple[str, ...], topics: tuple[str, ...], out: Path, **option
         made = practice(bank, topics=topics, out=out, progress=progress, **options)
     warn(made.warnings)
     if not made.files:
-        click.echo("Nobody lost points, so no set was written.")
+        click.echo("No set was written.")
         return
     where = made.files[0] if len(made.files) == 1 else f"{counted(len(made.files), 'PDF')} in {out}"
     click.echo(f"Wrote {where}. Next: look it over and send it to your students. Another --seed gives other problems.")

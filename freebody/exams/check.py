@@ -12,6 +12,7 @@ import numpy as np
 
 from freebody.errors import InputError
 from freebody.exams import signs, workers
+from freebody.exams.arguments import SYSTEMS, require_count, require_one_of
 from freebody.exams.banks import banks
 from freebody.exams.exam_file import read_exam
 from freebody.exams.faults import Fault, disagreements, layout_faults, missing_givens, overruled
@@ -26,6 +27,7 @@ from freebody.problems.tolerance import USUAL
 from freebody.problems.variant import Variant
 from freebody.quantities.units import System
 from freebody.render.typst_engine import compile_typst
+from freebody.render.writer import check_prose
 
 _MOST_TYPESET = 6
 # Impossible geometry often lies in a corner of the ranges, which a few variants miss.
@@ -70,6 +72,8 @@ def check(
     progress: Progress = no_progress,
 ) -> list[Checked]:
     """Check generators, whole topics, problem files, banks or exams; with none, every built-in generator."""
+    require_count("variants", variants)
+    require_one_of("units", units, (*SYSTEMS, None))
     tasks = [task for name in problems or builtin_ids() for task in _tasks(str(name), units, variants)]
     jobs = jobs or min(workers.available_cores(), 1 + len(tasks) * variants // 200)
     results = []
@@ -80,19 +84,23 @@ def check(
 
 
 def _tasks(name: str, units: System | None, variants: int) -> Iterator[_Task]:
-    if name in (known := {bank.name: str(bank.path) for bank in banks()}):
-        name = known[name]
+    name = str(banks().get(name, name))
     if name.lower().endswith(".toml") and "problem" in load_toml(Path(name)):
         exam = read_exam(Path(name))
+        system = units or exam.table.units
         for at, slot in enumerate(exam.slots):
-            yield from (_Task(name, exam.table.units, variants, (at, i)) for i in range(len(slot.generators)))
+            yield from (_Task(name, system, variants, (at, i)) for i in range(len(slot.generators)))
         return
     problems = [generator.id for generator in topic_generators(name)] if is_topic(name) else []
-    if name.endswith(".py") and len(several := generators_in(Path(name))) > 1:
+    if name.lower().endswith(".py") and len(several := generators_in(Path(name))) > 1:
         problems = [f"{name}:{generator.id}" for generator in several]
     for problem in problems or [name]:
-        both: list[System] = ["SI"] if find_generator(problem).source.suffix == ".toml" else ["SI", "US"]
+        both: list[System] = ["SI"] if _is_problem_file(find_generator(problem)) else ["SI", "US"]
         yield from (_Task(problem, system, variants) for system in ([units] if units else both))
+
+
+def _is_problem_file(generator: Generator) -> bool:
+    return generator.source.suffix.lower() == ".toml"
 
 
 def _checker() -> Callable[[_Task], Checked]:
@@ -118,7 +126,7 @@ def check_generator(
             tally.add(seed, variant, tolerance)
         except Exception as error:
             # A problem file that gives no variant at all is bad input, as a misspelt key is.
-            if generator.source.suffix == ".toml" and seed == min(3, variants) and not drawn:
+            if _is_problem_file(generator) and seed == min(3, variants) and not drawn:
                 raise
             told = str(error if isinstance(error, InputError) else generator.failure(error))
             tally.note(seed, Fault("typesetting" if "does not typeset" in told else "crash", told))
@@ -126,14 +134,16 @@ def check_generator(
                 break
     faults = [*tally.across_variants()]
     faults += [Fault(f.kind, f"{f.message} (seed {seed}; {n} in all)") for seed, f, n in tally.found.values()]
-    warnings = [*generator.warnings, *tally.overruled.values()]
+    warnings = [*generator.warnings, *(f"{message} (seed {seed})" for message, seed in tally.overruled.items())]
     if generator.name != generator.id and tally.keys:
         for seed in range(variants + 1, _DRAWS_FOR_SIGNS + 1) if tally.has_own_sizes else ():
             with suppress(InputError):
                 tally.add_signs(seed, generator.variant(f"preview {seed}", units, pins, tolerance))
         for certain, message in tally.negative_sizes():
-            faults += [Fault("geometry", message)] if certain else []
-            warnings += [] if certain else [message]
+            if certain:
+                faults.append(Fault("geometry", message))
+            else:
+                warnings.append(message)
     discarded = tally.discarded.total() / (tally.discarded.total() + variants)
     distinct, copying = len(tally.prints), _copying(tally.keys)
     unverified = sorted(tally.unverified)
@@ -150,7 +160,8 @@ class _Tally:
     unverified: set[str] = field(default_factory=set)
     zeros: Counter[str] = field(default_factory=Counter)
     mistakes: dict[tuple[str, str], list[bool]] = field(default_factory=dict)
-    overruled: dict[str, str] = field(default_factory=dict)
+    # By message, the first seed.
+    overruled: dict[str, int] = field(default_factory=dict)
     # By step and seed, whether it is negative.
     negative: dict[str, dict[int, bool]] = field(default_factory=dict)
     has_own_sizes: bool = False
@@ -175,11 +186,13 @@ class _Tally:
                 self.unverified.add(question.name)
         for fault in (*disagreements(variant), *missing_givens(variant), *layout_faults(variant)):
             self.note(seed, fault)
-        for name, message in overruled(variant):
-            self.overruled.setdefault(name, f"{message} (seed {seed})")
+        for message in overruled(variant):
+            self.overruled.setdefault(message, seed)
         self.add_signs(seed, variant)
+        for say in (mistake.say for part in parts for mistake in part.mistakes):
+            check_prose(say)
         # Writing the source reads all its maths; the engine itself runs on a sample of the layouts.
-        source, layout = preview_source([variant]), repr(variant.choices)
+        source, layout = preview_source(variant), repr(variant.choices)
         if seed <= 2 or (layout not in self.layouts and len(self.layouts) < _MOST_TYPESET):
             self.layouts.add(layout)
             compile_typst(source)

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
@@ -21,6 +21,7 @@ from freebody.render.documents import Front
 from freebody.render.writer import check_prose
 
 Share = Annotated[float, Field(ge=0, le=1)]
+_EXACTLY = Field(strict=True)
 
 
 class CreditTable(Strict):
@@ -61,7 +62,8 @@ class ExamTable(Strict):
     title: str
     seed: str | int | None = None
     course: str = ""
-    date: datetime.datetime | datetime.date | str = ""
+    # Without `strict`, a number such as 2027 would count as seconds since 1970.
+    date: Annotated[datetime.datetime, _EXACTLY] | Annotated[datetime.date, _EXACTLY] | str = ""
     duration: str | int = ""
     examiner: str = ""
     allowed: list[str] | str = []
@@ -125,7 +127,7 @@ class Exam:
         )
 
 
-def _date_text(date: Any) -> str:
+def _date_text(date: datetime.date | str) -> str:
     if isinstance(date, str):
         return date
     day = f"{date.day} {date:%B %Y}"

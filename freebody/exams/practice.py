@@ -1,35 +1,34 @@
 """Practice sets, on paper or as one web page."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from io import BytesIO
-from itertools import cycle, groupby, islice
 from os import PathLike
 from pathlib import Path
 
 from freebody.errors import InputError
+from freebody.exams.arguments import SYSTEMS, require_count, require_one_of
 from freebody.exams.banks import find_bank
-from freebody.exams.exam_file import Slot, read_exam
-from freebody.exams.fresh import fresh_variants, issued_fingerprints
+from freebody.exams.exam_file import read_exam
+from freebody.exams.fresh import issued_fingerprints
 from freebody.exams.practice_page import practice_page
-from freebody.exams.variants import numbered
-from freebody.exams.weak import read_weaknesses
+from freebody.exams.practice_plan import USUAL_COUNT, Plan, chosen, slots_of
+from freebody.exams.weak import PersonalPlan, personal_plans
 from freebody.exams.workers import Progress, no_progress
-from freebody.generators.formulas import formula_sheets
 from freebody.generators.registry import find_generator, is_topic, topic_generators
-from freebody.problems.generator import Generator
-from freebody.problems.problem import random_index
 from freebody.quantities.units import System
 from freebody.render import pdf
 from freebody.render.documents import Chapter, Front, Sheet
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
-from freebody.tables.files import file_stem, write_whole
+from freebody.tables.files import write_whole
 
-_USUAL_COUNT = 5
 # A page holds several variants of each problem, and should stay small enough to mail.
 _VARIANTS_ON_A_PAGE = 120
+
+Files = dict[Path, bytes]
 
 
 @dataclass(frozen=True)
@@ -38,40 +37,10 @@ class Practised:
     warnings: list[str]
 
 
-@dataclass(frozen=True)
-class _Plan:
-    """A set that is still to be drawn. `used` holds the fingerprints that it must avoid."""
-
-    front: Front
-    slots: Sequence[Slot]
-    seed: str
-    units: System
-    used: set[str]
-    formulas: bool = False
-
-    def chapters(self, variants: int, progress: Progress = no_progress) -> list[Chapter]:
-        chapters, tolerance = [], Fraction(self.front.tolerance) / 100
-        for title, group in groupby(enumerate(self.slots, 1), lambda entry: entry[1].chapter):
-            problems = []
-            for number, slot in group:
-                seed = f"practice\x1f{self.seed}\x1f{number}"
-                drawn = fresh_variants(slot, seed, self.units, variants, self.used, tolerance)
-                if not drawn:
-                    name = slot.generators[0].name
-                    raise InputError(
-                        f"{name} has no variant left that is not in an exam or this set. Widen its ranges."
-                    )
-                problems.append([numbered(replace(slot, number=number), variant) for variant in drawn])
-                progress("Drawing problems", number, len(self.slots))
-            topics = [versions[0].variant.generator_id.partition("/")[0] for versions in problems]
-            chapters.append(Chapter(title, formula_sheets(topics if self.formulas else ()), problems))
-        return chapters
-
-
 def practice(
     bank: str | PathLike[str] | None = None,
     *,
-    topics: Sequence[str] = (),
+    topics: str | Sequence[str] = (),
     weak: str | PathLike[str] | None = None,
     out: str | PathLike[str],
     count: int | None = None,
@@ -89,101 +58,83 @@ def practice(
         raise InputError("Give one of a bank, --topic TOPIC or --weak RESULTS. `freebody list` shows banks and topics.")
     if form not in (".pdf", ".html", "") and not target.is_dir():
         raise InputError(f"{out}: a practice set is a .pdf or .html file, or a folder. Change the name's ending.")
+    if form == ".html" and weak is not None:
+        raise InputError(f"{out}: --weak makes a PDF for each student. Name a folder, or one .pdf file for printing.")
+    require_one_of("units", units, (*SYSTEMS, None))
+    require_one_of("level", level, (1, 2, 3, None))
+    if count is not None:
+        require_count("count", count)
+
+    warnings: list[str] = []
     if weak is not None:
-        return _for_weak_spots(Path(weak), target, count, level, seed, units, progress)
-    course = Path()
-    if bank is None:
-        generators = [generator for topic in topics for generator in _of_topic(topic)]
-        slots = _chosen(_slots(generators), count or _USUAL_COUNT, level, str(seed))
-        plan = _Plan(
-            Front(f"Practice: {', '.join(topics)}"), slots, str(seed), units or "SI", issued_fingerprints(course)
-        )
+        plans = personal_plans(Path(weak), count, level, seed, units, warnings)
+        files = _personal_pdfs(plans, target, warnings, progress)
     else:
-        exam = read_exam(find_bank(str(bank)))
-        slots, table, course = _chosen(exam.slots, count, level, str(seed)), exam.table, exam.path.parent
-        front = replace(exam.front, formulas=())
-        used = issued_fingerprints(Path(), course)
-        plan = _Plan(front, slots, str(seed), units or table.units, used, table.formula_sheet)
-    if form == ".html":
-        chapters = plan.chapters(max(3, min(12, _VARIANTS_ON_A_PAGE // len(slots))), progress)
-        contents = {target: practice_page(plan.front, chapters, course / "templates").encode()}
+        whole = _of_topics(topics, str(seed)) if bank is None else _of_a_bank(str(bank), str(seed))
+        slots = chosen(whole.slots, count or (USUAL_COUNT if bank is None else None), level, whole.seed)
+        plan = replace(whole, slots=slots, units=units or whole.units)
+        files = (_web_page if form == ".html" else _pdfs)(plan, target, warnings, progress)
+    for path, content in files.items():
+        write_whole(path, content)
+    return Practised(list(files), list(dict.fromkeys(warnings)))
+
+
+def _of_topics(topics: str | Sequence[str], seed: str) -> Plan:
+    """A topic may also be one generator's id or file."""
+    names = [topics] if isinstance(topics, str) else topics
+    generators = [g for name in names for g in (topic_generators(name) if is_topic(name) else [find_generator(name)])]
+    return Plan(Front(f"Practice: {', '.join(names)}"), slots_of(generators), seed, "SI", issued_fingerprints())
+
+
+def _of_a_bank(bank: str, seed: str) -> Plan:
+    exam = read_exam(find_bank(bank))
+    front, table, course = replace(exam.front, formulas=()), exam.table, exam.path.parent
+    return Plan(front, exam.slots, seed, table.units, issued_fingerprints(course), course, table.formula_sheet)
+
+
+def _drawn(plan: Plan, variants: int, warnings: list[str], progress: Progress) -> list[Chapter]:
+    if chapters := plan.draw(variants, warnings, progress):
+        return chapters
+    raise InputError(warnings[-1])
+
+
+def _web_page(plan: Plan, target: Path, warnings: list[str], progress: Progress) -> Files:
+    chapters = _drawn(plan, max(3, min(12, _VARIANTS_ON_A_PAGE // len(plan.slots))), warnings, progress)
+    return {target: practice_page(plan.front, chapters, plan.templates).encode()}
+
+
+def _pdfs(plan: Plan, target: Path, warnings: list[str], progress: Progress) -> Files:
+    """One file, or in a folder one for each chapter."""
+    chapters, writer = _drawn(plan, 1, warnings, progress), TypstWriter(plan.front.decimal, plan.templates)
+    if target.suffix.lower() == ".pdf":
+        parts = {target: chapters}
     else:
-        chapters, writer = plan.chapters(1, progress), TypstWriter(plan.front.decimal, course / "templates")
-        names = (
-            f"{n:02}-{'-'.join(file_stem(w) for w in c.title.lower().split() if w.isalnum()) or 'practice'}.pdf"
-            for n, c in enumerate(chapters, 1)
-        )
-        parts = (
-            {target: chapters}
-            if form == ".pdf"
-            else {target / name: [c] for name, c in zip(names, chapters, strict=True)}
-        )
-        contents = {
-            path: compile_typst(writer.document("practice", front=plan.front, chapters=part))
-            for path, part in parts.items()
-        }
-    for path, content in contents.items():
-        write_whole(path, content)
-    return Practised(list(contents), [])
+        parts = {target / f"{n:02}-{_slug(chapter.title)}.pdf": [chapter] for n, chapter in enumerate(chapters, 1)}
+    return {
+        path: compile_typst(writer.document("practice", front=plan.front, chapters=part))
+        for path, part in parts.items()
+    }
 
 
-def _of_topic(topic: str) -> list[Generator]:
-    """A topic's generators, or the one that an id or a file names."""
-    return topic_generators(topic) if is_topic(topic) else [find_generator(topic)]
+def _slug(title: str) -> str:
+    plain = unicodedata.normalize("NFKD", title.casefold()).encode("ascii", "ignore").decode().replace("'", "")
+    return "-".join(re.findall(r"[a-z0-9]+", plain[:80])) or "practice"
 
 
-def _slots(generators: Sequence[Generator]) -> list[Slot]:
-    return [Slot(0, generator.id, (generator,), {}, None) for generator in dict.fromkeys(generators)]
-
-
-def _chosen(slots: Sequence[Slot], count: int | None, level: int | None, seed: str) -> list[Slot]:
-    """So many problems, each chapter easy to hard. None comes twice before all have come once."""
-    fitting = [slot for slot in slots if level in (None, slot.generators[0].level)]
-    if not fitting:
-        levels = ", ".join(map(str, sorted({slot.generators[0].level for slot in slots})))
-        raise InputError(f"None of these problems has level {level}. Their levels are {levels}.")
-    if count:
-        fitting = list(islice(cycle(sorted(fitting, key=lambda slot: random_index(2**64, seed, slot.identity))), count))
-    chapters = [slot.chapter for slot in slots]
-    return sorted(fitting, key=lambda s: (chapters.index(s.chapter), s.generators[0].level, s.generators[0].minutes))
-
-
-def _for_weak_spots(
-    results: Path,
-    target: Path,
-    count: int | None,
-    level: int | None,
-    seed: int,
-    units: System | None,
-    progress: Progress,
-) -> Practised:
-    if target.suffix.lower() == ".html":
-        raise InputError(
-            f"{target}: --weak makes a PDF for each student. Name a folder, or one .pdf file for printing."
-        )
-    found = read_weaknesses(results)
-    writer, issued = TypstWriter(found.front.decimal), found.fingerprints | issued_fingerprints(Path())
-    sets: dict[Path, bytes] = {}
-    for done, student in enumerate(found.students):
-        progress("Making practice sets", done, len(found.students))
-        # First the problems that cost points, then their topics' others of no higher level.
-        lost, own_seed = student.generators, f"{seed}\x1f{student.id}"
-        related = [g for topic in student.topics for g in _of_topic(topic) if g not in lost]
-        gentle = [g for g in related if g.level <= max((other.level for other in lost), default=3)]
-        wanted = count or max(_USUAL_COUNT, len(lost))
-        extra = (
-            _chosen(_slots(gentle), min(len(gentle), wanted - len(lost)), None, own_seed)
-            if gentle and wanted > len(lost)
-            else []
-        )
-        pool = _slots([*lost, *related]) if level else [*_slots(lost[:wanted]), *extra]
-        plan = _Plan(found.front, _chosen(pool, wanted, level, own_seed), own_seed, units or found.units, set(issued))
-        sheet = Sheet([], student.name, student.id)
-        source = writer.document("practice", front=plan.front, chapters=plan.chapters(1), sheet=sheet)
-        sets[target / f"{student.file}.pdf"] = compile_typst(source)
-    if target.suffix.lower() == ".pdf" and sets:
-        pdf.join(sets.values(), whole := BytesIO(), duplex=True)
-        sets = {target: whole.getvalue()}
-    for path, content in sets.items():
-        write_whole(path, content)
-    return Practised(list(sets), found.warnings)
+def _personal_pdfs(plans: Sequence[PersonalPlan], target: Path, warnings: list[str], progress: Progress) -> Files:
+    """In a folder one for each student, or all in one file for printing."""
+    if not plans:
+        return {}
+    writer, files = TypstWriter(plans[0].plan.front.decimal, plans[0].plan.templates), {}
+    for done, own in enumerate(plans, 1):
+        if chapters := own.plan.draw(1, warnings):
+            sheet = Sheet([], own.name, own.id)
+            source = writer.document("practice", front=own.plan.front, chapters=chapters, sheet=sheet)
+            files[target / f"{own.file}.pdf"] = compile_typst(source)
+        else:
+            warnings.append(f"No set for {own.id}: none of their problems has a variant left.")
+        progress("Making practice sets", done, len(plans))
+    if target.suffix.lower() != ".pdf" or not files:
+        return files
+    pdf.join(files.values(), whole := BytesIO(), duplex=True)
+    return {target: whole.getvalue()}

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from freebody.errors import InputError
+from freebody.exams.arguments import SYSTEMS, require_one_of
 from freebody.exams.faults import doubts
 from freebody.generators.registry import find_generator
-from freebody.keys.model import stored
+from freebody.keys.model import PartKey, stored
 from freebody.problems.blocks import Paragraph
 from freebody.problems.tolerance import USUAL
 from freebody.problems.variant import Variant
@@ -25,19 +26,23 @@ def preview(
     problem: str | PathLike[str],
     *,
     seed: int = 1,
-    set: Mapping[str, str] | None = None,
+    set: Mapping[str, str | float] | None = None,
     units: System = "SI",
     out: str | PathLike[str] | None = None,
     solution: bool = True,
 ) -> dict[str, Any]:
-    """Draw a variant and describe it as `preview --json` does. `out` is a PDF or PNG file to write."""
+    """Draw a variant and describe it as `preview --json` does. `out` is a PDF or PNG file to write.
+
+    `set` pins givens and choices by name; a bare number is in the given's own unit.
+    """
+    require_one_of("units", units, SYSTEMS)
     if out is not None and Path(out).suffix.lower() not in (".pdf", ".png"):
         raise InputError(f"{out}: a preview is a .pdf or a .png file. Change the name's ending.")
     generator = find_generator(str(problem))
-    variant = generator.variant(f"preview {seed}", units, set)
+    variant = generator.variant(f"preview {seed}", units, {name: str(value) for name, value in (set or {}).items()})
     if out is not None:
         picture = Path(out).suffix.lower() == ".png"
-        source = preview_source([variant], picture=picture, solution=solution)
+        source = preview_source(variant, picture=picture, solution=solution)
         write_whole(Path(out), compile_typst(source, "png" if picture else "pdf"))
     return describe(variant) | {"warnings": [*generator.warnings, *doubts(variant)]}
 
@@ -46,8 +51,8 @@ def alone(variant: Variant) -> Numbered:
     return Numbered(1, variant, [part.weight for part in variant.asked])
 
 
-def preview_source(variants: list[Variant], *, picture: bool = False, solution: bool = True) -> str:
-    sheet = Sheet([alone(variant) for variant in variants])
+def preview_source(variant: Variant, *, picture: bool = False, solution: bool = True) -> str:
+    sheet = Sheet([alone(variant)])
     return _writer().document("preview", front=Front("Preview"), sheet=sheet, picture=picture, solved=solution)
 
 
@@ -59,6 +64,9 @@ def _writer() -> TypstWriter:
 def describe(variant: Variant) -> dict[str, Any]:
     def number(text: str | None) -> float | None:
         return None if text is None else float(Fraction(text))
+
+    def answer(part: PartKey, text: str) -> float | str | None:
+        return number(text) if part.kind == "number" else text
 
     problem = alone(variant)
     givens = [var for var in variant.givens if var.role == "given"]
@@ -73,14 +81,14 @@ def describe(variant: Variant) -> dict[str, Any]:
                 "name": part.name,
                 "text": part.text,
                 "kind": part.kind,
-                "answer": number(part.answer) if part.kind == "number" else part.answer,
+                "answer": answer(part, part.answer),
                 "exact": part.exact,
                 "unit": part.unit,
                 "low": number(part.low),
                 "high": number(part.high),
                 "points": number(part.points),
                 "options": part.options,
-                "mistakes": [{"say": mistake.say, "answer": mistake.answer} for mistake in part.mistakes],
+                "mistakes": [{"say": mistake.say, "answer": answer(part, mistake.answer)} for mistake in part.mistakes],
             }
             for part in variant.part_keys(problem.labels, problem.points, USUAL)
         ],

@@ -15,9 +15,10 @@ _NEVER_NEGATIVE = re.compile(r"[AIJ](_?([pt]|[xyz]|xx|yy|zz|net))?|area")
 
 
 def sizes(variant: Variant) -> list[Var]:
-    """The steps in length^2, ^3 or ^4 that hold a difference. A product of area may have either sign."""
+    """The steps in length^2, ^3 or ^4 whose sign needs a look. A product of area may have either."""
     steps = [step for step in variant.steps if step.dimension in _DIMENSIONS and not step.symbolic]
-    return [step for step in steps if _subtracts(step.formula.tree) and not _PRODUCT_OF_AREA.fullmatch(step.name)]
+    steps = [step for step in steps if not _PRODUCT_OF_AREA.fullmatch(step.name)]
+    return [step for step in steps if _subtracts(step.formula.tree) or cannot_be_negative(step.name)]
 
 
 def cannot_be_negative(name: str) -> bool:
@@ -26,8 +27,9 @@ def cannot_be_negative(name: str) -> bool:
 
 
 def negative_sizes(variant: Variant) -> Iterator[str]:
+    """In one variant, only the name tells an area or a second moment from a first moment, which may be negative."""
     for step in sizes(variant):
-        if step.value < 0 and cannot_be_negative(step.name):
+        if step.value < 0 and step.name.startswith(("A", "I", "J", "area")):
             yield f"{step.name} is negative. {REMEDY}"
 
 

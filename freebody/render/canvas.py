@@ -86,22 +86,23 @@ def _question(item: Element, writer: _Writer, version: Version, row: Row, key: P
     processing = add(item, "resprocessing")
     add(processing, "outcomes/decvar", varname="SCORE", vartype="Decimal", minvalue="0", maxvalue="100")
 
-    def condition(goes_on: bool, feedback: str = "") -> Element:
-        rule = add(processing, "respcondition", **{"continue": "Yes" if goes_on else "No"})
+    def condition(feedback: str = "") -> Element:
+        """The test of a rule that shows this feedback and goes on, or else gives the points."""
+        rule = add(processing, "respcondition", **{"continue": "Yes" if feedback else "No"})
         test = add(rule, "conditionvar")
-        if goes_on:
+        if feedback:
             add(rule, "displayfeedback", feedbacktype="Response", linkrefid=feedback)
         else:
             add(rule, "setvar", "100", action="Set", varname="SCORE")
         return test
 
-    add(condition(True, "general_fb"), "other")
+    add(condition("general_fb"), "other")
     comments = {"general_fb": writer.solution(version.problem)}
     if key.kind == "number":
         response = add(presentation, "response_str", ident="response1", rcardinality="Single")
         add(add(response, "render_fib", fibtype="Decimal"), "response_label", ident="answer1")
         for value in right_values(key):
-            test = condition(False)
+            test = condition()
             for tag, limit in (("vargte", value - slack(key)), ("varlte", value + slack(key))):
                 add(test, tag, number_text(limit * 10**power, 12), respident="response1")
     else:
@@ -109,9 +110,9 @@ def _question(item: Element, writer: _Writer, version: Version, row: Row, key: P
         for letter, option in row.options:
             _material(add(choices, "response_label", ident=letter), f"({letter}) {writer.option(option)}")
         for mistake in key.mistakes:
-            add(condition(True, f"{mistake.answer}_fb"), "varequal", mistake.answer, respident="response1")
+            add(condition(f"{mistake.answer}_fb"), "varequal", mistake.answer, respident="response1")
             comments[f"{mistake.answer}_fb"] = writer.prose(mistake.say)
-        add(condition(False), "varequal", key.answer, respident="response1")
+        add(condition(), "varequal", key.answer, respident="response1")
     for ident, html in comments.items():
         _material(add(add(item, "itemfeedback", ident=ident), "flow_mat"), html)
 

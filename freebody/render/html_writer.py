@@ -53,9 +53,7 @@ class HtmlWriter(Writer):
         return Raw(_PUNCTUATED.sub(r'<span class="whole">\g<0></span>', super()._prose(text)))
 
     def equation(self, equation: Equation, label: str) -> str:
-        lines = [" ".join(line) for line in equation.lines]
-        lines[-1] += rf" \boxed{{{equation.boxed}}}" if equation.boxed else ""
-        whole = _breakable(with_decimal_mark(" ".join(lines), self.decimal))
+        whole = _breakable(with_decimal_mark(" ".join(equation_lines(equation)), self.decimal))
         return f'<div class="working"><div class="wide">{whole}</div>{f"<span>({label})</span>" * bool(label)}</div>'
 
     def table(self, table: Table) -> str:
@@ -75,6 +73,13 @@ class HtmlWriter(Writer):
 
     def image(self, picture: Picture) -> str:
         return f'<img src="{picture.uri}" alt="{escape(picture.description)}" width="{picture.width * 4.4:.0f}">'
+
+
+def equation_lines(equation: Equation) -> list[str]:
+    """As LaTeX, without alignment."""
+    lines = [" ".join(line) for line in equation.lines]
+    lines[-1] += rf" \boxed{{{equation.boxed}}}" if equation.boxed else ""
+    return lines
 
 
 def _is_short(maths: str) -> bool:

@@ -13,7 +13,7 @@ from freebody.figures.primitives import Figure
 from freebody.keys.model import PartKey
 from freebody.problems.blocks import Equation
 from freebody.render.documents import Front, Numbered, Row
-from freebody.render.html_writer import HtmlWriter
+from freebody.render.html_writer import HtmlWriter, equation_lines
 from freebody.render.svg import description
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
@@ -52,9 +52,7 @@ class LmsWriter(HtmlWriter):
         return "".join(self.block(block, label) for block, label in problem.solution)
 
     def equation(self, equation: Equation, label: str) -> str:
-        lines = [" ".join(line) for line in equation.lines]
-        lines[-1] += rf" \boxed{{{equation.boxed}}}" if equation.boxed else ""
-        shown = "<br>".join(self.maths(rf"\displaystyle {line}") for line in lines)
+        shown = "<br>".join(self.maths(rf"\displaystyle {line}") for line in equation_lines(equation))
         return f'<p style="text-align:center">{shown}{f" ({label})" if label else ""}</p>'
 
     def picture(self, figure: Figure) -> str:

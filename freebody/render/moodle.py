@@ -3,10 +3,9 @@
 import base64
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from html import escape
-from string import ascii_uppercase
 from xml.etree.ElementTree import Element
 
 from freebody.keys.model import Grading, PartKey
@@ -35,16 +34,17 @@ class _Writer(LmsWriter):
 def moodle_xml(front: Front, problems: Iterable[Sequence[Version]], grading: Grading, warnings: list[str]) -> bytes:
     writer, quiz = _Writer(front.decimal), Element("quiz")
     for versions in problems:
-        number, title = versions[0].problem.number, versions[0].problem.variant.title
+        number = versions[0].problem.number
+        title = " or ".join(sorted({version.problem.variant.title for version in versions}))
         names = (printable(name).replace("/", "//") for name in (front.title, f"{number:02} {title}"))
         add(add(quiz, "question", type="category"), "category/text", "/".join(["$course$", "top", *names]))
         for count, version in enumerate(versions, 1):
-            points = [Fraction(key.points) for key in version.keys]
+            points = [Fraction(key.points) for key in version.keys if key.kind != "formula"]
             scale = math.lcm(*(share.denominator for share in points))
             if scale > 1:
                 warnings.append(
                     f"Moodle's weights are whole numbers, so those of problem {number} are {scale} times its points. "
-                    f"Set its maximum mark in the quiz to {version.problem.total}."
+                    f"Set its maximum mark in the quiz to {number_text(sum(points, Fraction(0)))}."
                 )
             rows = [_part(writer, row, key, int(Fraction(key.points) * scale), grading) for row, key in version.parts]
             question = add(quiz, "question", type="cloze")
@@ -69,30 +69,28 @@ def _part(writer: _Writer, row: Row, key: PartKey, weight: int, grading: Grading
     says = {mistake.answer: _feedback(writer, mistake.say) for mistake in key.mistakes}
     if key.kind == "choice":
         options = "<br>".join(f"({letter}) {writer.option(option)}" for letter, option in row.options)
-        answers = [
-            f"={letter}"
-            if letter == key.answer
-            else credit["mistake"] + letter + says[letter]
-            if letter in says
-            else letter
-            for letter in ascii_uppercase[: len(key.options)]
-        ]
+        marked = {letter: credit["mistake"] + letter + say for letter, say in says.items()}
+        answers = [f"={letter}" if letter == key.answer else marked.get(letter, letter) for letter, _ in row.options]
         return f"<p>{asked}<br>{options}<br>{{{weight}:MULTICHOICE:{'~'.join(answers)}}}</p>"
+    field = f"{{{weight}:NUMERICAL:{'~'.join(_numbers(key, credit, says))}}}"
+    return f"<p>{asked}<br>{writer.maths(row.prompt_tex)} {field} {writer.maths(row.part.unit)}</p>"
+
+
+def _numbers(key: PartKey, credit: Mapping[str, str], says: Mapping[str, str]) -> list[str]:
+    """The first that matches wins, so the right ones lead."""
+    answer = Fraction(key.answer)
 
     def band(value: Fraction, like: Fraction) -> str:
         margin = slack(key) * abs(like / answer) if answer and like else slack(key)
         return f"{number_text(value, 12)}:{number_text(margin, 12)}"
 
-    # The first answer that matches wins, so the right ones lead.
-    answer = Fraction(key.answer)
     answers = [f"={band(value, answer)}" for value in right_values(key)]
     answers += [credit["mistake"] + band(Fraction(value), Fraction(value)) + say for value, say in says.items()]
     if answer:
         answers.append(f"{credit['sign']}{band(-answer, answer)}#Check the sign.")
         slips = (answer * Fraction(10) ** power for power in (-6, -3, 3, 6) if not key.period)
         answers += [f"{credit['scale']}{band(value, value)}#Check the unit and the power of ten." for value in slips]
-    field = f"{{{weight}:NUMERICAL:{'~'.join(answers)}}}"
-    return f"<p>{asked}<br>{writer.maths(row.prompt_tex)} {field} {writer.maths(row.part.unit)}</p>"
+    return answers
 
 
 def _feedback(writer: _Writer, say: str) -> str:

@@ -4,9 +4,10 @@ import json
 import re
 
 import pytest
-from problem_files import answers, asked, write
+from problem_files import answers, asked, previewed, write
 from running import freebody
 
+from freebody import check
 from freebody.methods import statics
 
 SOUND = """from freebody import FORCE, between, generator
@@ -45,6 +46,7 @@ def checked(path):
         (["parts"], "points=1", "points=n"),
         (["mistake"], "F - G", "1.001 * (F + G)"),
         (["typesetting"], "Add", r"$\\\\frac{1$"),
+        (["typesetting"], "Slip.", "$x^{2$"),
     ],
 )
 def test_a_broken_generator_is_caught(kinds, old, new, tmp_path):
@@ -103,5 +105,39 @@ def test_a_hand_method_that_the_solver_overrules_is_reported(tmp_path, monkeypat
     monkeypatch.setattr(statics, "internal_force", lambda *arguments: 2 * sound(*arguments))
     code, result = checked(path)
     [warning] = result["warnings"]
-    assert code == 0 and "M = -30000 in SI units, but the solver -15000" in warning
+    assert code == 0 and "a hand method and the solver differ on M" in warning
     assert answers(path) == {"M": -15}
+
+
+@pytest.mark.parametrize(
+    ("name", "formula", "warned"),
+    [
+        ("A_tube", "pi*(D^2 - d^2)/4", True),
+        ("A", "D * t", True),
+        ("A_hole", "-pi*d^2/4", False),
+        ("I_xy", "D^4 - d^4", False),
+        ("Q", "D^2 * (D - d)", False),
+    ],
+)
+def test_one_variant_tells_of_a_negative_size(name, formula, warned, tmp_path):
+    steps = [{"name": "t", "formula": "(D - d)/2"}, {"name": name, "formula": formula}, asked("x", "D/d")]
+    path = write(tmp_path, text="{D}, {d}", given={"D": "50 mm", "d": "54 mm"}, step=steps)
+    assert [f"{name} is negative" in warning for warning in previewed(path)["warnings"]] == [True] * warned
+
+
+@pytest.mark.parametrize(
+    ("text", "missing"),
+    [("{F} {delta}", []), ("{F} {k}", []), ("{F}", ["k"]), ("{delta}", ["F"]), ("{total} {k} {G}", [])],
+)
+def test_a_printed_step_stands_in_for_its_givens(text, missing, tmp_path):
+    given = {"F": "6 kN", "G": "1 kN", "k": "2 kN/mm"}
+    steps = [{"name": "delta", "formula": "F / k"}, {"name": "total", "formula": "F + G"}]
+    wanted = "(total - G)^2 / k" if "total" in text else "F * delta"
+    path = write(tmp_path, text=text, given=given, step=[*steps, asked("W", wanted, "N*m")])
+    assert answers(path) == {"W": 18}
+    assert [re.search(r"needs (\w+)", warning)[1] for warning in previewed(path)["warnings"]] == missing
+
+
+def test_an_exam_can_be_checked_in_the_other_units(tmp_path):
+    exam = write(tmp_path, "exam.toml", problem=[{"use": "axial/stepped-bar"}])
+    assert [result.units for result in check(exam, variants=1, units="US")] == ["US"]

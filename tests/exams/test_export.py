@@ -7,10 +7,10 @@ import zipfile
 from xml.etree import ElementTree
 
 import pytest
-from course import write_exam
+from course import problems_by_student, write_exam
 from running import freebody
 
-from freebody import export
+from freebody import build, export
 
 PROBLEM = r"""
 title = "Stub / <rod> & co"
@@ -85,7 +85,7 @@ def test_moodle_marks_as_the_grader_would(exam, tmp_path):
         assert [moodle_mark(angle, F + turn)[0] for turn in (0, -180, 180, 90)] == [1, 1, 1, 0]
         assert "<b>" not in text
     assert any("1d asks for a formula" in warning for warning in result.warnings)
-    assert any("2 times its points" in warning for warning in result.warnings)
+    assert any("2 times its points" in warning and "to 3.5." in warning for warning in result.warnings)
     assert b"secret" not in result.file.read_bytes()
 
 
@@ -138,3 +138,16 @@ def test_an_export_is_the_same_every_time(tmp_path, to, name):
         )
         contents.append((tmp_path / name).read_bytes())
     assert contents[0] == contents[1]
+
+
+def test_an_export_avoids_the_printed_variants_while_it_can(exam, tmp_path):
+    def exported():
+        result = export(write_exam(tmp_path, 'use = "odd.toml"'), to="moodle", out=tmp_path / "q.xml", variants=3)
+        texts = ElementTree.parse(result.file).iterfind("question/questiontext/text")
+        return {force_in(text.text) for text in texts}, any("printed paper" in line for line in result.warnings)
+
+    papers = problems_by_student(build(write_exam(tmp_path, 'use = "odd.toml"'), copies=2).folder)
+    printed = {int(problem["given"]["F"]) // 1000 for [problem] in papers.values()}
+    assert exported() == ({20, 30, 40} - printed, False)
+    build(exam, copies=3)
+    assert exported() == ({20, 30, 40}, True)

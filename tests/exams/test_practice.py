@@ -3,12 +3,13 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from course import problems_by_student, write_exam, write_roster
+from course import ROD, problems_by_student, write_exam, write_roster
+from problem_files import asked, write
 from pypdf import PdfReader
 from running import freebody, rows
 
 import freebody as package
-from freebody import build, grade, practice
+from freebody import InputError, build, grade, practice
 from freebody.generators.registry import builtin, builtin_ids
 
 BANKS = {
@@ -88,12 +89,61 @@ def test_each_student_practises_where_they_lost_points(tmp_path):
     assert "all-right, absent" in made.warnings[0]
 
 
+def graded_blank(exam, students):
+    """Each made-up student gives one wrong answer and nothing else."""
+    folder = build(exam, write_roster(exam.parent, students)).folder
+    Path("answers.csv").write_text("\n".join(["student_id,1a", *(f"{student},987654" for student in students)]))
+    return grade(folder, "answers.csv").folder
+
+
+def test_a_problem_without_fresh_variants_does_not_stop_the_sets(tmp_path):
+    (tmp_path / "generators").mkdir()
+    write(tmp_path / "generators", "fixed.toml", text="{F}", given={"F": "3 kN"}, step=[asked("R", "2 F", "kN")])
+    exam = write_exam(tmp_path, 'use = "own/fixed"', 'use = "axial/stepped-bar"')
+    results = graded_blank(exam, ["ab", "AB"])
+    made = practice(weak=results, count=2, out="sets")
+    assert len({path.name.lower() for path in made.files}) == 2
+    assert [[g.id for g in generators_in(path)] for path in made.files] == [["axial/stepped-bar"]] * 2
+    assert ["fixed.toml has no variant left" in warning for warning in made.warnings] == [True]
+    with pytest.raises(InputError, match="no variant left"):
+        practice(topics="own", out="a.pdf")
+
+
+def test_a_level_that_a_students_topics_lack_is_told(tmp_path):
+    (tmp_path / "generators").mkdir()
+    (tmp_path / "generators/rod.toml").write_text(ROD)
+    made = practice(weak=graded_blank(write_exam(tmp_path, 'use = "own/rod"'), ["a"]), level=3, out="sets")
+    assert made.files == [] and "No set for a: no problem of level 3" in made.warnings[0]
+
+
+def test_a_set_warns_of_a_given_that_its_page_lacks(tmp_path):
+    (tmp_path / "rod.toml").write_text(ROD.replace("{d}", "20 mm"))
+    [warning] = practice(topics="rod.toml", count=2, out="a.pdf").warnings
+    assert warning.startswith("rod.toml: an answer needs d")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: practice(topics="beams", count=0, out="a.pdf"),
+        lambda: practice(topics="beams", units="si", out="a.pdf"),
+        lambda: package.preview("beams/overhang", units="si"),
+        lambda: package.check("beams/overhang", variants=0),
+        lambda: package.export("tutorials", to="Moodle", out="a.xml"),
+    ],
+)
+def test_a_scripts_arguments_are_checked(call):
+    with pytest.raises(InputError, match="cannot be"):
+        call()
+
+
 def test_the_banks_use_every_generator():
     assert {problem["use"] for bank in BANKS.values() for problem in bank["problem"]} == set(builtin_ids())
 
 
 def test_the_tutorials_are_eleven_sheets():
-    assert len(practice("tutorials", out="sheets").files) == 11
+    names = [path.name for path in practice("tutorials", out="sheets").files]
+    assert (len(names), names[4]) == (11, "05-week-5-mohrs-circle.pdf")
 
 
 def test_each_chapter_of_the_problem_book_opens_with_formulas():
