@@ -7,7 +7,7 @@ from itertools import pairwise
 from freebody.figures import symbols
 from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, heading, stacked
-from freebody.figures.sketch import Sketch
+from freebody.figures.sketch import ReactionSymbols, Sketch
 from freebody.mechanics.elimination import value_at
 from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Scalar, Structure, stand_in
@@ -32,13 +32,13 @@ def released_spans(spans: Sequence[Structure], moments: Mapping[str, Caption]) -
     return scene
 
 
-def taken_apart(parts: Sequence[tuple[Structure, Mapping[tuple[str, str], Var]]]) -> Figure:
+def taken_apart(parts: Sequence[tuple[Structure, ReactionSymbols]]) -> Figure:
     """Free bodies of a hinged beam with their reactions, each above the part that carries it."""
     view = View.fitting([at for part, _ in parts for at in part.points.values()], 115, 48)
     drawings = [
         Sketch(part, "The free body of one part of the beam.", view=view)
         .members()
-        .reactions({key: var.tex for key, var in known.items()})
+        .reactions(known)
         .loads()
         .names()
         .dimensions()
@@ -60,7 +60,7 @@ def load_cases(structure: Structure) -> Figure:
     return scene.finish()
 
 
-def released_prop(structure: Structure, node: str, caption: Caption) -> Sketch:
+def released_prop(structure: Structure, node: str, caption: str) -> Sketch:
     """A beam with its loads, and the force of a prop in place of the prop."""
     drawing = Sketch(structure, "The released beam, with the redundant force.").members().supports().joints()
     return drawing.reactions({(node, "y"): caption}).loads().names()
@@ -72,7 +72,7 @@ def deflected_beam(solution: Solution, marks: Sequence[tuple[Scalar, Caption]] =
     drawing = Sketch(structure, "The deflected shape, exaggerated.").supports()
     view = drawing.view
     pieces = [
-        (structure.point(m.start)[0], structure.point(m.end)[0], [stand_in(c) for c in solution.member(*m.ends).uy])
+        (structure.point(m.start)[0], structure.point(m.end)[0], [stand_in(c) for c in solution.curve(*m.ends, "uy")])
         for m in structure.members
     ]
 

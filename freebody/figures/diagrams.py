@@ -8,8 +8,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from freebody.figures.layout import label_below
 from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, Figure, Style
-from freebody.figures.scene import AROUND, DOWN, RIGHT, Scene, View, stacked, towards
+from freebody.figures.scene import AROUND, RIGHT, Scene, View, stacked, towards
 from freebody.figures.sketch import Sketch
 from freebody.mechanics.elimination import value_at
 from freebody.mechanics.solution import Solution, turning_points
@@ -111,9 +112,16 @@ def size_of(measure: Measure) -> float:
 
 
 def diagram(
-    solution: Solution, name: str, measure: Measure, view: View, *, height: float = 15.0, values: bool = True
+    solution: Solution,
+    name: str,
+    measure: Measure,
+    view: View,
+    *,
+    height: float = 15.0,
+    values: bool = True,
+    symbol: str = "",
 ) -> Scene:
-    """The N, V or M diagram. Pin-ended bars among beams appear as lines."""
+    """The N, V or M diagram, titled with that name or with `symbol`. Pin-ended bars among beams appear as lines."""
     structure = solution.structure
     scene = Scene(f"The {_NAMES[name]} diagram.")
     pieces = []
@@ -127,11 +135,11 @@ def diagram(
         pieces.append(Piece(start, end, [stand_in(x) / size_of(measure) for x in curve]))
     plot(scene, pieces, height, values)
     if values:
-        left, bottom, right, _ = scene.bounds()
-        if all(piece.start.imag == piece.end.imag == pieces[0].start.imag for piece in pieces):
-            scene.label(title(name, measure), complex(right, pieces[0].start.imag), RIGHT, gap=9)
+        heading, level = title(symbol or name, measure), pieces[0].start.imag
+        if all(piece.start.imag == piece.end.imag == level for piece in pieces):
+            scene.label(heading, complex(scene.bounds()[2], level), RIGHT, gap=9)
         else:
-            scene.label(title(name, measure), complex((left + right) / 2, bottom), DOWN, gap=5)
+            label_below(scene, heading, 5)
     return scene
 
 
@@ -147,8 +155,7 @@ def deflected_shape(solution: Solution, view: View, largest: float = 6.0) -> Sce
     lines = []
     for member in structure.members:
         start, end = (view(*structure.points[node]) for node in member.ends)
-        result = solution.member(*member.ends)
-        ux, uy = ([stand_in(x) for x in curve] for curve in (result.ux, result.uy))
+        ux, uy = ([stand_in(x) for x in solution.curve(*member.ends, name)] for name in ("ux", "uy"))
         shares = max(samples(ux, 12), samples(uy, 12), key=len)
         lines.append([(start + (end - start) * s, complex(value_at(ux, s), value_at(uy, s))) for s in shares])
         scene.line(start, end, style=GHOST)
@@ -163,9 +170,10 @@ def bar_forces(solution: Solution, measure: Measure, view: View) -> Scene:
     structure = solution.structure
     scene = Scene("The truss with the force in each bar, tension positive.")
     forces = {m.ends: stand_in(solution.axial(*m.ends)) / size_of(measure) for m in structure.members}
+    noise = 1e-9 * max(map(abs, forces.values()))
     for ends, value in forces.items():
         start, end = (view(*structure.points[node]) for node in ends)
-        force = value if abs(value) > 1e-9 * max(map(abs, forces.values())) else 0.0
+        force = value if abs(value) > noise else 0.0
         style = Style("result", 0.3) if force > 0 else Style("load", 0.8) if force else GHOST
         scene.line(start, end, style=style)
         normal = towards(end - start) * 1j
@@ -178,7 +186,5 @@ def bar_forces(solution: Solution, measure: Measure, view: View) -> Scene:
             inward = sum(towards(view(*structure.points[end]) - view(*point)) for end in others)
             ways = sorted(AROUND, key=lambda way: round((inward / towards(way)).real, 6))
             scene.label(name_tex(node), view(*point), ways, optional=True)
-    left, bottom, right, _ = scene.bounds()
-    legend = title("N", measure) + r"\text{: light in tension, heavy in compression}"
-    scene.label(legend, complex((left + right) / 2, bottom), DOWN, gap=6, points=8.5)
+    label_below(scene, title("N", measure) + r"\text{: light in tension, heavy in compression}", 6, points=8.5)
     return scene

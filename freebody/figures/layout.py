@@ -6,8 +6,9 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 from typing import Self
 
-from freebody.figures.scene import AROUND, Caption, Scene, View, towards
-from freebody.mechanics.structure import Member, Structure, stand_in
+from freebody.figures.primitives import LABEL_POINTS
+from freebody.figures.scene import AROUND, DOWN, Caption, Scene, View, towards
+from freebody.mechanics.structure import Member, Structure, is_level, stand_in
 
 OUTLINE = 0.22
 _BEAM_DEPTH, _BAR_WIDTH = 1.3, 0.75
@@ -84,6 +85,12 @@ class Layout:
         return [(at + shift, way) for shift, way in _spots_around(ways, near)]
 
 
+def label_below(scene: Scene, caption: Caption, gap: float, points: float = LABEL_POINTS) -> None:
+    """Centred under what is drawn so far."""
+    left, bottom, right, _ = scene.bounds()
+    scene.label(caption, complex((left + right) / 2, bottom), DOWN, gap=gap, points=points)
+
+
 def _is_clear(way: complex, others: Iterable[complex], degrees: float) -> bool:
     least = math.radians(degrees)
     return all(abs(cmath.phase(way / other)) > least for other in others)
@@ -116,8 +123,7 @@ def _describe(structure: Structure) -> str:
     """The layout in words, for a reader who cannot see the figure."""
     kinds = {"fixed": "clamp", "roller_x": "roller against a wall", "guided": "sliding clamp"}
     bars = all(member.EI is None for member in structure.members)
-    level = len({y for _, y in structure.points.values()}) == 1
-    what = "truss" if bars else "beam" if level else "frame"
+    what = "truss" if bars else "beam" if is_level(structure) else "frame"
     named = [node for node in structure.nodes if not node.startswith("_")]
     if len(named) == len(structure.nodes):
         layout = "with members " + ", ".join(m.start + m.end for m in structure.members)

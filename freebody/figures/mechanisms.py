@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from freebody.figures import symbols
 from freebody.figures.diagrams import Piece, plot, title
+from freebody.figures.layout import label_below
 from freebody.figures.primitives import CURVE, DASHED, GHOST, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, View
 from freebody.figures.sketch import Sketch
-from freebody.mechanics.structure import Structure
+from freebody.mechanics.structure import Structure, rigid_kind
 from freebody.quantities.expr import Var
 from freebody.quantities.units import Unit
 
@@ -23,7 +24,7 @@ def displaced(
 ) -> Scene:
     """The structure dashed, and moved by an exaggerated amount. `plastic` hinges and `notes` have LaTeX labels."""
     description = "The mechanism, with its plastic hinges." if plastic else "The buckled shape."
-    rigid = {node: getattr(kind, "base", kind) for node, kind in structure.supports.items()}
+    rigid = {node: rigid_kind(support) for node, support in structure.supports.items()}
     bare = Structure(structure.nodes, structure.members, {node: kind for node, kind in rigid.items() if kind})
     drawing = Sketch(bare, description, view=view).supports()
     scene, scale = drawing.scene, 5.5 / max(map(abs, moves.values()))
@@ -41,8 +42,7 @@ def displaced(
         away = moves.get(node) or 1j
         ways = [away * turn for turn in (1, 1 + 1j, 1 - 1j, 1j, -1j, -1 + 1j, -1 - 1j, -1)]
         scene.label(text, moved[node], ways, colour="result", gap=1.5, points=8.5)
-    left, bottom, right, _ = scene.bounds()
-    scene.label(caption, complex((left + right) / 2, bottom), DOWN, gap=5.5)
+    label_below(scene, caption, 5.5)
     return scene
 
 
@@ -54,8 +54,7 @@ def straight_moments(structure: Structure, moments: Mapping[str, float], shown_i
         start, end = (view(*structure.points[node]) for node in member.ends)
         pieces.append(Piece(start, end, [first, last - first]))
     plot(scene, pieces, 14)
-    left, bottom, right, _ = scene.bounds()
-    scene.label(title("M", shown_in), complex((left + right) / 2, bottom), DOWN, gap=5)
+    label_below(scene, title("M", shown_in), 5)
     return scene
 
 

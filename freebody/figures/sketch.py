@@ -6,13 +6,16 @@ from collections.abc import Iterable, Mapping
 
 from freebody.figures import symbols
 from freebody.figures.dimensions import draw_dimensions
-from freebody.figures.layout import OUTLINE, Layout
+from freebody.figures.layout import OUTLINE, Layout, label_below
 from freebody.figures.loads import draw_loads
 from freebody.figures.primitives import Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, arc_points, draw, towards
-from freebody.mechanics.structure import Member, Springs
-from freebody.quantities.expr import expr
+from freebody.mechanics.structure import Member, Springs, rigid_kind
+from freebody.quantities.expr import Var, expr
 from freebody.quantities.printing import name_tex
+
+# By node and axis (x, y or m): LaTeX, or a step, which is drawn by its symbol.
+ReactionSymbols = Mapping[tuple[str, str], str | Var]
 
 
 class Sketch(Layout):
@@ -66,8 +69,7 @@ class Sketch(Layout):
         for node, support in self.structure.supports.items():
             if node not in self.at:
                 continue
-            kind = support.base if isinstance(support, Springs) else support
-            if kind:
+            if kind := rigid_kind(support):
                 self._support(node, kind, (sides or {}).get(node))
             if isinstance(support, Springs):
                 self._springs(node, support)
@@ -118,8 +120,7 @@ class Sketch(Layout):
         """Circles at hinges and at the ends of bars; with `supported`, also at pins and rollers."""
         for node, at in self.at.items():
             members = self.structure.members_at(node)
-            support = self.structure.supports.get(node)
-            kind = support.base if isinstance(support, Springs) else support
+            kind = rigid_kind(self.structure.supports.get(node))
             if self.structure.is_hinge(node):
                 symbols.hinge(self.scene, at, 1.15 if any(m.EI is not None for m in members) else 0.9)
                 continue
@@ -199,9 +200,10 @@ class Sketch(Layout):
         symbols.force(self.scene, self.at[node], way, caption, pulls=pulls, length=8.5, gap=gap, colour=colour)
         self.taken[node].append(way if pulls else -way)
 
-    def reactions(self, captions: Mapping[tuple[str, str], Caption]) -> "Sketch":
-        """Arrows in the positive senses, by node and axis (x, y or m)."""
-        for (node, axis), caption in sorted(captions.items(), key=lambda item: item[0][1] == "m"):
+    def reactions(self, known: ReactionSymbols) -> "Sketch":
+        """Arrows in the positive senses."""
+        for (node, axis), symbol in sorted(known.items(), key=lambda item: item[0][1] == "m"):
+            caption = symbol if isinstance(symbol, str) else symbol.tex
             if node in self.at and axis == "m":
                 side = self.free_way(node, (LEFT, RIGHT, UP, DOWN))
                 symbols.couple(self.scene, self.at[node], True, caption, side=side, sweep=150, colour="result")
@@ -211,8 +213,7 @@ class Sketch(Layout):
 
     def title(self, caption: Caption) -> "Sketch":
         """A line under what is drawn so far."""
-        left, bottom, right, _ = self.scene.bounds()
-        self.scene.label(caption, complex((left + right) / 2, bottom), DOWN, gap=2)
+        label_below(self.scene, caption, 2)
         return self
 
     def finish(self) -> Figure:

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from freebody.figures.primitives import Figure
-from freebody.figures.scene import Caption, View, draw
-from freebody.figures.sketch import Sketch
+from freebody.figures.scene import View, draw
+from freebody.figures.sketch import ReactionSymbols, Sketch
 from freebody.mechanics.structure import Member, Structure
 from freebody.quantities.printing import name_tex
 
@@ -26,7 +26,7 @@ def sketch(
 
 def free_body(
     structure: Structure,
-    reactions: Mapping[tuple[str, str], Caption],
+    reactions: ReactionSymbols,
     *,
     width: float = 105.0,
     height: float = 48.0,
@@ -41,7 +41,7 @@ def cut_body(
     structure: Structure,
     nodes: Collection[str],
     cut: str,
-    reactions: Mapping[tuple[str, str], Caption],
+    reactions: ReactionSymbols,
     actions: Iterable[str] = "NVM",
     *,
     width: float = 50.0,

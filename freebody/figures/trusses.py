@@ -5,11 +5,10 @@ from collections.abc import Collection, Iterable, Mapping
 from freebody.figures import symbols
 from freebody.figures.primitives import CENTRE_LINE, GHOST, Figure
 from freebody.figures.scene import Caption, beside, stacked, towards
-from freebody.figures.sketch import Sketch
+from freebody.figures.sketch import ReactionSymbols, Sketch
 from freebody.mechanics.structure import Structure
 
 BarCaptions = Mapping[tuple[str, str], Caption]  # by the member's ends
-ReactionCaptions = Mapping[tuple[str, str], Caption]  # by node and axis
 
 _JOINTS_IN_A_ROW = 3
 
@@ -22,7 +21,7 @@ def _severed(drawing: Sketch) -> Iterable[tuple[tuple[str, str], str, complex]]:
                 yield member.ends, near, drawing.view(*drawing.structure.points[far])
 
 
-def joint_body(structure: Structure, node: str, bars: BarCaptions, reactions: ReactionCaptions) -> Sketch:
+def joint_body(structure: Structure, node: str, bars: BarCaptions, reactions: ReactionSymbols) -> Sketch:
     """The joint with its loads, and each bar that has a caption pulling on it."""
     drawing = Sketch(structure, f"The free body of joint {node}, with every bar in tension.", only=[node])
     at = drawing.at[node]
@@ -34,7 +33,7 @@ def joint_body(structure: Structure, node: str, bars: BarCaptions, reactions: Re
     return drawing.reactions(reactions).loads(named=False).names()
 
 
-def joint_bodies(structure: Structure, nodes: Iterable[str], bars: BarCaptions, reactions: ReactionCaptions) -> Figure:
+def joint_bodies(structure: Structure, nodes: Iterable[str], bars: BarCaptions, reactions: ReactionSymbols) -> Figure:
     bodies = [joint_body(structure, node, bars, reactions) for node in nodes]
     rows = [beside(*bodies[i : i + _JOINTS_IN_A_ROW], gap=7) for i in range(0, len(bodies), _JOINTS_IN_A_ROW)]
     return stacked(*(row.moved(-(row.bounds[0] + row.bounds[2]) / 2) for row in rows))
@@ -44,7 +43,7 @@ def section_body(
     structure: Structure,
     kept: Collection[str],
     bars: BarCaptions,
-    reactions: ReactionCaptions,
+    reactions: ReactionSymbols,
     width: float = 105.0,
     height: float = 48.0,
 ) -> Sketch:

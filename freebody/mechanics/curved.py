@@ -91,12 +91,10 @@ class CurvedSolution:
         move = sum(size * self._carried(base, at, axis) for base, size in self._base.items())
         for action in self._actions:
             gram = _gram(self._start, min(at, action.at))
-            for real, unit, k in zip(
-                self._waves(action.at, action.axis), self._waves(at, axis), stiffnesses, strict=True
-            ):
-                if product := sum(
-                    a * b * gram[i][j] for i, a in enumerate(real) for j, b in enumerate(unit) if a and b
-                ):
+            reals, units = self._waves(action.at, action.axis), self._waves(at, axis)
+            for real, unit, k in zip(reals, units, stiffnesses, strict=True):
+                product = sum(a * b * gram[i][j] for i, a in enumerate(real) for j, b in enumerate(unit) if a and b)
+                if product:
                     move += action.size * product * to_sympy(bar.radius) / to_sympy(k)
         return move
 

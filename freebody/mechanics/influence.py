@@ -56,7 +56,7 @@ def influence_line(structure: Structure, effect: Effect, *, exact: bool = True) 
     if effect.quantity == "rotation" and structure.is_hinge(effect.node):
         raise InputError(f"the members at the hinge {effect.node} turn differently. Ask about another node.")
     moved = solve(replace(structure, loads=[causes[effect.quantity]]), exact=exact)
-    return InfluenceLine(structure, effect, {m.ends: moved.member(*m.ends).uy for m in structure.members})
+    return InfluenceLine(structure, effect, {m.ends: moved.curve(*m.ends, "uy") for m in structure.members})
 
 
 def _dislocated(structure: Structure, effect: Effect, exact: bool) -> Curves:
@@ -88,7 +88,7 @@ def _dislocated(structure: Structure, effect: Effect, exact: bool) -> Curves:
     first, last = (moved.moment(node, _MIDDLE, 0) for node in member.ends)
     bow = times(sag([first, last - first]), length**2 / number(member.EI))
     own = plus([rise[member.start], rise[member.end] - rise[member.start]], bow)
-    return {m.ends: own if m is member else moved.member(*m.ends).uy for m in structure.members}
+    return {m.ends: own if m is member else moved.curve(*m.ends, "uy") for m in structure.members}
 
 
 def _converter(exact: bool) -> Callable[[Scalar], Any]:

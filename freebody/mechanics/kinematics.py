@@ -10,7 +10,7 @@ from typing import Any
 
 from freebody.errors import InputError
 from freebody.mechanics.elimination import Element, Vector, dot, solve_linear, subtract
-from freebody.mechanics.structure import HOLDS, Couple, Force, Member, Scalar, Springs, Structure
+from freebody.mechanics.structure import HOLDS, Couple, Force, Member, Scalar, Structure, rigid_kind
 
 # One end of a member that carries a moment: its node, and the member's other node.
 Section = tuple[str, str]
@@ -103,8 +103,9 @@ def movements(structure: Structure, rigid: Iterable[Member], locked: Iterable[Se
     freedoms = [(node, axis) for node in structure.nodes for axis in "xym" if axis != "m" or node in turning]
     forms = [stretch(structure, member) for member in rigid] + [kink(structure, section) for section in locked]
     for node, support in structure.supports.items():
-        base = support.base if isinstance(support, Springs) else support
-        forms += [{(node, axis): Exact.one} for axis in HOLDS.get(base or "", "") if (node, axis) in freedoms]
+        forms += [
+            {(node, axis): Exact.one} for axis in HOLDS.get(rigid_kind(support) or "", "") if (node, axis) in freedoms
+        ]
     return solve_linear(forms, freedoms, Exact)[1]
 
 

@@ -64,10 +64,8 @@ def link_modes(structure: Structure, hinge_springs: Mapping[str, Scalar] | None 
         roots += _other_roots(sympy.quo(condition, sympy.Poly(sympy.prod(factor - root for root in roots), factor)))
 
     def shape(root: Any) -> dict[tuple[str, str], float]:
-        singular = np.array(stiffness.applyfunc(stand_in), dtype=float) - stand_in(root) * np.array(
-            softening.applyfunc(stand_in), dtype=float
-        )
-        amounts = np.linalg.svd(singular)[2][-1]
+        stiff, soft = (np.array(side.applyfunc(stand_in), dtype=float) for side in (stiffness, softening))
+        amounts = np.linalg.svd(stiff - stand_in(root) * soft)[2][-1]
         keys = {key for movement in basis for key in movement}
         return {key: float(amounts @ [stand_in(movement.get(key, 0)) for movement in basis]) for key in keys}
 

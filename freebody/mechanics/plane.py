@@ -5,8 +5,7 @@ are rational in the coordinates, so square roots enter only through loads and fl
 Linear, small displacements, no shear deformation.
 """
 
-from collections.abc import Callable, Iterator
-from dataclasses import fields
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -23,8 +22,8 @@ from freebody.mechanics.structure import (
     Misfit,
     Scalar,
     Settlement,
-    Springs,
     Structure,
+    scalars,
     stand_in,
 )
 
@@ -48,7 +47,7 @@ def solve(structure: Structure, *, exact: bool = True) -> Solution:
     from freebody.mechanics.surds import Field, NotClosedForm, radicands
     from freebody.quantities import symbolic
 
-    values = [symbolic.exact(value) for value in _scalars(structure)]
+    values = [symbolic.exact(value) for value in scalars(structure)]
     for closed_form in (True, False):
         try:
             analysis = _Analysis(structure, Field(values, closed_form), symbolic.exact)
@@ -66,15 +65,6 @@ def redundancy(structure: Structure) -> tuple[int, int]:
     """The numbers of redundants and of independent mechanisms, by the rank of the equilibrium equations."""
     analysis = _Analysis(structure, algebra.Floats(), stand_in)
     return len(analysis.states), analysis.mechanisms
-
-
-def _scalars(structure: Structure) -> Iterator[Scalar]:
-    springs = [support for support in structure.supports.values() if isinstance(support, Springs)]
-    items: list[Any] = [*structure.members, *structure.loads, *springs]
-    for entry in [*structure.nodes.values(), *(getattr(i, f.name) for i in items for f in fields(i))]:
-        for value in entry if isinstance(entry, tuple | list) else [entry]:
-            if value is not None and not isinstance(value, str):
-                yield value
 
 
 class _Span:
@@ -157,8 +147,6 @@ class _Analysis:
                 self.unknowns.append((node, axis))
                 self.add(node, axis, (node, axis), self.field.one)
                 stiffness = getattr(support, f"k{axis}", None)
-                if stiffness is not None and stand_in(stiffness) <= 0:
-                    raise InputError(f"the spring at {node} needs a positive stiffness.")
                 flexible = self.field.zero if stiffness is None else self.field.one / self.number(stiffness)
                 self.compliance[node, axis] = flexible
 

@@ -13,6 +13,8 @@ from freebody.mechanics.elimination import Element, Floats, Polynomial, derivati
 from freebody.mechanics.structure import Scalar, Structure, stand_in
 
 _MOST_RADICANDS = 3
+_MOVEMENTS = ("ux", "uy", "rotation")
+_CURVES = ("N", "V", "M", *_MOVEMENTS)
 
 
 @dataclass(frozen=True)
@@ -88,9 +90,8 @@ class Solution:
 
     def member(self, start: str, end: str) -> MemberResult:
         """The polynomials of a member, walking from `start` to `end`."""
-        names = ("N", "V", "M", "ux", "uy", "rotation")
         length = self._lengths[self.structure.member(start, end).ends]
-        curves = (self.curve(start, end, name) for name in names)
+        curves = (self.curve(start, end, name) for name in _CURVES)
         return MemberResult(self._exact(length), *curves)
 
     def curve(self, start: str, end: str, name: str) -> Polynomial:
@@ -126,7 +127,9 @@ class Solution:
 
     def _walked(self, start: str, end: str, name: str) -> Polynomial:
         ends = self.structure.member(start, end).ends
-        curve = self._curves(ends, name not in ("N", "V", "M"))[name]
+        if name not in _CURVES:
+            raise InputError(f"'{name}' is not a result along a member. Use one of: {', '.join(_CURVES)}.")
+        curve = self._curves(ends, name in _MOVEMENTS)[name]
         if ends == (start, end):
             return curve
         return [-x if name == "M" else x for x in reversed_along(curve)]

@@ -5,8 +5,8 @@ givens. Expressions are what lets a figure label itself and a hand method write 
 """
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -46,6 +46,11 @@ class Springs:
     ky: Scalar = None
     km: Scalar = None
     base: str | None = None
+
+
+def rigid_kind(support: str | Springs | None) -> str | None:
+    """A support's key in HOLDS, leaving its springs aside."""
+    return support.base if isinstance(support, Springs) else support
 
 
 @dataclass(frozen=True)
@@ -132,22 +137,32 @@ class Structure:
         if not 0 < len(self.members) <= MOST_MEMBERS:
             raise InputError(f"a structure has 1 to {MOST_MEMBERS} members; this has {len(self.members)}.")
         for member in self.members:
-            self._check(member)
+            self._check_member(member)
         if len(self._by_ends) < len(self.members):
             raise InputError("two members join the same pair of nodes. Remove one.")
         for node in self.nodes:
             if not self.members_at(node):
                 raise InputError(f"no member reaches node {node}. Add one, or remove the node.")
-        for node in self.supports:
+        for node, support in self.supports.items():
             self.point(node)
-            self.holds(node)
+            springs = [getattr(support, f"k{axis}", None) for axis in self.holds(node)]
+            if any(k is not None and stand_in(k) <= 0 for k in springs):
+                raise InputError(f"the spring at {node} needs a positive stiffness.")
         for load in self.loads:
-            if isinstance(load, Force | Couple | Settlement):
-                self.point(load.node)
-            else:
-                self.path(load.start, load.end)
+            self._check_load(load)
 
-    def _check(self, member: Member) -> None:
+    def _check_load(self, load: Load) -> None:
+        if isinstance(load, Force | Couple | Settlement):
+            self.point(load.node)
+            return
+        self.path(load.start, load.end)
+        where = f"{load.start}-{load.end}"
+        if isinstance(load, LineLoad) and not all(isinstance(q, Sequence) and len(q) == 2 for q in (load.qx, load.qy)):
+            raise InputError(f"the line load on {where} needs a value at each end. Write a uniform one as (q, q).")
+        if isinstance(load, Heating) and stand_in(load.depth) <= 0:
+            raise InputError(f"the heating of {where} needs a positive depth.")
+
+    def _check_member(self, member: Member) -> None:
         name = f"member {member.start}-{member.end}"
         if self.point(member.start) == self.point(member.end):
             raise InputError(f"{name} has no length. Move one of its nodes.")
@@ -189,7 +204,7 @@ class Structure:
     def holds(self, node: str) -> str:
         """Which of x, y and m the node's support resists, rigidly or by a spring."""
         support = self.supports.get(node)
-        base = support.base if isinstance(support, Springs) else support
+        base = rigid_kind(support)
         if base is not None and base not in HOLDS:
             raise InputError(f"'{base}' at {node} is not a kind of support.{did_you_mean(base, HOLDS)}")
         rigid = HOLDS[base] if base else ""
@@ -222,6 +237,20 @@ class Structure:
         return self.point(end)[0] < self.point(start)[0]
 
 
+def is_level(structure: Structure) -> bool:
+    return len({y for _, y in structure.points.values()}) == 1
+
+
+def scalars(structure: Structure) -> Iterator[Scalar]:
+    """Every number in the model."""
+    springs = [support for support in structure.supports.values() if isinstance(support, Springs)]
+    items: list[Any] = [*structure.members, *structure.loads, *springs]
+    for entry in [*structure.nodes.values(), *(getattr(i, f.name) for i in items for f in fields(i))]:
+        for value in entry if isinstance(entry, tuple | list) else [entry]:
+            if value is not None and not isinstance(value, str):
+                yield value
+
+
 def beam(
     stations: Mapping[str, Scalar],
     supports: Mapping[str, str | Springs],
@@ -233,8 +262,15 @@ def beam(
     """A horizontal beam through named stations. `EI` is one value, or one for each piece from the left."""
     names = sorted(stations, key=lambda name: stand_in(stations[name]))
     stiffnesses = EI if isinstance(EI, Sequence) else [EI] * (len(names) - 1)
+    if len(stiffnesses) != len(names) - 1:
+        raise InputError(
+            f"the beam has {len(names) - 1} pieces but {len(stiffnesses)} values of EI. Give one for each."
+        )
+    hinged = list(hinges)
+    if stray := [name for name in hinged if name not in names[1:-1]]:
+        raise InputError(f"'{stray[0]}' is not a station inside the beam, so it cannot be a hinge. Name one that is.")
     members = [
-        Member(start, end, stiffness, hinge_at=(end,) if end in hinges else ())
+        Member(start, end, stiffness, hinge_at=(end,) if end in hinged else ())
         for (start, end), stiffness in zip(pairwise(names), stiffnesses, strict=True)
     ]
     return Structure({name: (stations[name], 0) for name in names}, members, supports, loads)

@@ -9,7 +9,7 @@ import sympy
 from freebody.errors import InputError
 from freebody.mechanics.elimination import value_at
 from freebody.mechanics.plane import redundancy, solve
-from freebody.mechanics.structure import Couple, Force, LineLoad, Springs, Structure
+from freebody.mechanics.structure import Couple, Force, LineLoad, Springs, Structure, is_level
 from freebody.quantities.symbolic import exact, to_sympy
 
 
@@ -18,7 +18,7 @@ def movement(structure: Structure, stiffness: Callable[[Any], Any], node: str, a
 
     `stiffness` gives EI as a SymPy expression of the coordinate x; it replaces the members' own EI.
     """
-    if len({y for _, y in structure.points.values()}) > 1 or redundancy(structure)[0]:
+    if not is_level(structure) or redundancy(structure)[0]:
         raise InputError("a varying stiffness needs a level, statically determinate beam.")
     sprung = any(isinstance(support, Springs) for support in structure.supports.values())
     if sprung or not all(isinstance(load, Force | Couple | LineLoad) for load in structure.loads):
@@ -27,9 +27,9 @@ def movement(structure: Structure, stiffness: Callable[[Any], Any], node: str, a
     unit = solve(replace(structure, loads=[Force(node, fy=1) if axis == "y" else Couple(node, 1)]))
     s, work = sympy.Dummy("s", positive=True), sympy.S.Zero
     for member in structure.members:
-        ends = sorted(member.ends, key=structure.point)
-        left, right = (to_sympy(structure.nodes[end][0]) for end in ends)
-        real, virtual = (value_at([to_sympy(c) for c in case.member(*ends).M], s) for case in (loaded, unit))
+        start, end = sorted(member.ends, key=structure.point)
+        left, right = (to_sympy(structure.nodes[at][0]) for at in (start, end))
+        real, virtual = (value_at([to_sympy(c) for c in case.curve(start, end, "M")], s) for case in (loaded, unit))
         integrand = sympy.factor(real * virtual / stiffness(left + (right - left) * s))
         work += (right - left) * sympy.integrate(integrand, (s, 0, 1))
     if work.has(sympy.Integral, sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from freebody.errors import InputError
 from freebody.figures.structure import cut_body
-from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
+from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam, is_level
 from freebody.methods.statics import Reactions, cut, intensity, with_intensity
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import Var
@@ -12,7 +12,7 @@ from freebody.quantities.expr import Var
 
 def stations(structure: Structure) -> list[str]:
     """The nodes from left to right."""
-    if len({y for _, y in structure.points.values()}) > 1:
+    if not is_level(structure):
         raise InputError("this method needs a straight, level beam.")
     return sorted(structure.nodes, key=structure.point)
 
@@ -53,6 +53,5 @@ def stretch(
 def section(p: Problem, structure: Structure, known: Reactions, node: str, end: str) -> tuple[Var, Var]:
     """Add the free body from the beam's `end` to a cut at `node`, and the steps for V and M there."""
     split, nodes = with_intensity(p, structure, node), walk(structure, node, end)
-    captions = {key: var.tex for key, var in known.items()}
-    p.diagram(lambda: cut_body(split, nodes, node, captions, "VM").dimensions())
+    p.diagram(lambda: cut_body(split, nodes, node, known, "VM").dimensions())
     return cut(p, split, known, "V", node, nodes[1]), cut(p, split, known, "M", node, nodes[1])

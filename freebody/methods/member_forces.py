@@ -5,11 +5,11 @@ the walker's right, as in the moment diagram. N is positive in tension.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from freebody.mechanics.plane import solve
-from freebody.mechanics.structure import Couple, Force, Heating, LineLoad, Load, Member, Misfit, Structure
+from freebody.mechanics.structure import Couple, Force, Heating, LineLoad, Load, Member, Misfit, Structure, scalars
 from freebody.methods.statics import applied, direction, held, intensity, position, reactions, side_of
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import ZERO, Expr, changed, givens_of, quantity, same, total
@@ -138,12 +138,7 @@ def _solved(structure: Structure) -> MemberForces:
     from freebody.quantities.symbolic import from_sympy
 
     solution = solve(structure)
-    items: list[Any] = [*structure.members, *structure.loads, *structure.supports.values()]
-    entries = [getattr(item, f.name) for item in items if not isinstance(item, str) for f in fields(item)]
-    values = [
-        x for entry in (*structure.nodes.values(), entries, *entries) if type(entry) in (list, tuple) for x in entry
-    ]
-    symbols = {var.name: var for x in values if isinstance(x, Expr) for var in givens_of(x)}
+    symbols = {var.name: var for x in scalars(structure) if isinstance(x, Expr) for var in givens_of(x)}
 
     def amount(value: Any, measured_in: str) -> Expr:
         number, one = from_sympy(value, symbols), quantity(1, measured_in)

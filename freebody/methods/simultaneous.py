@@ -52,10 +52,8 @@ def solve_pair(p: Problem, first: Row, second: Row, kinds: Mapping[str, Kind]) -
     p.explain(f"Sum the constants, and eliminate ${name_tex(gone)}$ between the two equations.")
     for row in (first, second):
         p.equation("{line}", line=_summed(p, row, kinds[kept]))
-    value = (second.rest * first.coefficients[gone] - first.rest * second.coefficients[gone]) / determinant(
-        first, second
-    )
-    return p.step(kept, value, kinds[kept], show="result")
+    eliminated = second.rest * first.coefficients[gone] - first.rest * second.coefficients[gone]
+    return p.step(kept, eliminated / determinant(first, second), kinds[kept], show="result")
 
 
 def _summed(p: Problem, row: Row, kind: Kind) -> str:
@@ -79,9 +77,8 @@ def next_to_solve(rows: Sequence[Row]) -> tuple[int, ...]:
     for at, row in enumerate(rows):
         if len(row.coefficients) == 1:
             return (at,)
-    for (i, first), (j, second) in combinations(
-        [item for item in enumerate(rows) if len(item[1].coefficients) == 2], 2
-    ):
+    with_two = [(at, row) for at, row in enumerate(rows) if len(row.coefficients) == 2]
+    for (i, first), (j, second) in combinations(with_two, 2):
         if first.coefficients.keys() == second.coefficients.keys() and determinant(first, second):
             return i, j
     return ()

@@ -139,16 +139,15 @@ def intensity(structure: Structure, load: LineLoad, axis: str, node: str) -> Exp
 
 def _resultants(structure: Structure, load: LineLoad, start: str, end: str) -> Iterator[Action]:
     """A rectangle and a triangle for each component."""
-    length, (x0, y0), (x1, y1) = (
-        distance(structure, start, end),
-        position(structure, start),
-        position(structure, end),
-    )
+    length = distance(structure, start, end)
+    (x0, y0), (x1, y1) = position(structure, start), position(structure, end)
 
     def place(numerator: int, denominator: int) -> Point:
         return x0 + numerator * (x1 - x0) / denominator, y0 + numerator * (y1 - y0) / denominator
 
-    for axis in (axis for axis, ends in (("x", load.qx), ("y", load.qy)) if any(ends)):
+    for axis, ends in (("x", load.qx), ("y", load.qy)):
+        if not any(ends):
+            continue
         first, last = intensity(structure, load, axis, start), intensity(structure, load, axis, end)
         rising = abs(float(last)) > abs(float(first))
         low, high = (first, last) if rising else (last, first)

@@ -101,6 +101,11 @@ class _Row:
     def lead(self) -> str:
         return rf"\text{{at }} {self.node}"
 
+    def solve(self, p: Problem, others: Mapping[str, Var]) -> Var:
+        """Add the step for the moment at its own node."""
+        rest = total(factor * others[node] for node, factor in self.terms.items() if node != self.node) + self.rest
+        return p.solve_for(f"M_{self.node}", self.terms[self.node], rest, MOMENT, lead=self.lead)
+
     def without(self, pivot: "_Row") -> "_Row":
         factor = self.terms.get(pivot.node, ZERO) / pivot.terms[pivot.node]
         nodes = [node for node in {**self.terms, **pivot.terms} if node != pivot.node]
@@ -111,9 +116,7 @@ class _Row:
 def _solved(p: Problem, rows: Sequence[_Row]) -> dict[str, Var]:
     first, *others = rows
     if not others:
-        return {
-            first.node: p.solve_for(f"M_{first.node}", first.terms[first.node], first.rest, MOMENT, lead=first.lead)
-        }
+        return {first.node: first.solve(p, {})}
     for row in rows:
         p.balance(row.lead, {f"M_{node}": (factor, MOMENT) for node, factor in row.terms.items()}, row.rest)
     p.explain(f"Eliminate $M_{first.node}$, solve what remains, and put the result back.")
@@ -124,8 +127,7 @@ def _solved(p: Problem, rows: Sequence[_Row]) -> dict[str, Var]:
     last = pivots.pop()
     found = {last.node: p.step(f"M_{last.node}", -last.rest / last.terms[last.node], MOMENT, show="result")}
     for row in reversed(pivots):
-        rest = total(factor * found[node] for node, factor in row.terms.items() if node != row.node) + row.rest
-        found[row.node] = p.solve_for(f"M_{row.node}", row.terms[row.node], rest, MOMENT, lead=row.lead)
+        found[row.node] = row.solve(p, found)
     return found
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from freebody.errors import InputError
-from freebody.figures.trusses import joint_bodies, section_body
+from freebody.figures.sketch import ReactionSymbols
+from freebody.figures.trusses import BarCaptions, joint_bodies, section_body
 from freebody.mechanics.structure import Member, Structure
 from freebody.methods.simultaneous import Row, solve_rows
 from freebody.methods.statics import Action, Point, applied, direction, distance, held, position, run_and_rise
@@ -142,10 +143,10 @@ class Truss:
             equal = " = ".join(name_tex(self.name(bar)) for bar in bars)
             self.p.explain(f"Joint ${name_tex(node)}$ is unloaded and {reason}, so ${equal} = 0$.")
 
-    def _captions(self, zeros: bool = False) -> tuple[dict[tuple[str, str], str], dict[tuple[str, str], str]]:
+    def _captions(self, zeros: bool = False) -> tuple[BarCaptions, ReactionSymbols]:
         names = {member.ends: self.name(member.ends) for member in self.structure.members}
         bars = {ends: name_tex(name) for ends, name in names.items() if zeros or self.forces.get(name, True)}
-        return bars, {key: var.tex for key, var in self.reactions.items() if isinstance(var, Var)}
+        return bars, {key: var for key, var in self.reactions.items() if isinstance(var, Var)}
 
     def _row(self, lead: str, nodes: Collection[str], axis: str, pivot: str = "") -> Row:
         """The balance of some joints: of forces along an axis, or of moments about the joint `pivot`."""

@@ -9,12 +9,13 @@ Bending counts in members with an EI and stretching in those with an EA; so do s
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from freebody.figures.diagrams import diagram, title
+from freebody.figures.diagrams import diagram
+from freebody.figures.layout import label_below
 from freebody.figures.primitives import Figure
-from freebody.figures.scene import DOWN, RIGHT, UP, beside, stacked
+from freebody.figures.scene import RIGHT, UP, beside, stacked
 from freebody.figures.sketch import Sketch
 from freebody.mechanics.plane import solve
-from freebody.mechanics.structure import Heating, Misfit, Settlement, Structure
+from freebody.mechanics.structure import Heating, Misfit, Settlement, Structure, is_level
 from freebody.methods.member_forces import Ends, MemberForces, Pair, label, line_load, nodal_load, unit_forces, walked
 from freebody.methods.statics import distance, reaction_name
 from freebody.problems.problem import Measured, Problem
@@ -162,7 +163,7 @@ def _virtual_case(
     node, axis, sign = load
     case = replace(structure, loads=[nodal_load(node, axis, sign)])
     solution = solve(case, exact=False)
-    level = len({y for _, y in case.points.values()}) == 1
+    level = is_level(case)
     description = "The unit load, and the reactions to it."
     drawing = Sketch(case, description, width=100 if level else 40, height=30).members().joints(supported=False)
     captions = {}
@@ -181,11 +182,7 @@ def _virtual_case(
     else:
         drawing.action(node, sign * (RIGHT if axis == "x" else UP), "1", "load")
     symbolic = any(m.symbolic for pair in found.moments.values() for m in pair)
-    moments = diagram(solution, "M", lever, drawing.view, height=9, values=not symbolic)
+    moments = diagram(solution, "M", lever, drawing.view, height=9, values=not symbolic, symbol="m")
     if symbolic:
-        left, bottom, right, _ = moments.bounds()
-        moments.label("m", complex((left + right) / 2, bottom), DOWN, gap=2)
-    else:
-        # The diagram's last label is its title.
-        moments.labels[-1] = replace(moments.labels[-1], tex=title("m", lever))
+        label_below(moments, "m", 2)
     return (stacked if level else beside)(drawing.names(), moments)

@@ -12,7 +12,7 @@ from freebody.errors import InputError
 from freebody.figures.mechanisms import displaced
 from freebody.figures.scene import Scene, View
 from freebody.mechanics.structure import Force, Structure
-from freebody.methods.statics import offset
+from freebody.methods.statics import run_and_rise
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, same, total
 from freebody.quantities.kinds import MOMENT, NUMBER
@@ -93,18 +93,13 @@ def moment_check(
     return node, p.step("M", rest / turns[node], MOMENT)
 
 
-def _between(structure: Structure, start: str, end: str) -> Vector:
-    (x0, y0), (x1, y1) = structure.nodes[start], structure.nodes[end]
-    return offset(x0, x1), offset(y0, y1)
-
-
 def _ratio(x: Expr, y: Expr) -> Expr:
     return ONE if same(x, y) else -ONE if same(x, -y) else x / y
 
 
 def _spins(p: Problem, structure: Structure, pivots: Sequence[str], number: int) -> list[Expr]:
     """The pieces' anticlockwise rotations that leave the last pivot in its place."""
-    pieces = [_between(structure, *ends) for ends in pairwise(pivots)]
+    pieces = [run_and_rise(structure, *ends) for ends in pairwise(pivots)]
 
     def named(index: int, spin: Expr) -> Expr:
         if not spin.variables:
@@ -127,7 +122,9 @@ def _move(structure: Structure, pivots: Sequence[str], spins: Sequence[Expr], no
     after = [pivot for pivot in reversed(pivots) if index(pivot) > index(node)]
     walks = []
     for stops, rates in ((before, spins), (after, spins[::-1])):
-        legs = [(rate, _between(structure, *ends)) for rate, ends in zip(rates, pairwise([*stops, node]), strict=False)]
+        legs = [
+            (rate, run_and_rise(structure, *ends)) for rate, ends in zip(rates, pairwise([*stops, node]), strict=False)
+        ]
         walks.append((total(-rate * dy for rate, (_, dy) in legs), total(rate * dx for rate, (dx, _) in legs)))
     x, y = (min(pair, key=lambda move: len(repr(move))) for pair in zip(*walks, strict=True))
     return x, y

@@ -66,6 +66,16 @@ def test_an_arch_s_parts_keep_their_order_whatever_the_springings():
     assert level == uneven
 
 
+def test_a_portal_on_a_roller_matches_a_calculation_by_hand():
+    sizes = {"L": "8 m", "c": "2 m", "h": "5 m", "d": "1 m", "s": "2 m", "right_foot": "higher"}
+    loads = {"q": "10 kN/m", "w": "4 kN/m", "Q": "24 kN", "H": "7 kN", "supports": "pin and roller"}
+    variant = builtin("frames/portal").variant("1", "SI", sizes | loads)
+    # About A: 8 E_y = 80*4 + 20*2.5 + 24*2 + 7*1. The peak lies E_y/q from D, where M = 7*4.
+    E_y = 425 / 8
+    expected = [-27, E_y, E_y - 104, 27 - 8, 54 - 8, 28, 28 + E_y**2 / 20]
+    assert [float(part.var) / 1000 for part in variant.asked] == pytest.approx(expected)
+
+
 def test_a_shape_is_described_for_a_reader_who_cannot_see_it():
     model = beam({"A": 0, "B": 2, "C": 10}, {"A": "pin", "C": "roller"}, [Force("B", fy=-5)])
     shear, moment = (Shape.of(solve(model, exact=False), name).in_words() for name in "VM")

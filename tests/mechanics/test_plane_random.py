@@ -207,3 +207,24 @@ def test_rigid_members_cannot_be_heated_between_walls():
 def test_a_spring_beside_a_rigid_support_in_the_same_direction_is_refused():
     with pytest.raises(InputError, match="already holds"):
         solve(beam({"A": 0, "B": 4}, {"A": "pin", "B": Springs(ky=5, base="roller")}))
+
+
+@pytest.mark.parametrize(
+    ("mistake", "cause"),
+    [
+        ({"hinges": ["b"]}, "'b' is not a station inside"),
+        ({"hinges": ["A"]}, "'A' is not a station inside"),
+        ({"EI": [1, 2, 3]}, "2 pieces but 3 values"),
+        ({"loads": [LineLoad("A", "B", -5)]}, "a value at each end"),
+        ({"loads": [Heating("A", "B", 1e-5, dT_bottom_minus_top=9, depth=0)]}, "positive depth"),
+        ({"supports": {"A": "fixed", "C": Springs(ky=-1)}}, "positive stiffness"),
+    ],
+)
+def test_a_faulty_beam_is_refused(mistake, cause):
+    with pytest.raises(InputError, match=cause):
+        beam({"A": 0, "B": 2, "C": 4}, **{"supports": {"A": "fixed", "C": "roller"}, **mistake})
+
+
+def test_an_unknown_result_is_refused():
+    with pytest.raises(InputError, match="N, V, M, ux, uy, rotation"):
+        solve(beam({"A": 0, "B": 2}, {"A": "fixed"})).extreme("moment", abs)

@@ -89,11 +89,7 @@ def three_hinged(p: Problem) -> None:
     resultants = [force, Force(point, fy=-W)]
     model = Structure(*curve.rib(named | {point: centre}, "C", chords=1), supports, resultants)
     p.diagram(
-        lambda: free_body(
-            Structure(*curve.rib(named | {point: centre}, "C"), supports, resultants),
-            {key: var.tex for key, var in R.items()},
-            height=32,
-        )
+        lambda: free_body(Structure(*curve.rib(named | {point: centre}, "C"), supports, resultants), R, height=32)
     )
     R: Reactions = reactions(p, model, _held_at_B(p, model))
     texts = {
@@ -141,7 +137,10 @@ def three_hinged(p: Problem) -> None:
 
     p.diagram(part_figure)
     part = [Action(axis, R["A", axis], (ZERO, ZERO)) for axis in "xy"]
-    part += [Action("y", -q * x_S, (x_S / 2, ZERO))] * on_left + applied(replace(model, loads=[force]), "D") * (j < k)
+    if on_left:
+        part.append(Action("y", -q * x_S, (x_S / 2, ZERO)))
+    elif j < k:
+        part += applied(replace(model, loads=[force]), "D")
     N_S, _ = resolved(p, part, "S", theta, kept_left=True)
     p.ask_for(
         N_S,

@@ -13,7 +13,7 @@ from freebody.methods.statics import Action, Reactions, applied, held, position,
 from freebody.problems.kit import FORCE, SIZE, ZERO, Expr, Problem, between, generator, pi, sqrt, total
 from freebody.quantities.expr import ONE
 
-Layout = tuple[dict[str, tuple[Scalar, Scalar]], list[Member]]
+Rib = tuple[dict[str, tuple[Scalar, Scalar]], list[Member]]
 
 
 @generator("arches/tied", level=2, minutes=20)
@@ -61,7 +61,7 @@ def tied(p: Problem) -> None:
         "**Reactions.** The tie is part of the whole arch, which is supported like a simple beam. Anticlockwise "
         "moments count positive."
     )
-    p.diagram(lambda: free_body(drawn(), {key: var.tex for key, var in R.items()}, height=34))
+    p.diagram(lambda: free_body(drawn(), R, height=34))
     R: Reactions = reactions(p, model)
     p.ask_for(R["B", "y"], "Reaction at $B$, upward positive.", check=lambda: solved().reaction("B", "y"))
     p.ask_for(R["A", "y"], "Reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
@@ -97,9 +97,7 @@ def tied(p: Problem) -> None:
 
     def hinge_force() -> float:
         force = 0j
-        for member in (
-            member for member in model.members_at("C") if model.points[member.end][0] > model.points["C"][0]
-        ):
+        for member in (member for member in model.members_at("C") if model.runs_left(member.end, "C")):
             along = complex(*model.points[member.end]) - complex(*model.points["C"])
             force += complex(solved().axial(*member.ends), -solved().shear(*member.ends, 0)) * along / abs(along)
         return abs(force)
@@ -123,7 +121,7 @@ def tied(p: Problem) -> None:
     )
 
 
-def _solid(a: Expr, f: Expr, t: Expr, bays: dict[str, int], chords: int) -> Layout:
+def _solid(a: Expr, f: Expr, t: Expr, bays: dict[str, int], chords: int) -> Rib:
     named: dict[str, tuple[Scalar, Scalar]] = {
         name: (i * a, Fraction(i * (6 - i), 9) * f) for name, i in ({"A": 0, "C": 3, "B": 6} | bays).items()
     }
@@ -133,7 +131,7 @@ def _solid(a: Expr, f: Expr, t: Expr, bays: dict[str, int], chords: int) -> Layo
     return Parabola(3 * a, f).rib(named, "C", chords)
 
 
-def _trussed(a: Expr, f: Expr, t: Expr, bays: dict[str, int]) -> Layout:
+def _trussed(a: Expr, f: Expr, t: Expr, bays: dict[str, int]) -> Rib:
     """Each half has two outer joints, a bay apart, and one inner joint."""
     outer = {i: f"_{i}" for i in (1, 2, 4, 5)} | {i: name for name, i in bays.items()}
     nodes: dict[str, tuple[Scalar, Scalar]] = {"A": (ZERO, ZERO), "C": (3 * a, f), "B": (6 * a, ZERO)}

@@ -2,18 +2,16 @@ from dataclasses import replace
 from functools import cache
 
 from freebody.figures.shapes import Shape, differ_visibly
-from freebody.figures.structure import sketch
+from freebody.figures.structure import free_body, sketch
 from freebody.generators.beams._setting import (
     FORCE_SIGNS,
     ask_reaction,
-    bounded,
-    freed,
-    sized,
     with_diagrams,
 )
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.beam_parts import section
+from freebody.methods.proportions import given_between, given_within
 from freebody.methods.statics import Reactions, reactions
 from freebody.problems.kit import FORCE, HALF, LENGTH, MOMENT, ZERO, Problem, between, generator
 
@@ -22,11 +20,11 @@ from freebody.problems.kit import FORCE, HALF, LENGTH, MOMENT, ZERO, Problem, be
 def cantilever(p: Problem) -> None:
     """Cantilever."""
     b = p.given("b", si=between(1.5, 4, 0.25, "m"), us=between(5, 13, 0.5, "ft"))
-    a = bounded(p, "a", LENGTH, 0.75 * b, 1.25 * b, (0.25, 0.5))
-    c = bounded(p, "c", LENGTH, 0.35 * a, 0.65 * a, (0.25, 0.5))
+    a = given_within(p, "a", 0.75 * b, 1.25 * b, LENGTH, 0.25, 0.5)
+    c = given_within(p, "c", 0.35 * a, 0.65 * a, LENGTH, 0.25, 0.5)
     q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.5, 2, 0.1, "kip/ft"))
-    P = bounded(p, "P", FORCE, 0.35 * q * b, 0.68 * q * b, (0.5, 0.1))
-    M_0 = sized(p, "M_0", MOMENT, 0.14 * q * b**2, 0.3 * q * b**2, (1, 1))
+    P = given_within(p, "P", 0.35 * q * b, 0.68 * q * b, FORCE, 0.5, 0.1)
+    M_0 = given_between(p, "M_0", 0.14 * q * b**2, 0.3 * q * b**2, MOMENT, 1, 1)
     stations = {"A": ZERO, "D": c, "B": a, "C": a + b}
     ends = (-q, ZERO) if p.choose("triangle", ["heavy at A", "heavy at B"]) == "heavy at A" else (ZERO, -q)
     turning = 1 if p.choose("couple", ["clockwise", "anticlockwise"]) == "anticlockwise" else -1
@@ -41,7 +39,7 @@ def cantilever(p: Problem) -> None:
         "**Reactions.** The clamp exerts a force and a couple. The resultant of the triangular load acts a third of "
         "the way from its heavy end. Anticlockwise moments count positive."
     )
-    p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ABC"), solved()))
+    p.diagram(lambda: with_diagrams(p, free_body(model, R).mark("D").dimensions("ABC"), solved()))
     R: Reactions = reactions(p, model)
     A_y, M_A = R["A", "y"], R["A", "m"]
     ask_reaction(p, A_y, solved, {"The triangular load was counted as a full rectangle.": q * (a + b) - P})

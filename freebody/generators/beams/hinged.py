@@ -3,21 +3,22 @@ from functools import cache
 
 from freebody.figures.beams import taken_apart
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, bounded, with_diagrams
+from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Structure, beam
 from freebody.methods.beam_parts import stretch
+from freebody.methods.proportions import given_within
 from freebody.methods.statics import Reactions, cut, reactions
-from freebody.problems.kit import FORCE, HALF, LENGTH, MOMENT, ZERO, Problem, between, generator
+from freebody.problems.kit import FORCE, HALF, LENGTH, MOMENT, ZERO, Problem, between, generator, same
 
 
 @generator("beams/hinged", level=2, minutes=20)
 def hinged(p: Problem) -> None:
     """Hinged beam."""
     L = p.given("L", si=between(5, 9, 0.5, "m"), us=between(16, 30, 1, "ft"))
-    a = bounded(p, "a", LENGTH, 0.2 * L, 0.32 * L, (0.25, 0.5))
-    b, c = (bounded(p, name, LENGTH, 0.24 * L, 0.45 * L, (0.25, 0.5)) for name in "bc")
-    p.require(abs(b - c) > 0, "the force is off centre")
+    a = given_within(p, "a", 0.2 * L, 0.32 * L, LENGTH, 0.25, 0.5)
+    b, c = (given_within(p, name, 0.24 * L, 0.45 * L, LENGTH, 0.25, 0.5) for name in "bc")
+    p.require(not same(b, c), "the force is off centre")
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     P = p.given("P", si=between(10, 60, 1, "kN"), us=between(2, 14, 0.25, "kip"))
 
@@ -26,10 +27,10 @@ def hinged(p: Problem) -> None:
     far = "H" if two else "C"
     stations = {"A": ZERO, "B": L, "G": L + a, "D": L + a + b, far: L + a + b + c}
     if two:
-        d = bounded(p, "d", LENGTH, 0.24 * L, 0.35 * L, (0.25, 0.5))
+        d = given_within(p, "d", 0.24 * L, 0.35 * L, LENGTH, 0.25, 0.5)
         stations["C"] = stations["H"] + d
     supports = {"A": "roller" if two else "pin", "B": "roller", "C": "fixed" if two else "roller"}
-    model = beam(stations, supports, [LineLoad("A", far, (-q, -q)), Force("D", fy=-P)], hinges="GH")
+    model = beam(stations, supports, [LineLoad("A", far, (-q, -q)), Force("D", fy=-P)], hinges="GH" if two else "G")
     solved = cache(lambda: solve(model, exact=False))
 
     held = "rollers at $A$ and $B$ and is clamped at $C$" if two else "a pin at $A$ and rollers at $B$ and $C$"

@@ -1,8 +1,8 @@
 from collections.abc import Callable, Mapping
 from functools import cache
 
-from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import FORCE_SIGNS, ask_reaction, freed, with_diagrams
+from freebody.figures.structure import free_body, sketch
+from freebody.generators.beams._setting import FORCE_SIGNS, ask_reaction, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.solution import Solution
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
@@ -50,7 +50,7 @@ def overhang(p: Problem) -> None:
     p.figure(lambda: sketch(model).mark("D").dimensions())
 
     p.explain("**Reactions.** Free the beam from its supports. Anticlockwise moments count positive.")
-    p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ABC", named=True), solved()))
+    p.diagram(lambda: with_diagrams(p, free_body(model, R).mark("D").dimensions("ABC", named=True), solved()))
     R: Reactions = reactions(p, model)
     end_force, B_y = R[end, "y"], R["B", "y"]
     p.require(0.02 * q * L < end_force < q * L, "the span sags")

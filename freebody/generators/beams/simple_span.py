@@ -1,17 +1,15 @@
 from functools import cache
 
-from freebody.figures.structure import sketch
+from freebody.figures.structure import free_body, sketch
 from freebody.generators.beams._setting import (
     FORCE_SIGNS,
     ask_reaction,
-    bounded,
-    freed,
-    sized,
     with_diagrams,
 )
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
 from freebody.methods.beam_parts import section
+from freebody.methods.proportions import given_between, given_within
 from freebody.methods.statics import Reactions, internal_force, reactions
 from freebody.problems.kit import FORCE, HALF, LENGTH, LINE_LOAD, MOMENT, ZERO, Expr, Problem, between, generator
 
@@ -23,8 +21,8 @@ _TRAPEZOIDS = {"rising trapezoid": (0.3, 0.7), "falling trapezoid": (1.35, 1.9)}
 def simple_span(p: Problem) -> None:
     """Simply supported beam."""
     b = p.given("b", si=between(3, 7, 0.25, "m"), us=between(10, 22, 1, "ft"))
-    a = bounded(p, "a", LENGTH, 0.42 * b, 0.7 * b, (0.25, 1))
-    c = bounded(p, "c", LENGTH, 0.35 * a, 0.7 * a, (0.25, 0.5))
+    a = given_within(p, "a", 0.42 * b, 0.7 * b, LENGTH, 0.25, 1)
+    c = given_within(p, "c", 0.35 * a, 0.7 * a, LENGTH, 0.25, 0.5)
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     stations = {"A": ZERO, "D": c, "C": a, "B": a + b}
 
@@ -33,14 +31,14 @@ def simple_span(p: Problem) -> None:
     ends: tuple[Expr, Expr] = (ZERO, -q)
     if shape != "rising":
         low, high = _TRAPEZOIDS.get(shape, (0.8, 1.6))
-        q_A = bounded(p, "q_A", LINE_LOAD, low * q, high * q, (1, 0.1))
+        q_A = given_within(p, "q_A", low * q, high * q, LINE_LOAD, 1, 0.1)
         ends = (-q_A, ZERO if shape == "falling" else -q)
     loads: list[Load] = [LineLoad("A", "C", qy=ends), LineLoad("C", "B", qy=(-q, -q))]
     point = p.choose("at_C", ["force", "clockwise", "anticlockwise"])
     if point == "force":
-        loads.append(Force("C", fy=-sized(p, "P", FORCE, 0.12 * q * b, 0.4 * q * b, (1, 0.25))))
+        loads.append(Force("C", fy=-given_between(p, "P", 0.12 * q * b, 0.4 * q * b, FORCE, 1, 0.25)))
     else:
-        M_0 = sized(p, "M_0", MOMENT, 0.04 * q * b**2, 0.1 * q * b**2, (1, 1))
+        M_0 = given_between(p, "M_0", 0.04 * q * b**2, 0.1 * q * b**2, MOMENT, 1, 1)
         loads.append(Couple("C", -M_0 if point == "clockwise" else M_0))
     model = beam(stations, {"A": "pin", "B": "roller"}, loads)
     solved = cache(lambda: solve(model, exact=False))
@@ -52,7 +50,7 @@ def simple_span(p: Problem) -> None:
         "**Reactions.** Replace each line load by its resultant. That of a triangle acts a third of the way from its "
         "heavy end, and a trapezoid is a rectangle plus a triangle. Anticlockwise moments count positive."
     )
-    p.diagram(lambda: with_diagrams(p, freed(model, R).mark("D").dimensions("ACB"), solved()))
+    p.diagram(lambda: with_diagrams(p, free_body(model, R).mark("D").dimensions("ACB"), solved()))
     R: Reactions = reactions(p, model)
     A_y, B_y = R["A", "y"], R["B", "y"]
     p.require(0.2 * q * b < B_y < 0.9 * q * b, "the peak lies clearly between C and B")

@@ -1,12 +1,10 @@
 from functools import cache
 
 from freebody.figures.beams import deflected_beam
-from freebody.figures.structure import sketch
+from freebody.figures.structure import free_body, sketch
 from freebody.generators.beams._setting import (
     MOVEMENT_SIGNS,
     ask_reaction,
-    bounded,
-    freed,
     peak_moment,
     second_moment,
     stiffness,
@@ -14,6 +12,7 @@ from freebody.generators.beams._setting import (
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, beam
 from freebody.methods.macaulay import elastic_line
+from freebody.methods.proportions import given_within
 from freebody.methods.statics import Reactions, reactions
 from freebody.problems.kit import (
     LENGTH,
@@ -28,8 +27,8 @@ from freebody.problems.kit import (
 def macaulay(p: Problem) -> None:
     """Deflection by Macaulay's method."""
     L = p.given("L", si=between(4, 8, 0.5, "m"), us=between(12, 26, 1, "ft"))
-    a = bounded(p, "a", LENGTH, 0.2 * L, 0.4 * L, (0.25, 0.5))
-    c = bounded(p, "c", LENGTH, 0.3 * L, 0.65 * L, (0.5, 1))
+    a = given_within(p, "a", 0.2 * L, 0.4 * L, LENGTH, 0.25, 0.5)
+    c = given_within(p, "c", 0.3 * L, 0.65 * L, LENGTH, 0.5, 1)
     q = p.given("q", si=between(8, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     P = p.given("P", si=between(10, 60, 1, "kN"), us=between(2, 14, 0.25, "kip"))
     M_0 = p.given("M_0", si=between(8, 40, 1, "kN*m"), us=between(6, 30, 1, "kip*ft"))
@@ -49,7 +48,7 @@ def macaulay(p: Problem) -> None:
     p.figure(lambda: sketch(shape).dimensions())
 
     p.explain("**Reactions.** Anticlockwise moments count positive.")
-    p.diagram(lambda: freed(shape, R).dimensions("AD", named=True).dimensions("ABC", named=True))
+    p.diagram(lambda: free_body(shape, R).dimensions("AD", named=True).dimensions("ABC", named=True))
     R: Reactions = reactions(p, shape)
     A_y, B_y = R["A", "y"], R["B", "y"]
     p.require(A_y > 0.05 * B_y and B_y > 0.05 * A_y, "both supports push")

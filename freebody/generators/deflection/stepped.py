@@ -9,15 +9,14 @@ from freebody.figures.sketch import Sketch
 from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOVEMENT_SIGNS,
-    bounded,
     require_elastic,
     second_moment,
-    sized,
     stiffness,
 )
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.moment_area import Area, areas, deviation, lying_on, turn
+from freebody.methods.proportions import given_between, given_within
 from freebody.methods.statics import internal_force
 from freebody.problems.kit import (
     DISPLACEMENT,
@@ -37,7 +36,7 @@ from freebody.problems.kit import (
 def stepped(p: Problem) -> None:
     """Stepped cantilever by moment-area."""
     a = p.given("a", si=between(1.2, 2.6, 0.1, "m"), us=between(4, 9, 0.5, "ft"))
-    b = bounded(p, "b", LENGTH, 0.55 * a, 1.2 * a, (0.1, 0.5))
+    b = given_within(p, "b", 0.55 * a, 1.2 * a, LENGTH, 0.1, 0.5)
     q = p.given("q", si=between(6, 24, 1, "kN/m"), us=between(0.4, 1.8, 0.1, "kip/ft"))
     P = p.given("P", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))
     stations = {"A": ZERO, "B": a, "C": a + b}
@@ -52,7 +51,7 @@ def stepped(p: Problem) -> None:
     shape = beam(stations, {"A": "fixed"}, loads)
     at_A, at_B = (-float(internal_force(shape, {}, "M", *ends)) for ends in ("AB", "BC"))
     E, I_1 = p.material("steel").E, second_moment(p, 1.3 * at_A, "I_1")
-    I_2 = sized(p, "I_2", SECOND_MOMENT, 0.25 * I_1, 0.55 * I_1)
+    I_2 = given_between(p, "I_2", 0.25 * I_1, 0.55 * I_1, SECOND_MOMENT)
     p.require(I_2 < I_1, "the outer part is the lighter one")
     require_elastic(p, I_2, at_B)
 

@@ -2,10 +2,11 @@ from functools import cache
 
 from freebody.figures.beams import deflected_beam, load_cases
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import bounded, peak_moment, second_moment, sized, stiffness
+from freebody.generators.beams._setting import peak_moment, second_moment, stiffness
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.beam_tables import Case, displacements, rotations, superpose
+from freebody.methods.proportions import given_between, given_within
 from freebody.methods.statics import applied, position
 from freebody.problems.kit import (
     DISPLACEMENT,
@@ -37,14 +38,14 @@ _TABLE = {
 def superposition(p: Problem) -> None:
     """Deflection by superposition."""
     L = p.given("L", si=between(3.5, 11, 0.25, "m"), us=between(12, 36, 0.5, "ft"))
-    b = bounded(p, "b", LENGTH, 0.18 * L, 0.34 * L, (0.25, 0.5))
+    b = given_within(p, "b", 0.18 * L, 0.34 * L, LENGTH, 0.25, 0.5)
     stations, supports = {"A": ZERO, "D": L - b, "B": L}, {"A": "pin", "B": "roller"}
     kind = p.choose("load", list(_TABLE))
     load = _load(p, kind)
     # Sagging loads alone leave the peak within 3 % of the deflection at midspan. A hogging couple moves it away.
     [turn] = rotations(beam(stations, supports, [load]), "A")
     clamping = -3 * float(turn.value) / float(L)
-    M_0 = sized(p, "M_0", MOMENT, 0.5 * clamping, 0.7 * clamping)
+    M_0 = given_between(p, "M_0", 0.5 * clamping, 0.7 * clamping, MOMENT)
     loads = [load, Couple("A", M_0)]
     E, I = p.material("steel").E, second_moment(p, peak_moment(beam(stations, supports, loads)), kind=_SECOND_MOMENT)
     n = p.given("n", one_of([360, 400, 500, 600, 800, 1000]))

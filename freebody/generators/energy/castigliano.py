@@ -36,7 +36,7 @@ def castigliano(p: Problem) -> None:
     drop = p.choose("second leg", [1, 2, 3] if held == "clamp and wall" else [0, 2, 3, 4] if kept else [0])
     on_beam = p.choose("loaded", ["beam", "column"]) == "beam"
     at = p.choose("place", range(1, b if on_beam else h))
-    p.require(drop <= h <= 1.5 * b)
+    p.require(drop <= h <= 1.5 * b, "the frame has usual proportions")
     stiffer = p.choose("beam stiffness", [1, 2, 3, 4])
     mirrored = p.choose("side", ["left", "right"]) == "right"
 
@@ -46,12 +46,12 @@ def castigliano(p: Problem) -> None:
         (n, dx * a, dy * a, stiffer * EI if dx else EI) for n, (dx, dy) in zip("BCDE", runs, strict=False)
     ]
     end, (loaded, corner) = legs[-1][0], "CB" if on_beam else "BC"
-    load = (loaded, "y", -1) if on_beam else (loaded, "x", -1 if mirrored else 1)
-    model = chain(legs, {"A": near, end: far}, [nodal_load(*load[:2], load[2] * F)], mirrored)
+    along, sign = ("y", -1) if on_beam else ("x", -1 if mirrored else 1)
+    model = chain(legs, {"A": near, end: far}, [nodal_load(loaded, along, sign * F)], mirrored)
     released = replace(model, supports={"A": near} | ({end: kept} if kept else {}))
     solved = cache(lambda: solve(model, exact=False))
     bent = frame_stretches(model, a, EI)
-    of_F, of_X = frame_influence(released, a, *load), frame_influence(released, a, end, axis)
+    of_F, of_X = frame_influence(released, a, loaded, along, sign), frame_influence(released, a, end, axis)
     pairs = (of_F, of_F), (of_F, of_X), (of_X, of_X)
     own, mixed, redundant = (Fraction((bent.integral(*pair) * EI / a**3).value) for pair in pairs)
     left = own - mixed**2 / redundant
@@ -100,7 +100,6 @@ def castigliano(p: Problem) -> None:
     )
 
     i = next(i for i, stretch in enumerate(bent.stretches) if stretch.name[0] == corner)
-    beam = corner, chr(ord(corner) + 1)
     from_F, from_X = (size * collect(case.shares[i][0] * a) for size, case in ((F, of_F), (X, of_X)))
     p.ask(
         f"M_{corner}",
@@ -108,7 +107,7 @@ def castigliano(p: Problem) -> None:
         MOMENT,
         f"Bending moment in the beam at ${corner}$, positive if it stretches the underside.",
         why=f"**Corner.** Put $x = 0$ in the moment of ${bent.stretches[i].name}$.",
-        check=lambda: solved().moment(*beam, 0),
+        check=lambda: solved().moment(corner, "C" if on_beam else "D", 0),
     )
     p.diagram(lambda: diagram(solved(), "M", F * a, Sketch(model, width=56, height=30).view, height=12))
 
@@ -124,6 +123,6 @@ def castigliano(p: Problem) -> None:
         f"Displacement of ${loaded}$ in the direction of $F$, in the real frame.",
         points=2,
         mistakes={"This is the displacement of the released frame; the redundant's moment was left out.": direct},
-        check=lambda: load[2] * solved().displacement(*load[:2]),
+        check=lambda: sign * solved().displacement(loaded, along),
     )
     require_telling_mistakes(p)

@@ -109,7 +109,7 @@ def _propped(p: Problem, quarters: int, force: Expr, radius: Expr, EI: Expr) -> 
 
 def _ring(p: Problem, force: Expr, radius: Expr, EI: Expr) -> _Case:
     arc = _Arc(0, 1, "BA") if p.choose("diameter", ["upright", "level"]) == "upright" else _Arc(90, -1, "BA")
-    pull = 1 if p.choose("sign", [1, -1]) > 0 else -1
+    pull = p.choose("sign", [1, -1])
     (A, axis, _), (B, other, _) = arc.resolved(1, "outward"), arc.resolved(0, "outward")
     loads = [PointLoad(A, axis, pull * force), PointLoad(A + 180, axis, -pull * force)]
     bar = CircularBar(radius, EI, -45, 315, loads=loads, closed=True)
@@ -144,7 +144,8 @@ def curved_bar(p: Problem) -> None:
     F, a, EI = p.symbol("F", FORCE), p.symbol("a", LENGTH), p.symbol("EI", BENDING_STIFFNESS)
     force, radius = p.choose("force", range(1, 10)) * F, p.choose("radius", [1, 2, 3, 4]) * a
     shape = p.choose("shape", ["ring", *["quarter circle"] * 4, *["half circle"] * 6])
-    case = _ring(p, force, radius, EI) if shape == "ring" else _propped(p, 1 + (shape[0] == "h"), force, radius, EI)
+    quarters = 2 if shape == "half circle" else 1
+    case = _ring(p, force, radius, EI) if shape == "ring" else _propped(p, quarters, force, radius, EI)
     arc, twice = case.arc, 2 if case.ring else 1
 
     def released() -> CurvedSketch:

@@ -4,6 +4,7 @@ from freebody.figures.diagrams import diagram
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import beside
 from freebody.figures.structure import free_body
+from freebody.generators.beams._setting import ask_reaction
 from freebody.generators.energy._frames import Leg, chain, dimensioned
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad
@@ -58,14 +59,14 @@ def frame(p: Problem) -> None:
     p.figure(lambda: dimensioned(model, mirrored))
 
     def real_case() -> Figure:
-        body = free_body(model, {key: var.tex for key, var in R.items()}, width=39, height=37)
+        body = free_body(model, R, width=39, height=37)
         return beside(body, diagram(solved(), "M", p.unit(MOMENT), body.view, height=10), gap=6)
 
     p.explain("**Real moments.** Find the reactions, then cut at the ends of each member.")
     p.diagram(real_case)
     R = reactions(p, model)
     p.require(all(R[node, "y"] > 0.1 * q * b for node in supports), "no support lifts off")
-    p.ask_for(R["A", "y"], "Vertical reaction at $A$, upward positive.", check=lambda: solved().reaction("A", "y"))
+    ask_reaction(p, R["A", "y"], solved)
     real = moment_steps(p, model, R)
     corner = "C" if layout != "portal" and p.choose("corner", ["B", "C"]) == "C" else "B"
     beam = ("C", "B") if mirrored else ("B", "C")
@@ -80,7 +81,8 @@ def frame(p: Problem) -> None:
 
     def slips(found: UnitLoad) -> dict[str, Expr]:
         bulge = bulge_product(distance(model, *beam), line_load(model, beam), found.virtual[beam])
-        p.require(abs(found.total) > 0.4 * total(abs(x) / model.member(*e).EI for e, x in found.integrals.items()))
+        unsigned = total(abs(integral) / model.member(*ends).EI for ends, integral in found.integrals.items())
+        p.require(abs(found.total) > 0.4 * unsigned, "the members' shares do not cancel")
         return {
             "The moment in the beam was taken as straight; the line load adds a parabola.": found.total - bulge / EI_b,
             "The beam's stiffness was used for the upright members too.": total(found.integrals.values()) / EI_b,

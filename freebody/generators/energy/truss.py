@@ -7,11 +7,10 @@ from freebody.figures.structure import free_body, sketch
 from freebody.generators.trusses._layouts import IDEAL, ask_forces, lettered
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Structure
-from freebody.methods.statics import Reactions, reaction_name, reactions
+from freebody.methods.statics import Reactions, reactions
 from freebody.methods.truss_energy import unit_load_shares
 from freebody.methods.trusses import Truss, bar_name
 from freebody.problems.kit import DISPLACEMENT, NUMBER, ZERO, Expr, Problem, between, generator, total
-from freebody.quantities.printing import name_tex
 
 
 @generator("energy/truss", level=2, minutes=30)
@@ -49,8 +48,9 @@ def truss(p: Problem) -> None:
     start = "Start at the tip; no reaction is needed." if on_wall else "Find the reactions first."
     p.explain(f"**Real forces.** {start} Balance the joints with every bar drawn in tension.")
     if not on_wall:
-        p.diagram(lambda: free_body(model, {key: name_tex(reaction_name(*key)) for key in real.reactions}, height=22))
-    real: Truss = Truss(p, model, {} if on_wall else reactions(p, model))
+        p.diagram(lambda: free_body(model, R, height=22))
+    R: Reactions = {} if on_wall else reactions(p, model)
+    real = Truss(p, model, R)
     real.joints(real.joint_order())
     stresses = [abs(float(real.force(bar) / area)) for bar, area in areas.items()]
     p.require(0.3 < max(stresses) / float(steel.yield_stress) < 0.8, "the bars are well used, and none yields")
@@ -62,7 +62,7 @@ def truss(p: Problem) -> None:
     def unit_figure() -> Sketch:
         if on_wall:
             return sketch(unit, sides=sides, width=55, height=24)
-        return free_body(unit, {key: var.tex for key, var in held_by.items()}, width=55, height=24)
+        return free_body(unit, held_by, width=55, height=24)
 
     p.explain(f"**Unit load.** Remove the loads, apply a unit force {way} at ${joint}$, and balance the joints again.")
     p.diagram(unit_figure)

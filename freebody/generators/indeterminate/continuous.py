@@ -6,13 +6,12 @@ from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOMENT_SIGN,
     ask_reaction,
-    bounded,
     notation,
-    sized,
     with_diagrams,
 )
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Load, beam
+from freebody.methods.proportions import given_between, given_within
 from freebody.methods.support_moments import support_moments
 from freebody.problems.kit import FORCE, LENGTH, ZERO, Problem, between, generator, total
 
@@ -24,13 +23,16 @@ def continuous(p: Problem) -> None:
     count = p.choose("spans", [2, 3])
     names = "ABCD"[: count + 1]
     first = p.given("L_1", si=between(4, 9, 0.5, "m"), us=between(14, 30, 1, "ft"))
-    lengths = [first, *(bounded(p, f"L_{i}", LENGTH, 0.75 * first, 1.3 * first, (0.5, 1)) for i in range(2, count + 1))]
+    lengths = [
+        first,
+        *(given_within(p, f"L_{i}", 0.75 * first, 1.3 * first, LENGTH, 0.5, 1) for i in range(2, count + 1)),
+    ]
     p.require(max(lengths) > min(lengths), "the spans differ")
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     forced = p.choose("force_on_span", list(range(1, count + 1))) - 1
-    P = sized(p, "P", FORCE, 0.4 * q * lengths[forced], q * lengths[forced], (2, 0.5))
-    a = bounded(p, "a", LENGTH, 0.32 * lengths[forced], 0.68 * lengths[forced], (0.5, 1))
-    stations = {name: total(lengths[:i]) if i else ZERO for i, name in enumerate(names)}
+    P = given_between(p, "P", 0.4 * q * lengths[forced], q * lengths[forced], FORCE, 2, 0.5)
+    a = given_within(p, "a", 0.32 * lengths[forced], 0.68 * lengths[forced], LENGTH, 0.5, 1)
+    stations = {name: total(lengths[:i]) for i, name in enumerate(names)}
     stations |= {"K": stations[names[forced]] + a}
     near, far = names[forced], names[forced + 1]
     bare = [(start, end) for start, end in ((names[0], near), (far, names[-1])) if start != end]
@@ -45,18 +47,20 @@ def continuous(p: Problem) -> None:
     )
     p.figure(lambda: sketch(model, width=120).dimensions())
 
+    def moment_at(node: str) -> float:
+        return float(solved().moment(node, model.members_at(node)[-1].end, 0))
+
     notation(p, **{span.name: names[i : i + 2] for i, span in enumerate(lengths)}, a=f"{near}K")
     found = support_moments(p, model)
     for node, moment in found.moments.items():
         p.require(moment < -q * min(lengths) ** 2 / 40, "the beam hogs clearly over its supports")
-        beside = next(end for member in model.members_at(node) for end in member.ends if end != node)
         own = total(length for ends, length in zip(pairwise(names), lengths, strict=True) if node in ends)
         p.ask_for(
             moment,
             f"Bending moment at ${node}$.",
             points=2,
             mistakes={"The other redundant was left out of the compatibility equation.": -3 * found.kinks[node] / own},
-            check=partial(lambda *ends: solved().moment(ends[0], ends[1], 0), node, beside),
+            check=partial(moment_at, node),
         )
 
     p.explain(
@@ -64,15 +68,8 @@ def continuous(p: Problem) -> None:
         "An inner support carries the ends of two spans."
     )
     A_y = found.reaction(p, "A")
-    ask_reaction(
-        p,
-        A_y,
-        solved,
-        {
-            "This is the reaction of a simple span; the support moments change it.": A_y
-            - (found.moments["B"] - found.moments.get("A", ZERO)) / lengths[0]
-        },
-    )
+    simple = A_y - (found.moments["B"] - found.moments.get("A", ZERO)) / lengths[0]
+    ask_reaction(p, A_y, solved, {"This is the reaction of a simple span; the support moments change it.": simple})
     ask_reaction(
         p, found.reaction(p, "B"), solved, {"Only the span $AB$ was counted at $B$.": found.end_force("B", "A")}
     )

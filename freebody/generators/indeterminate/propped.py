@@ -2,9 +2,10 @@ from dataclasses import replace
 from functools import cache
 
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, bounded, notation, with_diagrams
+from freebody.generators.beams._setting import MOMENT_SIGN, ask_reaction, notation, with_diagrams
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Load, beam
+from freebody.methods.proportions import given_within
 from freebody.methods.support_moments import support_moments
 from freebody.problems.kit import LENGTH, ZERO, Problem, between, generator
 
@@ -13,7 +14,7 @@ from freebody.problems.kit import LENGTH, ZERO, Problem, between, generator
 def propped(p: Problem) -> None:
     """Clamped beam by the force method."""
     L = p.given("L", si=between(4, 9, 0.5, "m"), us=between(14, 30, 1, "ft"))
-    a = bounded(p, "a", LENGTH, 0.3 * L, 0.7 * L, (0.25, 1))
+    a = given_within(p, "a", 0.3 * L, 0.7 * L, LENGTH, 0.25, 1)
     p.require(abs(2 * a - L) > 0.05 * L, "D is off centre")
     q = p.given("q", si=between(6, 30, 1, "kN/m"), us=between(0.5, 2.5, 0.1, "kip/ft"))
     stations = {"A": ZERO, "D": a, "B": L}
@@ -23,7 +24,7 @@ def propped(p: Problem) -> None:
     loads: list[Load] = [LineLoad(loaded[0], loaded[1], (-q, -q))]
     if not clamped:
         loads.append(Force("D", fy=-p.given("P", si=between(20, 90, 1, "kN"), us=between(4, 20, 0.5, "kip"))))
-        c = bounded(p, "c", LENGTH, 0.18 * L, 0.35 * L, (0.25, 0.5))
+        c = given_within(p, "c", 0.18 * L, 0.35 * L, LENGTH, 0.25, 0.5)
         stations["C"] = L + c
         loads.append(Force("C", fy=-p.given("Q", si=between(6, 30, 1, "kN"), us=between(1.5, 7, 0.25, "kip"))))
     model = beam(stations, {"A": "fixed", "B": "fixed" if clamped else "roller"}, loads)

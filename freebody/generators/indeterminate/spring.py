@@ -6,12 +6,10 @@ from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOMENT_SIGN,
     ask_reaction,
-    bounded,
     notation,
     peak_moment,
     require_elastic,
     second_moment,
-    sized,
     stiffness,
     with_diagrams,
 )
@@ -20,6 +18,7 @@ from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Load, Member, Settlement, Springs, Structure, beam
 from freebody.methods.beam_parts import walk
 from freebody.methods.beam_tables import Case, displacements, superpose
+from freebody.methods.proportions import given_between, given_within
 from freebody.methods.statics import cut, reactions
 from freebody.problems.kit import (
     DISPLACEMENT,
@@ -50,12 +49,12 @@ def spring(p: Problem) -> None:
     clamped = p.choose("beam", ["cantilever", "span"]) == "cantilever"
     if clamped:
         L = p.given("L", si=between(3.5, 6, 0.25, "m"), us=between(12, 20, 1, "ft"))
-        a = bounded(p, "a", LENGTH, 0.35 * L, 0.7 * L, (0.25, 0.5))
+        a = given_within(p, "a", 0.35 * L, 0.7 * L, LENGTH, 0.25, 0.5)
         stations, supports, end = {"A": ZERO, "D": a, "B": L}, {"A": "fixed"}, "B"
     else:
         L = p.given("L", si=between(7, 11, 0.5, "m"), us=between(24, 36, 1, "ft"))
-        b = bounded(p, "b", LENGTH, 0.35 * L, 0.55 * L, (0.25, 1))
-        a = bounded(p, "a", LENGTH, 0.18 * L, 0.8 * L - b, (0.25, 0.5))
+        b = given_within(p, "b", 0.35 * L, 0.55 * L, LENGTH, 0.25, 1)
+        a = given_within(p, "a", 0.18 * L, 0.8 * L - b, LENGTH, 0.25, 0.5)
         stations, supports, end = {"A": ZERO, "D": a, "B": L - b, "C": L}, {"A": "pin", "C": "roller"}, "C"
     loads: list[Load] = [LineLoad("A", end, (-q, -q)), Force("D", fy=-P)]
     E, I = p.material("steel").E, second_moment(p, 0.4 * peak_moment(beam(stations, supports, loads)))
@@ -123,21 +122,21 @@ def _giving_way(p: Problem, kind: str, released: Structure, drop: Var, f: Var) -
     """The whole model, the words for its support at B, and the formula of the force there."""
     opening = "**Compatibility.** The beam's deflection at $B$ is $w_0 - f B_y$."
     if kind == "settlement":
-        s = sized(p, "s", DISPLACEMENT, 0.1 * float(drop), 0.25 * float(drop))
+        s = given_between(p, "s", 0.1 * float(drop), 0.25 * float(drop), DISPLACEMENT)
         p.require(s < 0.8 * drop, "the beam still rests on the roller")
         p.explain(f"{opening} It equals the settlement $s$.")
         loads = [*released.loads, Settlement("B", y=-s)]
         model = replace(released, supports={**released.supports, "B": "roller"}, loads=loads)
         return model, "The roller at $B$ is level with the unloaded beam, but settles by {s=}.", (drop - s) / f
     if kind == "spring":
-        k = sized(p, "k", _STIFFNESS, 3 / float(f), 9 / float(f))
+        k = given_between(p, "k", 3 / float(f), 9 / float(f), _STIFFNESS)
         p.explain(f"{opening} It equals the shortening of the spring, $B_y/k$.")
         model = replace(released, supports={**released.supports, "B": Springs(ky=k)})
         return model, "The spring at $B$ is free of force before the loads act.", drop / (f + 1 / k)
     h = p.given("h", si=between(2, 3, 0.25, "m"), us=between(7, 10, 0.5, "ft"))
     # A steel cable at a working strain of 0.25 % to 0.5 %.
     rigid = float(drop / f)
-    EA = sized(p, "EA", FORCE, rigid / 0.005, rigid / 0.0025)
+    EA = given_between(p, "EA", rigid / 0.005, rigid / 0.0025, FORCE)
     p.require(h / EA > 0.07 * f, "the cable's stretch matters")
     p.explain(f"{opening} It equals the stretch of the cable, $B_y h/(EA)$.")
     model = Structure(

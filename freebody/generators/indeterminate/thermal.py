@@ -9,16 +9,15 @@ from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOMENT_SIGN,
     MOVEMENT_SIGNS,
-    bounded,
     notation,
     rolled_second_moment,
-    sized,
     stiffness,
 )
 from freebody.generators.indeterminate._prop import flexibility, pushed
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Heating, Structure, beam
 from freebody.methods.beam_tables import displacements, rotations, superpose
+from freebody.methods.proportions import given_between, given_within
 from freebody.problems.kit import (
     DISPLACEMENT,
     FORCE,
@@ -44,9 +43,9 @@ def thermal(p: Problem) -> None:
     a = p.given("a", si=between(3.5, 8, 0.25, "m"), us=between(12, 26, 1, "ft"))
     clamped = p.choose("beam", ["propped", "two spans"]) == "propped"
     low, high = (0.25, 0.5) if clamped else (1.05, 1.5)
-    b = bounded(p, "b", LENGTH, low * a, high * a, (0.25, 1))
-    h = sized(p, "h", SIZE, a / 24, a / 14, (20, 1))
-    I = sized(p, "I", SECOND_MOMENT, 0.9 * rolled_second_moment(h), 1.8 * rolled_second_moment(h))
+    b = given_within(p, "b", low * a, high * a, LENGTH, 0.25, 1)
+    h = given_between(p, "h", a / 24, a / 14, SIZE, 20, 1)
+    I = given_between(p, "I", 0.9 * rolled_second_moment(h), 1.8 * rolled_second_moment(h), SECOND_MOMENT)
     metal = p.material(p.choose("material", ["steel", "stainless steel", "aluminium"]))
     E, alpha = metal.E, metal.alpha
     dT = p.given("dT", si=between(15, 60, 1, "K"), us=between(26, 110, 2, "degF"))

@@ -4,11 +4,12 @@ from functools import cache
 from freebody.figures.beams import deflected_beam
 from freebody.figures.shapes import Shape, differ_visibly
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import FORCE_SIGNS, MOVEMENT_SIGNS, bounded, notation
+from freebody.generators.beams._setting import FORCE_SIGNS, MOVEMENT_SIGNS, notation
 from freebody.mechanics.influence import Effect, influence_line
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, Structure, beam
 from freebody.methods.beam_tables import displacements, superpose
+from freebody.methods.proportions import given_within
 from freebody.problems.kit import (
     FORCE,
     LENGTH,
@@ -41,16 +42,16 @@ _EFFECTS = {
 def continuous(p: Problem) -> None:
     """Influence lines of a continuous beam."""
     L = p.given("L", si=between(9, 20, 0.5, "m"), us=between(30, 64, 1, "ft"))
-    a = bounded(p, "a", LENGTH, 0.38 * L, 0.62 * L, (0.5, 1))
-    b = bounded(p, "b", LENGTH, 0.1 * L, 0.65 * (L - a), (0.25, 1))
-    c = bounded(p, "c", LENGTH, 0.3 * a, 0.7 * a, (0.5, 1))
+    a = given_within(p, "a", 0.38 * L, 0.62 * L, LENGTH, 0.5, 1)
+    b = given_within(p, "b", 0.1 * L, 0.65 * (L - a), LENGTH, 0.25, 1)
+    c = given_within(p, "c", 0.3 * a, 0.7 * a, LENGTH, 0.5, 1)
     P = p.given("P", si=between(20, 120, 2, "kN"), us=between(5, 28, 0.5, "kip"))
     stations = {"A": ZERO, "K": c, "B": a, "D": L - b, "C": L}
     model = beam(stations, {"A": "pin", "B": "roller", "C": "roller"})
 
     p.text(
         "The beam is continuous over $B$, and its stiffness $EI$ is constant. An influence ordinate is the effect of a "
-        f"unit downward force at that place. Reactions are positive upward, and the supports can pull as well "
+        "unit downward force at that place. Reactions are positive upward, and the supports can pull as well "
         f"as push. {MOVEMENT_SIGNS} {FORCE_SIGNS}"
     )
     p.figure(lambda: sketch(model, width=115).mark("K").mark("D").dimensions())

@@ -4,11 +4,12 @@ from functools import cache
 
 from freebody.figures.shapes import under_influence
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import FORCE_SIGNS, bounded
+from freebody.generators.beams._setting import FORCE_SIGNS
 from freebody.mechanics.influence import Effect, influence_line
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Force, LineLoad, Structure, beam
 from freebody.methods.mueller_breslau import at_release, carried
+from freebody.methods.proportions import given_within
 from freebody.problems.kit import (
     HALF,
     LENGTH,
@@ -30,10 +31,10 @@ _STRAIGHT_INTO_B = "A force at $B$ goes straight into that support, and has no e
 def hinged_beam(p: Problem) -> None:
     """Influence lines of a hinged beam."""
     L = p.given("L", si=between(6, 12, 0.5, "m"), us=between(20, 40, 1, "ft"))
-    c = bounded(p, "c", LENGTH, 0.25 * L, 0.75 * L, (0.5, 1))
-    a = bounded(p, "a", LENGTH, 0.22 * L, 0.45 * L, (0.25, 1))
-    b = bounded(p, "b", LENGTH, 0.6 * L, 0.9 * L, (0.5, 1))
-    e = bounded(p, "e", LENGTH, 0.22 * L, b - 0.22 * L, (0.25, 1))
+    c = given_within(p, "c", 0.25 * L, 0.75 * L, LENGTH, 0.5, 1)
+    a = given_within(p, "a", 0.22 * L, 0.45 * L, LENGTH, 0.25, 1)
+    b = given_within(p, "b", 0.6 * L, 0.9 * L, LENGTH, 0.5, 1)
+    e = given_within(p, "e", 0.22 * L, b - 0.22 * L, LENGTH, 0.25, 1)
     P = p.given("P", si=between(30, 120, 5, "kN"), us=between(6, 28, 1, "kip"))
     q = p.given("q", si=between(4, 16, 1, "kN/m"), us=between(0.3, 1.2, 0.1, "kip/ft"))
 
@@ -42,7 +43,7 @@ def hinged_beam(p: Problem) -> None:
     supports = {"A": "pin", "B": "roller", "C": "roller"}
     two = p.choose("hinges", [1, 2]) == 2
     if two:
-        stations["D"] = stations["C"] + bounded(p, "d", LENGTH, 0.25 * L, 0.35 * L, (0.5, 1))
+        stations["D"] = stations["C"] + given_within(p, "d", 0.25 * L, 0.35 * L, LENGTH, 0.5, 1)
         supports = {"A": "roller", "B": "roller", "D": "fixed"}
     model = beam(stations, supports, hinges="GC" if two else "G")
     support = p.choose("reaction", ["A", "B"])
@@ -50,7 +51,7 @@ def hinged_beam(p: Problem) -> None:
 
     p.text(
         f"The beam has {'hinges at $G$ and $C$' if two else 'a hinge at $G$'}. An influence ordinate is the effect of "
-        f"a unit downward force at that place. Reactions are positive upward, and the supports can pull as well "
+        "a unit downward force at that place. Reactions are positive upward, and the supports can pull as well "
         f"as push. {FORCE_SIGNS} The live load is a force "
         "{P=}, which may stand anywhere, together with {q=}, which may cover any stretches. Both act downward. "
         "Neglect the beam's own weight."

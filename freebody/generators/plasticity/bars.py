@@ -1,4 +1,5 @@
 from functools import cache
+from itertools import pairwise
 
 from freebody.figures.mechanisms import load_path
 from freebody.figures.structure import sketch
@@ -46,7 +47,8 @@ def bars(p: Problem) -> None:
     nodes = {node: (place, ZERO) for node, place in x.items()} | {"_1": (x["B"], behind * L_1), "_2": (x["C"], L_2)}
     order = sorted(x, key=lambda node: float(x[node]))
     one, two = ("B", "_1"), ("C", "_2")
-    members = [*map(Member, order, order[1:], [1] * 3), Member(*one, EA=E * A_1), Member(*two, EA=E * A_2)]
+    members = [Member(start, end, EI=1) for start, end in pairwise(order)]
+    members += [Member(*one, EA=E * A_1), Member(*two, EA=E * A_2)]
     model = Structure(nodes, members, dict.fromkeys(("O", "_1", "_2"), "pin"), [Force("D", fy=-1)])
     stages = cache(lambda: load_to_collapse(model, {one: sigma_Y * A_1, two: sigma_Y * A_2}))
 

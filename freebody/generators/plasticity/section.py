@@ -40,16 +40,13 @@ def plastic_section(p: Problem) -> None:
         why="**First yield.** It comes at the edge farthest from the centroid, a distance $c$ away.",
         show="numbers",
     )
+    nearer = smallest(r.y_bar, h - r.y_bar)
     M_Y = p.ask(
         "M_Y",
         yield_stress * r.Ix / c,
         MOMENT,
         "Magnitude of the moment at first yield.",
-        mistakes={
-            "The nearer edge was used; the farther one yields first.": yield_stress
-            * r.Ix
-            / smallest(r.y_bar, h - r.y_bar)
-        },
+        mistakes={"The nearer edge was used; the farther one yields first.": yield_stress * r.Ix / nearer},
         check=lambda: float(yield_stress) / max(map(abs, solved().stress_range(Mx=1))),
     )
 

@@ -38,7 +38,7 @@ def bridge(p: Problem) -> None:
     p.figure(lambda: sketch(model, width=120, height=32, named=False).dimensions(deck))
 
     p.explain("**Reactions.** Free the whole truss. No load is horizontal. Anticlockwise moments count positive.")
-    p.diagram(lambda: free_body(model, {key: var.tex for key, var in R.items()}, width=120, height=30, named=False))
+    p.diagram(lambda: free_body(model, R, width=120, height=30, named=False))
     R: Reactions = reactions(p, model)
     swapped = sum(P * (panels - int(i)) for i, P in zip(loaded, loads, strict=True)) / panels
     p.ask_for(

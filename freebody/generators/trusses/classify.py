@@ -6,7 +6,7 @@ from freebody.figures.diagrams import deflected_shape
 from freebody.figures.scene import DOWN, LEFT, RIGHT, Scene, View, beside
 from freebody.figures.sketch import Sketch
 from freebody.figures.structure import sketch
-from freebody.generators.trusses._layouts import lettered
+from freebody.generators.trusses._layouts import ask_force, lettered
 from freebody.generators.trusses._shapes import girder, pitched
 from freebody.mechanics.plane import redundancy, solve
 from freebody.mechanics.structure import Force, Springs, Structure
@@ -190,10 +190,4 @@ def _zero_force_bars(p: Problem) -> None:
     truss.reactions = reactions(p, model)
     truss.joints([left])
     vertical = {"This is only the vertical component of the force.": -truss.reactions[left, "y"]}
-    p.ask_for(
-        truss[bar],
-        f"Force in bar ${bar}$ of truss 3, tension positive.",
-        sense="tension",
-        mistakes=vertical,
-        check=lambda: solved().axial(*bar),
-    )
+    ask_force(truss, bar, solved, vertical, f"Force in bar ${bar}$ of truss 3")
