@@ -2,12 +2,18 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 _GRAINS = [Fraction(1, n) for n in (2, 4, 10, 20, 100, 1000, 10**6)]
 
 
 def share_points(weights: Sequence[Fraction], points: Fraction | None) -> list[Fraction]:
     """Round numbers that add up to `points`, each within a fifth of its exact share."""
+    return list(_shares(tuple(weights), points))
+
+
+@lru_cache(maxsize=256)
+def _shares(weights: tuple[Fraction, ...], points: Fraction | None) -> list[Fraction]:
     if points is None or not any(weights):
         return list(weights)
     exact = [points * weight / sum(weights) for weight in weights]

@@ -1,5 +1,6 @@
 """Sharing work among processes, with any start method, and stopping them at once."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -57,6 +58,8 @@ def _start() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # The processes already fill the cores, so threads in the PDF engine would only get in each other's way.
     os.environ.setdefault("RAYON_NUM_THREADS", "1")
+    # A variant is thousands of small objects that live for a moment. Looking for cycles less often saves time.
+    gc.set_threshold(5000, 100, 100)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import islice, pairwise
 
 from freebody.figures.measure import measure
-from freebody.figures.primitives import Bounds, Circle, Shape, Text, shape_bounds
+from freebody.figures.primitives import Bounds, Circle, Shape, Text
 
 CLEARANCE = 0.35
 _FURTHER = (0.0, 0.8, 1.8, 3.0, 4.5)
@@ -26,7 +26,7 @@ class Label:
 
 def place(labels: Sequence[Label], shapes: Sequence[Shape]) -> tuple[list[Text], list[Bounds], list[str]]:
     """The texts, their boxes, and the labels that had to be put on top of something."""
-    obstacles = [(*shape_bounds(shape), shape) for shape in shapes]
+    obstacles = [(*shape.bounds, shape) for shape in shapes]
     texts: list[Text] = []
     boxes: list[Bounds] = []
     collisions: list[str] = []

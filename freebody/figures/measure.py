@@ -37,6 +37,7 @@ _SAME_WIDTH = str.maketrans("123456789", "0" * 9)
 _DESCENDING = frozenset("fgjpqyQβγζημξρφϕχψ,()[]/|")
 
 
+@lru_cache(maxsize=4096)
 def measure(maths: str, points: float) -> Box:
     """Width, height above the baseline and depth below it, in mm."""
     width, height, depth = _in_em(maths.translate(_SAME_WIDTH))

@@ -1,8 +1,7 @@
 """What a finished figure is made of. Points are complex numbers, in mm on the page, with y up."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from operator import attrgetter
 from typing import Literal
@@ -52,17 +51,26 @@ DIAGRAM = Style("result", 0.2, "tint")
 CURVE = Style("result", 0.4)
 
 
-@dataclass(frozen=True)
+# Not frozen, as a class makes a hundred thousand of them and freezing triples the cost of each.
+@dataclass(slots=True)
 class Path:
     points: tuple[complex, ...]
     style: Style
     closed: bool = False
+    _bounds: Bounds | None = field(default=None, init=False, compare=False, repr=False)
 
-    @cached_property
+    @property
     def bounds(self) -> Bounds:
-        margin = self.style.width / 2
-        xs, ys = [point.real for point in self.points], [point.imag for point in self.points]
-        return min(xs) - margin, min(ys) - margin, max(xs) + margin, max(ys) + margin
+        if self._bounds is None:
+            left = right = self.points[0].real
+            bottom = top = self.points[0].imag
+            for point in self.points:
+                x, y = point.real, point.imag
+                left, right = x if x < left else left, x if x > right else right
+                bottom, top = y if y < bottom else bottom, y if y > top else top
+            margin = self.style.width / 2
+            self._bounds = left - margin, bottom - margin, right + margin, top + margin
+        return self._bounds
 
     def moved(self, by: complex) -> "Path":
         return Path(tuple([point + by for point in self.points]), self.style, self.closed)
@@ -73,6 +81,11 @@ class Circle:
     centre: complex
     radius: float
     style: Style
+
+    @property
+    def bounds(self) -> Bounds:
+        x, y, reach = self.centre.real, self.centre.imag, self.style.width / 2 + self.radius
+        return x - reach, y - reach, x + reach, y + reach
 
     def moved(self, by: complex) -> "Circle":
         return Circle(self.centre + by, self.radius, self.style)
@@ -138,8 +151,4 @@ def union(boxes: list[Bounds]) -> Bounds:
 
 
 def shape_bounds(shape: Shape) -> Bounds:
-    margin = shape.style.width / 2
-    if isinstance(shape, Circle):
-        x, y, margin = shape.centre.real, shape.centre.imag, margin + shape.radius
-        return x - margin, y - margin, x + margin, y + margin
     return shape.bounds

@@ -16,7 +16,6 @@ from freebody.figures.primitives import (
     Path,
     Shape,
     Style,
-    shape_bounds,
     union,
 )
 from freebody.quantities.expr import Expr, Var
@@ -124,11 +123,11 @@ class Scene:
 
     def bounds(self) -> Bounds:
         """Of the shapes so far, without labels."""
-        return union([shape_bounds(shape) for shape in self.shapes])
+        return union([shape.bounds for shape in self.shapes])
 
     def finish(self) -> Figure:
         texts, boxes, collisions = place(self.labels, self.shapes)
-        bounds = union([shape_bounds(shape) for shape in self.shapes] + boxes)
+        bounds = union([shape.bounds for shape in self.shapes] + boxes)
         shapes, shown = tuple(self.shapes), tuple(self.shown)
         return Figure(shapes, tuple(texts), bounds, self.description, shown, tuple(collisions))
 

@@ -4,6 +4,7 @@ Numbers are text, to stay exact: `37.5`, `200/3`, or 15 figures of an irrational
 safe grammar and work in SI base units (N, m, s, K, rad), as do the givens.
 """
 
+from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
@@ -20,7 +21,11 @@ def stored(value: Number) -> str:
     if isinstance(value, float):
         return f"{value + 0.0:.15g}"
     text = number_text(value, 30)
-    return text if Fraction(text) == value else str(value)
+    return text if Decimal(text) == value else str(value)
+
+
+def as_stored(value: Number) -> Fraction:
+    return Fraction(stored(value)) if isinstance(value, float) else value
 
 
 def label_order(label: str) -> tuple[int, str]:

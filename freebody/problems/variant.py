@@ -12,7 +12,7 @@ from string import ascii_uppercase
 
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import draw
-from freebody.keys.model import MistakeKey, PartKey, StepKey, stored
+from freebody.keys.model import MistakeKey, PartKey, StepKey, as_stored, stored
 from freebody.keys.tolerance import margin
 from freebody.mechanics.structure import stand_in
 from freebody.problems import prose, tolerance
@@ -197,15 +197,15 @@ class Variant:
             ]
             return key | {"kind": "formula", "answer": formula, "exact": formula, "mistakes": mistakes}
 
-        answer = Fraction(stored(var.to(var.unit)))
+        answer = as_stored(var.to(var.unit))
         scale = abs(answer) or Fraction(f"{self._scale(question) / var.unit.size:.3g}")
-        absolute = Fraction(stored(own.to(var.unit))) if isinstance(own, Expr) else None
+        absolute = as_stored(own.to(var.unit)) if isinstance(own, Expr) else None
         needs = self.needs[var.name]
         slack = margin(scale, needs, own if isinstance(own, Fraction) else None, absolute, allowed)
-        period = Fraction(stored(question.period.to(var.unit))) if question.period else None
+        period = as_stored(question.period.to(var.unit)) if question.period else None
         mistakes = []
         for say, value in question.mistakes.items():
-            wrong = Fraction(stored(value.to(var.unit)))
+            wrong = as_stored(value.to(var.unit))
             distance = abs(math.remainder(wrong - answer, period)) if period else abs(wrong - answer)
             # A mistake that lands on the right answer cannot be told from it in this variant.
             if distance > slack:

@@ -2,7 +2,7 @@
 
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from freebody.quantities.units import Unit
 
@@ -16,12 +16,17 @@ def to_decimal(value: Number) -> Decimal:
     if isinstance(value, float):
         # Thirteen figures drop binary noise, so that sqrt(2)^2 * 6.25 rounds as 12.5 does.
         return Decimal(f"{value:.12e}")
-    return _WIDE.divide(Decimal(value.numerator), Decimal(value.denominator))
+    return _WIDE.divide(*value.as_integer_ratio())
 
 
 def round_figures(value: Number, figures: int) -> Decimal:
     """`value` to so many significant figures."""
-    return Context(prec=figures, rounding=ROUND_HALF_UP).plus(to_decimal(value))
+    return _rounding(figures).plus(to_decimal(value))
+
+
+@cache
+def _rounding(figures: int) -> Context:
+    return Context(prec=figures, rounding=ROUND_HALF_UP)
 
 
 def number_text(value: Number, figures: int = 6) -> str:
@@ -36,7 +41,6 @@ def decimal_text(number: Decimal) -> str:
     return f"{rounded:f}" if -7 < rounded.adjusted() < 15 else f"{rounded:e}"
 
 
-@lru_cache(maxsize=4096, typed=True)
 def number_tex(value: Number, figures: int = 4) -> str:
     """For the page, with a power of a thousand where that is shorter."""
     rounded = round_figures(value, figures).normalize(_WIDE)

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from freebody.quantities import trees
 from freebody.quantities.expr import Expr, Var
-from freebody.quantities.numbers import Number, number_tex, with_unit
+from freebody.quantities.numbers import Number, number_tex, round_figures, with_unit
 from freebody.quantities.tex import GREEK
 from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import Tree
@@ -72,9 +72,12 @@ def _is_symbol(value: Expr) -> bool:
 
 def _figures(value: Expr) -> int:
     plain = all(var.role == "given" for var in value.variables)
+    return GIVEN_FIGURES if plain and (isinstance(value, Var) or _is_short(value)) else STEP_FIGURES
+
+
+def _is_short(value: Expr) -> bool:
     number = value.to(natural_unit(value))
-    short = number_tex(number, 7) == number_tex(number, GIVEN_FIGURES)
-    return GIVEN_FIGURES if plain and (short or isinstance(value, Var)) else STEP_FIGURES
+    return round_figures(number, 7) == round_figures(number, GIVEN_FIGURES)
 
 
 def natural_unit(value: Expr) -> Unit:

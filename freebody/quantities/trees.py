@@ -10,6 +10,7 @@ A tree is a tuple that starts with its operation:
 import math
 import operator
 from collections.abc import Callable, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -166,6 +167,6 @@ def _enclosed(tree: Tree, rank: int) -> str:
 
 def _constant_text(value: Fraction) -> str:
     text = number_text(value, 32)
-    if Fraction(text) != value:
+    if Decimal(text) != value:
         return f"({value})"
     return f"({text})" if value < 0 else text

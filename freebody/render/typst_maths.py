@@ -69,6 +69,9 @@ def _node(node: Node) -> str:
         return string(node[1])
     if kind == "operator":
         return f"op({string(node[1])})"
+    if node == ("group", ()):
+        # As in LaTeX, a sign after it is spaced as an operator.
+        return "#box()"
     if kind == "group":
         alone = len(node[1]) == 1 and node[1][0][0] == "sign" and node[1][0][1] in BINARY | RELATIONS | {","}
         return f'class("normal", {_row(node[1])})' if alone else _row(node[1])
@@ -104,4 +107,4 @@ def _scripts(base: Node, lower: Nodes, upper: Nodes) -> str:
         rest = tuple(node for node in upper if node != _PRIME)
         raised = f"primes(#{primes})" if not rest else _row(upper)
         attached.append(f"{'tr' if primes else 't'}: {raised}")
-    return f"attach({', '.join([_node(base), *attached])})"
+    return f"attach({', '.join(['zws' if base == ('group', ()) else _node(base), *attached])})"

@@ -4,20 +4,21 @@ import pathlib
 import re
 from typing import ClassVar
 
+from freebody.figures.measure import measure
 from freebody.figures.picture import Picture
-from freebody.figures.primitives import Figure
-from freebody.problems.blocks import Equation, Table
+from freebody.figures.primitives import LABEL_POINTS, Figure, Text
+from freebody.problems.blocks import TEXT_POINTS, Equation, Table
 from freebody.render.svg import MARGIN, frame, paths
 from freebody.render.typst_maths import string, typst_maths
 from freebody.render.writer import Raw, Writer, printable, with_decimal_mark
 
-_PLAIN_LABEL = re.compile(r"(-?\d+(?:\.\d+)?)(?:\\ \\mathrm\{([A-Za-z/]+)\})?")
+_AMOUNT = re.compile(r"(-?\d+(?:\.\d+)?)(?:\\ \\mathrm\{([A-Za-z/]+)\})?")
 
 
 class TypstWriter(Writer):
     suffix = "typ"
     wrappers: ClassVar[dict[str, tuple[str, str]]] = {
-        "strong": ("#strong[", "];"),
+        "strong": ("#bold[", "];"),
         "em": ("#emph[", "];"),
         "code_inline": ("#mono[", "];"),
         "softbreak": (" ", ""),
@@ -30,6 +31,7 @@ class TypstWriter(Writer):
     def __init__(self, decimal: str = ".", overrides: pathlib.Path | None = None) -> None:
         super().__init__(decimal, overrides)
         self.templates.filters["lines"] = lambda lines: Raw(string("\n".join(printable(line) or " " for line in lines)))
+        self.templates.filters["widest"] = lambda maths: Raw(f"{max(measure(m, TEXT_POINTS)[0] for m in maths):.1f}mm")
 
     def text(self, text: str) -> str:
         return f"#{string(text)};" if text else ""
@@ -40,15 +42,21 @@ class TypstWriter(Writer):
     def _maths(self, tex: str) -> str:
         return typst_maths(with_decimal_mark(tex, self.decimal))
 
-    def _label(self, tex: str) -> str:
-        """Most labels are a number and a unit, which look the same as text and are set faster so."""
-        if plain := _PLAIN_LABEL.fullmatch(tex):
+    def _amount(self, tex: str) -> str | None:
+        """A number with a plain unit as a string, which looks the same as maths and is set faster."""
+        if plain := _AMOUNT.fullmatch(tex):
             return string(" ".join(filter(None, (self.number(plain[1]).replace("-", "−"), plain[2]))))
-        return f"${self._maths(tex)}$"
+        return None
+
+    def _label(self, text: Text) -> str:
+        body = self._amount(text.tex) or f"${self._maths(text.tex)}$"
+        plain = text.colour == "ink" and text.points == LABEL_POINTS
+        return body if plain else f"text({text.points}pt,hue.{text.colour},{body})"
 
     def equation(self, equation: Equation, label: str) -> str:
         lines = " \\ ".join(f"{self._maths(left)} & {self._maths(right)}" for left, right in equation.lines)
-        boxed = f" #result($display({self._maths(equation.boxed)})$)" if equation.boxed else ""
+        answer = equation.boxed and (self._amount(equation.boxed) or f"$display({self._maths(equation.boxed)})$")
+        boxed = answer and f" #result({answer})"
         return f"#working($ {lines}{boxed} $, {string(label)})"
 
     def table(self, table: Table) -> str:
@@ -72,10 +80,11 @@ class TypstWriter(Writer):
         left, bottom = figure.bounds[:2]
         _, width, height = frame(figure)
         box = f"viewBox='0 0 {width:.2f} {height:.2f}'"
-        drawing = f"<svg xmlns='http://www.w3.org/2000/svg' {box} fill='none'>{paths(figure)}</svg>"
-        items = [f'shapes(-{MARGIN}mm,{width:.2f}mm,{height:.2f}mm,"{drawing}")']
-        for text in figure.texts:
-            at = f"{text.at.real - left:.2f}mm,{text.at.imag - bottom:.2f}mm"
-            items.append(f"tag({at},hue.{text.colour},{text.points}pt,{self._label(text.tex)})")
-        body = "\n".join(items)
-        return f"#box(width:{figure.width:.2f}mm,height:{figure.height:.2f}mm,{{\n{body}\n}})"
+        shapes = f"<svg xmlns='http://www.w3.org/2000/svg' {box} fill='none'>{paths(figure)}</svg>"
+        foot = complex(left + figure.width / 2, bottom)
+        tags = "".join(
+            f"tag(dx:{(text.at - foot).real:.2f}mm,dy:{(foot - text.at).imag:.2f}mm,{self._label(text)})\n"
+            for text in figure.texts
+        )
+        size = f"{figure.width:.2f}mm,{figure.height:.2f}mm,{MARGIN}mm"
+        return f'#drawing({size},"{shapes}",text({LABEL_POINTS}pt,[#{{\n{tags}}}]))'
