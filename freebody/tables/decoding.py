@@ -32,7 +32,11 @@ _ALPHABETS = {
 _RARE_IN_SCRIPT = {"cp1251": "жзйфхцщъьэюб", "cp1253": "βζθξψϊφχ"}
 # The two-byte codes of everyday characters.
 _EVERYDAY = {"cp949": (0xB0A1, 0xC8FE), "gbk": (0xB0A1, 0xD7F9), "cp932": (0x829F, 0x9872), "cp950": (0xA440, 0xC67E)}
-_KOREAN_FAMILIES = "김이박최정강조윤장임한오서신권황안송류전홍"
+# Every Korean code is also an everyday Chinese one, but Korean names draw on few of the 2,350 syllables.
+_IN_KOREAN_NAMES = (
+    "김이박최정강조윤장임한오서신권황안송류전홍고문양손배백허유남심노하곽성차주우구민진지엄채원천방공현함변염여"
+    "준수영도연은예재호동훈희경미혜승태아린빈시건소나다기숙순자옥철상석종광용병창일명선규환식인형혁찬범근대화학"
+)
 _SIGNS = "°²³µ·×±½¼¾–—‘’“”…€\xa0"
 _WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f](?:[A-Za-z]|[^\x00-\x7f])*")
 _SAMPLE_LINES = 300
@@ -102,7 +106,8 @@ def _guess(content: bytes, path: Path) -> tuple[str, str]:
         with suppress(UnicodeDecodeError):
             content.decode(encoding)
             words = _WORD.findall(sample.decode(encoding, "ignore"))
-            fits[encoding] = sum(len(word) * _fit(word, encoding) for word in words) / sum(map(len, words), 1e-9)
+            fit = _alphabet_fit if encoding in _ALPHABETS else _two_byte_fit
+            fits[encoding] = sum(len(word) * fit(word, encoding) for word in words) / sum(map(len, words), 1e-9)
     best = max(fits, key=lambda encoding: round(fits[encoding], 6))
     if fits[best] < 0.5:
         from charset_normalizer import from_bytes
@@ -113,17 +118,24 @@ def _guess(content: bytes, path: Path) -> tuple[str, str]:
     return best, content.decode(best, "replace")
 
 
-def _fit(word: str, encoding: str) -> float:
+def _two_byte_fit(word: str, encoding: str) -> float:
     """From 0 to 1: how much this looks like a word that the code page was made for."""
-    foreign = [sign for sign in word if not sign.isascii()]
-    if encoding in _EVERYDAY:
-        low, high = _EVERYDAY[encoding]
-        codes = [int.from_bytes(sign.encode(encoding, "ignore")) for sign in foreign]
-        share = sum(1 if low <= code <= high else 0.55 * (code > 0xFF) for code in codes) / len(codes)
-        # Korean and Chinese share most codes, but nearly all Korean names open with one of a few syllables.
+    low, high = _EVERYDAY[encoding]
+
+    def fit(sign: str) -> float:
+        code = int.from_bytes(sign.encode(encoding, "ignore"))
+        if not low <= code <= high:
+            return 0.55 if code > 0xFF else 0
         if encoding == "cp949":
-            share *= 1.01 if word[0] in _KOREAN_FAMILIES else 0.997
-        return share * (0.98 if len(foreign) == len(word) else 0.3)
+            return 1 if sign in _IN_KOREAN_NAMES else 0.965
+        return 0.98
+
+    fits = [fit(sign) for sign in word if not sign.isascii()]
+    return sum(fits) / len(fits) * (1 if len(fits) == len(word) else 0.3)
+
+
+def _alphabet_fit(word: str, encoding: str) -> float:
+    """The same, for a code page of single bytes."""
     for sign in _SIGNS:
         word = word.replace(sign, " ")
     letters = {sign for sign in word.lower() if not sign.isascii()}
