@@ -1,6 +1,7 @@
 """Judging one answer, once it is read, against one part of the key."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -110,10 +111,10 @@ def agree(values: Values, target: Values, share: float, factor: float = 1) -> bo
     return hits > 0 and hits >= len(pairs) - POINTS_THAT_MAY_MISS * (len(pairs) > 4)
 
 
-def judge_formula(values: Values, answer: Values, mistakes: dict[str, Values], share: float) -> Finding:
+def judge_formula(values: Values, answer: Values, mistakes: Iterable[tuple[str, Values]], share: float) -> Finding:
     if agree(values, answer, share):
         return RIGHT
-    for say, wrong in mistakes.items():
+    for say, wrong in mistakes:
         if agree(values, wrong, share):
             return Finding(False, "mistake", say)
     if agree(values, answer, share, -1):

@@ -1,6 +1,7 @@
 """Marking one student's answers."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -8,6 +9,7 @@ from functools import cached_property
 from freebody.graders import judging
 from freebody.graders.follow_through import Chain, Own, follow
 from freebody.graders.judging import Finding
+from freebody.graders.retypings import retypings
 from freebody.graders.rules import Rules
 from freebody.graders.typed_choice import read_choice
 from freebody.graders.typed_formula import read_formula, spellings
@@ -52,6 +54,14 @@ class Mark:
     doubts: dict[str, str] = field(default_factory=dict)
 
 
+def earned(marks: Iterable[Mark]) -> Fraction:
+    return sum((mark.points for mark in marks), _NOTHING)
+
+
+def worth(marks: Iterable[Mark]) -> Fraction:
+    return sum((mark.most for mark in marks), _NOTHING)
+
+
 @dataclass(frozen=True)
 class Script:
     """A student's marks by label, in the paper's order."""
@@ -62,11 +72,11 @@ class Script:
 
     @cached_property
     def total(self) -> Fraction:
-        return sum((mark.points for mark in self.marks.values()), Fraction(0))
+        return earned(self.marks.values())
 
     @cached_property
     def most(self) -> Fraction:
-        return sum((mark.most for mark in self.marks.values()), Fraction(0))
+        return worth(self.marks.values())
 
     def of(self, problem: VariantKey) -> list[Mark]:
         return [self.marks[part.label] for part in problem.parts]
@@ -90,30 +100,35 @@ def mark_student(student: StudentKey, answers: Mapping[str, Typed], rules: Rules
     marks: dict[str, Mark] = {}
     for chain in chains:
         for part in chain.problem.parts:
-            typed = answers.get(part.label, Typed())
-            other = typed.unit if typed.unit and typed.unit != unit(part.unit) else None
-            blank = Mark(part, typed.text, "blank", _NOTHING, judging.number(part.points), column_unit=other)
-            marks[part.label] = blank
-            try:
-                if not is_blank(typed.text):
-                    options[part.label] = _options(typed, part, chain, rules.tolerance)
-            except Unreadable as cause:
-                note = f"It cannot be read: {cause}."
-                doubts = {"unreadable": f"'{typed.text[:80]}' cannot be read: {cause}."}
-                marks[part.label] = replace(blank, verdict="unreadable", note=note, doubts=doubts)
-    shown = {found[0].reading.mark for found in options.values() if len(found) == 1 and found[0].reading} - {""}
-    habit = shown.pop() if len(shown) == 1 else ""
+            marks[part.label], options[part.label] = _read(answers.get(part.label, Typed()), part, chain, rules)
+    habit = _habit(options.values())
     for chain in chains:
         owns: dict[str, Own] = {}
         order = {step.name: at for at, step in enumerate(chain.problem.steps)}
         for part in sorted(chain.problem.parts, key=lambda part: order.get(part.name, -1)):
-            if part.label in options:
-                tried = [(o, _mark(marks[part.label], o, chain, owns, rules)) for o in options[part.label]]
+            if tried := [(o, _mark(marks[part.label], o, chain, owns, rules)) for o in options[part.label]]:
                 option, mark = _choose(tried, habit, decimal)
-                marks[part.label] = _with_aside(mark, option.answer)
+                marks[part.label] = _with_retyping(_with_aside(mark, option.answer), chain, rules)
                 if option.own:
                     owns[part.name] = option.own
     return Script(student, marks)
+
+
+def _read(typed: Typed, part: PartKey, chain: Chain, rules: Rules) -> tuple[Mark, list[_Option]]:
+    """A mark without points, and the ways to read the answer: none if it is blank or unreadable."""
+    other = typed.unit if typed.unit and typed.unit != unit(part.unit) else None
+    blank = Mark(part, typed.text, "blank", _NOTHING, judging.number(part.points), column_unit=other)
+    try:
+        return blank, [] if is_blank(typed.text) else _options(typed, part, chain, rules.tolerance)
+    except Unreadable as cause:
+        doubts = {"unreadable": f"'{typed.text[:80]}' cannot be read: {cause}."}
+        return replace(blank, verdict="unreadable", note=f"It cannot be read: {cause}.", doubts=doubts), []
+
+
+def _habit(answers: Iterable[list[_Option]]) -> str:
+    """The decimal mark of the numbers that can be read in one way only, if they all have the same."""
+    shown = {found[0].reading.mark for found in answers if len(found) == 1 and found[0].reading} - {""}
+    return shown.pop() if len(shown) == 1 else ""
 
 
 def directions_of(part: PartKey) -> Directions | None:
@@ -129,24 +144,42 @@ def _with_aside(mark: Mark, answer: Answer | None) -> Mark:
     return replace(mark, doubts=mark.doubts | {"words passed over": note})
 
 
+def _with_retyping(mark: Mark, chain: Chain, rules: Rules) -> Mark:
+    """A wrong answer is shown to a person if the fault may lie in its typing alone."""
+    for meant in retypings(mark.typed, mark.part.kind) if mark.verdict == "wrong" else ():
+        with suppress(Unreadable):
+            options = _options(Typed(meant, mark.column_unit), mark.part, chain, rules.tolerance)
+            if any(option.finding.right for option in options):
+                note = f"'{mark.typed}' was marked as it stands. It would be right as '{meant}'."
+                return replace(mark, doubts=mark.doubts | {"perhaps mistyped": note})
+    return mark
+
+
 def _options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> list[_Option]:
     if part.kind == "choice":
         letter = read_choice(typed.text, part.options)
         return [_Option(letter, judging.judge_choice(letter, part))]
+    return (_formula_options if part.kind == "formula" else _number_options)(typed, part, chain, tolerance)
+
+
+def _formula_options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> list[_Option]:
+    answer, share = chain.values(part.answer), judging.formula_share(part, tolerance)
+    mistakes = [(mistake.say, chain.values(mistake.answer)) for mistake in part.mistakes]
+    said = answer_in(typed.text, directions_of(part), formula=True)
     options = []
-    if part.kind == "formula":
-        answer, share = chain.values(part.answer), judging.formula_share(part, tolerance)
-        mistakes = {mistake.say: chain.values(mistake.answer) for mistake in part.mistakes}
-        said = answer_in(typed.text, directions_of(part), formula=True)
-        for values in read_formula(said, spellings(list(chain.problem.symbols), part.text), chain.points):
-            finding = judging.judge_formula(values, answer, mistakes, share)
-            options.append(_Option(typed.text, finding, Own(part, values, finding.right), answer=said))
-        return options
+    for values in read_formula(said, spellings(list(chain.problem.symbols), part.text), chain.points):
+        finding = judging.judge_formula(values, answer, mistakes, share)
+        options.append(_Option(typed.text, finding, Own(part, values, finding.right), answer=said))
+    return options
+
+
+def _number_options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> list[_Option]:
     wanted = unit(part.unit)
     size = float(wanted.size)
     readings, said = read_number(typed.text, wanted, directions_of(part))
     if isinstance(typed.text, NumberCell):
         readings = [replace(readings[0], mark="", figures=None)]
+    options = []
     for reading in readings:
         reading = in_unit(replace(reading, unit=typed.unit) if typed.unit and not reading.unit else reading, wanted)
         finding = judging.judge_number(reading, part, tolerance)
@@ -163,9 +196,16 @@ def _mark(blank: Mark, option: _Option, chain: Chain, owns: Mapping[str, Own], r
     value = reading.value if reading and finding.cause != "unit" else None
     if finding.right:
         return replace(blank, read=option.read, value=value, verdict="correct", points=blank.most)
-    mark = replace(blank, read=option.read, value=value)
     credit = rules.credit.get(finding.cause, _NOTHING)
-    mark = replace(mark, verdict="wrong", points=credit * mark.most, cause=finding.cause, note=finding.note)
+    mark = replace(
+        blank,
+        read=option.read,
+        value=value,
+        verdict="wrong",
+        points=credit * blank.most,
+        cause=finding.cause,
+        note=finding.note,
+    )
     if finding.cause == "scale" and reading and _is_bare_ratio(reading, part, rules.tolerance):
         note = (
             f"'{mark.typed}' would be right as a plain ratio, but no unit means the paper's: {unit(part.unit).plain}."

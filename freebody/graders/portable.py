@@ -4,10 +4,9 @@ import math
 import re
 from fractions import Fraction
 
-from freebody.graders import judging, typed_number, typed_remark, typed_text
+from freebody.graders import judging, typed_formula, typed_number, typed_remark, typed_text
 from freebody.graders.follow_through import Chain
 from freebody.graders.marking import directions_of
-from freebody.graders.typed_formula import spellings
 from freebody.keys.model import PartKey, VariantKey
 from freebody.quantities.units import ATOMS, SPELLINGS
 
@@ -21,10 +20,16 @@ def portable_rules() -> dict[str, object]:
         "spellings": SPELLINGS,
         "lookalikes": typed_text.LOOKALIKES,
         "longestAnswer": typed_text.LONGEST_ANSWER,
+        "latexRewrites": typed_text.LATEX_REWRITES,
         "refused": list(typed_text.REFUSED.values()),
         "remarks": typed_remark.PATTERNS,
         "rewrites": typed_number.REWRITES,
         "unitRewrites": typed_number.UNIT_REWRITES,
+        "restated": typed_number.RESTATED,
+        "restatedWithin": str(typed_number.RESTATED_WITHIN),
+        "formulaRewrites": typed_formula.REWRITES,
+        "times": typed_formula.TIMES,
+        "flatPower": typed_formula.FLAT_POWER,
         "largestSlip": judging.LARGEST_SLIP,
         "pointsThatMayMiss": judging.POINTS_THAT_MAY_MISS,
     }
@@ -46,18 +51,18 @@ def portable_key(problem: VariantKey, tolerance: Fraction, decimal: str) -> dict
 
 
 def _part(part: PartKey, chain: Chain, tolerance: Fraction) -> dict[str, object]:
-    def target(answer: str, mistaken: bool = True) -> object:
+    def target(answer: str, *, mistaken: bool) -> object:
         if part.kind == "number":
             band = judging.band(part, tolerance, judging.number(answer) if mistaken else None)
             return [str(band.centre), str(band.slack)]
         return list(map(_json_number, chain.values(answer))) if part.kind == "formula" else answer
 
-    mistakes = [{"say": mistake.say, "answer": target(mistake.answer)} for mistake in part.mistakes]
-    facts: dict[str, object] = {"kind": part.kind, "answer": target(part.answer, False), "mistakes": mistakes}
+    mistakes = [{"say": mistake.say, "answer": target(mistake.answer, mistaken=True)} for mistake in part.mistakes]
+    facts: dict[str, object] = {"kind": part.kind, "answer": target(part.answer, mistaken=False), "mistakes": mistakes}
     if part.kind == "number":
         facts |= {"unit": part.unit, "period": part.period, "figures": part.figures, "directions": directions_of(part)}
     elif part.kind == "formula":
-        names = spellings(list(chain.problem.symbols), part.text)
+        names = typed_formula.spellings(list(chain.problem.symbols), part.text)
         facts |= {"names": names, "share": judging.formula_share(part, tolerance), "directions": directions_of(part)}
     return facts
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from freebody.errors import InputError
 from freebody.graders.typed_remark import Answer
-from freebody.graders.typed_text import Unreadable, plain, without_latex
+from freebody.graders.typed_text import Unreadable, plain, rewritten, without_latex
 from freebody.quantities.grammar import parse
 from freebody.quantities.trees import Tree, evaluate
 
@@ -16,6 +16,26 @@ POINTS = 8
 # Each symbol walks through these multiples of its typical value with its own start and stride.
 FACTORS = (0.43, 1.37, 0.71, 2.3, 0.57, 1.91, 0.83, 1.19, 2.7, 0.37, 1.61)
 _STIFFNESS = re.compile(r"([EG])_?([AIJ]\w*)")
+# Applied in turn, they leave a formula in the grammar's own spelling.
+REWRITES = (
+    (r"(?<=\d),(?=\d)", "."),
+    (r"(?i)^minus ", "-"),
+    (r"(?i)[, ]+\(?rad(?:ians?)?\)?$", ""),
+    (r"(?i:sqrt|root) ?(?=\d)", "√"),
+    (r"(?i:sqrt|root) ?(?=\()", "sqrt"),
+    (r"π|(?<![A-Za-z])Pi(?![A-Za-z])", "pi"),
+    (r"_\((\w+)\)", r"_\1"),
+    (r"(Δ|Delta) (?=\w)", r"\1"),
+    (r"^(-?)(\d+) (\d/\d+)(?![\d.])", r"\1(\2+\3)"),
+    # A full stop between factors multiplies them.
+    (r"(?<=[\w)])\.(?![eE][-+]?\d)(?=[^\W\d]|\()", " "),
+    # Nobody takes the sine of 45 radians.
+    (r"(sin|cos|tan) ?(?:\((\d\d)°?\)|(\d\d)(?![\d.])°?)", r"\1(\2\3*pi/180)"),
+)
+# Where x is no symbol.
+TIMES = r"(?<=[\d)]) ?x ?(?=[\w(])| x "
+# Copying from a page flattens the power in a³.
+FLAT_POWER = r"(?<=[^\W\d_]|\))(?<![\d.][eE])(?<!atan)([2-6])(?![\d.^])"
 
 Point = Mapping[str, float]
 # A value at each point; NaN where there is none.
@@ -45,6 +65,7 @@ def spellings(symbols: Sequence[str], text: str = "") -> dict[str, str]:
     forms = [*zip(symbols, symbols, strict=True), *zip(printed, symbols, strict=False)]
     forms += [(_greek(form), name) for form, name in forms]
     forms += [(form.replace("_", ""), name) for form, name in forms]
+    forms += [(form.replace("0", "o"), name) for form, name in forms]
     # The other letter case serves only where no symbol has it.
     forms += [(spell(form), name) for spell in (str.lower, str.upper) for form, name in forms]
     return {form: name for form, name in reversed(forms) if re.fullmatch(r"[^\W\d]\w*", form)}
@@ -61,11 +82,10 @@ def _greek(form: str) -> str:
 
 def read_formula(answer: Answer, names: Mapping[str, str], points: Sequence[Point]) -> list[Values]:
     """The values of each way to read it: `F/2EI` may divide by `EI` or multiply by it. `names` are `spellings`."""
-    text = re.sub(r"(?<=\d),(?=\d)", ".", answer.text)
-    text = re.sub(r"_\((\w+)\)", r"_\1", re.sub(r"sqrt ?(?=\d)", "√", text))
-    text = re.sub(r"(Δ|Delta) (?=\w)", r"\1", text)
+    text = rewritten(REWRITES, answer.text)
     if "x" not in names:
-        text = re.sub(r"(?<=[\d)]) ?x ?(?=[\w(])| x ", "*", text)
+        text = re.sub(TIMES, "*", text)
+    text = _with_powers(text, names)
     joined = text
     for stiffness in filter(None, map(_STIFFNESS.fullmatch, names)):
         joined = re.sub(rf"{stiffness[1]} ?\*? ?{stiffness[2]}(?!\^)", stiffness[0], joined)
@@ -89,6 +109,12 @@ def read_formula(answer: Answer, names: Mapping[str, str], points: Sequence[Poin
     if not readings:
         raise Unreadable(fault or "the formula has no value")
     return readings
+
+
+def _with_powers(text: str, names: Mapping[str, str]) -> str:
+    """The digit in `Fa3` is a power, but the one in a symbol such as `F2` is not."""
+    numbered = sorted((form for form in names if re.search(r"\d", form)), key=len, reverse=True)
+    return re.sub("|".join([*numbered, FLAT_POWER]), lambda found: f"^{found[1]} " if found[1] else found[0], text)
 
 
 def _scope(names: Mapping[str, str], point: Point) -> dict[str, float]:

@@ -2,31 +2,34 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from freebody.errors import InputError
 from freebody.graders.typed_remark import Answer, Directions, answer_in
-from freebody.graders.typed_text import TWO_ANSWERS, Unreadable
+from freebody.graders.typed_text import TWO_ANSWERS, Unreadable, plain, rewritten
 from freebody.quantities.grammar import parse
 from freebody.quantities.numbers import Number
 from freebody.quantities.trees import evaluate
-from freebody.quantities.units import Unit, unit
+from freebody.quantities.units import ATOMS, Unit, unit
 
 _POWER_OF_TEN = r"(?:[eE][-+]?\d+|\*10\^(?:[-+]?\d+|\([-+]?\d+\)))"
 # Applied in turn, they leave the arithmetic in the grammar's own spelling.
 REWRITES = (
+    (r"^\(?\d{0,2}[a-h]\) ?", ""),
     (r"\*\*", "^"),
     (r"(?<=[\d)]) ?[xXх] ?(?=[-+\d(√]|sqrt|pi|π)", "*"),
     (r"(?<=\d) ?([eE]) ?([-+]?) ?(?=\d)", r"\1\2"),
     (r" ?([*^]) ?", r"\1"),
     (r"(?<=\d) (?=10\^)", "*"),
     # Copying from a page flattens the power in 3.4 × 10⁻³.
-    (r"^([-+]?[\d.,]+\*10)(-\d{1,2})(?![-+*/\d.,])", r"\1^\2"),
+    (r"^([-+]?[\d.,]+\*10) ?(-\d{1,2})(?![-+*/\d.,])", r"\1^\2"),
+    (r"^([-+]?[\d.,]+)\^(?:[0o]|\([0o]\))$", r"\1°"),
     (r" ?\(-\)$", ""),
     (r"(?i:sqrt|root) ?(?=[\d(])", "√"),
     (r"(?<![A-Za-z])(?i:pi)(?![A-Za-z])", "π"),
-    (r"(?i)^minus ", "-"),
+    (r"(?i)^(?:minus |negative |neg\.? |\(-\))", "-"),
     (r"^([-+]) ", r"\1"),
     (r"^([-+]?)(\d+) (\d{1,2}/\d+)(?![\d.,])", r"\1(\2+\3)"),
     (r"^([-+]?)(\d+) ?(?:'|ft)[- ]*([\d.]+) ?(?:\"|''|in)$", r"\1(\2+\3/12) ft"),
@@ -36,7 +39,10 @@ REWRITES = (
 UNIT_REWRITES = (
     (r"^[*/]?\((.*)\)$|^\*(.*)", r"\1\2"),
     (r"^/", "1/"),
-    (r"(?i)\b(k|kilo|mega|giga)[- ](?=N|Pa)", r"\1"),
+    (r"(?i)\b(k|kilo|mega|giga|micro)[-. ](?=N|Pa|strain)", r"\1"),
+    (r"\b([MG])[-. ](?=Pa)", r"\1"),
+    (r"(?i)^N/mm\^?\(?2\)? ?\(MPa\)$|^MPa ?\(N/mm\^?\(?2\)?\)$", "MPa"),
+    (r"(?i)^strain$", "m/m"),
     (r"(?i)\b(?:sq|square)\.? ?([a-z]+)", r"\1^2"),
     (r"(?i)\b(?:cu|cubic)\.? ([a-z]+)", r"\1^3"),
     (r"(?i)\bdeg(?:rees?)?\.? ?([CF])(?:elsius|ahrenheit)?\b|(?<![^/])([CF])$", r"°\1\2"),
@@ -44,7 +50,12 @@ UNIT_REWRITES = (
     (r"‰", "permille"),
     (r"^''$", "in"),
 )
-_REWRITES, _UNIT_REWRITES = ([(re.compile(old), new) for old, new in rules] for rules in (REWRITES, UNIT_REWRITES))
+# A value, the same in another unit, and what follows them: `120 MPa (17.4 ksi) (C)`, `60000 N or 60 kN`.
+RESTATED = (
+    r"(.*\d.*?) ?(?<!\^)\((?:or )?([-+]?\.?\d(?:[^()]|\([^()]*\))*)\)(.*)",
+    r"(.*\d.*?)(?: or | / |[,;] )([-+]?\.?\d.*)()",
+)
+RESTATED_WITHIN = Fraction(1, 100)
 _ARITHMETIC = re.compile(r"(?:[-+*/^()√π\d., ]|(?<=[\d.])[eE](?=[-+]?\d)|(?<=\d)'(?=\d{3}))*")
 _UNIT_OPENING = re.compile(r"(?: 1 ?/|[*/]? ?\(?|\(1/|-) ?$")
 _NUMERAL = re.compile(rf"([.,]?\d(?:[\d.,']| (?=\d))*)(?=({_POWER_OF_TEN})?)")
@@ -73,10 +84,40 @@ def read_number(typed: str, expected: Unit, directions: Directions | None = None
     # Most answers are bare digits, for which the rules below come to this.
     if _BARE.fullmatch(typed):
         return [_reading(typed, mark="." if "." in typed else "")], Answer(typed)
+    try:
+        return _read_one(typed, expected, directions)
+    except Unreadable:
+        for match in filter(None, (re.fullmatch(form, plain(typed)) for form in RESTATED)):
+            with suppress(Unreadable):
+                return _read_restated(match[1] + match[3], match[2], expected, directions)
+        raise
+
+
+def _read_restated(
+    first: str, second: str, expected: Unit, directions: Directions | None
+) -> tuple[list[Reading], Answer]:
+    """One value in two units. The one in the paper's unit counts, or else the first."""
+    (ones, answer), (others, again) = (_read_one(text, expected, directions) for text in (first, second))
+    units = [readings[0].unit or expected for readings in (ones, others)]
+    if units[0] == units[1] or any(own.dimension != expected.dimension for own in units):
+        raise Unreadable(TWO_ANSWERS)
+    agreed = []
+    for one in (in_unit(replace(reading, unit=units[0]), expected) for reading in ones):
+        for other in (in_unit(replace(reading, unit=units[1]), expected) for reading in others):
+            # A direction that is typed once holds for both.
+            if answer.sign < 0 < other.value and not again.sign:
+                other = replace(other, value=-other.value)
+            if abs(one.value - other.value) <= RESTATED_WITHIN * abs(one.value):
+                agreed.append(other if units[1] == expected else one)
+    if not agreed:
+        raise Unreadable(TWO_ANSWERS)
+    aside = f"{answer.aside} {again.aside}".strip()
+    return list(dict.fromkeys(agreed)), replace(answer, aside=aside, doubtful=answer.doubtful or again.doubtful)
+
+
+def _read_one(typed: str, expected: Unit, directions: Directions | None) -> tuple[list[Reading], Answer]:
     answer = answer_in(typed, directions)
-    text = answer.text
-    for old, new in _REWRITES:
-        text = old.sub(new, text)
+    text = rewritten(REWRITES, answer.text)
     arithmetic = next(_ARITHMETIC.finditer(text))[0]
     if len(arithmetic) < len(text):
         arithmetic = _UNIT_OPENING.sub("", arithmetic, count=1)
@@ -103,21 +144,29 @@ def read_number(typed: str, expected: Unit, directions: Directions | None = None
 def _read_unit(text: str, expected: Unit) -> Unit | None:
     if not text:
         return None
-    spelt = text
-    for old, new in _UNIT_REWRITES:
-        spelt = old.sub(new, spelt)
+    no_unit = Unreadable(TWO_ANSWERS if re.search(r"[ ,]\(?-?\d", text) else f"'{text}' after the number is not a unit")
     try:
-        found = unit(spelt)
+        found = unit(rewritten(UNIT_REWRITES, text))
     except InputError:
-        cause = TWO_ANSWERS if re.search(r"[ ,]-?\d", text) else f"'{text}' after the number is not a unit"
-        raise Unreadable(cause) from None
+        raise no_unit from None
     if found.dimension == expected.dimension:
         return found
     # A capital K may be a kip, and a bare degree one of temperature.
     if found.text == "deg" and expected.text in ("K", "degC", "degF"):
         return expected
     other = unit(re.sub(r"\bK\b", "kip", found.text))
-    return other if other.dimension == expected.dimension else found
+    if other.dimension == expected.dimension:
+        return other
+    if not _is_usual(other):
+        raise no_unit
+    return found
+
+
+def _is_usual(found: Unit) -> bool:
+    """Engineers multiply a force by a length. Any other product, as in `3 m m` or `60 kN j`, is a slip of typing."""
+    moment = sorted(ATOMS[name].dimension for name in ("N", "m"))
+    sides = ([ATOMS[name].dimension for name, n in found.powers if n * side > 0] for side in (1, -1))
+    return all(len(factors) < 2 or sorted(factors) == moment for factors in sides)
 
 
 def _with_point(arithmetic: str, marks: str) -> str | None:

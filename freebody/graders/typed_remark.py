@@ -16,19 +16,24 @@ _OPPOSITES = (
     _TENSION,
     ("upwards?|up|↑", "downwards?|down|↓"),
     _SIDEWAYS,
-    ("(?:anti|counter)[- ]?clockwise|ccw|acw|↺|⟲", "(?<!anti.)(?<!counter.)clockwise|cw|↻|⟳"),
+    ("(?:anti|counter)[- ]?clock[- ]?wise|[ac][.]?c[.]?w|↺", "(?<!anti.)(?<!counter.)clock[- ]?wise|c[.]?w|↻"),
     _BENDING,
     ("elongation|extension|lengthening|longer", "shortening|contraction|shorter"),
     ("outwards?", "inwards?"),
     ("increase", "decrease"),
 )
 _WORD = "|".join(word for pair in _OPPOSITES for word in pair)
-_JOINT = r"(?:[, ]+(?:acting )?(?:in (?=tens|compr)|to the )?|(?<=\d)|(?=[^\w ]))"
+# What may stand before and after a direction: "acting vertically upward", "in the clockwise sense".
+_LEAD = r"(?:(?:acting|pointing|directed|going) )?(?:vertically |horizontally )?"
+_TAIL = r"(?: (?:direction|sense|force|stress|moment))?"
+_WAY = rf"(?:{_WORD}) (?:direction|sense)"
+_JOINT = rf"(?:[, ]+{_LEAD}(?:in (?=tens|comp)|in (?:the )?(?={_WAY})|to the )?|(?<=\d)|(?=[^\w ]))"
 _OPENING = (
     r"(?:(?:at|from|measured|above|below|under|on|about|along|between|near|for|with|when|where|if|since|because"
-    rf"|using|assuming|due to|i\.e\.|in (?:the|bar|member|section)|(?:to the )?(?:left|right) of) |@"
-    rf"|in (?!(?:{_WORD}|lb|kn|[nktc])\b)(?-i:[A-Z]{{1,2}})\b"
-    r"|(?:max|maximum|approx\w*|rounded|ans|(?:to )?\d ?(?:s\.?f|d\.?p))\.?\)?$)"
+    rf"|so|hence|using|assuming|due to|i\.e\.|in (?:the(?! {_WAY})|bar|member|section)|(?:to the )?(?:left|right) of) "
+    rf"|@|in (?!(?:{_WORD}|lb|kn|[nktc])\b)(?-i:[A-Z]{{1,2}})\b"
+    r"|(?:max|maximum|approx\w*|rounded|ans|(?:to )?\d ?(?:s\.?f|d\.?p)|each|total|safe|ok|i think"
+    r"|unitless|dimensionless|no units?)\.?\)?$)"
 )
 _COORDINATE = r"(?-i:[xyzsrθφ]|theta|phi)(?:_?\d|_\w+)? ?"
 _UNIT = r"(?:[kmg]?(?:n|nm|nmm|pa)|[mc]?m|kips?|lb[fs]?|[kp]si|in|ft|deg|rad|°)(?:[-./*^(\d]\S*)?"
@@ -43,18 +48,20 @@ PATTERNS = {
     "nameAfterNumber": (
         rf"(?i)^{_NUMBER}.*(?:, ?|\()[^\W\d][\w ]*$|^{_NUMBER}[\d.,]* ?{_UNIT}(?: [\w()]+)* (?!{_UNIT} ?$)[^\W\d]\w* ?$"
     ),
-    "preamble": r"(?i)^[^\W\d]\w*: ?|^(?:about|approx\w*|ca|circa)\b\.? ?",
+    "preamble": r"(?i)^(?:[^\W\d]\w*: ?|\d+[a-z]: |[^\W\d]\w*(?: \w+){0,3} is )?(?:(?:about|approx\w*|ca|circa)\b\.? ?)?",
+    "ending": r"[.,; ?!✓✔]+$",
     # A direction follows the number, a space or a bracket.
-    "after": rf"(?i)[, ]*\((?:acting )?(?:in |to the )?({_WORD})\.?\)$|{_JOINT}({_WORD})$",
+    "after": rf"(?i)[, ]*\({_LEAD}(?:in (?:the )?|to the )?({_WORD}){_TAIL}\.?\)$|{_JOINT}({_WORD}){_TAIL}$",
     "before": rf"(?i)^\(?({_WORD})\)?,? ?(?=[-+\d])",
     # A lone T or C may also be a symbol or a temperature.
+    "bracketedLetter": r"(?i)(?<!Δ)[, ]*\(([tc])\)$",
     "letter": r"(?i)[, ]*\(([tc])\.?\)$|(?:(?<=pa|si|ip|lb|kn)|(?<=[\d ]n))[, ]+([tc])$",
     "looseLetter": r"(?i)[, ]*\(([tc])\.?\)$|(?:[, ]+|(?<=\d))([tc])$|^\(?([tc])\)?,? ?(?=[-+\d])",
     "afterPlace": rf"(?i)^(?:at|in|@) ?(?-i:[A-Z]{{1,2}}|{_COORDINATE}=[^,(]*?)[, ]+\(?({_WORD}|[tc](?=\)))\)?$",
     # A remark that may hold a direction or a second answer.
     "telling": (
         rf"(?i)(?<!the )(?<!from )\b(?:{_WORD}|above|below)\b|\b(?:left|right) of"
-        r"|[↑↓→←↺⟲↻⟳]|\([tc]\)|\d(?! ?(?:s\.?f|d\.?p))"
+        r"|\b(?:direction|negative|opposite)\b|[↑↓→←↺↻]|\([tc]\)|\d(?! ?(?:s\.?f|d\.?p))"
     ),
     "place": rf"(?i)(?:at|@) ?(?:{_COORDINATE}= ?)?[-\d.,]+ ?(?:{_UNIT})?(?: from \w+)?\)?",
     # A minus sign beside these says the same thing twice, whichever direction the part counts positive.
@@ -104,23 +111,28 @@ def positive_direction(text: str, sense: str | None, negative_key: bool) -> Dire
 
 def answer_in(typed: str, directions: Directions | None = None, *, formula: bool = False) -> Answer:
     """The 60 kN in `Ay = 480/8 = 60 kN upward at x = 0`."""
-    text = plain(typed)
-    if "\\" in text or "$" in text:
-        text = without_latex(text)
-    text = _FIND["semicolon"].sub(", ", text)
-    refuse_non_answers(text)
-    text, remark = _result_and_remark(text)
-    text, remark = _FIND["preamble"].sub("", text.strip()).rstrip(".,; "), remark.strip(".,; ").removeprefix("(")
-    places = ["after"] if formula else ["after", "before", "looseLetter" if _sign("t", directions) else "letter"]
+    whole = _FIND["semicolon"].sub(", ", without_latex(plain(typed)))
+    refuse_non_answers(whole)
+    result, remark = _result_and_remark(whole)
+    text = _FIND["ending"].sub("", _FIND["preamble"].sub("", result.strip()))
+    name = whole[: whole.find(text)]
+    remark = remark.strip(".,; ").removeprefix("(")
+    if formula:
+        places = ["after", "bracketedLetter"] if _sign("t", directions) else ["after"]
+    else:
+        places = ["after", "before", "looseLetter" if _sign("t", directions) else "letter"]
     direction = ""
     if found := next(filter(None, (_FIND[place].search(text) for place in places)), None):
         direction, text = "".join(found.groups("")), text[: found.start()] + text[found.end() :]
     elif found := _FIND["afterPlace"].search(remark):
         direction, remark = found[1], remark[: found.start(1)].rstrip(", (")
     sign = _sign(direction, directions)
-    unsettled = "" if sign else direction
-    doubtful = unsettled or (_FIND["telling"].search(remark) and not _FIND["place"].fullmatch(remark))
-    return Answer(text, direction, sign, f"{unsettled} {remark}".strip(), bool(doubtful))
+    unused = "" if sign else direction
+    if not direction and not text.startswith("-"):
+        # The first word of `Compression: 40` may be only a name, or the answer's direction.
+        unused = next((word for word in re.findall(r"\w\w+", name) if _sign(word, directions) < 0), "")
+    doubtful = unused or (_FIND["telling"].search(remark) and not _FIND["place"].fullmatch(remark))
+    return Answer(text, direction, sign, f"{unused} {remark}".strip(), bool(doubtful))
 
 
 def _sign(word: str, directions: Directions | None) -> int:

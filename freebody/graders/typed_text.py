@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 
 LONGEST_ANSWER = 200
 TWO_ANSWERS = "there is more than one answer in the cell"
@@ -22,8 +23,26 @@ LOOKALIKES = {
     "^": "ˆ",
     "(": "[{",
     ")": "]}",
+    "↑": "⬆⇧",
+    "↓": "⬇⇩",
+    "←": "⬅⇦",
+    "→": "➡⇨",
+    "↺": "⟲↶",
+    "↻": "⟳↷",
+    # A phone adds this to make a picture of an arrow.
+    "": "\ufe0f",
 }
 _PLAIN = str.maketrans({other: sign for sign, others in LOOKALIKES.items() for other in others})
+# Of plain text, in which braces have become brackets.
+_GROUP = r"(\((?:[^()]|\([^()]*\))*\))"
+LATEX_REWRITES = (
+    (r"\$|\\(?:left|right|[,;! ])", " "),
+    (r"\\(?:cdot|times)", "*"),
+    (r"\^\\circ", "°"),
+    (r"\\(?:mathrm|text)\(([^()]*)\)", r"\1"),
+    (rf"\\[dt]?frac ?{_GROUP} ?{_GROUP}", r"(\1/\2)"),
+    (r"\\", " "),
+)
 _MONTHS = "jan|feb|fév|mar|mär|mrz|apr|avr|abr|ma[iy]|jun|jul|jui|aug|aoû|ago|sep|o[ck]t|nov|d[eé][cz]|ene|dic"
 _DAY, _MONTH = r"(?:0?[1-9]|[12]\d|3[01])", rf"(?:{_MONTHS})[a-zé]*\.?"
 # What makes a cell unreadable, by the cause to report.
@@ -44,6 +63,13 @@ class Unreadable(Exception):
     """The message completes "It cannot be read: ..."."""
 
 
+def rewritten(rules: Iterable[tuple[str, str]], text: str) -> str:
+    """After each pattern in turn has given way to its replacement."""
+    for old, new in rules:
+        text = re.sub(old, new, text)
+    return text
+
+
 def is_blank(typed: str) -> bool:
     return not typed.translate(_PLAIN).strip().strip("-")
 
@@ -61,12 +87,7 @@ def plain(typed: str) -> str:
 
 
 def without_latex(text: str) -> str:
-    """Of plain text, in which braces have become brackets."""
-    text = re.sub(r"\$|\\(?:left|right|[,;! ])", " ", text)
-    text = re.sub(r"\\(?:cdot|times)", "*", text).replace("^\\circ", "°")
-    text = re.sub(r"\\(?:mathrm|text)\(([^()]*)\)", r"\1", text)
-    group = r"(\((?:[^()]|\([^()]*\))*\))"
-    return re.sub(rf"\\[dt]?frac ?{group} ?{group}", r"(\1/\2)", text).replace("\\", " ").strip()
+    return rewritten(LATEX_REWRITES, text).strip() if "\\" in text or "$" in text else text
 
 
 def refuse_non_answers(text: str) -> None:

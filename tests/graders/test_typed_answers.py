@@ -190,7 +190,26 @@ def test_symbols_as_the_page_prints_them(typed):
 
 
 @pytest.mark.parametrize(
-    "typed", ["B", "b", "(B)", "b)", "B.", "option B", "(B) shrinks", "B - shrinks", "Shrinks", "В"]
+    "typed",
+    [
+        "B",
+        "b",
+        "(B)",
+        "b)",
+        "B.",
+        "option B",
+        "(B) shrinks",
+        "B - shrinks",
+        "Shrinks",
+        "В",
+        "Ans: B",
+        "the answer is b",
+        "'B'",
+        "B?",
+        "B-shrinks",
+        "shrinks (B)",
+        "B, it shrinks",
+    ],
 )
 def test_a_choice_by_letter_or_words(typed):
     assert choice(typed).verdict == "correct"
@@ -199,7 +218,10 @@ def test_a_choice_by_letter_or_words(typed):
 def test_other_choices():
     assert (choice("A").cause, choice("A").note) == ("mistake", "It does not grow.")
     assert choice("stays the same").read == "C"
-    assert {choice(typed).verdict for typed in ("D", "A, B", "B or C", "AB", "B grows", "2", "?")} == {"unreadable"}
+    assert {
+        choice(typed).verdict
+        for typed in ("D", "A, B", "B or C", "AB", "B grows", "grows (B)", "A (B)", "A-B", "2", "?")
+    } == {"unreadable"}
     assert choice("a pin", ["a roller", "a pin"]).verdict == "correct"
     assert choice("-1", ["$1$", "$-1$"]).verdict == "correct"
 
@@ -216,11 +238,38 @@ def test_other_choices():
         ("60 kN for A, 70 kN for B", "correct", True),
         ("30 kN at B", "wrong", True),
         ("60 kN to the left of A", "correct", True),
+        ("60 kN in the negative y direction", "correct", True),
+        ("Downward force = 60 kN", "correct", True),
+        ("Upward: 60 kN", "correct", False),
+        ("60 kN, 13.5 kip at A, which pulls down", "correct", True),
     ],
 )
 def test_words_that_could_change_the_mark_are_shown_to_a_person(typed, verdict, listed):
     mark = number(60, typed, text="Reaction, upward positive.")
     assert (mark.verdict, "words passed over" in mark.doubts) == (verdict, listed)
+
+
+@pytest.mark.parametrize(
+    ("answer", "typed", "meant"),
+    [
+        ("59.98", "59·98", "59.98"),
+        ("60", "6 x 10E4 N", "6 x 10^4 N"),
+        ("60", "6.0 × 104 N", "6.0 × 10^4 N"),
+        ("60", "60.10^3 N", "60*10^3 N"),
+        ("60", "60k", "60"),
+        ("60", "60 (480/8)", "60"),
+        ("-60", "60 kN (-)", "-60 kN"),
+        ("0.00048", "4.8^-4", "4.8e-4"),
+        ("F*a^3/(3*EI)", "F*a^3/3*EI", "F*a^3/(3*EI)"),
+        ("3*F/2", "F3/2", "F*3/2"),
+        ("F*a/2", "Fa:2", "Fa/2"),
+    ],
+)
+def test_a_fault_that_may_lie_in_the_typing_earns_nothing_and_is_shown_to_a_person(answer, typed, meant):
+    marked = formula if "F" in answer else number
+    mark = marked(answer, typed)
+    assert mark.points == 0 and mark.doubts["perhaps mistyped"].endswith(f"right as '{meant}'.")
+    assert marked("7*F" if "F" in answer else "7", typed).doubts == {}
 
 
 def test_a_direction_that_the_part_does_not_settle_leaves_a_formula_as_typed():

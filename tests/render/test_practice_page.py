@@ -68,6 +68,9 @@ HEATED = problem(
     symbols={"alpha": 1.2, "dT": 1.4, "L": 1.1, "M_0": 1.3, "EA": 1.5},
 )
 MOMENT = problem([part("1a", "-F*a", kind="formula", text="Moment, anticlockwise positive.")], symbols=SYMBOLS)
+BAR = problem([part("1a", "-sqrt(2)*F", kind="formula", sense="tension")], symbols=SYMBOLS)
+BUCKLING = problem([part("1a", "pi^2*EI/(2*a)^2", kind="formula")], symbols=SYMBOLS)
+TWO_LOADS = problem([part("1a", "F_2*a^2 + F*a^2", kind="formula")], symbols={"F": 1.3, "F_2": 1.7, "a": 1.1})
 CHOICE = problem(
     [part("1a", "B", kind="choice", options=["x", "y", "z"], mistakes=[MistakeKey(say="Not so.", answer="A")])]
 )
@@ -92,6 +95,27 @@ FORMULAS_AND_CHOICES = [
     (DEFLECTION, "constructor", "unreadable", ""),
     (DEFLECTION, "28Fa^3/75EI downward", "correct", ""),
     (DEFLECTION, "w = 28Fa^3/75EI at x = a", "correct", ""),
+    (DEFLECTION, "28Fa3/75EI", "correct", ""),
+    (DEFLECTION, "28 a3F/(75 E I)", "correct", ""),
+    (DEFLECTION, "28Fa2/75EI", "wrong", ""),
+    (DEFLECTION, "Fa3/3EI", "wrong", "mistake"),
+    (DEFLECTION, "28Fa33/75EI", "unreadable", ""),
+    (DEFLECTION, "28.F.a³/75.E.I", "correct", ""),
+    (DEFLECTION, "3.733e-1Fa3/EI", "correct", ""),
+    (DEFLECTION, "28Fa^3/(0.75e2 EI) rad", "correct", ""),
+    (BAR, "√2F (C)", "correct", ""),
+    (BAR, "1.41F(T)", "wrong", "sign"),
+    (BAR, "minus root2 F", "correct", ""),
+    (BAR, "-SQRT(2)*F", "correct", ""),
+    (BAR, "-F/cos45", "correct", ""),
+    (BAR, "-F/sin(45°)", "correct", ""),
+    (BAR, "-1 2/5 F*1.01", "correct", ""),
+    (BUCKLING, "EIπ²/(4a²)", "correct", ""),
+    (BUCKLING, "π2EI/(2a)2", "correct", ""),
+    (BUCKLING, "Pi^2 EI/4a2", "correct", ""),
+    (TWO_LOADS, "(F2 + F)a2", "correct", ""),
+    (TWO_LOADS, "F2a2 + Fa2", "correct", ""),
+    (HEATED, "αΔTL + Mo/EA", "correct", ""),
     (MOMENT, "Fa (clockwise)", "correct", ""),
     (MOMENT, "-Fa clockwise", "correct", ""),
     (MOMENT, "Fa anticlockwise", "wrong", "sign"),
@@ -216,7 +240,7 @@ def numbers_near_the_key(draw):
 def mistyped(draw, typed):
     pieces = [*"0123456789+-*/^().,;=' eExX√π²⁻½°%$\\{}_\"<٣𝟗₀éµK", "10^", "kN", "sqrt", "F", "a", "EI", "(C)", " or "]
     pieces += ["\\frac", "e300", "e-300", "exp(", "ln(", "max(", "tan(", "pi", " per ", "^0.5", "^-1", "", "", "", ""]
-    pieces += [" at ", " x = ", " up", " hogging", "@", " from A"]
+    pieces += [" at ", " x = ", " up", " hogging", "@", " from A", " (", " / ", " is ", "?", "sin", "cos30"]
     for _ in range(draw.randint(1, 2)):
         at = draw.randint(0, len(typed))
         typed = typed[:at] + draw.choice(pieces) + typed[at + draw.randint(0, 1) :]

@@ -7,14 +7,8 @@ const stiffnesses = (names) => names.map((name) => fullMatch(STIFFNESS, name)).f
 function readFormula(typed, { names, directions }, points) {
   const answer = answerIn(typed, directions, true);
   const spellings = Object.keys(names);
-  const rules = [
-    [raw`(?<=\d),(?=\d)`, "."],
-    [raw`sqrt ?(?=\d)`, "√"],
-    [raw`_\((\w+)\)`, "_$1"],
-    [raw`(Δ|Delta) (?=\w)`, "$1"],
-    ...(spellings.includes("x") ? [] : [[raw`(?<=[\d)]) ?x ?(?=[\w(])| x `, "*"]]),
-  ];
-  const text = rewritten(rules, answer.text);
+  const rules = [...RULES.formulaRewrites, ...(spellings.includes("x") ? [] : [[RULES.times, "*"]])];
+  const text = withPowers(rewritten(rules, answer.text), spellings);
   const joins = stiffnesses(spellings).map(([name, modulus, section]) => [raw`${modulus} ?\*? ?${section}(?!\^)`, name]);
   const joined = rewritten(joins, text);
   const scopes = points.map((point) => scopeAt(point, names));
@@ -30,6 +24,13 @@ function readFormula(typed, { names, directions }, points) {
   const isNegative = (values) => text.startsWith("-") && !values.some((value) => value > 0);
   const turned = (values) => answer.sign && !answer.forbidsMinus && isNegative(values) === answer.sign > 0;
   return withValues.map((values) => (turned(values) ? values.map((value) => -value) : values));
+}
+
+// The digit in `Fa3` is a power, but the one in a symbol such as `F2` is not.
+function withPowers(text, spellings) {
+  const numbered = spellings.filter((form) => /\d/.test(form)).sort((one, other) => other.length - one.length);
+  const found = pattern([...numbered, RULES.flatPower].join("|"));
+  return text.replace(found, (symbol, power) => (power ? `^${power} ` : symbol));
 }
 
 // The value of each spelling, and of the two factors of a stiffness such as EI.

@@ -10,6 +10,35 @@ const PI = new Fraction(BigInt(Math.PI * 2 ** 48), 2n ** 48n);
 
 // One reading, or two where a point or a comma may either mark decimals or group thousands.
 function readNumber(typed, expected, directions) {
+  const attempts = RULES.restated
+    .map((form) => fullMatch(form, plain(typed)))
+    .filter(Boolean)
+    .map(([, first, second, rest]) => () => readRestated(first + rest, second, expected, directions));
+  for (const attempt of [() => readOne(typed, expected, directions), ...attempts]) {
+    const readings = unlessUnreadable(attempt, []);
+    if (readings.length) return readings;
+  }
+  throw new Unreadable("it is not one number");
+}
+
+// One value in two units. The one in the paper's unit counts, or else the first. None if they disagree.
+function readRestated(first, second, expected, directions) {
+  const [ones, others] = [first, second].map((text) => readOne(text, expected, directions));
+  const units = [ones[0].unit, others[0].unit];
+  if (sameUnit(...units) || !units.every((own) => sameDimension(own, expected))) return [];
+  // A direction that is typed once holds for both.
+  const turned = ones[0].sign < 0 && !others[0].sign;
+  const directed = (other) => (turned ? { ...other, value: other.value.size().negated() } : other);
+  const within = Fraction.read(RULES.restatedWithin);
+  return ones.map((one) => inUnit(one, expected)).flatMap((one) =>
+    others
+      .map((other) => directed(inUnit(other, expected)))
+      .filter((other) => one.value.minus(other.value).size().atMost(within.times(one.value.size())))
+      .map((other) => (sameUnit(units[1], expected) ? other : one)),
+  );
+}
+
+function readOne(typed, expected, directions) {
   const { text: undirected, sign, forbidsMinus } = answerIn(typed, directions, false);
   const text = rewritten(RULES.rewrites, undirected);
   let [arithmetic] = search(ARITHMETIC, text);
@@ -17,7 +46,7 @@ function readNumber(typed, expected, directions) {
   if (!/[\dπ]/.test(arithmetic)) throw new Unreadable("it does not start with a number");
   const unit = typedUnit(text.slice(arithmetic.length).trim(), expected);
   if (/\d \([-+]?[\d.,]+\)|\d, |^\([\d., ]+\) ?$/.test(arithmetic)) throw new Unreadable("it is not one number");
-  const readings = spellingsOf(arithmetic.trim()).map(([mark, spelt]) => ({ ...reading(spelt), unit, mark }));
+  const readings = spellingsOf(arithmetic.trim()).map(([mark, spelt]) => ({ ...reading(spelt), unit, mark, sign }));
   if (forbidsMinus && readings[0].value.top < 0n) throw new Unreadable("its sign and its direction disagree");
   const directed = (value) => (sign > 0 ? value.size() : value.size().negated());
   return sign ? readings.map((one) => ({ ...one, value: directed(one.value) })) : readings;
@@ -30,7 +59,15 @@ function typedUnit(text, expected) {
   // A capital K may be a kip, and a bare degree one of temperature.
   const isOnly = (unit, name) => String(unit.powers.filter(([, exponent]) => exponent)) === `${name},1`;
   if (isOnly(found, "deg") && ["K", "degC", "degF"].some((name) => isOnly(expected, name))) return expected;
-  return unitOf(found.powers.map(([name, exponent]) => [name === "K" ? "kip" : name, exponent]));
+  const other = unitOf(found.powers.map(([name, exponent]) => [name === "K" ? "kip" : name, exponent]));
+  if (!sameDimension(other, expected) && !isUsual(other)) throw new Unreadable("it is no unit");
+  return other;
+}
+
+// Engineers multiply a force by a length. Any other product is a slip of typing.
+function isUsual({ powers }) {
+  const sides = [1, -1].map((side) => powers.filter(([, exponent]) => exponent * side > 0).map(([name]) => name));
+  return sides.every((names) => names.length < 2 || isMoment(names));
 }
 
 // Pairs of a decimal mark, where it matters, and the arithmetic as that mark has it.
@@ -81,5 +118,5 @@ function workedOut(arithmetic) {
 
 function inUnit(one, target) {
   const ratio = one.unit.factor.over(target.factor).times(PI.raised(one.unit.piPower - target.piPower));
-  return { ...one, value: one.value.times(ratio), place: one.place?.times(ratio) };
+  return { ...one, unit: target, value: one.value.times(ratio), place: one.place?.times(ratio) };
 }

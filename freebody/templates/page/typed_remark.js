@@ -7,9 +7,10 @@ function answerIn(typed, directions, isFormula) {
   const whole = substitute(RULES.remarks.semicolon, ", ", withoutLatex(plain(typed)));
   if (RULES.refused.some((refused) => fullMatch(`(?i)${refused}`, whole))) throw new Unreadable("it is no answer");
   const [result, remark] = resultAndRemark(whole);
-  const text = substitute(RULES.remarks.preamble, "", result.trim()).replace(/[.,; ]+$/, "");
+  const text = rewritten([[RULES.remarks.preamble, ""], [RULES.remarks.ending, ""]], result.trim());
   const signOf = (word) => [1, -1][(directions ?? []).findIndex((words) => fullMatch(`(?i)${words}`, word))] ?? 0;
-  const places = isFormula ? ["after"] : ["after", "before", signOf("t") ? "looseLetter" : "letter"];
+  const formulaPlaces = signOf("t") ? ["after", "bracketedLetter"] : ["after"];
+  const places = isFormula ? formulaPlaces : ["after", "before", signOf("t") ? "looseLetter" : "letter"];
   const found = places.map((place) => around(place, text)).find(Boolean);
   const direction = (found ?? around("afterPlace", remark.replace(/^[.,; ]*\(?|[.,; ]+$/g, "")) ?? []).slice(1).join("");
   const sign = signOf(direction);

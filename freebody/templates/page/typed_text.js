@@ -20,15 +20,4 @@ function plain(typed) {
   return normal.replace(/\p{Nd}/gu, digitValue).replace(/\s+/g, " ").trim();
 }
 
-function withoutLatex(text) {
-  const group = raw`(\((?:[^()]|\([^()]*\))*\))`;
-  const rules = [
-    [raw`\$|\\(?:left|right|[,;! ])`, " "],
-    [raw`\\(?:cdot|times)`, "*"],
-    [raw`\^\\circ`, "°"],
-    [raw`\\(?:mathrm|text)\(([^()]*)\)`, "$1"],
-    [raw`\\[dt]?frac ?${group} ?${group}`, "($1/$2)"],
-    [raw`\\`, " "],
-  ];
-  return rewritten(rules, text).trim();
-}
+const withoutLatex = (text) => rewritten(RULES.latexRewrites, text).trim();

@@ -5,6 +5,9 @@ const LONGEST_UNIT = 60;
 const SPELLINGS = new Map(Object.entries(RULES.spellings));
 const FOLDED_SPELLINGS = new Map([...SPELLINGS].reverse().map(([word, name]) => [word.toLowerCase(), name]));
 const sameDimension = (one, other) => String(one.dimension) === String(other.dimension);
+const sameUnit = (one, other) => String(one.powers) === String(other.powers);
+const hasLike = (names, like) => names.some((name) => name && sameDimension(RULES.atoms[name], RULES.atoms[like]));
+const isMoment = (names) => names.length === 2 && hasLike(names, "N") && hasLike(names, "m");
 
 // `powers` are pairs of an atom's name and its exponent.
 function unitOf(powers) {
@@ -37,12 +40,11 @@ function unitProduct(piece) {
 
 // One atom, or a force and a length run together (kNm, ftlb).
 function atomsOf(word) {
-  const has = (pair, like) => pair.some((name) => name && sameDimension(RULES.atoms[name], RULES.atoms[like]));
   for (const [table, spelt] of [[SPELLINGS, word], [FOLDED_SPELLINGS, word.toLowerCase()]]) {
     if (table.has(spelt)) return [table.get(spelt)];
     for (let cut = spelt.length - 1; cut > 0; cut--) {
       const pair = [table.get(spelt.slice(0, cut)), table.get(spelt.slice(cut))];
-      if (has(pair, "N") && has(pair, "m")) return pair;
+      if (isMoment(pair)) return pair;
     }
   }
   throw new Unreadable(`'${word}' is not a known unit`);
