@@ -76,6 +76,11 @@ def test_a_portal_on_a_roller_matches_a_calculation_by_hand():
     assert [float(part.var) / 1000 for part in variant.asked] == pytest.approx(expected)
 
 
+@pytest.mark.parametrize("name", ["deflection/superposition", "indeterminate/continuous", "indeterminate/thermal"])
+def test_the_page_says_so_where_a_roller_may_have_to_pull(name):
+    assert "can pull" in repr(builtin(name).variant("1").page.statement[0])
+
+
 def test_a_shape_is_described_for_a_reader_who_cannot_see_it():
     model = beam({"A": 0, "B": 2, "C": 10}, {"A": "pin", "C": "roller"}, [Force("B", fy=-5)])
     shear, moment = (Shape.of(solve(model, exact=False), name).in_words() for name in "VM")

@@ -22,6 +22,7 @@ from freebody.problems.kit import (
 
 MOMENT_SIGN = "The bending moment $M$ is positive where it stretches the underside."
 FORCE_SIGNS = f"{MOMENT_SIGN} The shear force is $V = dM/dx$, with $x$ to the right."
+NO_LIFT_OFF = "The supports can pull as well as push."
 MOVEMENT_SIGNS = "Displacements are positive upward, and rotations anticlockwise."
 
 # Rolled I-sections of common use have a depth of about 4.16 I^0.28, in metres.

@@ -2,7 +2,7 @@ from functools import cache
 
 from freebody.figures.beams import deflected_beam, load_cases
 from freebody.figures.structure import sketch
-from freebody.generators.beams._setting import peak_moment, second_moment, stiffness
+from freebody.generators.beams._setting import NO_LIFT_OFF, peak_moment, second_moment, stiffness
 from freebody.mechanics.plane import solve
 from freebody.mechanics.structure import Couple, Force, LineLoad, Load, Structure, beam
 from freebody.methods.beam_tables import Case, displacements, rotations, superpose
@@ -51,9 +51,9 @@ def superposition(p: Problem) -> None:
     n = p.given("n", one_of([360, 400, 500, 600, 800, 1000]))
 
     p.text(
-        "The steel beam has {E=} and {I=}. Neglect its own weight. With $x$ measured from $A$, $L = AB$ and $b = DB$, "
-        "a table gives the downward deflection $w$ between $A$ and $D$ for each load alone. In it, a load is positive "
-        "when it acts as drawn."
+        f"The steel beam has {{E=}} and {{I=}}. Neglect its own weight. {NO_LIFT_OFF} With $x$ measured from $A$, "
+        "$L = AB$ and $b = DB$, a table gives the downward deflection $w$ between $A$ and $D$ for each load alone. "
+        "In it, a load is positive when it acts as drawn."
     )
     p.text(rf"$$\text{{for }} {_TABLE[kind]}, \qquad \text{{for }} {_END_COUPLE}$$")
     p.figure(lambda: (sketch(model).mark("D") if kind == "couple" else sketch(model)).dimensions())

@@ -5,6 +5,7 @@ from itertools import pairwise
 from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOMENT_SIGN,
+    NO_LIFT_OFF,
     ask_reaction,
     notation,
     with_diagrams,
@@ -43,7 +44,8 @@ def continuous(p: Problem) -> None:
 
     held = "is clamped at $A$ and rests on rollers at $B$ and $C$" if count == 2 else "runs over four supports"
     p.text(
-        f"The beam {held}. It has no hinges, and its stiffness $EI$ is constant. Neglect its own weight. " + MOMENT_SIGN
+        f"The beam {held}. It has no hinges, and its stiffness $EI$ is constant. Neglect its own weight. "
+        f"{NO_LIFT_OFF} {MOMENT_SIGN}"
     )
     p.figure(lambda: sketch(model, width=120).dimensions())
 

@@ -106,6 +106,7 @@ def spring(p: Problem) -> None:
     p.explain("**Equilibrium.** With $B_y$ known, statics gives the rest. Anticlockwise moments count positive.")
     propped = replace(released, supports={**supports, "B": "roller"})
     R = reactions(p, propped, {("B", "y"): B_y})
+    p.require(clamped or R["C", "y"] > 0, "the beam stays on the roller at C")
     ask_reaction(p, R["A", "y"], solved)
     kept = "B" if clamped else "A"
     p.explain(f"Cut at $D$ and keep the part ${kept}D$.")

@@ -9,6 +9,7 @@ from freebody.figures.structure import sketch
 from freebody.generators.beams._setting import (
     MOMENT_SIGN,
     MOVEMENT_SIGNS,
+    NO_LIFT_OFF,
     notation,
     rolled_second_moment,
     stiffness,
@@ -57,7 +58,7 @@ def thermal(p: Problem) -> None:
 
     held = "is clamped at $A$ and has a roller at $B$" if clamped else "has a pin at $A$ and rollers at $B$ and $C$"
     p.text(
-        f"The {metal.name} beam {held}. The supports can pull as well as push. Its symmetric section has the depth "
+        f"The {metal.name} beam {held}. {NO_LIFT_OFF} Its symmetric section has the depth "
         "{h=} and {I=}; take {E=} and {alpha=}. The beam is straight and free of stress until, all along it, its "
         f"{warmer} becomes warmer than its {cooler} by {{dT=}}. The temperature varies "
         f"linearly over the depth. Neglect the beam's own weight. {MOMENT_SIGN} {MOVEMENT_SIGNS}"
