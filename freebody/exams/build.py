@@ -11,6 +11,7 @@ from typing import Literal
 
 from freebody.errors import InputError
 from freebody.exams import class_files, issued, workers
+from freebody.exams.arguments import require_count, require_one_of
 from freebody.exams.exam_file import Exam, read_exam
 from freebody.exams.papers import Order, Press, student_files
 from freebody.exams.variants import FIRST_TURN, paper_code, separate
@@ -60,6 +61,10 @@ def build(
     `jobs=None` uses every core; a script that uses more than one needs `if __name__ == "__main__":`.
     A build that would change or drop an issued paper's key is refused, unless `force`.
     """
+    require_one_of("engine", engine, _BATCH)
+    for name, count in (("copies", copies), ("jobs", jobs)):
+        if count is not None:
+            require_count(name, count)
     parsed = read_exam(Path(exam))
     if (roster is None) == (copies is None):
         raise InputError("Give either a class list (--roster FILE) or a number of papers (--copies N).")
@@ -99,6 +104,7 @@ class _Build:
     old: dict[str, Packed] = field(default_factory=dict)
     blank_sheet: bytes = b""
     changes: list[str] = field(default_factory=list)
+    doubts: dict[str, list[tuple[int, str]]] = field(default_factory=dict)
 
     def run(self, students: Sequence[Student], coded: bool) -> Built:
         self.read_issued()
@@ -111,10 +117,7 @@ class _Build:
         made = self.make([self.order(entry) for entry in entries if entry.id not in kept])
         made |= self.make(self.separated(kept, made))
         self.write_class_files([made.get(entry.id) or kept[entry.id] for entry in entries], set(made))
-        for name in unprintable([packed.student.name for packed in made.values()]):
-            self.warnings.append(
-                f"No installed font has all of the name {name}, so it shows boxes. Install a font for its script."
-            )
+        self.warn_about([packed.student for packed in made.values()])
         if self.changes:
             backup = issued.back_up(key_path(self.folder))
             self.warnings.append(f"Issued papers were replaced ({self.changes[0]}). The old key is {backup}.")
@@ -186,7 +189,9 @@ class _Build:
         batches = [orders[at : at + size] for at in range(0, len(orders), size)]
         made: dict[str, Packed] = {}
         for batch in workers.run(Press, (self.exam.path, self.staging, self.engine, self.tex), batches, jobs):
-            for new in batch:
+            for paper in batch:
+                new = paper.key
+                self.doubts[new.student.id] = paper.doubts
                 if (old := self.old.get(new.student.id)) and (change := issued.difference(old.whole(), new.whole())):
                     self.changed(change)
                 made[new.student.id] = new
@@ -209,6 +214,20 @@ class _Build:
                     "so some share one; they are spread evenly. Widen its ranges to give everyone their own."
                 )
         return [Order(made[name].student, tuple(own)) for name, own in turns.items()]
+
+    def warn_about(self, students: list[StudentKey]) -> None:
+        """What looks wrong on the papers just made."""
+        holders: dict[tuple[int, str], list[str]] = {}
+        for student in students:
+            for doubt in dict.fromkeys(self.doubts[student.id]):
+                holders.setdefault(doubt, []).append(student.id)
+        for (number, doubt), ids in sorted(holders.items()):
+            others = f" and {len(ids) - 1} more" * (len(ids) > 1)
+            self.warnings.append(f"Problem {number}, on the paper of {ids[0]}{others}: {doubt}")
+        for name in unprintable([student.name for student in students]):
+            self.warnings.append(
+                f"No installed font has all of the name {name}, so it shows boxes. Install a font for its script."
+            )
 
     def write_class_files(self, students: list[Packed], made: set[str]) -> None:
         table, front, staging = self.exam.table, self.exam.front, self.staging

@@ -23,11 +23,11 @@ from freebody.generators.toml_input import load_toml
 from freebody.keys.model import PartKey
 from freebody.problems.generator import Generator
 from freebody.problems.problem import Pins
+from freebody.problems.prose import check_prose
 from freebody.problems.tolerance import USUAL
 from freebody.problems.variant import Variant
 from freebody.quantities.units import System
 from freebody.render.typst_engine import compile_typst
-from freebody.render.writer import check_prose
 
 _MOST_TYPESET = 6
 # Impossible geometry often lies in a corner of the ranges, which a few variants miss.

@@ -15,10 +15,10 @@ from freebody.generators.toml_input import RangeTable, Strict, read_toml, to_ran
 from freebody.keys.model import Grading, stored
 from freebody.problems.generator import Generator
 from freebody.problems.problem import Pins
+from freebody.problems.prose import check_prose
 from freebody.problems.ranges import fixed
 from freebody.quantities.numbers import as_fraction, number_text
 from freebody.render.documents import Front
-from freebody.render.writer import check_prose
 
 Share = Annotated[float, Field(ge=0, le=1)]
 _EXACTLY = Field(strict=True)

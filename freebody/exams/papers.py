@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from freebody.exams.exam_file import read_exam
+from freebody.exams.faults import doubts
 from freebody.exams.variants import draw_variant, numbered, variant_key
 from freebody.figures.picture import Picture
 from freebody.keys.model import StudentKey
@@ -32,6 +33,14 @@ def student_files(student: StudentKey, tex: bool) -> list[str]:
     return [f"papers/{stem}.pdf", f"keys/solutions/{stem}.pdf", *sources]
 
 
+@dataclass(frozen=True)
+class Made:
+    """A student's key, and what looks wrong on their paper, by the problem's number."""
+
+    key: Packed
+    doubts: list[tuple[int, str]]
+
+
 class Press:
     """Makes students' files under `folder`."""
 
@@ -39,7 +48,7 @@ class Press:
         self.exam, self.folder, self.engine, self.tex = read_exam(exam_path), folder, engine, tex
         self.front = self.exam.front
 
-    def __call__(self, orders: Sequence[Order]) -> list[Packed]:
+    def __call__(self, orders: Sequence[Order]) -> list[Made]:
         sheets = [self.sheet(order) for order in orders]
         files = [[self.folder / name for name in student_files(order.student, self.tex)] for order in orders]
         for at, document in enumerate(("paper", "solution")):
@@ -49,7 +58,10 @@ class Press:
                 self.copy_pictures(sheets)
             for content, paths in zip(self.pdfs(document, sheets), files, strict=True):
                 paths[at].write_bytes(content)
-        return [self.key(order, sheet) for order, sheet in zip(orders, sheets, strict=True)]
+        return [
+            Made(self.key(order, sheet), [(p.number, doubt) for p in sheet.problems for doubt in doubts(p.variant)])
+            for order, sheet in zip(orders, sheets, strict=True)
+        ]
 
     def sources(self, writer: Writer, document: str, sheets: Sequence[Sheet]) -> list[str]:
         return [writer.document(document, front=self.front, sheet=sheet) for sheet in sheets]

@@ -323,7 +323,9 @@ class Problem:
         value = fixed(text)
         amount = quantity(value[0], value.unit or step.unit)
         if amount.dimension != step.dimension:
-            raise InputError(f"the {what} '{text}' does not fit '{step.name}'. Give it in {step.unit.text}.")
+            raise InputError(
+                f"the {what} '{text}' does not fit '{step.name}'. Give it in {step.unit.text or 'no unit'}."
+            )
         return amount
 
     def _step_var(self, name: str, formula: Expr, kind: Measured, tex: str) -> Var:

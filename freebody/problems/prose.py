@@ -8,15 +8,35 @@ keyword argument keeps its braces, so `$N_{bar}$` with bar="AB" is `$N_{AB}$`. W
 
 import re
 from collections.abc import Mapping
+from functools import cache
+
+from markdown_it import MarkdownIt
+from markdown_it.tree import SyntaxTreeNode
+from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from freebody.errors import InputError, did_you_mean
 from freebody.quantities.expr import Expr, Var
 from freebody.quantities.printing import formula_tex, named_tex, value_tex
+from freebody.quantities.tex import read_maths
 
 _MATHS = re.compile(r"((?<!\\)\$\$.+?\$\$|(?<!\\)\$.+?(?<!\\)\$)", re.DOTALL)
 _IN_TEXT = re.compile(r"\{\{|\}\}|\{([^\W\d]\w*)(=|:symbol)?\}")
 _IN_MATHS = re.compile(r"\{([^\W\d]\w*)(=|:symbol)?\}")
 _ARGUMENT_FOLLOWS = re.compile(r"([_^}\]]|\\(?!cdot|times|approx|le|ge)[a-zA-Z]+)\s*$")
+
+
+@cache
+def markdown() -> MarkdownIt:
+    """Paragraphs, emphasis, code, lists and maths. Anything else stays text."""
+    reader = MarkdownIt("zero").enable(["emphasis", "backticks", "list", "escape", "newline"])
+    return reader.use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
+
+
+def check_prose(text: str) -> None:
+    """Refuse Markdown whose maths would not typeset."""
+    for node in SyntaxTreeNode(markdown().parse(text)).walk():
+        if node.type.startswith("math"):
+            read_maths(node.content)
 
 
 def fill(text: str, arguments: Mapping[str, object], known: Mapping[str, Var], shown: list[Expr]) -> str:

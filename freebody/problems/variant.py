@@ -22,7 +22,7 @@ from freebody.problems.problem import Problem
 from freebody.problems.steps import Choice, Question, SecondRoute, Step
 from freebody.problems.working import given_tex, result_tex, work_out
 from freebody.quantities.closed_form import Sum, exact_text
-from freebody.quantities.expr import Expr, Var, givens_of, same
+from freebody.quantities.expr import Expr, Var, same
 from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import formula_text
 from freebody.quantities.units import NONE
@@ -223,11 +223,6 @@ class Variant:
             "period": None if period is None else stored(period),
             "mistakes": mistakes,
         }
-
-    def needed_givens(self) -> list[Var]:
-        """The numbers that the answers rest on."""
-        needed = {var for question in self.questions for var in givens_of(question.var)}
-        return [var for var in self.givens if var in needed and var.role == "given"]
 
 
 def _repeated(option: str | Figure) -> str:

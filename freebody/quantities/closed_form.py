@@ -109,12 +109,16 @@ def _root(x: Sum) -> Sum:
         return _factor(f"sqrt({_text(x)})")
     if not x:
         return x
-    outside, inside = Fraction(1, x[_ONE].denominator), x[_ONE].numerator * x[_ONE].denominator
-    for base in range(2, 100):
-        while inside % base**2 == 0:
-            outside, inside = outside * base, inside // base**2
-    whole = math.isqrt(inside)
-    return _number(outside * whole) if whole**2 == inside else {(inside, ()): outside}
+    outside, inside, rest = Fraction(1, x[_ONE].denominator), 1, x[_ONE].numerator * x[_ONE].denominator
+    for base in range(2, 1000):
+        if base**3 > rest:
+            break  # What is left has at most two factors: it is a square, or holds none.
+        while rest % base**2 == 0:
+            outside, rest = outside * base, rest // base**2
+        if rest % base == 0:
+            inside, rest = inside * base, rest // base
+    whole = math.isqrt(rest)
+    return {(inside, ()): outside * whole} if whole**2 == rest else {(inside * rest, ()): outside}
 
 
 def _call(tree: Tree, arguments: list[Sum]) -> Sum:

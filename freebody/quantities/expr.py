@@ -277,13 +277,13 @@ def changed(model: T, values: Mapping[Var, Expr]) -> T:
     def copy(item: Any) -> Any:
         if isinstance(item, Expr):
             return bind(item.tree, variable)
-        if is_dataclass(item) and not isinstance(item, type | Unit):
-            return replace(item, **{f.name: copy(getattr(item, f.name)) for f in fields(item) if f.init})
         if isinstance(item, dict):
             return {key: copy(entry) for key, entry in item.items()}
         if type(item) in (list, tuple):
             return type(item)(map(copy, item))
-        return item
+        if isinstance(item, str | int | Unit | type | None) or not is_dataclass(item):
+            return item
+        return replace(item, **{f.name: copy(getattr(item, f.name)) for f in fields(item) if f.init})
 
     return cast(T, copy(model))
 

@@ -2,20 +2,18 @@
 
 import re
 from abc import ABC, abstractmethod
-from functools import cache, lru_cache
+from functools import lru_cache
 from pathlib import Path
 from typing import ClassVar
 
 import jinja2
-from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from freebody.errors import InputError
 from freebody.figures.picture import Picture
 from freebody.figures.primitives import COLOURS, Figure
 from freebody.problems.blocks import Block, Equation, Paragraph, Table
-from freebody.quantities.tex import read_maths
+from freebody.problems.prose import markdown
 
 TEMPLATES = Path(__file__).parents[1] / "templates"
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
@@ -25,22 +23,8 @@ class Raw(str):
     """Source in the target language, which is not escaped again."""
 
 
-@cache
-def markdown() -> MarkdownIt:
-    """Paragraphs, emphasis, code, lists and maths. Anything else stays text."""
-    reader = MarkdownIt("zero").enable(["emphasis", "backticks", "list", "escape", "newline"])
-    return reader.use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
-
-
 def printable(text: str) -> str:
     return _CONTROL.sub(" ", text)
-
-
-def check_prose(text: str) -> None:
-    """Refuse Markdown whose maths would not typeset."""
-    for node in SyntaxTreeNode(markdown().parse(text)).walk():
-        if node.type.startswith("math"):
-            read_maths(node.content)
 
 
 def with_decimal_mark(maths: str, decimal: str) -> str:

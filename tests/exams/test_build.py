@@ -9,7 +9,7 @@ from course import contents, problems_by_student, write_exam, write_roster
 from pypdf import PdfReader
 from running import command, freebody, rows
 
-from freebody import build
+from freebody import InputError, build
 
 BEAM = 'use = "beams/overhang"'
 ROD = 'use = "rod.toml"'
@@ -179,3 +179,18 @@ def test_help_imports_nothing_heavy():
     assert not {"sympy", "numpy", "typst", "pydantic"} & {
         line.split("|")[-1].strip() for line in run.stderr.splitlines()
     }
+
+
+def test_an_impossible_area_and_a_given_left_off_the_page_are_warned_of(tmp_path):
+    exam = write_exam(tmp_path, BEAM, 'use = "tube.toml"')
+    tube = (tmp_path / "rod.toml").read_text().replace("d^2 / 4", "(d^2 - (50 mm)^2) / 4").replace("{F}", "a load")
+    (tmp_path / "tube.toml").write_text(tube)
+    negative, missing = build(exam, write_roster(tmp_path, "123")).warnings
+    assert negative.startswith("Problem 2, on the paper of 1 and 2 more: A is negative.")
+    assert missing.startswith("Problem 2, on the paper of 1 and 2 more: an answer needs F")
+
+
+@pytest.mark.parametrize("options", [{"engine": "tex"}, {"jobs": 0}, {"copies": 2.5}])
+def test_a_scripts_arguments_are_checked(tmp_path, options):
+    with pytest.raises(InputError, match=f"{next(iter(options))} cannot be"):
+        build(write_exam(tmp_path), **{"copies": 1} | options)

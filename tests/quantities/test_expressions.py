@@ -87,6 +87,11 @@ def test_exact_values_keep_their_surds_and_pi(p):
     assert exact_text(p.step("N", F / sin(angle), FORCE), unit("kN")) == "40*sqrt(2)"
 
 
+def test_the_size_of_an_inch_leaves_no_trace_under_a_root(p):
+    a, b = p.given("a", "7 in"), p.given("b", "8 in")
+    assert exact_text(sqrt(a**2 + b**2), unit("in")) == "sqrt(113)"
+
+
 @pytest.mark.parametrize("degrees", range(-360, 361, 15))
 def test_exact_sines(p, degrees):
     found = sympy.parse_expr(exact_text(sin(p.given("t", f"{degrees} deg")), unit("")))
