@@ -24,7 +24,7 @@ from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 
 EXAM = Path(freebody.__file__).parent / "exams" / "demo.toml"
-CLASS, SAMPLE, CORES = 300, 10, 2
+CLASS, SAMPLE, CORES = 300, 5, 2
 
 
 def timed(*arguments: object, cwd: Path | None = None) -> tuple[float, float]:
