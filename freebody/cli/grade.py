@@ -66,7 +66,7 @@ def command(folder: Path, answers: tuple[Path, ...], **options: Any) -> None:
         graded = grade(folder, *answers, progress=progress, **options)
     summarise(graded, feedback=options["feedback"], gradebook=options["gradebook"] is not None)
     returning = "upload gradebook.csv" if options["gradebook"] else "return the marks with --gradebook and --feedback"
-    if graded.gradebook_fault:
+    if options["gradebook"] and not graded.gradebook_ready:
         returning = "mend the gradebook's maximum or give --out-of, and grade again"
     settling = "settle review.csv with --overrides, " * bool(graded.reviews)
     click.echo(f"Next: open {graded.folder / 'report.html'}, {settling}then {returning}.")
@@ -74,9 +74,9 @@ def command(folder: Path, answers: tuple[Path, ...], **options: Any) -> None:
 
 def summarise(graded: "Graded", *, feedback: bool, gradebook: bool) -> None:
     warn(graded.warnings)
-    mean = "" if graded.mean is None else f", mean {graded.mean:.1f} %"
+    mean = "" if graded.mean_percent is None else f", mean {graded.mean_percent:.1f} %"
     click.echo(f"Graded {counted(graded.graded, 'student')} ({graded.absent} absent{mean}) into {graded.folder}:")
-    readiness = f"NOT fit to upload: {graded.gradebook_fault}" if graded.gradebook_fault else "ready to upload"
+    readiness = "ready to upload" if graded.gradebook_ready else "NOT fit to upload: see the warning"
     listed = {
         "report.html": "the class at a glance",
         "grades.csv": "each student's marks",
@@ -85,12 +85,9 @@ def summarise(graded: "Graded", *, feedback: bool, gradebook: bool) -> None:
         "similar.csv": f"{counted(graded.similar, 'student')} whose answers fit another paper",
         "feedback/": feedback and "a PDF for each student",
         "gradebook.csv": gradebook and readiness,
-        "kept-overrides.csv": graded.overrides and f"{counted(graded.overrides, 'override')} in force",
-        "kept-rules.toml": graded.rules and f"in force: {', '.join(graded.rules)}",
     }
     for name, about in listed.items():
         if about:
             click.echo(f"  {name:<21}{about}")
-    if graded.changes:
-        click.echo(f"The marks of {counted(len(graded.changes), 'student')} changed since the last run:")
-        click.echo("\n".join(f"  {change}" for change in graded.changes))
+    for note in graded.notes:
+        click.echo(note)

@@ -1,7 +1,7 @@
 """For each student, a PDF of their marks with the reasons, followed by their own worked solution."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from io import BytesIO
@@ -10,7 +10,7 @@ from string import ascii_uppercase
 
 import pikepdf
 
-from freebody.graders.marking import Mark, Script
+from freebody.graders.marking import Mark, Script, earned, worth
 from freebody.graders.results import percent_text, points_text, shown
 from freebody.keys.model import Key
 from freebody.quantities.numbers import number_tex, with_unit
@@ -59,10 +59,10 @@ def write_feedback(
             "feedback",
             front=front,
             sheet=Sheet([], student.name, student.id, student.code),
-            total=_out_of(script.total, script.most),
+            total=_out_of(script.marks.values()),
             percent=percent_text(script),
             problems=[
-                (problem.title, _sum(script.of(problem)), list(map(_line, script.of(problem))))
+                (problem.title, _out_of(script.of(problem)), list(map(_line, script.of(problem))))
                 for problem in student.problems
             ],
         )
@@ -82,18 +82,13 @@ def write_feedback(
     ]
 
 
-def _out_of(points: Fraction, most: Fraction) -> str:
-    return f"{points_text(points, 2)} / {points_text(most, 2)}"
-
-
-def _sum(marks: Sequence[Mark]) -> str:
-    return _out_of(sum((m.points for m in marks), Fraction(0)), sum((m.most for m in marks), Fraction(0)))
+def _out_of(marks: Collection[Mark]) -> str:
+    return f"{points_text(earned(marks), 2)} / {points_text(worth(marks), 2)}"
 
 
 def _line(mark: Mark) -> _Line:
     part, is_prose = mark.part, mark.cause == "mistake"
     number = with_unit(number_tex(Fraction(part.answer)), unit(part.unit)) if part.kind == "number" else ""
-    earned = "all" if mark.points == mark.most else "some" if mark.points else "none"
     note = "" if is_prose else mark.note
     options = dict(zip(ascii_uppercase, part.options, strict=False))
     # The student should see which reading their mark rests on.
@@ -108,10 +103,10 @@ def _line(mark: Mark) -> _Line:
         expected_markdown=options.get(part.answer, ""),
         chosen_markdown=options.get(mark.read, "") if len(mark.typed.strip(" ().")) == 1 else "",
         verdict=_VERDICTS.get(mark.verdict, mark.verdict),
-        earned=earned,
+        earned="all" if mark.points == mark.most else "some" if mark.points else "none",
         note=note,
         note_markdown=mark.note if is_prose else "",
-        points=_out_of(mark.points, mark.most),
+        points=_out_of([mark]),
     )
 
 

@@ -25,12 +25,12 @@ _END_OF_LINE = "End-of-Line Indicator"
 
 @dataclass(frozen=True)
 class Gradebook:
-    """`fault` says why it is not fit to upload."""
+    """If it is not `ready` to upload, a warning says why."""
 
     content: bytes
     reviews: list[Review]
     warnings: list[str]
-    fault: str
+    ready: bool
 
 
 def fill_gradebook(
@@ -50,7 +50,9 @@ def fill_gradebook(
     header, rows = list(table.header), [list(row.raw) for row in table.rows]
     maxima = {script.most for script in scripts if not script.absent} or {scripts[0].most}
     most = out_of or max(maxima)
-    fault = "the students' maxima differ; scale the marks with --out-of" if len(maxima) > 1 and not out_of else ""
+    ready = len(maxima) == 1 or out_of is not None
+    if not ready:
+        warnings.append(f"{path}: the students' maxima differ. Scale the marks to one maximum with --out-of.")
     at = _item(table, column)
     if at is None:
         if blackboard:
@@ -63,7 +65,7 @@ def fill_gradebook(
     elif at in {*about.values(), *matcher.columns.values()}:
         raise InputError(f"{path}: the column '{header[at]}' is about the student. Name the exam's with --column.")
     elif (limit := _maximum(table, at)) and abs(limit - most) > Fraction(1, 100):
-        fault = f"the marks are out of {points_text(most)}, but the column is out of {number_text(limit)}"
+        ready = False
         warnings.append(
             f"{path}: '{header[at]}' is out of {number_text(limit)} points, but the marks are out of "
             f"{points_text(most)}. Change its maximum, or scale the marks with --out-of {number_text(limit)}."
@@ -71,8 +73,23 @@ def fill_gradebook(
     if canvas and _DROPPED_BY_CANVAS.search(header[at]):
         raise InputError(f"{path}: Canvas ignores a column called '{header[at]}'. Name an assignment with --column.")
 
+    marks, reviews = _marks_by_row(matcher, scripts, out_of, [cells[at] for cells in rows])
+    for cells, mark in zip(rows, marks, strict=True):
+        cells[at] = mark
+    # Brightspace refuses a file that has names or addresses.
+    private = {about.get(role) for role in ("first", "last", "name", "email")} if brightspace is not None else set()
+    kept = [[cell for n, cell in enumerate(cells) if n not in private] for cells in (header, *rows)]
+    return Gradebook(csv_bytes(kept[0], kept[1:], quote_all=blackboard), reviews, warnings, ready)
+
+
+def _marks_by_row(
+    matcher: Matcher, scripts: Sequence[Script], out_of: Fraction | None, column: Sequence[str]
+) -> tuple[list[str], list[Review]]:
+    """The column with the marks filled in, and where the gradebook and the class differ."""
+    table, about, filled = matcher.table, roles(matcher.table.header), list(column)
+    path = table.path
     by_id, found, reviews = {script.student.id: script for script in scripts}, set(), []
-    for row, cells in zip(table.rows, rows, strict=True):
+    for at, row in enumerate(table.rows):
         if is_no_student(table, row, about):
             continue
         if (student := matcher.match(row)) is None:
@@ -82,20 +99,21 @@ def fill_gradebook(
         found.add(student.id)
         script = by_id[student.id]
         if not script.absent:
-            cells[at] = points_text(script.total * out_of / script.most if out_of and script.most else script.total, 2)
-        elif cells[at].strip(" -"):
-            note = f"The student is absent, and keeps the gradebook's '{cells[at][:40]}'."
+            filled[at] = _mark(script, out_of)
+        elif filled[at].strip(" -"):
+            note = f"The student is absent, and keeps the gradebook's '{filled[at][:40]}'."
             reviews.append(Review(student.id, "", "kept in gradebook", note))
     if not found:
         raise InputError(f"{path}: no row matches a student of this exam. Give this class's export, or --id-column.")
     for script in scripts:
         if not script.absent and script.student.id not in found:
-            note = f"{path.name} has no row for this student. Enter {points_text(script.total)} points yourself."
+            note = f"{path.name} has no row for this student. Enter {_mark(script, out_of)} points yourself."
             reviews.append(Review(script.student.id, "", "not in gradebook", note))
-    # Brightspace refuses a file that has names or addresses.
-    private = {about.get(role) for role in ("first", "last", "name", "email")} if brightspace is not None else set()
-    kept = [[cell for n, cell in enumerate(cells) if n not in private] for cells in (header, *rows)]
-    return Gradebook(csv_bytes(kept[0], kept[1:], quote_all=blackboard), reviews, warnings, fault)
+    return filled, reviews
+
+
+def _mark(script: Script, out_of: Fraction | None) -> str:
+    return points_text(script.total * out_of / script.most if out_of and script.most else script.total, 2)
 
 
 def _title(header: str) -> str | None:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
@@ -31,6 +31,10 @@ class Override:
     points: str
     note: str = ""
     source: str = ""
+
+
+# By student and part.
+Overrides = Mapping[tuple[str, str], Override]
 
 
 def part_label(text: str, key_labels: Sequence[str], place: str) -> str:
@@ -72,11 +76,6 @@ def read_overrides(path: Path, key: Key, encoding: str | None = None) -> tuple[l
     return list(found.values()), table.warnings
 
 
-def merged(*lists: Iterable[Override]) -> dict[tuple[str, str], Override]:
-    """By student and part. A later one replaces an earlier one."""
-    return {(override.student_id, override.part): override for overrides in lists for override in overrides}
-
-
 def overrides_csv(overrides: Iterable[Override]) -> bytes:
     rows = sorted([o.student_id, o.part, o.points, o.note, o.source] for o in overrides)
     return csv_bytes(["student_id", "part", "points", "note", "source"], rows)
@@ -86,7 +85,7 @@ def _points(text: str, most: Fraction) -> Fraction:
     return Fraction(text[:-1]) / 100 * most if text.endswith("%") else Fraction(text)
 
 
-def apply_overrides(script: Script, overrides: dict[tuple[str, str], Override]) -> Script:
+def apply_overrides(script: Script, overrides: Overrides) -> Script:
     """A student's own override comes before everyone's, unless that voids the part, and makes them present."""
     if not overrides:
         return script
@@ -109,7 +108,7 @@ def apply_overrides(script: Script, overrides: dict[tuple[str, str], Override]) 
     return Script(script.student, {label: changed(label, mark) for label, mark in script.marks.items()}, absent)
 
 
-def uneven_effects(scripts: Sequence[Script], overrides: dict[tuple[str, str], Override]) -> list[str]:
+def uneven_effects(scripts: Sequence[Script], overrides: Overrides) -> list[str]:
     """Warnings. Where a problem is picked from several, one label is not one question, and not on every paper."""
     warnings = []
     for label in sorted(label for who, label in overrides if who == EVERYONE):

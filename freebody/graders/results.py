@@ -8,7 +8,8 @@ from pathlib import Path
 
 from freebody.errors import InputError
 from freebody.graders.judging import number
-from freebody.graders.marking import Script
+from freebody.graders.marking import Script, earned, worth
+from freebody.graders.similar import Match
 from freebody.keys.model import PartKey
 from freebody.quantities.numbers import number_text, to_decimal
 from freebody.tables.columns import count_known
@@ -57,13 +58,8 @@ def details_csv(scripts: Sequence[Script], listed: Collection[str]) -> bytes:
                 for problem in script.student.problems:
                     for mark in script.of(problem):
                         answer = [shown(mark.typed), mark.read, expected_text(mark.part), mark.part.unit]
-                        outcome = [
-                            mark.verdict,
-                            mark.cause,
-                            points_text(mark.points),
-                            points_text(mark.most),
-                            mark.note,
-                        ]
+                        points = points_text(mark.points), points_text(mark.most)
+                        outcome = [mark.verdict, mark.cause, *points, mark.note]
                         yield [script.student.id, mark.part.label, *answer, *outcome, problem.generator]
 
     header = "student_id part typed read expected unit verdict cause points max note generator"
@@ -75,14 +71,19 @@ def topics_csv(scripts: Sequence[Script]) -> bytes:
         for script in scripts:
             for problem in () if script.absent else script.student.problems:
                 marks, topic = script.of(problem), problem.generator.rpartition("/")[0]
-                sums = sum((m.points for m in marks), Fraction(0)), sum((m.most for m in marks), Fraction(0))
+                sums = earned(marks), worth(marks)
                 yield [script.student.id, problem.generator, topic, *map(points_text, sums), problem.fingerprint]
 
     return csv_bytes(["student_id", "generator", "topic", "points", "max", "fingerprint"], rows())
 
 
+def similar_csv(matches: Sequence[Match]) -> bytes:
+    rows = ([match.student_id, match.source_id, " ".join(match.parts), f"{match.chance:.2g}"] for match in matches)
+    return csv_bytes(["student_id", "source_id", "parts", "chance"], rows)
+
+
 def changes(earlier: Path, grades: list[list[str]]) -> list[str]:
-    """Whose marks differ from those in an earlier `grades.csv`, a line for each."""
+    """Whose marks differ from those in an earlier `grades.csv`: a heading and a line for each, or nothing."""
     try:
         table = read_table(earlier, count_known)
     except InputError:
@@ -100,5 +101,6 @@ def changes(earlier: Path, grades: list[list[str]]) -> list[str]:
         if parts or standing(was) != standing(now):
             which = f" ({', '.join(parts)})" * bool(parts and was.get("total") and now["total"])
             who = f"{now['student_id']} {now['name']}".strip()
-            lines.append(f"{who}: {standing(was)} -> {standing(now)}{which}")
-    return lines
+            lines.append(f"  {who}: {standing(was)} -> {standing(now)}{which}")
+    heading = f"The marks of {len(lines)} student{'s' * (len(lines) > 1)} changed since the last run:"
+    return [heading, *lines] if lines else []

@@ -1,6 +1,21 @@
 """What a person should look at."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
+
+from freebody.graders.marking import Script
+
+# Guessing earns a few per cent, and no class that sat this exam does so badly.
+_FOREIGN_BELOW, _ENOUGH_ANSWERS = 0.1, 10
+# These may mean that answers went unmarked, so they are also said aloud.
+_WARN_OF_EACH = ("another exam", "several senders", "fewer answers kept")
+_WARN_OF_FIRST = (
+    "unknown student",
+    "column fits no part",
+    "answer fits no part",
+    "part has no column",
+    "not in gradebook",
+)
 
 
 class Review(NamedTuple):
@@ -10,3 +25,26 @@ class Review(NamedTuple):
     part: str
     reason: str
     note: str
+
+
+def of_another_exam(scripts: Sequence[Script]) -> list[Review]:
+    """Give the marks before overrides."""
+    marks = [mark for script in scripts for mark in script.marks.values() if mark.value is not None]
+    # A slip of sign or of unit is still an answer to this exam.
+    fitting = sum(mark.verdict == "correct" or mark.cause in ("sign", "scale") for mark in marks)
+    if len(marks) < _ENOUGH_ANSWERS or fitting >= _FOREIGN_BELOW * len(marks):
+        return []
+    note = (
+        f"Only {fitting} of {len(marks)} numbers fit the key. The answers may belong to another exam or another "
+        "build, or lie in the wrong rows or columns. Check before you use these marks."
+    )
+    return [Review("", "", "another exam", note)]
+
+
+def urgent(reviews: Sequence[Review]) -> list[str]:
+    """Warnings."""
+    warnings = [review.note for review in reviews if review.reason in _WARN_OF_EACH]
+    for reason in _WARN_OF_FIRST:
+        if notes := [review.note for review in reviews if review.reason == reason]:
+            warnings.append(notes[0] + f" review.csv lists {len(notes) - 1} more like this." * (len(notes) > 1))
+    return warnings

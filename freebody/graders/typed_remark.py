@@ -48,7 +48,9 @@ PATTERNS = {
     "nameAfterNumber": (
         rf"(?i)^{_NUMBER}.*(?:, ?|\()[^\W\d][\w ]*$|^{_NUMBER}[\d.,]* ?{_UNIT}(?: [\w()]+)* (?!{_UNIT} ?$)[^\W\d]\w* ?$"
     ),
-    "preamble": r"(?i)^(?:[^\W\d]\w*: ?|\d+[a-z]: |[^\W\d]\w*(?: \w+){0,3} is )?(?:(?:about|approx\w*|ca|circa)\b\.? ?)?",
+    "preamble": (
+        r"(?i)^(?:[^\W\d]\w*: ?|\d+[a-z]: |[^\W\d]\w*(?: \w+){0,3} is )?(?:(?:about|approx\w*|ca|circa)\b\.? ?)?"
+    ),
     "ending": r"[.,; ?!✓✔]+$",
     # A direction follows the number, a space or a bracket.
     "after": rf"(?i)[, ]*\({_LEAD}(?:in (?:the )?|to the )?({_WORD}){_TAIL}\.?\)$|{_JOINT}({_WORD}){_TAIL}$",

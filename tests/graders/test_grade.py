@@ -10,6 +10,8 @@ from made_up import built, part, problem, student, write_csv
 from running import freebody, rows
 from workbooks import xlsx
 
+from freebody import InputError, grade
+
 SAMPLES = Path(__file__).parents[1] / "data/lms-samples"
 PAPER = [problem([part("1a", "12.5", "kN"), part("1b", "0.0034", "m")]), problem([part("2a", 250, "MPa")])]
 LOGINS = {
@@ -283,9 +285,21 @@ def test_a_gradebook_of_another_size(course):
     assert "--out-of 30" in course.last.stderr and ("0012345", "", "not in gradebook") in course.reviews()
     course.totals(*options, "--out-of", "30")
     assert [row["Exam (7)"] for row in rows(course.results / "gradebook.csv")] == ["30", "10", "EX"]
+    assert "Enter 30 points" in course.last.stderr
     assert "Canvas ignores" in course.refusal(*options[:-1], "Final Score")
     course.totals(HEADER + "2023002,1,1,1")
     assert "gradebook.csv still has the earlier marks" in course.last.stderr
+
+
+def test_from_python(course):
+    answers = course.file("a.csv", HEADER + "0012345,12.5,1,1\n0012346,12.5,.0034,what")
+    done = grade(course.folder, answers)
+    assert (done.folder, done.graded, done.absent, done.reviews, done.similar) == (course.results, 2, 4, 5, 0)
+    assert (done.mean_percent, done.gradebook_ready, done.notes, done.warnings) == (pytest.approx(50), False, [], [])
+    again = grade(course.folder, answers, void="2a")
+    assert again.mean_percent == 75 and "1 override" in again.notes[0] and "2 students changed" in again.notes[1]
+    with pytest.raises(InputError, match="latest, first or best"):
+        grade(course.folder, answers, keep="last")
 
 
 def test_no_cell_opens_as_a_formula(tmp_path):

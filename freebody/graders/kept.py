@@ -1,0 +1,51 @@
+"""The instructor's changes to the marking. They are kept with the results, and apply to later runs too."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from freebody.graders.overrides import EVERYONE, VOID, Override, Overrides, overrides_csv, part_label, read_overrides
+from freebody.graders.rules import Rules, Settings, issued_settings, read_rules_file, rule_lines, to_rules
+from freebody.keys.model import Key
+
+_OVERRIDES, _RULES = "kept-overrides.csv", "kept-rules.toml"
+
+
+@dataclass(frozen=True)
+class Kept:
+    """What is in force, the `files` that keep it, and `notes` that say so."""
+
+    rules: Rules
+    overrides: Overrides
+    files: dict[str, bytes]
+    notes: list[str]
+    warnings: list[str]
+
+
+def in_force(
+    key: Key, folder: Path, asked: Settings, overrides_file: Path | None, void: Sequence[str], encoding: str | None
+) -> Kept:
+    """The changes that `folder` holds, and this run's. A file given again replaces all that came from it."""
+    had_rules, had_overrides = (folder / _RULES).exists(), (folder / _OVERRIDES).exists()
+    issued = issued_settings(key.grading)
+    settings = issued | (read_rules_file(folder / _RULES) if had_rules else {}) | asked
+    changed = rule_lines({name: share for name, share in settings.items() if share != issued.get(name)})
+
+    listed = read_overrides(folder / _OVERRIDES, key)[0] if had_overrides else []
+    warnings: list[str] = []
+    if overrides_file:
+        new, warnings = read_overrides(overrides_file, key, encoding)
+        listed = [old for old in listed if old.source != overrides_file.name] + new
+    listed += [Override(EVERYONE, part_label(part, key.labels(), "--void"), VOID, "", "command line") for part in void]
+    overrides = {(override.student_id, override.part): override for override in listed}
+
+    files, notes = {}, []
+    if overrides or had_overrides:
+        files[_OVERRIDES] = overrides_csv(overrides.values())
+    if overrides:
+        notes.append(f"In force, from {_OVERRIDES}: {len(overrides)} override{'s' * (len(overrides) > 1)}.")
+    if changed or had_rules:
+        files[_RULES] = "\n".join(["[grading]", *changed, ""]).encode()
+    if changed:
+        notes.append(f"In force, from {_RULES}: {', '.join(changed)}.")
+    return Kept(to_rules(settings), overrides, files, notes, warnings)
