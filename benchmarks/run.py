@@ -24,7 +24,7 @@ from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 
 EXAM = Path(freebody.__file__).parent / "exams" / "demo.toml"
-CLASS, SAMPLE, CORES = 300, 5, 2
+CLASS, SAMPLE, CORES, ROUNDS = 300, 5, 2, 5
 
 
 def timed(*arguments: object, cwd: Path | None = None) -> tuple[float, float]:
@@ -61,26 +61,55 @@ def grade(folder: Path) -> float:
     return timed(sys.executable, "-m", "freebody", "grade", folder, folder / "answers.csv")[0]
 
 
-def baseline(folder: Path) -> float:
-    build(folder, SAMPLE, "--tex")
+def baseline(sample: Path) -> float:
+    """From a build of a few students with --tex."""
     start = time.perf_counter()
-    for source in sorted((folder / "keys" / "tex").glob("*.tex")):
+    for source in sorted((sample / "keys" / "tex").glob("*.tex")):
         subprocess.run(["pdflatex", "-halt-on-error", source.name], cwd=source.parent, capture_output=True, check=True)
     return (time.perf_counter() - start) * CLASS / SAMPLE
 
 
-def engine_time() -> float:
-    """The PDF engine's own processor time for the class, shared among the cores."""
+def engine_time(students: range) -> float:
+    """The PDF engine's own processor time for the class, shared among the cores. The first batch only warms it up."""
     exam, writer, spent = read_exam(EXAM), TypstWriter(), []
-    for n in range(4 * SAMPLE):
-        problems = [numbered(slot, draw_variant(exam, slot, str(n), FIRST_TURN)) for slot in exam.slots]
-        sheet = Sheet(problems, f"Student {n}", str(n), "K7M-4QD")
-        sources = [writer.document(name, front=exam.front, sheet=sheet) for name in ("paper", "solution")]
+
+    def sheet(student: str) -> Sheet:
+        problems = [numbered(slot, draw_variant(exam, slot, student, FIRST_TURN)) for slot in exam.slots]
+        return Sheet(problems, f"Student {student}", student, "K7M-4QD")
+
+    for at in students[::SAMPLE]:
+        sheets = [sheet(str(n)) for n in range(at, at + SAMPLE)]
+        sources = [writer.document(name, front=exam.front, sheet=s) for name in ("paper", "solution") for s in sheets]
         start = time.process_time()
         for source in sources:
             compile_typst(source)
-        spent.append(time.process_time() - start)
-    return statistics.mean(spent[SAMPLE:]) * CLASS / CORES
+        spent.append((time.process_time() - start) / SAMPLE)
+    return statistics.mean(spent[1:]) * CLASS / CORES
+
+
+def one_round(folder: Path, sample: Path, number: int) -> dict[str, float]:
+    """A shared machine's speed drifts, so each build is set against the baseline just before and just after it."""
+    folder.mkdir()
+    before = baseline(sample)
+    full, memory = build(folder / "class", CLASS)
+    between = baseline(sample)
+    latex = build(folder / "latex", CLASS, "--engine", "latex")[0]
+    after = baseline(sample)
+    times = {
+        "engine": engine_time(range(100 * number, 100 * number + 8 * SAMPLE)),
+        "grade": grade(folder / "class"),
+        "late": build(folder / "class", CLASS + 1)[0],
+    }
+    return {
+        "baseline": statistics.mean([before, between, after]),
+        "build": full,
+        "build memory": memory,
+        "build gain": (before + between) / 2 / full,
+        "latex": latex,
+        "latex gain": (between + after) / 2 / latex,
+        **times,
+        **{f"{name} share": 100 * spent / full for name, spent in times.items()},
+    }
 
 
 def generator_times() -> dict[str, float]:
@@ -95,42 +124,43 @@ def generator_times() -> dict[str, float]:
     return times
 
 
+def row(*cells: str) -> None:
+    print("|", " | ".join(cells), "|", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="leave out the LaTeX build and the class of 3,000")
+    parser.add_argument("--quick", action="store_true", help="one round, and no class of 3,000")
     quick = parser.parse_args().quick
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:CORES])
-
-    def row(*cells: str) -> None:
-        print("|", " | ".join(cells), "|", flush=True)
-
+    # As in a build's workers.
+    os.environ.setdefault("RAYON_NUM_THREADS", "1")
     print(f"{platform.machine()}, {CORES} cores, Python {platform.python_version()}\n")
     row("what", "measured", "compared")
     row("---", "---", "---")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        slow = baseline(folder / "sample")
-        row(f"baseline: pdflatex on {2 * CLASS} documents", f"{slow:.0f} s", f"{2 * SAMPLE} timed and scaled")
-        full, memory = build(folder / "class", CLASS)
-        row(f"`build`, {CLASS} students", f"{full:.1f} s, {memory:.0f} MB", f"{slow / full:.1f} times faster")
-        engine = engine_time()
-        row("of which the PDF engine", f"{engine:.1f} s", f"{engine / full:.0%} of the build")
-        marking = grade(folder / "class")
-        row(f"`grade`, {CLASS} students", f"{marking:.1f} s", f"{marking / full:.0%} of the build")
-        late = build(folder / "class", CLASS + 1)[0]
-        row("one late student", f"{late:.1f} s", f"{late / full:.0%} of the build")
+        build(folder / "sample", SAMPLE, "--tex")
+        rounds = [one_round(folder / str(n), folder / "sample", n) for n in range(1 if quick else ROUNDS)]
+        usual = {key: statistics.median(found[key] for found in rounds) for key in rounds[0]}
+
+        def spread(key: str, form: str, word: str) -> str:
+            values = [found[key] for found in rounds]
+            return f"{usual[key]:{form}} {word} ({min(values):{form}} to {max(values):{form}})"
+
+        row(f"baseline, {2 * CLASS} documents", spread("baseline", ".0f", "s"), "")
+        measured = f"{usual['build']:.1f} s, {usual['build memory']:.0f} MB"
+        row(f"`build`, {CLASS} students", measured, spread("build gain", ".1f", "times faster"))
+        row("`build --engine latex`", f"{usual['latex']:.1f} s", spread("latex gain", ".1f", "times faster"))
+        for key, what in ("engine", "the PDF engine's own time"), ("late", "one late student"), ("grade", "`grade`"):
+            row(what, f"{usual[key]:.1f} s", spread(f"{key} share", ".0f", "% of the build"))
         if not quick:
-            latex = build(folder / "latex", CLASS, "--engine", "latex")[0]
-            row("`build --engine latex`", f"{latex:.0f} s", f"{slow / latex:.1f} times faster")
             large, memory = build(folder / "large", 10 * CLASS)
-            row(
-                f"`build`, {10 * CLASS:,} students",
-                f"{large:.0f} s, {memory:.0f} MB",
-                f"{large / full:.1f} times {CLASS}",
-            )
+            measured = f"{large:.0f} s, {memory:.0f} MB"
+            row(f"`build`, {10 * CLASS:,} students", measured, f"{large / usual['build']:.1f} times {CLASS}")
             more = grade(folder / "large")
-            row(f"`grade`, {10 * CLASS:,} students", f"{more:.1f} s", f"{more / marking:.1f} times {CLASS}")
+            row(f"`grade`, {10 * CLASS:,} students", f"{more:.1f} s", f"{more / usual['grade']:.1f} times {CLASS}")
     times = generator_times()
     median = statistics.median(times.values())
     row("median generator, one variant", f"{median:.1f} ms", "")
