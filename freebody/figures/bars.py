@@ -1,13 +1,14 @@
 """Stepped bars and shafts, with their diagrams. Lengths are to one scale, and sections to a larger one."""
 
 from collections.abc import Mapping, Sequence
+from typing import Self
 
 from freebody.errors import InputError
 from freebody.figures import symbols
 from freebody.figures.diagrams import Piece, plot, size_of, title
 from freebody.figures.loads import magnitude
 from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, HOLLOW, THIN, Figure, Style
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, draw, stacked
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, draw, heading, stacked
 from freebody.mechanics.bars import (
     Area,
     Bar,
@@ -102,10 +103,10 @@ class BarSketch:
         self.at = {bar.nodes[0]: 0j}
         for name in spans(bar):
             self.at[name[1]] = self.at[name[0]] + (lengths[name] * stretch if name in lengths else _GAP_WIDTH)
-        self._half = max(map(max, depths.values())) * self._scale / 2
+        self._radii = {name: [depth * self._scale / 2 for depth in ends] for name, ends in depths.items()}
+        self._half = max(map(max, self._radii.values()))
         self._radius = {
-            node: max((ends[name.index(node)] for name, ends in depths.items() if node in name), default=0)
-            * (self._scale / 2)
+            node: max((ends[name.index(node)] for name, ends in self._radii.items() if node in name), default=0)
             for node in bar.nodes
         }
         self._radius |= dict.fromkeys(self._wheels, _WHEEL)
@@ -163,7 +164,7 @@ class BarSketch:
             raise InputError("a figure shows only uniform loads on a bar. Draw it without this one, and state it.")
         start, end, way = self.at[name[0]], self.at[name[1]], RIGHT if stand_in(load) > 0 else LEFT
         count = max(2, round(abs(end - start) / 7))
-        first, last = (stand_in(depth_of(section)) * self._scale / 2 for section in end_sections(self._bodies[name][0]))
+        first, last = self._radii[name]
         top = UP * (max(first, last) + 1.8)
         for i in range(count):
             centre = start + (end - start) * (i + 0.5) / count + top
@@ -174,19 +175,28 @@ class BarSketch:
             self.scene.line(edge + UP * radius, edge + top + 1.3 * UP, style=Style("load", 0.22))
         self.scene.label(magnitude(load), (start + end) / 2 + top, UP, colour="load", gap=1.4)
 
-    def with_cut(self, name: str, share: float, letter: str) -> Scene:
-        """The scene, with a section marked part of the way along a segment."""
+    def cut(self, name: str, share: float, letter: str) -> Self:
+        """Mark a section part of the way along a segment."""
         at = self.at[name[0]] + (self.at[name[1]] - self.at[name[0]]) * share
-        first, last = (stand_in(depth_of(section)) * self._scale / 2 for section in end_sections(self._bodies[name][0]))
+        first, last = self._radii[name]
         radius = first + (last - first) * share
         self.scene.line(at + UP * radius, at + DOWN * radius, style=DASHED)
         self.scene.label(letter, at, [RIGHT, LEFT], gap=0.6)
-        return self.scene
+        return self
+
+    def spinning(self, node: str, speed: Caption) -> Self:
+        """Mark an upright axis of rotation through a node."""
+        top = self.at[node] + UP * (self._half + 12)
+        self.scene.line(top + UP * 3, top + DOWN * 9, style=CENTRE_LINE)
+        circuit = [top + complex(4.5 * way.real, 1.7 * way.imag) for way in map(heading, range(120, 421, 15))]
+        symbols.arrow(self.scene, *circuit, colour="load", width=0.25)
+        self.scene.label(speed, top + RIGHT * 4.5, RIGHT, colour="load", gap=1.4)
+        return self
 
     def _captions(self, name: str) -> Sequence[Caption]:
         if name in self._notes:
             return self._notes[name]
-        mixed = len({segment.material.name for segment in named_segments(self.bar).values()}) > 1
+        mixed = len({segment.material.name for body in self._bodies.values() for segment in body}) > 1
         captions: list[Caption] = []
         for segment in self._bodies[name]:
             captions += [word(segment.material.name)] if mixed and segment.material.name else []

@@ -6,14 +6,15 @@ from itertools import pairwise
 from freebody.figures import symbols
 from freebody.figures.bars import LINE_HEIGHT, draw_segment, end_sections, sizes, word, write_lines
 from freebody.figures.loads import magnitude
-from freebody.figures.primitives import CURVE, DARK, GHOST, THIN, Figure
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, draw
-from freebody.mechanics.bars import RigidBeam, depth_of
+from freebody.figures.primitives import CURVE, DARK, DASHED, GHOST, THIN, Figure
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene
+from freebody.mechanics.bars import RigidBeam, Segment, depth_of
 from freebody.mechanics.structure import stand_in
 from freebody.quantities.expr import Var, expr
 from freebody.quantities.linear import collect
 
 _HALF = 1.6
+_HANGING = 9.0
 
 
 def _places(beam: RigidBeam) -> tuple[dict[str, complex], float]:
@@ -23,8 +24,16 @@ def _places(beam: RigidBeam) -> tuple[dict[str, complex], float]:
     return {node: complex(xs[node] * scale) for node in sorted(xs, key=xs.__getitem__)}, scale
 
 
-@draw.register
-def draw_rigid_beam(beam: RigidBeam) -> Figure:
+def _later_rod(scene: Scene, foot: complex, length: float, width: float, note: str) -> None:
+    """Dashed, with its support, above a point of the beam."""
+    top = foot + UP * length
+    scene.rectangle(foot - width / 2, top + width / 2, DASHED)
+    symbols.ground(scene, top, UP, 9)
+    scene.label(word(note), top, UP, gap=2, points=8.5)
+
+
+def draw_rigid_beam(beam: RigidBeam, later: Mapping[str, Segment], note: str) -> Figure:
+    """`later` are rods that only some parts of a problem have. They carry the note, and their loads hang below."""
     at, scale = _places(beam)
     held = [f"{kind} at {node}" for kind, rods in (("a rod", beam.rods), ("a post", beam.posts)) for node in rods]
     scene = Scene(f"A rigid beam {''.join(at)} with {' and '.join(held)}.")
@@ -45,6 +54,9 @@ def draw_rigid_beam(beam: RigidBeam) -> Figure:
         write_lines(scene, lines, middle + out * 4.5 + UP * LINE_HEIGHT * len(lines) / 2, out)
         if way == DOWN:
             lowest[node] = 1.5 - far.imag
+    for node, rod in later.items():
+        width = 3.2 / thickest * stand_in(depth_of(end_sections(rod)[0]))
+        _later_rod(scene, at[node] + UP * _HALF, stand_in(rod.length) * scale, width, note)
     scene.rectangle(first - complex(3, _HALF), last + complex(3, _HALF), DARK)
     for node in rods:
         symbols.hinge(scene, at[node])
@@ -54,7 +66,13 @@ def draw_rigid_beam(beam: RigidBeam) -> Figure:
         lowest[beam.pivot] = symbols.SUPPORT_DEPTH
     for node, load in beam.loads.items():
         down = stand_in(load) > 0
-        symbols.force(scene, at[node] + UP * _HALF, DOWN if down else UP, magnitude(load), pulls=not down)
+        way = DOWN if down else UP
+        if node in later:
+            symbols.force(scene, at[node] + DOWN * _HALF, way, pulls=down, length=_HANGING)
+            lowest[node] = _HALF + _HANGING
+            scene.label(magnitude(load), at[node] + DOWN * _HANGING, [RIGHT, LEFT], colour="load", gap=1.6)
+        else:
+            symbols.force(scene, at[node] + UP * _HALF, way, magnitude(load), pulls=not down)
     level = DOWN * (max(lowest.values()) + 8)
     for node, place in at.items():
         scene.line(place + DOWN * (lowest[node] + 1), place + level + DOWN * 1.2, style=THIN)

@@ -285,11 +285,11 @@ class RigidBeam:
         return Network(links, fixed, self.loads, straight)
 
 
-class Model(Protocol):
+class Solvable(Protocol):
     def _network(self) -> Network: ...
 
 
-def solve(model: Model, *, exact: bool = True) -> "NetworkSolution":
+def solve(model: Solvable, *, exact: bool = True) -> "NetworkSolution":
     """Movements, reactions, internal forces and stresses: exact or, with `exact=False`, floats."""
     from freebody.mechanics.network_solver import solve_network
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import TypeVar
 
-from freebody.mechanics.bars import Bar, Circle, Segment, Shaft, Tapered, named_segments, node_loads
+from freebody.mechanics.bars import Bar, Circle, Segment, Shaft, Solvable, Tapered, named_segments, node_loads, solve
 from freebody.problems.kit import AREA, FORCE, SECOND_MOMENT, STRESS, TORQUE, Expr, Kind, Problem, Var, expr, total
 from freebody.quantities.expr import changed
 
@@ -103,3 +103,13 @@ def value_for(model: Model, given: Var, excess: Callable[[Model], float], low: f
         middle = (low + high) / 2
         low, high = (low, middle) if positive(middle) == rises else (middle, high)
     return float(given) * low
+
+
+def overstress(limits: Mapping[str, Expr]) -> Callable[[Solvable], float]:
+    """For `value_for`: the most by which the size of a segment's stress exceeds its limit."""
+
+    def excess(model: Solvable) -> float:
+        found = solve(model, exact=False)
+        return float(max(abs(found.stress(name)) - float(limit) for name, limit in limits.items()))
+
+    return excess

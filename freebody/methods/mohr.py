@@ -34,7 +34,7 @@ def ask_direction(p: Problem, state: Stress | Strain, check: Callable[[], Scalar
     symbol, shear = (r"\sigma", 2 * xy) if isinstance(state, Stress) else (r"\varepsilon", xy)
     nearest, quarter = HALF * atan(shear / (x - y)), quantity(90, "deg")
     angle: Expr = nearest if x > y else nearest + quarter if nearest < 0 else nearest - quarter
-    p.require(quantity(8, "deg") < abs(angle) < quantity(82, "deg"), "the principal axes differ clearly from x and y")
+    p.require(8 < abs(math.degrees(float(angle))) < 82, "the principal axes differ clearly from x and y")
     p.require(abs(abs(float(nearest)) - math.pi / 8) > math.radians(1.5), "an inverted tangent gives another angle")
     which = f"${symbol}_x > {symbol}_y$, that is" if x > y else f"${symbol}_x < {symbol}_y$, that is not"
     p.explain(

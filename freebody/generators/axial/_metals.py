@@ -1,8 +1,9 @@
 """Bars of several metals."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
-from freebody.problems.kit import Problem
+from freebody.mechanics.bars import Bar, Circle, Segment, named_segments
+from freebody.problems.kit import Expr, Problem, between
 from freebody.problems.problem import Material
 
 _SUFFIXES = {"steel": "st", "aluminium": "al", "brass": "br", "copper": "cu", "bronze": "bz", "concrete": "c"}
@@ -21,3 +22,15 @@ def state_constants(p: Problem, materials: Iterable[Material], *properties: str)
         sentences.append(f"{each.name.capitalize()}: {values}.")
     for paragraph in sentences if len(properties) > 1 else [" ".join(sentences)]:
         p.text(paragraph)
+
+
+def heated_rod(p: Problem, name: str, metal: str, rise: Expr | int) -> Segment:
+    """Solid and round, and too stocky to buckle."""
+    L = p.given(f"L_{name}", si=between(250, 450, 25, "mm"), us=between(10, 18, 1, "in"))
+    d = p.given(f"d_{name}", si=between(35, 75, 5, "mm"), us=between(1.5, 3, 0.25, "in"))
+    return Segment(L, Circle(d), material(p, metal), heating=rise)
+
+
+def require_elastic(p: Problem, bar: Bar, stresses: Mapping[str, Expr]) -> None:
+    for name, segment in named_segments(bar).items():
+        p.require(abs(float(stresses[name])) < 0.85 * segment.material.yield_stress.value, "the bars stay elastic")

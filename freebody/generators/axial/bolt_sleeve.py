@@ -4,13 +4,14 @@ from freebody.figures.assemblies import bolt_in_sleeve
 from freebody.figures.scene import LEFT, RIGHT
 from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.bars import Bar, Circle, Parallel, Rectangular, Segment, solve
-from freebody.methods.bars import FLEXIBILITY, value_for
+from freebody.methods.bars import FLEXIBILITY, overstress, value_for
 from freebody.problems.kit import (
     ANGLE,
     AREA,
     DISPLACEMENT,
     FORCE,
     NUMBER,
+    SIZE,
     STRESS,
     Problem,
     between,
@@ -31,11 +32,11 @@ _THREADS: dict[str, dict[float, float]] = {
 @generator("axial/bolt-sleeve", level=2, minutes=18)
 def bolt_sleeve(p: Problem) -> None:
     """Bolt in a sleeve."""
-    threads = _THREADS[p.system]
-    d = p.given("d", si=one_of(list(_THREADS["SI"]), "mm"), us=one_of(list(_THREADS["US"]), "in"))
-    size = float(d.to("mm" if p.system == "SI" else "in"))
+    threads, measure = _THREADS[p.system], p.unit(SIZE).text
+    d = p.given("d", one_of(list(threads), measure))
+    size = float(d.to(measure))
     nearest = min(threads, key=lambda listed: abs(listed - size))
-    pitch = p.given("p", si=one_of([threads[nearest]], "mm"), us=one_of([threads[nearest]], "in"))
+    pitch = p.given("p", one_of([threads[nearest]], measure))
     square = p.choose("sleeve", ["round", "square"]) == "square"
     clear = [nearest + step * (1 if p.system == "SI" else 0.0625) for step in range(20)]
     d_i = p.given("d_i", si=one_of(clear[2:5], "mm"), us=one_of(clear[1:4], "in"))
@@ -112,12 +113,6 @@ def bolt_sleeve(p: Problem) -> None:
         check=lambda: solved().stretch("AB1"),
     )
 
-    def overstress(tightened: Bar) -> float:
-        found = solve(tightened, exact=False)
-        return float(
-            max(found.stress("AB2") - float(steel.yield_stress), -found.stress("AB1") - float(metal.yield_stress))
-        )
-
     theta_Y = p.ask(
         "theta_Y",
         theta * smallest(steel.yield_stress / sigma_b, metal.yield_stress / abs(sigma_s)),
@@ -129,7 +124,9 @@ def bolt_sleeve(p: Problem) -> None:
             "Only the bolt was checked.": theta * steel.yield_stress / sigma_b,
             "Only the sleeve was checked.": theta * metal.yield_stress / abs(sigma_s),
         },
-        check=lambda: value_for(model, theta, overstress, 1, 20),
+        check=lambda: value_for(
+            model, theta, overstress({"AB1": metal.yield_stress, "AB2": steel.yield_stress}), 1, 20
+        ),
     )
     p.require(1.15 * theta.value < theta_Y.value < 6 * theta.value, "the bolt is tight but elastic")
     require_telling_mistakes(p)

@@ -3,7 +3,7 @@ from functools import cache
 from freebody.figures.assemblies import column
 from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.bars import Bar, Circle, Parallel, Rectangular, Segment, solve
-from freebody.methods.bars import value_for
+from freebody.methods.bars import overstress, value_for
 from freebody.problems.kit import AREA, DISPLACEMENT, FORCE, STRESS, Problem, between, generator, one_of, smallest, sqrt
 from freebody.problems.telling import require_telling_mistakes
 
@@ -33,8 +33,8 @@ def composite(p: Problem) -> None:
             d = p.given("d", si=one_of([16, 20, 25, 28, 32], "mm"), us=between(0.625, 1.25, 0.125, "in"))
         else:
             wall = p.choose("wall", [3, 4, 5])
-            bore = (float(D.to(D.unit)) - wall * (5 if p.system == "SI" else 0.25),)
-            d = p.given("d", one_of(bore, D.unit.text))
+            bore = D - wall * p.constant("5 mm", "0.25 in")
+            d = p.given("d", one_of([bore.to(D.unit)], D.unit.text))
     steel_limit = p.given("sigma_st_allow", si=between(100, 160, 10, "MPa"), us=between(14, 24, 1, "ksi"))
     pull = P if layout == "metal core" and p.choose("load", ["pull", "push"]) == "pull" else -P
 
@@ -114,10 +114,6 @@ def composite(p: Problem) -> None:
         check=lambda: solved().movement("B"),
     )
 
-    def overstress(model: Bar) -> float:
-        found = solve(model, exact=False)
-        return float(max(abs(found.stress(of_steel)) - float(steel_limit), abs(found.stress(of_other)) - float(limit)))
-
     P_allow = p.ask(
         "P_allow",
         P * smallest(steel_limit / abs(sigma_st), limit / abs(sigma_c)),
@@ -130,7 +126,7 @@ def composite(p: Problem) -> None:
             "Only the steel was checked.": P * steel_limit / abs(sigma_st),
         }
         | ({"Only the core was checked.": P * limit / abs(sigma_c)} if layout == "metal core" else {}),
-        check=lambda: value_for(bar, P, overstress, 1, 10),
+        check=lambda: value_for(bar, P, overstress({of_steel: steel_limit, of_other: limit}), 1, 10),
     )
     p.require(1.1 * P.value < P_allow.value < 4 * P.value, "the load is a fair part of the allowable one")
     require_telling_mistakes(p)

@@ -1,8 +1,8 @@
 from functools import cache, partial
 
 from freebody.figures.bars import draw_bar
-from freebody.generators.axial._metals import material, state_constants
-from freebody.mechanics.bars import Bar, Circle, Gap, Segment, named_segments, solve
+from freebody.generators.axial._metals import heated_rod, require_elastic, state_constants
+from freebody.mechanics.bars import Bar, Gap, Segment, named_segments, solve
 from freebody.methods.bars import restraining_force, value_for
 from freebody.problems.kit import DISPLACEMENT, STRESS, TEMPERATURE_CHANGE, Problem, between, generator, total
 from freebody.problems.telling import require_telling_mistakes
@@ -17,14 +17,9 @@ def gap(p: Problem) -> None:
     dT = p.given("dT", si=between(50, 150, 5, "K"), us=between(90, 270, 5, "degF"))
     opening = p.choose("gap", ["AB", "BC", "CD"])
     metals = iter(p.choose("metals", _PAIRS).split())
-    spans: list[Segment | Gap] = []
-    for name in ("AB", "BC", "CD"):
-        if name == opening:
-            spans.append(Gap(g))
-            continue
-        L = p.given(f"L_{name}", si=between(200, 500, 25, "mm"), us=between(8, 20, 1, "in"))
-        d = p.given(f"d_{name}", si=between(35, 70, 5, "mm"), us=between(1.5, 2.75, 0.25, "in"))
-        spans.append(Segment(L, Circle(d), material(p, next(metals)), heating=dT))
+    spans: list[Segment | Gap] = [
+        Gap(g) if name == opening else heated_rod(p, name, next(metals), dT) for name in ("AB", "BC", "CD")
+    ]
     bar = Bar(spans, fixed="AD")
     solved = cache(lambda: solve(bar, exact=False))
     rods = named_segments(bar)
@@ -75,8 +70,9 @@ def gap(p: Problem) -> None:
         check=lambda: solved().force(next(iter(rods))),
     )
     p.explain("**Stresses.** The force is the same in both rods, but their areas differ.")
-    for name, rod in rods.items():
-        sigma = p.ask(
+    stresses = {}
+    for name in rods:
+        stresses[name] = p.ask(
             f"sigma_{name}",
             N / A[name],
             STRESS,
@@ -84,7 +80,7 @@ def gap(p: Problem) -> None:
             sense="tension",
             check=partial(lambda name: solved().stress(name), name),
         )
-        p.require(-sigma.value < 0.85 * rod.material.yield_stress.value, "the rods stay elastic")
+    require_elastic(p, bar, stresses)
     p.require(len({area.value for area in A.values()}) == 2, "the diameters differ")
 
     asked = p.choose("rod", list(rods))

@@ -1,7 +1,7 @@
 from dataclasses import replace
 from functools import cache, partial
 
-from freebody.figures.rigid_beam import tilted
+from freebody.figures.rigid_beam import draw_rigid_beam, tilted
 from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.bars import Circle, RigidBeam, Segment, solve
 from freebody.methods.bars import FLEXIBILITY, value_for
@@ -34,15 +34,16 @@ def rigid_beam(p: Problem) -> None:
         {node: rod for node, rod in rods.items() if node not in posts},
         {node: rod for node, rod in rods.items() if node in posts},
     )
+    twin = p.choose("third bar", ["A", "B"])
     solved = cache(lambda: solve(beam, exact=False))
 
     p.text(
         "A rigid, weightless beam is held at $A$ and $B$ by solid round bars, which are pinned at both ends and do "
-        "not buckle. It is level until the force $P$ is applied at $C$. It cannot sway, and "
-        "all displacements are small."
+        "not buckle. It is level until the force $P$ is applied at $C$. It cannot sway, and all displacements are "
+        "small. The dashed bar at $C$ is absent until the last part."
     )
     state_constants(p, [rod.material for rod in rods.values()], "E")
-    p.figure(beam)
+    p.figure(lambda: draw_rigid_beam(beam, {"C": rods[twin]}, "last part only"))
 
     p.explain(
         "**Forces.** Take moments about $B$ for the bar at $A$, and about $A$ for the other, with "
@@ -107,14 +108,12 @@ def rigid_beam(p: Problem) -> None:
         check=lambda: value_for(replace(beam, loads={"C": P, end: Q}), Q, tilt, -10, 10),
     )
 
-    twin = p.choose("third bar", ["A", "B"])
     p.ask(
         "N_C",
         v["C"] / (v["C"] / P + f[twin]),
         FORCE,
-        f"Instead of adding $Q$, a third bar with the material, diameter and length of the one at ${twin}$ "
-        "joins $C$ to a rigid support above. It is free of "
-        "stress before $P$ is applied. Its normal force under $P$, tension positive.",
+        f"Instead of $Q$, the dashed bar is added. It has the material, diameter and length of the one at ${twin}$, "
+        "and is free of stress before $P$ is applied. Its normal force under $P$, tension positive.",
         points=2,
         sense="tension",
         why="**Third bar.** It takes $N_C$ and leaves $P - N_C$ to the beam, so $C$ goes down by "

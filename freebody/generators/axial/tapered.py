@@ -1,4 +1,5 @@
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache
 
@@ -6,6 +7,7 @@ from freebody.figures.assemblies import pier
 from freebody.figures.bars import BarSketch
 from freebody.mechanics.arithmetic import sympy_value
 from freebody.mechanics.bars import Bar, Circle, Rectangular, Segment, Tapered, solve
+from freebody.mechanics.network import Varying
 from freebody.problems.kit import (
     AREA,
     DISPLACEMENT,
@@ -15,19 +17,107 @@ from freebody.problems.kit import (
     Expr,
     Kind,
     Problem,
+    Var,
     between,
     generator,
     ln,
 )
+from freebody.problems.problem import Material
 from freebody.problems.telling import require_telling_mistakes
+
+_PLACES = {"1/4": "a quarter of the way", "1/2": "halfway", "3/4": "three quarters of the way"}
+
+
+@dataclass(frozen=True)
+class _Taper:
+    """A bar whose area is A r^n, where r runs from 1 at its free end to m at its fixed end."""
+
+    section: Tapered
+    material: Material
+    L: Var
+    A: Var
+    m: Var
+    n: int
+
+    @property
+    def power(self) -> str:
+        return "r^2" if self.n == 2 else "r"
+
+    def area_at(self, x: Varying) -> Varying:
+        return self.section.at(x / sympy_value(self.L)).area
+
+
+@dataclass(frozen=True)
+class _Spread:
+    """A distributed load. `per_length` is for the solver, and points to the fixed end; the others are sizes.
+
+    `carried` is its sum W from the free end to r and x, and `stretch` the change in length that it causes. `law` and
+    `integral` are the LaTeX that leads to these two.
+    """
+
+    name: str
+    per_length: Varying
+    law: str
+    carried: Callable[[Expr, Expr], Expr]
+    integral: str
+    stretch: Expr
+
+
+def _uniform(p: Problem, taper: _Taper, sign: int) -> _Spread:
+    q = p.given("q", si=between(20, 120, 5, "kN/m"), us=between(0.1, 0.7, 0.025, "kip/in"))
+    E, L, A, m = taper.material.E, taper.L, taper.A, taper.m
+    return _Spread(
+        "$q$",
+        -sign * q,
+        "q x",
+        lambda r, x: q * x,
+        rf"\frac{{q L^2}}{{E A_A (m - 1)^2}} \int_1^m \frac{{r - 1}}{{{taper.power}}}\,dr",
+        q * L**2 * (ln(m) + 1 / m - 1 if taper.n == 2 else m - 1 - ln(m)) / (E * A * (m - 1) ** 2),
+    )
+
+
+def _own_weight(taper: _Taper) -> _Spread:
+    E, gamma, L, A, m, k = taper.material.E, taper.material.weight, taper.L, taper.A, taper.m, taper.n + 1
+    scale = gamma * L**2
+    return _Spread(
+        "its own weight",
+        lambda x: sympy_value(gamma) * taper.area_at(x),
+        rf"\int_0^x \gamma A_A {taper.power}\,dx = \frac{{\gamma A_A L\,(r^{k} - 1)}}{{{k}\,(m - 1)}}",
+        lambda r, x: gamma * A * L * (r**k - 1) / (k * (m - 1)),
+        rf"\frac{{\gamma L^2}}{{{k} E (m - 1)^2}} \int_1^m \frac{{r^{k} - 1}}{{{taper.power}}}\,dr",
+        scale * (m + 2) / (6 * E * m) if taper.n == 2 else scale * (m**2 - 1 - 2 * ln(m)) / (4 * E * (m - 1) ** 2),
+    )
+
+
+def _centrifugal(p: Problem, taper: _Taper, speed: Var) -> _Spread:
+    """For a round bar that spins about its fixed end."""
+    E, gamma, L, A, m = taper.material.E, taper.material.weight, taper.L, taper.A, taper.m
+    g = p.given("g", si="9.81 m/s^2", us="32.2 ft/s^2")
+    p.explain(
+        r"**Rotation.** A slice has the mass $\gamma A_A r^2\,dx/g$ and circles at the radius $L - x$, so it pulls "
+        r"with $q_A r^2 (1 - x/L)$ per length. With $n$ in rpm, $\omega = 2\pi n/60$."
+    )
+    omega = p.step("omega", speed, "rad/s", show="result")
+    q = p.step("q_A", gamma * A * omega**2 * L / g, Kind("kN/m", "kip/in"))
+    polynomial = r"4 m\,(r^3 - 1) - 3\,(r^4 - 1)"
+    return _Spread(
+        "the bar's own centrifugal load",
+        lambda x: -sympy_value(gamma / g * speed**2) * taper.area_at(x) * (sympy_value(L) - x),
+        r"\frac{q_A L}{(m - 1)^2} \int_1^r r^2 (m - r)\,dr",
+        lambda r, x: q * L * (4 * m * (r**3 - 1) - 3 * (r**4 - 1)) / (12 * (m - 1) ** 2),
+        rf"\frac{{q_A L^2}}{{12 E A_A (m - 1)^3}} \int_1^m \frac{{{polynomial}}}{{r^2}}\,dr",
+        q * L**2 * (m + 3) / (12 * E * A * m),
+    )
 
 
 @generator("axial/tapered", level=3, minutes=25)
 def tapered(p: Problem) -> None:
     """Tapered bar under a distributed load."""
-    load = p.choose("load", ["own weight", "pull", "push"])
-    heavy, round_ = load == "own weight", p.choose("section", ["round", "flat"]) == "round"
-    letter = "d" if round_ else "b"
+    load = p.choose("load", ["own weight", "pull", "push", "rotation"])
+    heavy, spins = load == "own weight", load == "rotation"
+    # A flat bar's stretch from spinning is a small difference of large terms.
+    round_ = p.choose("section", ["round"] if spins else ["round", "flat"]) == "round"
+    letter, n = ("d", 2) if round_ else ("b", 1)
     if heavy:
         stuff = p.material("concrete")
         P = p.given("P", si=between(400, 3000, 50, "kN"), us=between(100, 700, 10, "kip"))
@@ -42,60 +132,64 @@ def tapered(p: Problem) -> None:
         small = p.given(f"{letter}_A", si=between(24, 44, 2, "mm"), us=between(1, 1.75, 0.125, "in"))
         large = p.given(f"{letter}_B", si=between(40, 100, 5, "mm"), us=between(1.75, 4, 0.25, "in"))
         t = None if round_ else p.given("t", si=between(20, 36, 2, "mm"), us=between(0.75, 1.5, 0.125, "in"))
-        q = p.given("q", si=between(20, 120, 5, "kN/m"), us=between(0.1, 0.7, 0.025, "kip/in"))
     p.require(1.5 <= large.value / small.value <= 2.6, "the taper is clear but gentle")
-    first, last = (Circle(size) if t is None else Rectangular(size, t) for size in (small, large))
-    taper, E = Tapered(first, last), stuff.E
+    section, E = Tapered(*(Circle(size) if t is None else Rectangular(size, t) for size in (small, large))), stuff.E
+    cut = p.choose("cut", list(_PLACES))
+    share = Fraction(cut)
 
-    # x runs from the free end A to the fixed end B, so a load along +x compresses the bar.
-    sign = 1 if load == "pull" else -1
-    spread = (lambda x: sympy_value(stuff.weight) * taper.at(x / sympy_value(L)).area) if heavy else -sign * q
-    segment = Segment(L, taper, stuff, load=spread)
-    bar = Bar([segment], {"A": -sign * P}, fixed="B")
-    solved = cache(lambda: solve(bar, exact=False))
+    p.explain(
+        f"**Section.** Measure $x$ from $A$. The {'diameter' if round_ else 'width'} there is ${letter}_A$ times "
+        f"$r = 1 + (m - 1)\\,x/L$, where $r$ runs from 1 to $m$. So the area is $A_A {'r^2' if round_ else 'r'}$, and "
+        "$dx = L\\,dr/(m - 1)$."
+    )
+    m = p.step("m", large / small, NUMBER)
+    A = p.step("A_A", section.start.area, Kind("m^2", "ft^2") if heavy else AREA)
+    taper = _Taper(section, stuff, L, A, m, n)
 
-    share = Fraction(p.choose("cut", ["1/4", "1/2", "3/4"]))
+    sign, minus = (1, "") if load in ("pull", "rotation") else (-1, "-")
     shape = (
         "It is solid and round, and its diameter changes linearly from $d_A$ to $d_B$."
         if round_
         else "Its rectangular section has a constant thickness {t=}; its width changes linearly from $b_A$ to $b_B$."
-    )
+    ) + " Take {E=} and a uniform stress over each section"
+
+    def sketch(shown: Bar) -> BarSketch:
+        return BarSketch(shown, notes={"AB": [small, large]}).cut("AB", float(share), "C")
+
     if heavy:
+        spread = _own_weight(taper)
         p.text(
             "A concrete pier stands on rigid ground at $B$. It carries the force $P$ at $A$ and its own weight; the "
-            "unit weight is {gamma=}. " + shape + " Take {E=} and a uniform stress over each section; "
-            "nothing buckles.",
-            gamma=stuff.weight,
+            f"unit weight is {{gamma=}}. {shape}; nothing buckles."
         )
         p.figure(lambda: pier(segment, P, float(share)))
+    elif spins:
+        speed = p.given("n", between(600, 2400, 50, "rpm"))
+        spread = _centrifugal(p, taper, speed)
+        p.text(
+            f"The {stuff.name} bar is fixed to a hub at $B$, and spins at a steady {{n=}} about an axis through $B$ "
+            f"at right angles to it. {shape}. "
+            r"Its unit weight is {gamma=}, so its density is $\gamma/g$ with {g=}; neglect bending by its weight. At "
+            "this speed, a mass on the end $A$ pulls with the force $P$."
+        )
+        p.figure(lambda: sketch(only_P).spinning("B", "n").scene)
     else:
+        spread = _uniform(p, taper, sign)
         p.text(
             f"The {stuff.name} bar is fixed at $B$. It carries the force $P$ at $A$ and a uniformly distributed "
-            "load $q$, both along its axis. "
-            + shape
-            + " Take {E=} and a uniform stress over each section. Neglect its own "
-            "weight; it does not buckle."
+            f"load $q$, both along its axis. {shape}. Neglect its own weight; it does not buckle."
         )
-        p.figure(lambda: BarSketch(bar, notes={"AB": [small, large]}).with_cut("AB", float(share), "C"))
+        p.figure(lambda: sketch(bar).scene)
 
-    power, minus = "r^2" if round_ else "r", "" if sign > 0 else "-"
-    p.explain(
-        f"**Section.** Measure $x$ from $A$. The {'diameter' if round_ else 'width'} there is ${letter}_A$ times "
-        f"$r = 1 + (m - 1)\\,x/L$, where $r$ runs from 1 to $m$. So the area is $A_A {power}$, and "
-        "$dx = L\\,dr/(m - 1)$."
-    )
-    m = p.step("m", large / small, NUMBER)
-    A = p.step("A_A", first.area, Kind("m^2", "ft^2") if heavy else AREA)
-    n = 2 if round_ else 1
-
-    def carried(r: Expr, x: Expr) -> Expr:
-        return stuff.weight * A * L * (r ** (n + 1) - 1) / ((n + 1) * (m - 1)) if heavy else q * x
+    # x runs from the free end A to the fixed end B, so a load along +x compresses the bar.
+    segment: Segment = Segment(L, section, stuff, load=spread.per_length)
+    bar: Bar = Bar([segment], {"A": -sign * P}, fixed="B")
+    only_P: Bar = replace(bar, segments=[replace(segment, load=0)])
+    solved = cache(lambda: solve(bar, exact=False))
 
     p.explain("**Normal force.** A cut at $x$ carries $P$ and the distributed load $W(x)$ between $A$ and the cut.")
-    weight_law = rf"\int_0^x \gamma A_A {power}\,dx = \frac{{\gamma A_A L\,(r^{n + 1} - 1)}}{{{n + 1}\,(m - 1)}}"
-    force_law = "P + W" if sign > 0 else "-(P + W)"
-    p.equation(rf"N = {force_law}, \qquad W = " + (weight_law if heavy else "q x"))
-    W = p.step("W_B", carried(m, L), FORCE)
+    p.equation(rf"N = {'P + W' if sign > 0 else '-(P + W)'}, \qquad W = {spread.law}")
+    W = p.step("W_B", spread.carried(m, L), FORCE)
     p.require(0.25 < W.value / P.value < 4, "both loads matter")
     p.ask(
         "N_B",
@@ -106,17 +200,16 @@ def tapered(p: Problem) -> None:
         mistakes={"The distributed load was left out.": sign * P},
         check=lambda: solved().force("AB", 1),
     )
-    place = {1: "a quarter of the way", 2: "halfway", 3: "three quarters of the way"}[int(4 * share)]
     p.explain(
         f"**Stress.** The section $C$ lies at $x = {share.numerator if share > 0.5 else ''}L/{share.denominator}$."
     )
     r = p.step("r_C", 1 + share * (m - 1), NUMBER)
-    W_C = p.step("W_C", carried(r, share * L), FORCE)
+    W_C = p.step("W_C", spread.carried(r, share.numerator * L / share.denominator), FORCE)
     sigma = p.ask(
         "sigma_C",
         sign * (P + W_C) / (A * r**n),
         STRESS,
-        f"Normal stress at the section $C$ that lies {place} from $A$ to $B$, tension positive.",
+        f"Normal stress at the section $C$ that lies {_PLACES[cut]} from $A$ to $B$, tension positive.",
         sense="tension",
         mistakes={
             "The whole distributed load was used; only the part between A and C acts.": sign * (P + W) / (A * r**n)
@@ -129,33 +222,28 @@ def tapered(p: Problem) -> None:
         gyration = float(small) / 4 if t is None else min(float(small), float(t)) / 12**0.5
         p.require(float(P + W / 3) < 2.47 * float(E * A) * (gyration / float(L)) ** 2, "the bar does not buckle")
 
+    def stretch_under(end_force: Expr) -> Expr:
+        return end_force * L / (E * A * m) if round_ else end_force * L * ln(m) / (E * A * (m - 1))
+
     p.explain("**Change in length.** A slice $dx$ lengthens by $N\\,dx/(EA)$. Integrate for each load in turn.")
-    p.equation(rf"\delta_P = {minus}\frac{{P L}}{{E A_A (m - 1)}} \int_1^m \frac{{dr}}{{{power}}}")
-    unit_stretch = L / (E * A * m) if round_ else L * ln(m) / (E * A * (m - 1))
+    p.equation(rf"\delta_P = {minus}\frac{{P L}}{{E A_A (m - 1)}} \int_1^m \frac{{dr}}{{{taper.power}}}")
     delta_P = p.ask(
         "delta_P",
-        sign * (P * L / (E * A * m) if round_ else P * L * ln(m) / (E * A * (m - 1))),
+        sign * stretch_under(P),
         DISPLACEMENT,
         "Change in length from $P$ alone, lengthening positive.",
         points=2,
         mistakes={"The section at mid-length was used for the whole bar.": sign * P * L / (E * A * ((1 + m) / 2) ** n)},
-        check=lambda: solve(replace(bar, segments=[replace(segment, load=0)]), exact=False).stretch("AB"),
+        check=lambda: solve(only_P, exact=False).stretch("AB"),
     )
-    if heavy:
-        factor = rf"\frac{{\gamma L^2}}{{{n + 1} E (m - 1)^2}} \int_1^m \frac{{r^{n + 1} - 1}}{{{power}}}\,dr"
-        scale = stuff.weight * L**2
-        formula = scale * (m + 2) / (6 * E * m) if round_ else scale * (m**2 - 1 - 2 * ln(m)) / (4 * E * (m - 1) ** 2)
-    else:
-        factor = rf"\frac{{q L^2}}{{E A_A (m - 1)^2}} \int_1^m \frac{{r - 1}}{{{power}}}\,dr"
-        formula = q * L**2 * (ln(m) + 1 / m - 1 if round_ else m - 1 - ln(m)) / (E * A * (m - 1) ** 2)
-    p.equation(rf"\delta_W = {minus}{factor}")
+    p.equation(rf"\delta_W = {minus}{spread.integral}")
     delta_W = p.ask(
         "delta_W",
-        sign * formula,
+        sign * spread.stretch,
         DISPLACEMENT,
-        f"Change in length from {'its own weight' if heavy else '$q$'} alone, lengthening positive.",
+        f"Change in length from {spread.name} alone, lengthening positive.",
         points=3,
-        mistakes={"The whole distributed load was put at the free end.": sign * W * unit_stretch},
+        mistakes={"The whole distributed load was put at the free end.": sign * stretch_under(W)},
         check=lambda: solve(replace(bar, loads={}), exact=False).stretch("AB"),
     )
     p.ask(

@@ -2,9 +2,9 @@ from functools import cache
 from itertools import permutations
 
 from freebody.figures.bars import draw_bar
-from freebody.generators.axial._metals import material, state_constants
-from freebody.mechanics.bars import Bar, Circle, Segment, solve
-from freebody.methods.bars import governing, restraining_force, value_for
+from freebody.generators.axial._metals import heated_rod, require_elastic, state_constants
+from freebody.mechanics.bars import Bar, solve
+from freebody.methods.bars import governing, overstress, restraining_force, value_for
 from freebody.problems.kit import (
     DISPLACEMENT,
     STRESS,
@@ -29,9 +29,7 @@ def thermal(p: Problem) -> None:
     spared = p.choose("unchanged", ["AB", "BC", "CD"])
     segments = {}
     for name, metal in zip(("AB", "BC", "CD"), p.choose("metals", _ORDERS).split(), strict=True):
-        L = p.given(f"L_{name}", si=between(250, 450, 25, "mm"), us=between(10, 18, 1, "in"))
-        d = p.given(f"d_{name}", si=between(35, 75, 5, "mm"), us=between(1.5, 3, 0.25, "in"))
-        segments[name] = Segment(L, Circle(d), material(p, metal), heating=0 if name == spared else rise)
+        segments[name] = heated_rod(p, name, metal, 0 if name == spared else rise)
     bar = Bar(list(segments.values()), fixed="AD")
     solved = cache(lambda: solve(bar, exact=False))
     metals = {name: segment.material for name, segment in segments.items()}
@@ -84,7 +82,7 @@ def thermal(p: Problem) -> None:
     p.explain("**Stresses.** The thinnest bar has the largest stress.")
     stresses = {name: p.step(f"sigma_{name}", N / A[name], STRESS) for name in A}
     worst = governing(p, stresses)
-    p.require(all(abs(float(stresses[n])) < 0.85 * metals[n].yield_stress.value for n in A), "the bars stay elastic")
+    require_elastic(p, bar, stresses)
     p.ask(
         "sigma_max",
         stresses[worst],
@@ -116,10 +114,6 @@ def thermal(p: Problem) -> None:
         check=lambda: solved().movement(joint),
     )
 
-    def overstress(model: Bar) -> float:
-        found = solve(model, exact=False)
-        return float(max(abs(found.stress(name)) - float(metals[name].yield_stress) for name in A))
-
     dT_Y = p.ask(
         "dT_Y",
         dT * smallest(*(metals[name].yield_stress / abs(stresses[name]) for name in A)),
@@ -127,7 +121,7 @@ def thermal(p: Problem) -> None:
         f"The {'rise' if heated else 'drop'} in temperature of the same two bars at which one of the three first "
         "yields, as a positive number.",
         why=r"**First yield.** All stresses grow in proportion to $\Delta T$. The bar with the least reserve governs.",
-        check=lambda: value_for(bar, dT, overstress, 1, 50),
+        check=lambda: value_for(bar, dT, overstress({name: metals[name].yield_stress for name in A}), 1, 50),
     )
     p.require(dT_Y < p.constant("190 K", "340 degF"), "yield comes at a temperature that can be reached")
     require_telling_mistakes(p)

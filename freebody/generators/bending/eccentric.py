@@ -1,13 +1,14 @@
-from functools import cache
+from functools import cache, partial
+from typing import Any
 
 from freebody.figures.section import dimensioned
 from freebody.figures.section_stress import normal_stress, side_view, with_kern
-from freebody.generators.sections._shapes import SYMMETRIC, block_sizes, built_up
+from freebody.generators.sections._shapes import SYMMETRIC, ask_centroid_and_inertia, block_sizes, built_up
 from freebody.generators.sections._sizes import round_near, size_near
 from freebody.mechanics.section import layout_of
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.parallel_axes import parallel_axes
-from freebody.problems.kit import FORCE, SIZE, STRESS, Problem, generator
+from freebody.problems.kit import FORCE, SIZE, STRESS, ZERO, Expr, Problem, generator
 from freebody.problems.telling import require_telling_mistakes
 
 
@@ -26,19 +27,15 @@ def eccentric(p: Problem) -> None:
     p.text(
         "A short, linear elastic bar with the {shape} shown is compressed through a rigid end plate. "
         + SYMMETRIC
-        + " The force "
-        "$F$ is parallel to the bar and acts in that plane of symmetry, $y_F$ above the bottom edge. Neglect the bar's "
-        "weight and its deflection, and consider a section away from its ends.",
+        + " The force $F$ is parallel to the bar and acts in that plane of symmetry, $y_F$ above the bottom edge. "
+        "Neglect the bar's weight and its deflection, and consider a section away from its ends.",
         shape=shape.name,
     )
     p.figure(lambda: side_view(dimensioned(section, size=36), y_F, F, y_F))
 
     r = parallel_axes(p, section)
     p.require(abs(y_F - r.y_bar) > 0.12 * h, "the force is clearly eccentric")
-    text = "Height of the centroid above the bottom edge."
-    p.ask_for(r.y_bar, text, mistakes=r.centroid_slips(h), check=lambda: solved().y_bar)
-    text = "Second moment of area about the horizontal axis through the centroid."
-    p.ask_for(r.Ix, text, points=2, mistakes=r.slips, check=lambda: solved().Ix)
+    ask_centroid_and_inertia(p, shape, r, solved, "the horizontal axis through the centroid")
 
     p.explain(
         "**Stresses.** Move the force to the centroid. It acts $e$ above it, so it brings a moment $Fe$, which "
@@ -46,11 +43,14 @@ def eccentric(p: Problem) -> None:
     )
     e = p.step("e", y_F - r.y_bar, SIZE)
     c = p.step("c", h - r.y_bar, SIZE, show="numbers")
-    for edge, level, bending in (("top", h, -(F * e * c / r.Ix)), ("bottom", 0, F * e * r.y_bar / r.Ix)):
 
-        def check(level: object = level) -> object:
-            return solved().stress(sizes.b / 2, level, **solved().eccentric(-F, sizes.b / 2, y_F))
+    def solved_stress(level: Expr) -> Any:
+        return solved().stress(sizes.b / 2, level, **solved().eccentric(-F, sizes.b / 2, y_F))
 
+    def kern_reach(sense: int) -> Any:
+        return abs(solved().kern_point(0, sense)[1] - solved().y_bar)
+
+    for edge, level, bending in (("top", h, -(F * e * c / r.Ix)), ("bottom", ZERO, F * e * r.y_bar / r.Ix)):
         stress = p.ask(
             f"sigma_{edge}",
             -(F / r.A) + bending,
@@ -62,7 +62,7 @@ def eccentric(p: Problem) -> None:
                 "The bending stress was given the wrong sign.": -(F / r.A) - bending,
                 "The eccentricity was measured from mid-depth.": -(F / r.A) + bending * (y_F - h / 2) / e,
             },
-            check=check,
+            check=partial(solved_stress, level),
         )
         p.require(0.3 * F / r.A < abs(stress) < p.constant("60 MPa"), "the stresses are moderate, and clear of zero")
 
@@ -71,10 +71,6 @@ def eccentric(p: Problem) -> None:
         "just vanishes, and at its lower end the stress at the top edge does."
     )
     for name, way, far, near, sense in (("e_up", "above", r.y_bar, c, -1), ("e_down", "below", c, r.y_bar, 1)):
-
-        def limit(sense: int = sense) -> object:
-            return abs(solved().kern_point(0, sense)[1] - solved().y_bar)
-
         p.ask(
             name,
             r.Ix / (r.A * far),
@@ -85,7 +81,7 @@ def eccentric(p: Problem) -> None:
                 "The edge on the force's own side was used; tension starts at the opposite edge.": r.Ix / (r.A * near),
                 "The middle-third rule holds only for a rectangle.": h / 6,
             },
-            check=limit,
+            check=partial(kern_reach, sense),
         )
     p.diagram(
         lambda: normal_stress(with_kern(section).point("F", sizes.b / 2, y_F, "load"), p.unit(STRESS), N=-F, Mx=F * e)

@@ -4,7 +4,7 @@ from freebody.figures.diagrams import under_beam
 from freebody.figures.scene import beside
 from freebody.figures.section_stress import normal_stress, with_centroid
 from freebody.figures.structure import free_body, sketch
-from freebody.generators.sections._shapes import SYMMETRIC, built_up, plate_sizes
+from freebody.generators.sections._shapes import SYMMETRIC, ask_centroid_and_inertia, built_up, plate_sizes
 from freebody.generators.sections._sizes import round_near, size_near
 from freebody.mechanics.plane import solve
 from freebody.mechanics.section_analysis import analyse
@@ -91,10 +91,7 @@ def flexure(p: Problem) -> None:
     p.verify(M_min, lambda: solved().min_moment().value)
 
     r = parallel_axes(p, section)
-    text = "Height of the centroid above the bottom edge."
-    p.ask_for(r.y_bar, text, mistakes=r.centroid_slips(h), check=lambda: found.y_bar)
-    text = "Second moment of area about the neutral axis."
-    p.ask_for(r.Ix, text, points=2, mistakes=r.slips, check=lambda: found.Ix)
+    ask_centroid_and_inertia(p, shape, r, lambda: found)
 
     p.explain(
         "**Stresses.** Sagging stretches the bottom and hogging the top. The two edges lie at different distances "
@@ -139,8 +136,8 @@ def flexure(p: Problem) -> None:
     )
 
     require_telling_mistakes(p)
-    # The part to watch is one where the outcome takes thought: away from the load that grows, if it can be.
-    load = {"q": q, "P": P}[p.choose("change", ["q", "P"])]
+    load = q if p.choose("change", ["q", "P"]) == "q" else P
+    # Ask about the peak away from the load that grows, where the outcome takes thought.
     if load is (P if "D" in model.nodes else q):
         where, peak = "in the section over $B$", Solution.min_moment
         why = {

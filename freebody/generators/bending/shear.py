@@ -3,7 +3,7 @@ from functools import cache
 from freebody.figures.primitives import Style
 from freebody.figures.section import SectionSketch
 from freebody.figures.section_stress import shear_stress, with_centroid
-from freebody.generators.sections._shapes import SYMMETRIC, Sizes, built_up
+from freebody.generators.sections._shapes import SYMMETRIC, Sizes, ask_centroid_and_inertia, built_up
 from freebody.generators.sections._sizes import MEDIUM, round_near, size_near
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.first_moments import first_moment
@@ -29,8 +29,8 @@ def shear(p: Problem) -> None:
     p.text(
         "Timber planks are glued together into the {shape} shown; one joint lies at level $J$. "
         + SYMMETRIC
-        + " It carries a vertical shear "
-        "force {V=}. Take the shear stress as uniform across the material that a horizontal cut passes through.",
+        + " It carries a vertical shear force {V=}. Take the shear stress as uniform across the material "
+        "that a horizontal cut passes through.",
         shape=shape.name,
     )
     p.figure(
@@ -44,10 +44,7 @@ def shear(p: Problem) -> None:
 
     r = parallel_axes(p, section)
     p.require((shape.joint - r.y_bar) * side > 0.1 * shape.height, "the neutral axis lies well within the web")
-    text = "Height of the centroid above the bottom edge."
-    p.ask_for(r.y_bar, text, mistakes=r.centroid_slips(shape.height), check=lambda: solved().y_bar)
-    text = "Second moment of area about the neutral axis."
-    p.ask_for(r.Ix, text, points=2, mistakes=r.slips, check=lambda: solved().Ix)
+    ask_centroid_and_inertia(p, shape, r, solved)
 
     p.explain(
         r"**Largest shear stress.** In $\tau = VQ/(It)$, $Q$ peaks at the neutral axis, where the width $t$ is that "

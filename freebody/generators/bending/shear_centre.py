@@ -23,7 +23,7 @@ from freebody.problems.kit import (
 )
 from freebody.problems.telling import require_telling_mistakes
 
-_FLANGE, _WEB = 1, 2
+_EXTRA, _FLANGE, _WEB, _LOWER_FLANGE, _LOWER_EXTRA = range(5)
 
 
 def _section(kind: str, way: int, b: Var, h: Var, c: Var, t_f: Var, t_w: Var) -> ThinSection:
@@ -100,10 +100,9 @@ def shear_centre(p: Problem) -> None:
         q_A + gain,
         SHEAR_FLOW,
         "Magnitude of the shear flow in the flange $AB$, at its end $B$.",
-        mistakes={
-            "The lip's first moment was left out.": gain,
-            "The overhang's flow joins the web; it does not pass through AB.": q_c + gain,
-        },
+        mistakes={"The overhang's flow joins the web; it does not pass through AB.": q_c + gain}
+        if kind == "overhangs"
+        else {"The lip's first moment was left out.": gain},
         check=lambda: abs(flow(_FLANGE, 1)),
     )
     q_max = p.step("q_max", q_B + joining + V * t_w * h**2 / (8 * I), SHEAR_FLOW)
@@ -117,7 +116,7 @@ def shear_centre(p: Problem) -> None:
     )
 
     def diagram() -> ThinSketch:
-        size, labelled = float(p.unit(SHEAR_FLOW).size), [(0, 1.0), (_FLANGE, 1.0), (_WEB, 0.5)]
+        size, labelled = float(p.unit(SHEAR_FLOW).size), [(_EXTRA, 1.0), (_FLANGE, 1.0), (_WEB, 0.5)]
         drawing = ThinSketch(section, 44, 60)
         drawing.flow(lambda wall, share: flow(wall, share) / size, labelled, title("q", p.unit(SHEAR_FLOW)))
         return drawing.walls()
@@ -128,7 +127,7 @@ def shear_centre(p: Problem) -> None:
         symbols.force(drawing.scene, centre, DOWN, "V", pulls=True, gap=0.8)
         drawing.scene.line(centre, web, style=THIN)
         drawing.scene.label_at("|e|", [((centre + web) / 2, UP), (centre + 1j, UP), (centre + 1j, UP + back)])
-        for wall, name in ((_FLANGE, "F"), (3, "F"), (0, "F_c"), (4, "F_c")):
+        for wall, name in ((_FLANGE, "F"), (_LOWER_FLANGE, "F"), (_EXTRA, "F_c"), (_LOWER_EXTRA, "F_c")):
             drawing.circulation({wall: (flow(wall, 0.5), name)})
         drawing.scene.label(r"\text{shear centre}", centre, back, gap=1.5)
         symbols.dot(drawing.scene, centre, radius=0.7)

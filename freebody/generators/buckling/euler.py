@@ -1,5 +1,5 @@
 import math
-from functools import cache
+from functools import cache, partial
 
 from freebody.figures.columns import column_scene, end_words, rectangular_section
 from freebody.figures.primitives import Figure
@@ -106,7 +106,7 @@ def euler(p: Problem) -> None:
             )
         formula, text = pi**2 * E * own / (factors[i] * L_1) ** 2, f"Critical force of column 1 {where} the plane."
         load = p.step(f"P_{name}", formula, FORCE, tex=rf"P_\mathrm{{{name}}}")
-        loads.append(p.ask_for(load, text, points=2, mistakes=mistakes, check=lambda i=i: forces()[i]))  # type: ignore[misc]
+        loads.append(p.ask_for(load, text, points=2, mistakes=mistakes, check=partial(lambda i: forces()[i], i)))
     p.explain(r"The radius of gyration is $r = \sqrt{I/A}$, and the larger slenderness $K L / r$ governs.")
     r_in = p.step("r_in", sqrt(I_in / (b * t)), SIZE, tex=r"r_\mathrm{in}")
     r_out = p.step("r_out", sqrt(I_out / (b * t)), SIZE)

@@ -8,7 +8,7 @@ from freebody.figures.structure import sketch
 from freebody.mechanics.links import link_modes
 from freebody.mechanics.structure import Force, Springs, Structure, beam
 from freebody.methods.letters import letter
-from freebody.problems.kit import FORCE, NUMBER, ZERO, Expr, Kind, Problem, between, generator, sqrt
+from freebody.problems.kit import FORCE, NUMBER, ZERO, Expr, Kind, Problem, Var, between, generator, sqrt
 from freebody.problems.telling import require_telling_mistakes
 from freebody.quantities.numbers import number_tex
 
@@ -19,6 +19,14 @@ _LINKS = {
     "three links": "The rigid links $AB$, $BC$ and $CD$ are hinged together at $B$ and $C$.",
     "overhang": "The rigid links $AB$ and $BCD$ are hinged together at $B$.",
 }
+
+
+def _length(p: Problem, name: str) -> Var:
+    return p.given(name, si=between(0.8, 2.4, 0.1, "m"), us=between(3, 8, 0.5, "ft"))
+
+
+def _spring(p: Problem, name: str) -> Var:
+    return p.given(name, si=between(80, 600, 20, "kN/m"), us=between(6, 42, 1, "kip/ft"))
 
 
 def _lettered(model: Structure, end: str) -> Structure:
@@ -35,23 +43,20 @@ def _lettered(model: Structure, end: str) -> Structure:
 def rigid_bars(p: Problem) -> None:
     """Rigid links on springs."""
     layout = p.choose("layout", list(_LINKS))
-    lengths = {"si": between(0.8, 2.4, 0.1, "m"), "us": between(3, 8, 0.5, "ft")}
-    springs = {"si": between(80, 600, 20, "kN/m"), "us": between(6, 42, 1, "kip/ft")}
-    a, b = (p.given(name, si=lengths["si"], us=lengths["us"]) for name in "ab")
-    k_C = p.given("k_C", si=springs["si"], us=springs["us"])
+    a, b, k_C = _length(p, "a"), _length(p, "b"), _spring(p, "k_C")
     stations: dict[str, Expr] = {"A": ZERO, "B": a, "C": a + b}
     supports: dict[str, str | Springs] = {"A": "pin", "C": Springs(ky=k_C)}
     if layout == "rotational spring":
         k_A = p.given("k_A", si=between(150, 1200, 25, "kN*m/rad"), us=between(120, 900, 20, "kip*ft/rad"))
         supports["A"], at_B, stored = Springs(km=k_A, base="pin"), k_A / a**2, "k_A (v_B/a)^2"
     else:
-        at_B, stored = p.given("k_B", si=springs["si"], us=springs["us"]), "k_B v_B^2"
+        at_B, stored = _spring(p, "k_B"), "k_B v_B^2"
         supports["B"] = Springs(ky=at_B)
 
     # Twice the shortening, as g_B v_B^2 - 2 g v_B v_C + g_C v_C^2.
     coupling, last, shortening = 1 / b, ZERO, r"\frac{v_B^2}{a} + \frac{(v_C - v_B)^2}{b}"
     if layout in ("three links", "overhang"):
-        c = p.given("c", si=lengths["si"], us=lengths["us"])
+        c = _length(p, "c")
         stations["D"] = a + b + c
         if layout == "three links":
             supports["D"], last = "roller", 1 / c

@@ -119,9 +119,9 @@ def floating(p: Problem) -> None:
         "Height of $G_2$ above the bottom at which the upright position would be neutral.",
         why="**Limit.** $G$ moves by the share $W_2/(W_1 + W_2)$ of what the load moves, and $M$ stays in place.",
         mistakes={"G moves less than the load does.": z_2 + GM},
+        check=lambda: _neutral_height(model),
     )
     p.require(limit > hull.height, "the limit lies above the deck")
-    p.verify(limit, lambda: _neutral_height(model))
     require_telling_mistakes(p)
 
 

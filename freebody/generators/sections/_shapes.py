@@ -1,10 +1,12 @@
 """Built-up shapes that are symmetric about their vertical axis but not about a level one."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from freebody.generators.sections._sizes import FINE, MEDIUM, size_near
 from freebody.mechanics.section import Rectangle, Section, flipped, stack
+from freebody.mechanics.section_analysis import Properties
+from freebody.methods.parallel_axes import Upright
 from freebody.problems.kit import Expr, Problem, Var, between, collect
 
 SYMMETRIC = "The section is symmetric about its vertical axis."
@@ -21,7 +23,7 @@ class Sizes:
 
 
 @dataclass(frozen=True)
-class Shape:
+class BuiltUp:
     """`joint` is the level where the main flange meets the webs, and `side` is 1 if that flange lies above it."""
 
     section: Section
@@ -51,7 +53,7 @@ def block_sizes(p: Problem) -> Sizes:
     return Sizes(b, t_f, h_w, size_near(p, "t_w", t_f, 0.45, 0.75, MEDIUM))
 
 
-def built_up(p: Problem, sizes: Sizes, kinds: Sequence[str]) -> Shape:
+def built_up(p: Problem, sizes: Sizes, kinds: Sequence[str]) -> BuiltUp:
     """One of the kinds T, I, channel, box and cross, either way up."""
     b, t_f, h_w, t_w = sizes.b, sizes.t_f, sizes.h_w, sizes.t_w
     kind = p.choose("shape", kinds)
@@ -74,5 +76,14 @@ def built_up(p: Problem, sizes: Sizes, kinds: Sequence[str]) -> Shape:
     name = {"T": "T-section", "I": "I-section", "cross": "cross-shaped section"}.get(kind, f"{kind} section")
     count = 2 if kind in ("channel", "box") else 1
     if p.choose("flange", ["top", "bottom"]) == "top":
-        return Shape(section, name, height, joint, 1, count)
-    return Shape(flipped(section, height), name, height, collect(height - joint), -1, count)
+        return BuiltUp(section, name, height, joint, 1, count)
+    return BuiltUp(flipped(section, height), name, height, collect(height - joint), -1, count)
+
+
+def ask_centroid_and_inertia(
+    p: Problem, shape: BuiltUp, table: Upright, solved: Callable[[], Properties], axis: str = "the neutral axis"
+) -> None:
+    text = "Height of the centroid above the bottom edge."
+    p.ask_for(table.y_bar, text, mistakes=table.centroid_slips(shape.height), check=lambda: solved().y_bar)
+    text = f"Second moment of area about {axis}."
+    p.ask_for(table.Ix, text, points=2, mistakes=table.slips, check=lambda: solved().Ix)

@@ -3,7 +3,8 @@
 import math
 from fractions import Fraction
 
-from freebody.problems.kit import SIZE, Expr, Kind, Problem, Var, between
+from freebody.methods.proportions import given_between
+from freebody.problems.kit import SIZE, Expr, Kind, Problem, Var
 
 # The steps in which sizes are made, in mm and in inches.
 COARSE, MEDIUM, FINE, SHEET = (10, 0.5), (5, 0.25), (2, 0.125), (1, 0.0625)
@@ -13,19 +14,12 @@ def size_near(
     p: Problem, name: str, base: Expr, low: float, high: float, steps: tuple[float, float] = COARSE, kind: Kind = SIZE
 ) -> Var:
     """A size between two multiples of another, in steps of its SI or its US unit."""
-    return _between(p, name, base, low, high, kind, Fraction(str(steps[p.system == "US"])))
+    return given_between(p, name, low * float(base), high * float(base), kind, *steps)
 
 
 def round_near(p: Problem, name: str, base: Expr, low: float, high: float, kind: Kind) -> Var:
     """A load or a length between two multiples of `base`, with at most three figures."""
     rough = float(base.to(p.unit(kind))) * (high - low) / 9
     decade = Fraction(10) ** math.floor(math.log10(rough))
-    return _between(p, name, base, low, high, kind, max(decade * n for n in (1, 2, 5) if n == 1 or decade * n <= rough))
-
-
-def _between(p: Problem, name: str, base: Expr, low: float, high: float, kind: Kind, step: Fraction) -> Var:
-    shown_in = p.unit(kind)
-    count = float(base.to(shown_in) / step)
-    first, last = max(1, math.ceil(count * low - 1e-9)), math.floor(count * high + 1e-9)
-    p.require(first <= last, f"{name} has a round value in its range")
-    return p.given(name, between(first * step, last * step, step, shown_in.text))
+    step = max(decade * n for n in (1, 2, 5) if n == 1 or decade * n <= rough)
+    return given_between(p, name, low * float(base), high * float(base), kind, step, step)

@@ -5,7 +5,7 @@ from freebody.generators.sections._sizes import FINE, MEDIUM, size_near
 from freebody.mechanics.section import Rectangle, Section, angle, flipped, mirrored
 from freebody.mechanics.section_analysis import analyse
 from freebody.methods.parallel_axes import parallel_axes_both
-from freebody.problems.kit import ANGLE, HALF, SECOND_MOMENT, Problem, atan, between, generator, pi, sqrt
+from freebody.problems.kit import ANGLE, HALF, SECOND_MOMENT, Problem, atan, between, expr, generator, pi, sqrt
 from freebody.problems.telling import require_telling_mistakes
 
 
@@ -16,7 +16,7 @@ def _shape(p: Problem) -> Section:
     if p.choose("shape", ["L", "Z"]) == "L":
         low, high = p.choose("level leg", [(0.55, 0.85), (1.15, 1.6)])
         b = size_near(p, "b", h, low, high, MEDIUM)
-        section, width = angle(b, h, t), b + 0
+        section, width = angle(b, h, t), expr(b)
     else:
         b, b_2 = size_near(p, "b", h, 0.55, 0.9, MEDIUM), size_near(p, "b_2", h, 0.25, 0.45, MEDIUM)
         flanges = Rectangle(0, h - t, b_2, t, name="short flange"), Rectangle(b_2 + t, 0, b, t, name="long flange")

@@ -3,7 +3,7 @@ from functools import cache, partial
 from freebody.figures.joints import draw_link
 from freebody.mechanics.bars import Circle, solve
 from freebody.mechanics.joints import PinnedLink, Pins
-from freebody.methods.bars import value_for
+from freebody.methods.bars import overstress, value_for
 from freebody.problems.kit import AREA, FORCE, SIZE, STRESS, Problem, between, generator, largest, pi, smallest, sqrt
 from freebody.problems.telling import require_telling_mistakes
 
@@ -79,12 +79,8 @@ def connections(p: Problem) -> None:
         check=lambda: max(solved().stress(f"bearing {end}") for end in ends),
     )
 
-    limits = {"net": sigma_allow, "shear": tau_allow, "bearing": bearing_allow}
-
-    def overstress(model: PinnedLink, kinds: tuple[str, ...] = tuple(limits), at: str = "AB") -> float:
-        found = solve(model, exact=False)
-        return float(max(found.stress(f"{kind} {end}") - float(limits[kind]) for kind in kinds for end in at))
-
+    allowed = {"net": sigma_allow, "shear": tau_allow, "bearing": bearing_allow}
+    limits = {f"{kind} {end}": stress for kind, stress in allowed.items() for end in ends}
     p.explain("**Allowable load.** Every stress grows in proportion to $P$. The first to reach its limit governs.")
     tau_max = p.step("tau_max", largest(*tau.values()), STRESS)
     P_allow = p.ask(
@@ -98,7 +94,7 @@ def connections(p: Problem) -> None:
             "Only the shear in the pins was checked.": P * tau_allow / tau_max,
             "Only the bearing was checked.": P * bearing_allow / sigma_b,
         },
-        check=lambda: value_for(link, P, overstress, 1, 10),
+        check=lambda: value_for(link, P, overstress(limits), 1, 10),
     )
     p.require(1.05 * P.value < P_allow.value < 3 * P.value, "the load is a fair part of the allowable one")
 
@@ -114,6 +110,6 @@ def connections(p: Problem) -> None:
         f"The smallest pin diameter at ${sized}$ that the allowable shear stress alone permits under the given $P$. "
         "Do not round it to a stock size.",
         mistakes={"This is the radius.": sqrt(V / (pi * tau_allow))},
-        check=lambda: value_for(link, d[sized], partial(overstress, kinds=("shear",), at=sized), 0.05, 1.1),
+        check=lambda: value_for(link, d[sized], overstress({f"shear {sized}": tau_allow}), 0.05, 1.1),
     )
     require_telling_mistakes(p)

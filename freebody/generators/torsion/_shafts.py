@@ -1,10 +1,11 @@
 """What the problems on round shafts share."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 from freebody.mechanics.bars import Circle
 from freebody.methods.bars import governing
-from freebody.problems.kit import STRESS, Expr, Problem, Var, between, expr, one_of
+from freebody.methods.proportions import given_within
+from freebody.problems.kit import SIZE, STRESS, Expr, Problem, Var, between, expr
 
 SIGNS = (
     "Double-headed arrows are torque vectors, by the right-hand rule. A rotation or an external torque is positive "
@@ -12,6 +13,11 @@ SIGNS = (
 )
 NO_BORE = "The tube was taken as solid."
 RIGHTWARD = "vector to the right positive"
+_DIAMETERS = {
+    "s": (between(32, 40, 2, "mm"), between(1.25, 1.625, 0.125, "in")),
+    "m": (between(44, 50, 2, "mm"), between(1.75, 2, 0.125, "in")),
+    "l": (between(54, 64, 2, "mm"), between(2.25, 2.5, 0.125, "in")),
+}
 
 
 def torque(p: Problem, name: str, low: int, high: int) -> Var:
@@ -39,21 +45,24 @@ def bore_share(section: Circle) -> Expr:
     return 1 - (expr(section.bore) / expr(section.diameter)) ** 4
 
 
-def stepped_sections(p: Problem, profile: str, hollow: str) -> dict[str, Circle]:
-    """For AB, BC and CD. The profile's letters s, m and l pick small, medium and large diameters."""
-    sizes = {
-        "s": (between(32, 40, 2, "mm"), between(1.25, 1.625, 0.125, "in")),
-        "m": (between(44, 50, 2, "mm"), between(1.75, 2, 0.125, "in")),
-        "l": (between(54, 64, 2, "mm"), between(2.25, 2.5, 0.125, "in")),
-    }
+def stepped_sections(p: Problem, profiles: Sequence[str], hollow: str, way: int = 1) -> dict[str, Circle]:
+    """For AB, BC and CD, by one of the profiles, whose letters run from the right if `way` is -1.
+
+    The letters s, m and l stand for small, medium and large diameters.
+    """
+    names = ["AB", "BC", "CD"][::way]
+    beside = [name for name in names if set(name) & set(hollow)]
+
+    def suits(profile: str) -> bool:
+        """A bore that matters in a large tube would swallow a small neighbour."""
+        sizes = dict(zip(names, profile, strict=True))
+        return sizes[hollow] != "l" or all(sizes[name] != "s" for name in beside)
+
+    profile = p.choose("profile", [*filter(suits, profiles)])
     d = {
-        name: p.given(f"d_{name}", si=sizes[size][0], us=sizes[size][1])
-        for name, size in zip(("AB", "BC", "CD"), profile, strict=True)
+        name: p.given(f"d_{name}", si=_DIAMETERS[size][0], us=_DIAMETERS[size][1])
+        for name, size in sorted(zip(names, profile, strict=True))
     }
-    # The bore leaves a proper ring for each neighbour to meet.
-    thinnest = min(float(size.to(d[hollow].unit)) for name, size in d.items() if set(name) & set(hollow))
-    stride = 2 if p.system == "SI" else 0.125
-    bores = [stride * round(share * thinnest / stride) for share in (0.66, 0.73, 0.8)]
-    bore = p.given("d_i", one_of(bores, d[hollow].unit.text))
-    p.require(bore.value > 0.5 * d[hollow].value, "the bore is wide enough to matter")
+    thinnest = min(float(d[name]) for name in beside)
+    bore = given_within(p, "d_i", max(0.52 * float(d[hollow]), 0.62 * thinnest), 0.82 * thinnest, SIZE, 2, 0.125)
     return {name: Circle(size, bore if name == hollow else 0) for name, size in d.items()}

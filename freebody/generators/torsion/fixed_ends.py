@@ -26,7 +26,7 @@ def fixed_ends(p: Problem) -> None:
         M[node] = size if p.choose(f"sense at {node}", ["right", "left"]) == "right" else -size
     metal = p.material(p.choose("material", ["steel", "aluminium", "brass"]))
     hollow = p.choose("hollow", ["AB", "BC", "CD"])
-    sections = stepped_sections(p, p.choose("profile", ["lms", "sml", "mls", "slm", "lsm", "msl"]), hollow)
+    sections = stepped_sections(p, ["lms", "sml", "mls", "slm", "lsm", "msl"], hollow)
     L = {name: p.given(f"L_{name}", si=between(0.45, 0.8, 0.05, "m"), us=between(18, 32, 2, "in")) for name in sections}
     shaft = Shaft([Segment(L[name], sections[name], Elastic(G=metal.G)) for name in L], M, fixed="AD")
     solved = cache(lambda: solve(shaft, exact=False))

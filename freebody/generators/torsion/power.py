@@ -3,7 +3,7 @@ from functools import cache, partial
 from freebody.figures.bars import BarSketch, word
 from freebody.figures.scene import Caption
 from freebody.mechanics.bars import Circle, Segment, Shaft, solve
-from freebody.methods.bars import value_for
+from freebody.methods.bars import overstress, value_for
 from freebody.problems.kit import (
     ROTATION,
     SECOND_MOMENT,
@@ -80,9 +80,6 @@ def power(p: Problem) -> None:
     shape = 1 - k**4 if hollow else expr(1)
     law = r"\pi d^4 (1 - k^4)/32" if hollow else r"\pi d^4/32"
 
-    def overstress(model: Shaft) -> float:
-        return float(max(abs(solve(model, exact=False).stress(name)) for name in L)) - float(tau_allow)
-
     def overtwist(model: Shaft) -> float:
         return float(max(abs(solve(model, exact=False).stretch(name)) / float(L[name]) for name in L)) - float(limit)
 
@@ -94,7 +91,7 @@ def power(p: Problem) -> None:
         points=2,
         why=rf"**Strength.** ${busy}$ governs. Put $J = {law}$ into $\tau = T d/(2J)$ and solve for $d$.",
         mistakes={"This is the radius.": cbrt(2 * T[busy] / (pi * tau_allow * shape))},
-        check=lambda: value_for(shaft(d), d, overstress, 0.1, 2),
+        check=lambda: value_for(shaft(d), d, overstress(dict.fromkeys(L, tau_allow)), 0.1, 2),
     )
     p.explain(r"**Stiffness.** The rate of twist is $T/(GJ)$, in radians. Its limit $\theta$ sets the least $J$.")
     theta = p.step("theta", limit, Kind("rad/m", "rad/in"))

@@ -1,4 +1,5 @@
 from functools import cache
+from itertools import pairwise
 
 from freebody.figures.bars import with_diagram
 from freebody.generators.torsion._shafts import (
@@ -12,8 +13,35 @@ from freebody.generators.torsion._shafts import (
 )
 from freebody.mechanics.bars import Segment, Shaft, solve
 from freebody.methods.bars import internal_forces, movement, outwards, section_steps, surface_stresses
-from freebody.problems.kit import ROTATION, STRESS, TORQUE, Problem, between, generator, total
+from freebody.methods.proportions import given_between
+from freebody.problems.kit import ROTATION, STRESS, TORQUE, Expr, Kind, Problem, between, generator, total
 from freebody.problems.telling import require_telling_mistakes
+
+_PER_LENGTH = Kind("N*m/m", "lbf*in/in")
+
+
+def _torques(p: Problem, nodes: str, spread: str, length: float) -> tuple[dict[str, Expr], Expr]:
+    """Two torques at nodes, which run from the wall, and the distributed one.
+
+    Each is sized by the torque that reaches it from the free end: one that opposes it either reverses it clearly or,
+    if distributed, leaves much of it.
+    """
+    signs = [1 if p.choose(f"sense {i}", ["right", "left"]) == "right" else -1 for i in range(1, 4)]
+    tip, loaded = nodes[3], p.choose("loaded", nodes[1:3])
+    loads = {tip: signs[0] * torque(p, f"M_{tip}", 160, 600)}
+    carried = float(loads[tip])
+    for inner, outer in reversed([*pairwise(nodes)]):
+        if outer == loaded:
+            low, high = (0.4, 1.2) if signs[1] * carried > 0 else (1.6, 2.8)
+            size = given_between(p, f"M_{loaded}", low * abs(carried), high * abs(carried), TORQUE, 20, 200)
+            loads[loaded] = signs[1] * size
+            carried += float(loads[loaded])
+        if {inner, outer} == set(spread):
+            low, high = (0.4, 1.0) if signs[2] * carried > 0 else (0.3, 0.6)
+            even = abs(carried) / length
+            m = signs[2] * given_between(p, "m", low * even, high * even, _PER_LENGTH, 10, 2)
+            carried += float(m) * length
+    return loads, m
 
 
 @generator("torsion/stepped-shaft", level=2, minutes=22)
@@ -21,16 +49,12 @@ def stepped_shaft(p: Problem) -> None:
     """Stepped shaft."""
     wall = p.choose("wall", ["A", "D"])
     way = 1 if wall == "A" else -1
-    _, near, far, tip = list("ABCD"[::way])
-    names = ["AB", "BC", "CD"][::way]
+    names, tip = ["AB", "BC", "CD"][::way], "ABCD"[::way][-1]
     spread, hollow = p.choose("distributed", names), p.choose("hollow", names[:2])
-    signs = [1 if p.choose(f"sense {i}", ["right", "left"]) == "right" else -1 for i in range(1, 4)]
-    loaded = p.choose("loaded", [near, far])
-    loads = {tip: signs[0] * torque(p, f"M_{tip}", 100, 600), loaded: signs[1] * torque(p, f"M_{loaded}", 300, 1600)}
-    m = signs[2] * p.given("m", si=between(300, 1500, 50, "N*m/m"), us=between(70, 350, 10, "lbf*in/in"))
     metal = p.material(p.choose("material", ["steel", "aluminium", "brass"]))
-    sections = stepped_sections(p, p.choose("profile", ["lms", "mls", "lsm"])[::way], hollow)
+    sections = stepped_sections(p, ["lms", "mls", "lsm"], hollow, way)
     L = {name: p.given(f"L_{name}", si=between(0.45, 0.8, 0.05, "m"), us=between(18, 32, 2, "in")) for name in sections}
+    loads, m = _torques(p, "ABCD"[::way], spread, float(L[spread]))
     shaft = Shaft([Segment(L[n], sections[n], metal, load=m if n == spread else 0) for n in L], loads, fixed=wall)
     solved = cache(lambda: solve(shaft, exact=False))
     root, inner_end = outwards(shaft)[0], 0 if wall == "A" else 1
