@@ -221,9 +221,9 @@ class _Build:
         for student in students:
             for doubt in dict.fromkeys(self.doubts[student.id]):
                 holders.setdefault(doubt, []).append(student.id)
-        for (number, doubt), ids in sorted(holders.items()):
+        for (number, message), ids in sorted(holders.items()):
             others = f" and {len(ids) - 1} more" * (len(ids) > 1)
-            self.warnings.append(f"Problem {number}, on the paper of {ids[0]}{others}: {doubt}")
+            self.warnings.append(f"Problem {number}, on the paper of {ids[0]}{others}: {message}")
         for name in unprintable([student.name for student in students]):
             self.warnings.append(
                 f"No installed font has all of the name {name}, so it shows boxes. Install a font for its script."

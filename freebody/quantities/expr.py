@@ -281,9 +281,9 @@ def changed(model: T, values: Mapping[Var, Expr]) -> T:
             return {key: copy(entry) for key, entry in item.items()}
         if type(item) in (list, tuple):
             return type(item)(map(copy, item))
-        if isinstance(item, str | int | Unit | type | None) or not is_dataclass(item):
-            return item
-        return replace(item, **{f.name: copy(getattr(item, f.name)) for f in fields(item) if f.init})
+        if not isinstance(item, (str, Unit)) and is_dataclass(item) and not isinstance(item, type):
+            return replace(item, **{f.name: copy(getattr(item, f.name)) for f in fields(item) if f.init})
+        return item
 
     return cast(T, copy(model))
 
