@@ -11,7 +11,7 @@ Directions = tuple[str, str]
 
 _TENSION = "tension|tensile|tens|zug|traction", "compression|compressive|compr?|druck"
 _BENDING = "sagging|sag", "hogging|hog"
-_SIDEWAYS = "rightwards?|right|→", "leftwards?|left|←"
+_SIDEWAYS = "rightwards?|right(?! angle)|→", "leftwards?|left|←"
 _OPPOSITES = (
     _TENSION,
     ("upwards?|up|↑", "downwards?|down|↓"),

@@ -277,6 +277,11 @@ def test_a_direction_that_the_part_does_not_settle_leaves_a_formula_as_typed():
     assert mark.verdict == "correct" and "which sign" in mark.doubts["words passed over"]
 
 
+def test_a_right_angle_is_no_direction():
+    mark = number(60, "60 to the left", "", text="Shear strain, positive when the right angle closes.")
+    assert mark.value == 60 and "which sign" in mark.doubts["words passed over"]
+
+
 def test_a_wrong_unit_is_explained_by_a_right_one():
     assert number(15, "15 m", "kN*m").note == "The unit m does not fit: the answer needs a unit such as kN m."
     assert number(15, "15 m", "").note.endswith("is a pure number.")
