@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable
 
-import numpy as np
-
 from freebody.problems.variant import Variant
 from freebody.quantities import trees
 from freebody.quantities.expr import ONE, Expr, Var
@@ -48,11 +46,20 @@ def _multiplier(term: Tree) -> Tree:
 
 
 def _isolated(shown: Iterable[Expr]) -> set[Tree]:
-    """The terms that the values fix, taken as linear equations."""
-    rows = [terms for terms in map(_unknowns, shown) if terms]
-    if all(len(row) == 1 for row in rows):
-        return {term for row in rows for term in row}
-    columns = list({term for row in rows for term in row})
-    matrix = np.array([[float(row.get(column, 0)) for column in columns] for row in rows])
-    projected = np.diag(np.linalg.pinv(matrix, 1e-12) @ matrix)
-    return {column for column, share in zip(columns, projected, strict=True) if share > 1 - 1e-12}
+    """The terms that the values fix, by Gauss-Jordan elimination."""
+    rows: dict[Tree, Terms] = {}
+    for row in map(_unknowns, shown):
+        for pivot in row.keys() & rows.keys():
+            row = _without(row, pivot, rows[pivot])
+        if row:
+            pivot = next(iter(row))
+            rows = {own: _without(other, pivot, row) for own, other in rows.items()} | {pivot: row}
+    return {pivot for pivot, row in rows.items() if len(row) == 1}
+
+
+def _without(row: Terms, term: Tree, other: Terms) -> Terms:
+    """The row less that multiple of the other which removes the term."""
+    if term not in row:
+        return row
+    multiple = row[term] / other[term]
+    return {key: rest for key in row | other if (rest := row.get(key, 0) - multiple * other.get(key, 0))}

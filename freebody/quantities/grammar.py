@@ -19,6 +19,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 _ALIASES = {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "log": "ln", "π": "pi"}
+_TYPESET_SIGNS = str.maketrans("−–×·⋅", "--***")
 _ARGUMENTS = {"atan2": (2, 2), "min": (2, 99), "max": (2, 99)}
 
 Token = tuple[str, str]
@@ -58,7 +59,7 @@ def parse_stored(text: str) -> Tree:
 
 
 def _tokens(text: str) -> list[Token]:
-    tokens, at, text = [], 0, text.strip()
+    tokens, at, text = [], 0, text.strip().translate(_TYPESET_SIGNS)
     while at < len(text):
         match = _TOKEN.match(text, at)
         if match is None or match.lastgroup is None:

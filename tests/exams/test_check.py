@@ -141,3 +141,18 @@ def test_a_printed_step_stands_in_for_its_givens(text, missing, tmp_path):
 def test_an_exam_can_be_checked_in_the_other_units(tmp_path):
     exam = write(tmp_path, "exam.toml", problem=[{"use": "axial/stepped-bar"}])
     assert [result.units for result in check(exam, variants=1, units="US")] == ["US"]
+
+
+@pytest.mark.parametrize(
+    ("sums", "missing"),
+    [([], "abc"), (["a + b", "b + c"], "abc"), (["a + b", "a - b"], "c"), (["a + b", "b + c", "a + c"], "")],
+)
+def test_sums_on_the_page_may_yield_their_terms(sums, missing, tmp_path):
+    shown = "".join(f'    p.text("{{x}}", x={value})\n' for value in sums)
+    (tmp_path / "sums.py").write_text(
+        'from freebody import *\n@generator("mine/sums")\ndef write(p):\n'
+        '    a, b, c = (p.given(name, between(1, 50, 1, "m")) for name in "abc")\n'
+        f'{shown}    p.ask("V", a * b * c, "m^3", "Volume.")\n'
+    )
+    warnings = previewed(tmp_path / "sums.py")["warnings"]
+    assert "".join(re.search(r"needs (\w+)", warning)[1] for warning in warnings) == missing

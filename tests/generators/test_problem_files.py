@@ -92,8 +92,8 @@ def test_a_page_with_too_little_or_too_much_earns_a_warning(text, told, tmp_path
     assert all(clue in warning for clue, warning in zip(told, warnings, strict=True))
 
 
-@pytest.mark.parametrize(("formula", "right"), [("200*10^3 MPa", 200), ("10^-3 GPa", 0.001), ("2^3 * 1 GPa", 8)])
-def test_a_power_of_ten_may_carry_a_unit(formula, right, tmp_path):
+@pytest.mark.parametrize(("formula", "right"), [("200*10^3 MPa", 200), ("10^-3 GPa", 0.001), ("(2^3 − 1) × 1 GPa", 7)])
+def test_a_power_of_ten_with_a_unit_and_typeset_signs(formula, right, tmp_path):
     assert answers(write(tmp_path, step=[asked("E", formula, "GPa")])) == {"E": right}
 
 
@@ -106,6 +106,8 @@ def test_a_power_of_ten_may_carry_a_unit(formula, right, tmp_path):
         (asked("x", "Ff", "kN"), {}, "Did you mean 'F'"),
         (asked("x", "sin^2(n)"), {}, "sin is a function"),
         (asked("x", "F", "kN", mistakes=[{"formula": "N", "say": "Not {N}."}]), {}, "step 1 (x), say: "),
+        (asked("x", "n", mistakes=[{"formula": "2", "say": "$x^{2$"}]), {}, "step 1 (x), say: The maths"),
+        (asked("x", "n", why="$x^{2$"), {}, "step 1 (x), why: The maths"),
         (asked("x", "x + 1"), {}, "has no value yet"),
         (asked("x", "F"), {}, 'Add unit = "kN"'),
         (asked("x", "F", "kN", pionts=2), {}, "Did you mean 'points'"),

@@ -359,3 +359,30 @@ def test_a_product_of_area_comes_with_its_convention(tmp_path):
     shown = previewed(write(tmp_path, section=section, step=[asked("I_xy", "second_moment('xy')", "mm^4")]))
     assert shown["parts"][0]["answer"] == -(60**2) * 30**2 / 72
     assert r"I_{xy} = \int x y" in shown["text"]
+
+
+def test_the_page_says_how_a_sloping_load_is_measured(tmp_path):
+    rafter = {
+        "units": ["m", "kN"],
+        "nodes": {"A": [0, 0], "B": [4, 3]},
+        "supports": {"A": "pin", "B": "roller"},
+        "members": [{"from": "A", "to": "B", "EI": 1}],
+        "loads": [{"member": ["A", "B"], "qy": -2}],
+    }
+    steps = [asked("R", "reaction('B', 'y')")]
+    shown = previewed(write(tmp_path, structure=rafter, step=steps))
+    assert shown["parts"][0]["answer"] == 2 * 5 / 2 and "per length of its member" in shown["text"]
+    assert "per length" not in previewed(write(tmp_path, given=GIVENS, structure=OVERHANG, step=steps))["text"]
+
+
+def test_a_wide_frame_with_sideways_loads_fits_the_page(tmp_path):
+    portal = {
+        "units": ["m", "kN"],
+        "nodes": {"A": [0, 0], "B": [0, 3], "C": [8, 3], "D": [8, 0]},
+        "supports": {"A": "pin", "D": "roller"},
+        "members": [{"from": start, "to": end, "EI": 1} for start, end in ("AB", "BC", "CD")],
+        "loads": [{"node": "B", "fx": "W"}, {"node": "C", "fx": "W"}],
+    }
+    path = write(tmp_path, given={"W": "12.5 kN"}, structure=portal, step=[asked("R", "reaction('D', 'y')")])
+    done = freebody("check", path, "--variants", 1)
+    assert done.returncode == 0, done.stdout

@@ -102,9 +102,9 @@ class ProblemFile:
                         )
 
     def _printed_by(self, text: str) -> set[str]:
-        """The names whose values a text prints. An unknown one is refused."""
+        """The names whose values a text prints. An unknown one is refused, and so is bad maths."""
         shown: list[Expr] = []
-        prose.fill(text, {}, self._blanks, shown)
+        prose.check_prose(prose.fill(text, {}, self._blanks, shown))
         return {var.name for value in shown for var in value.variables}
 
     @cached_property

@@ -29,6 +29,7 @@ from freebody.problems.variant import Variant
 from freebody.quantities.expr import Expr, Var, changed, expr, givens_of
 from freebody.quantities.units import NONE, unit
 
+_GAP = 7  # mm, between a structure and its section
 _PRODUCT_OF_AREA = (
     r"In the section $x$ runs to the right and $y$ upward, and $I_{xy} = \int x y\,dA$ about the centroid."
 )
@@ -197,7 +198,8 @@ class Draw:
         if not self.file.section:
             return page.problem_figure(model)
         section = draw(dimensioned(changed(self.section.section, letters), size=28))
-        return beside(page.problem_figure(model, min(95, TEXT_WIDTH - section.width - 42)), section, gap=7)
+        room = TEXT_WIDTH - section.width - _GAP
+        return beside(page.problem_figure(model, min(95, room - 35), room), section, gap=_GAP)
 
     @cached_property
     def _has_one_draw(self) -> bool:

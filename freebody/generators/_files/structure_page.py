@@ -9,7 +9,7 @@ from freebody.figures.structure import free_body, sketch
 from freebody.generators._files.structure import Built
 from freebody.generators._files.structure_probes import MOVEMENTS, Solver
 from freebody.mechanics.plane import redundancy
-from freebody.mechanics.structure import Heating, Misfit, Settlement, Springs, Structure, stand_in
+from freebody.mechanics.structure import Heating, LineLoad, Misfit, Settlement, Springs, Structure, stand_in
 from freebody.problems.blocks import TEXT_WIDTH
 from freebody.problems.problem import Problem
 from freebody.problems.readable import is_readable
@@ -18,6 +18,7 @@ from freebody.quantities.kinds import FORCE, MOMENT
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.printing import name_tex
 
+_WIDTH, _NARROWEST = 115.0, 40.0  # mm, of the structure alone
 _WORDS = {"N": "normal force", "V": "shear force", "M": "bending moment"}
 
 
@@ -37,12 +38,19 @@ def listed(items: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
 
 
-def figure_size(model: Structure) -> dict[str, float]:
-    return {"width": 115.0, "height": 52.0 if is_truss(model) else 58.0}
+def _height(model: Structure) -> float:
+    return 52.0 if is_truss(model) else 58.0
 
 
-def problem_figure(model: Structure, width: float = 115.0) -> Figure:
-    return sketch(model, width=width, height=figure_size(model)["height"]).dimensions().finish()
+def _fitted(make: Callable[[float], Figure], width: float, room: float = TEXT_WIDTH) -> Figure:
+    """Loads and labels stand out beyond the structure's width, by as much as the file makes them."""
+    while (figure := make(width)).width > room and width > _NARROWEST:
+        width = max(_NARROWEST, width - (figure.width - room) - 2)
+    return figure
+
+
+def problem_figure(model: Structure, width: float = _WIDTH, room: float = TEXT_WIDTH) -> Figure:
+    return _fitted(lambda w: sketch(model, width=w, height=_height(model)).dimensions().finish(), width, room)
 
 
 def stiffness_matters(model: Structure, probes: Collection[str]) -> bool:
@@ -69,6 +77,8 @@ class Properties:
         depths = {(load.start, load.end): load.depth for load in heated if load.dT_bottom_minus_top}
         self.sentences += self._stated("The coefficient of thermal expansion", alphas, model, self._printed)
         self.sentences += self._stated("The depth of the section", depths, model, self._printed)
+        if any(_slopes(model, load) for load in model.loads if isinstance(load, LineLoad)):
+            self.sentences.append("A distributed load is per length of its member, not of the projection.")
         if sides := _column_sides(model, depths):
             self.sentences.append(f"In a column, the bottom face is {sides}.")
 
@@ -105,6 +115,11 @@ class Properties:
             yield f"{words} is {'; '.join(places)}."
 
 
+def _slopes(model: Structure, load: LineLoad) -> bool:
+    (x0, y0), (x1, y1) = model.points[load.start], model.points[load.end]
+    return x0 != x1 and y0 != y1
+
+
 def _column_sides(model: Structure, walks: Iterable[tuple[str, ...]]) -> str:
     """For the upright ones among these members, the side that lies on a walker's right, as the figure shows it."""
     sides: dict[str, list[str]] = {}
@@ -136,8 +151,10 @@ def conventions(model: Structure, calls: Collection[tuple[str, ...]]) -> str:
 
 
 def draw_free_body(p: Problem, model: Structure, captions: Callable[[], Mapping[tuple[str, str], str]]) -> None:
-    size = figure_size(model)
-    p.diagram(lambda: free_body(model, captions(), width=size["width"], height=size["height"]).dimensions(named=True))
+    def make(width: float) -> Figure:
+        return draw(free_body(model, captions(), width=width, height=_height(model)).dimensions(named=True))
+
+    p.diagram(lambda: _fitted(make, _WIDTH))
 
 
 def draw_internal_forces(p: Problem, solver: Solver) -> None:
@@ -160,7 +177,7 @@ def draw_internal_forces(p: Problem, solver: Solver) -> None:
 
 def _diagrams(p: Problem, solver: Solver, names: list[str]) -> Figure:
     model, solution = solver.model, solver.floats
-    wide = View.fitting(model.points.values(), **figure_size(model))
+    wide = View.fitting(model.points.values(), _WIDTH, _height(model))
     measures = {name: _measure(p, solver, name) for name in names}
     steady = not any(x for member in model.members for x in solution.member(*member.ends).N[1:])
     forces = measures.get("N") if steady else None
@@ -201,4 +218,4 @@ def _measure(p: Problem, solver: Solver, name: str) -> Measure | None:
 
 def draw_deflected_shape(p: Problem, solver: Solver) -> None:
     p.explain("**Deflected shape**, exaggerated.")
-    p.diagram(lambda: deflected_shape(solver.floats, View.fitting(solver.model.points.values(), 115, 42)))
+    p.diagram(lambda: deflected_shape(solver.floats, View.fitting(solver.model.points.values(), _WIDTH, 42)))
