@@ -20,9 +20,7 @@ from freebody.mechanics.bars import (
     Shaft,
     Tapered,
     depth_of,
-    named_segments,
     node_loads,
-    solve,
     spans,
 )
 from freebody.mechanics.network import is_function
@@ -240,12 +238,9 @@ def draw_bar(bar: Bar) -> Figure:
     return BarSketch(bar).scene.finish()
 
 
-def with_diagram(bar: Bar, measure: Unit | Var, forces: Mapping[str, Sequence[Scalar]] | None = None) -> Figure:
-    """The bar over its N or T diagram. `forces` are each segment's at its two ends; by default they are solved for."""
+def with_diagram(bar: Bar, measure: Unit | Var, forces: Mapping[str, Sequence[Scalar]]) -> Figure:
+    """The bar over its N or T diagram. `forces` are each segment's at its two ends, or one for both."""
     sketch = BarSketch(bar, notes=dict.fromkeys(spans(bar), ()))
-    if forces is None:
-        solved = solve(bar, exact=False)
-        forces = {name: [solved.force(name, s) for s in (0, 1)] for name in named_segments(bar)}
     twisted = isinstance(bar, Shaft)
     scene = Scene(f"The {'torque' if twisted else 'normal-force'} diagram.")
     ends = {name: [stand_in(value) / size_of(measure) for value in values] for name, values in forces.items()}

@@ -3,7 +3,7 @@
 from freebody.figures import symbols
 from freebody.figures.bars import word
 from freebody.figures.primitives import DARK, DASHED, HOLLOW, SOLID, Figure
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, draw, towards
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, towards
 from freebody.mechanics.joints import PinnedLink, Pins
 from freebody.mechanics.structure import stand_in
 from freebody.quantities.expr import expr
@@ -51,7 +51,6 @@ def _edge(scene: Scene, link: PinnedLink, name: str, way: complex, radius: float
     scene.label(name, sum(centres) / len(centres) + UP * high, UP)
 
 
-@draw.register
 def draw_link(link: PinnedLink) -> Figure:
     told = (f"{p.count} at {name} with {p.planes} shear planes each" for name, p in link.ends.items())
     scene = Scene(f"A flat link between plates, on its face and on its edge. Pins: {', and '.join(told)}.")

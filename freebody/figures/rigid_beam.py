@@ -5,7 +5,6 @@ from itertools import pairwise
 
 from freebody.figures import symbols
 from freebody.figures.bars import LINE_HEIGHT, draw_segment, end_sections, sizes, word, write_lines
-from freebody.figures.loads import magnitude
 from freebody.figures.primitives import CURVE, DARK, DASHED, GHOST, THIN, Figure
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene
 from freebody.mechanics.bars import RigidBeam, Segment, depth_of
@@ -33,7 +32,7 @@ def _later_rod(scene: Scene, foot: complex, length: float, width: float, note: s
 
 
 def draw_rigid_beam(beam: RigidBeam, later: Mapping[str, Segment], note: str) -> Figure:
-    """`later` are rods that only some parts of a problem have. They carry the note, and their loads hang below."""
+    """A beam without a pivot, under downward loads. `later` are rods that only some parts have; they bear the note."""
     at, scale = _places(beam)
     held = [f"{kind} at {node}" for kind, rods in (("a rod", beam.rods), ("a post", beam.posts)) for node in rods]
     scene = Scene(f"A rigid beam {''.join(at)} with {' and '.join(held)}.")
@@ -60,19 +59,10 @@ def draw_rigid_beam(beam: RigidBeam, later: Mapping[str, Segment], note: str) ->
     scene.rectangle(first - complex(3, _HALF), last + complex(3, _HALF), DARK)
     for node in rods:
         symbols.hinge(scene, at[node])
-    if beam.pivot:
-        symbols.pin(scene, at[beam.pivot])
-        symbols.hinge(scene, at[beam.pivot])
-        lowest[beam.pivot] = symbols.SUPPORT_DEPTH
     for node, load in beam.loads.items():
-        down = stand_in(load) > 0
-        way = DOWN if down else UP
-        if node in later:
-            symbols.force(scene, at[node] + DOWN * _HALF, way, pulls=down, length=_HANGING)
-            lowest[node] = _HALF + _HANGING
-            scene.label(magnitude(load), at[node] + DOWN * _HANGING, [RIGHT, LEFT], colour="load", gap=1.6)
-        else:
-            symbols.force(scene, at[node] + UP * _HALF, way, magnitude(load), pulls=not down)
+        symbols.force(scene, at[node] + DOWN * _HALF, DOWN, pulls=True, length=_HANGING)
+        scene.label(expr(load), at[node] + DOWN * _HANGING, [RIGHT, LEFT], colour="load", gap=1.6)
+        lowest[node] = _HALF + _HANGING
     level = DOWN * (max(lowest.values()) + 8)
     for node, place in at.items():
         scene.line(place + DOWN * (lowest[node] + 1), place + level + DOWN * 1.2, style=THIN)

@@ -5,7 +5,7 @@ from freebody.figures import symbols
 from freebody.figures.bars import LINE_HEIGHT, draw_segment, end_sections, sizes, write_lines
 from freebody.figures.loads import magnitude
 from freebody.figures.primitives import DARK, HOLLOW, THIN, Figure
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, draw, heading
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, heading
 from freebody.mechanics.bars import Gears, Segment, Shaft, depth_of, named_segments, node_loads
 from freebody.mechanics.structure import Scalar, stand_in
 from freebody.quantities.expr import expr
@@ -62,7 +62,6 @@ def _geared_shaft(
     scene.label(gear, hub - way * _FACE + out * 2.4, -way)
 
 
-@draw.register
 def draw_gears(gears: Gears) -> Figure:
     if len(gears.shafts) != 2 or len(gears.meshes) != 1 or any(len(s.segments) != 1 for s in gears.shafts):
         raise InputError("a figure shows two geared shafts of one segment each. Use a picture for a longer train.")

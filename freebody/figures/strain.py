@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from freebody.figures.primitives import CENTRE_LINE, DARK, HOLLOW, SOLID, THIN, Figure, Style
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, beside, draw, heading
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View, arc_points, beside, heading
 from freebody.figures.symbols import angle_mark, arrow, axes, dimension, dot, force, ground
 from freebody.mechanics.hooke import DistortedPlate
 from freebody.mechanics.structure import Scalar, stand_in
@@ -32,7 +32,6 @@ def gauges(angles: Mapping[str, int]) -> Scene:
     return scene
 
 
-@draw.register
 def plate_figure(plate: DistortedPlate) -> Figure:
     scene = Scene("A rectangular plate before and after its distortion.")
     corner = View.fitting([(0, 0), (plate.width, plate.height)], 62, 38)(plate.width, plate.height)

@@ -3,7 +3,7 @@
 import math
 
 from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, HOLLOW, LINE, SOLID, THIN, Figure, Style
-from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, arc_points, draw, heading
+from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, arc_points, heading
 from freebody.figures.symbols import angle_mark, arrow, dimension, dot, force
 from freebody.mechanics.structure import stand_in
 from freebody.mechanics.vessels import ShrinkFit, Tank
@@ -12,7 +12,6 @@ from freebody.quantities.expr import expr
 _RING_RADIUS = 19.0
 
 
-@draw.register
 def tank_figure(tank: Tank) -> Figure:
     scene = Scene("A cylindrical tank with hemispherical ends and a helical weld.")
     radius, length, weld = map(stand_in, (tank.barrel.radius, tank.length, tank.weld))
@@ -53,7 +52,6 @@ def half_ring(pressure: str, stress: str, inside: bool = True) -> Scene:
     return scene
 
 
-@draw.register
 def rings_figure(fit: ShrinkFit) -> Figure:
     scale = _RING_RADIUS / stand_in(fit.outer.radius)
     # The walls are drawn thicker than they are, so that the face between them can be seen.

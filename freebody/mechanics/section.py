@@ -61,7 +61,6 @@ class Disc(_Piece):
 
 
 Piece = Rectangle | Polygon | Disc
-Circle = Disc
 
 
 def scalars(piece: Piece) -> list[Scalar]:

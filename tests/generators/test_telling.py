@@ -8,7 +8,7 @@ import pytest
 from freebody.figures.scene import draw
 from freebody.figures.section import SectionSketch
 from freebody.generators.registry import builtin
-from freebody.mechanics.section import Circle, Rectangle, Section
+from freebody.mechanics.section import Disc, Rectangle, Section
 from freebody.problems.kit import FORCE, Problem
 from freebody.problems.steps import Discard
 from freebody.problems.telling import require_telling_mistakes
@@ -59,7 +59,7 @@ def test_a_draw_is_discarded_only_for_a_near_miss(per_cent, kept):
 
 
 def test_twin_holes_keep_their_spacing_where_it_equals_another_width():
-    holes = [Circle(x, 90, 10, hole=True) for x in (20, 80)]
+    holes = [Disc(x, 90, 10, hole=True) for x in (20, 80)]
     section = Section([Rectangle(0, 0, 100, 100), Rectangle(20, 10, 60, 70, hole=True), *holes])
     labels = [text.tex for text in draw(SectionSketch(section, width=50, height=50).dimensions()).texts]
     assert labels.count("60") == 2
