@@ -21,6 +21,7 @@ from freebody.exams.workers import Progress, no_progress
 from freebody.generators.registry import builtin_ids, find_generator, generators_in, is_topic, topic_generators
 from freebody.generators.toml_input import load_toml
 from freebody.keys.model import PartKey
+from freebody.problems.answer_key import part_keys
 from freebody.problems.generator import Generator
 from freebody.problems.problem import Pins
 from freebody.problems.prose import check_prose
@@ -174,7 +175,7 @@ class _Tally:
 
     def add(self, seed: int, variant: Variant, tolerance: Fraction) -> None:
         problem = alone(variant)
-        parts = variant.part_keys(problem.labels, problem.points, tolerance)
+        parts = part_keys(variant, problem.labels, problem.points, tolerance)
         self.keys.append(parts)
         self.prints.add(variant.fingerprint)
         kept = {(part.name, mistake.say) for part in parts for mistake in part.mistakes}

@@ -13,6 +13,7 @@ from freebody.exams.exam_file import Exam, Slot, read_exam
 from freebody.exams.fresh import fresh_variants, issued_fingerprints, slot_warnings
 from freebody.exams.variants import numbered
 from freebody.exams.workers import Progress, no_progress
+from freebody.problems.answer_key import part_keys
 from freebody.render.canvas import canvas_zip
 from freebody.render.lms import Version
 from freebody.render.moodle import moodle_xml
@@ -74,7 +75,7 @@ def _versions(exam: Exam, slot: Slot, count: int, issued: set[str], warnings: li
         warnings.append(f"Problem {slot.number} has only {len(drawn)} of the {count} variants asked for.")
     warnings += slot_warnings(slot, drawn)
     problems = [numbered(slot, variant) for variant in drawn]
-    return [Version(p, p.variant.part_keys(p.labels, p.points, exam.tolerance)) for p in problems]
+    return [Version(p, part_keys(p.variant, p.labels, p.points, exam.tolerance)) for p in problems]
 
 
 def _markable(versions: list[Version], system: str, warnings: list[str]) -> list[Version]:

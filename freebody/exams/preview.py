@@ -12,6 +12,7 @@ from freebody.exams.arguments import SYSTEMS, require_one_of
 from freebody.exams.faults import doubts
 from freebody.generators.registry import find_generator
 from freebody.keys.model import PartKey, stored
+from freebody.problems.answer_key import part_keys
 from freebody.problems.blocks import Paragraph
 from freebody.problems.tolerance import USUAL
 from freebody.problems.variant import Variant
@@ -90,6 +91,6 @@ def describe(variant: Variant) -> dict[str, Any]:
                 "options": part.options,
                 "mistakes": [{"say": mistake.say, "answer": answer(part, mistake.answer)} for mistake in part.mistakes],
             }
-            for part in variant.part_keys(problem.labels, problem.points, USUAL)
+            for part in part_keys(variant, problem.labels, problem.points, USUAL)
         ],
     }

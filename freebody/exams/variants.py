@@ -14,6 +14,7 @@ from freebody.errors import InputError
 from freebody.exams.exam_file import Exam, Slot
 from freebody.exams.points import share_points
 from freebody.keys.model import VariantKey, stored
+from freebody.problems.answer_key import part_keys, step_keys
 from freebody.problems.problem import random_index
 from freebody.problems.variant import Variant
 from freebody.render.documents import Numbered
@@ -49,8 +50,8 @@ def variant_key(problem: Numbered, turn: str, tolerance: Fraction) -> VariantKey
         choices=variant.choices,
         given=values["given"],
         symbols=values["symbol"],
-        steps=variant.step_keys(),
-        parts=variant.part_keys(problem.labels, problem.points, tolerance),
+        steps=step_keys(variant),
+        parts=part_keys(variant, problem.labels, problem.points, tolerance),
     )
 
 

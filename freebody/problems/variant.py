@@ -12,8 +12,7 @@ from string import ascii_uppercase
 
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import draw
-from freebody.keys.model import MistakeKey, PartKey, StepKey, as_stored, stored
-from freebody.keys.tolerance import margin
+from freebody.keys.model import stored
 from freebody.mechanics.structure import stand_in
 from freebody.problems import prose, tolerance
 from freebody.problems.blocks import Block, Equation, Paragraph
@@ -21,10 +20,7 @@ from freebody.problems.overruled import Overruled
 from freebody.problems.problem import Problem
 from freebody.problems.steps import Choice, Question, SecondRoute, Step
 from freebody.problems.working import given_tex, result_tex, work_out
-from freebody.quantities.closed_form import Sum, exact_text
 from freebody.quantities.expr import Expr, Var, same
-from freebody.quantities.tidy import simplified
-from freebody.quantities.trees import formula_text
 from freebody.quantities.units import NONE
 
 
@@ -54,7 +50,6 @@ class Variant:
 
     def __init__(self, problem: Problem, generator_id: str, title: str, level: int, minutes: int) -> None:
         self._problem = problem
-        self._closed_forms: dict[str, Sum] = {}
         self.generator_id, self.title, self.level, self.minutes = generator_id, title, level, minutes
         self.choices: dict[str, str] = problem._choices
         self.routes: list[SecondRoute] = problem._routes
@@ -74,7 +69,7 @@ class Variant:
         """The relative tolerance that three-figure arithmetic calls for, by part."""
         errors = tolerance.rounding_needs(self.givens, self.steps, self.questions)
         shares = {
-            q.name: max(errors[q.name] / self._scale(q), min(self._cancellation(q), float(tolerance.WIDEST)))
+            q.name: max(errors[q.name] / self.scale(q), min(self._cancellation(q), float(tolerance.WIDEST)))
             for q in self.questions
             if q.name in errors
         }
@@ -129,8 +124,8 @@ class Variant:
                 parts.append(Part(part.name, fill(part.text), "", "", options, _letter_tex(part)))
             else:
                 var, text = part.var, fill(part.text)
-                if var.symbolic and not any(self._formula_request in earlier.text for earlier in parts):
-                    text += self._formula_request
+                if var.symbolic and not any(self.formula_request in earlier.text for earlier in parts):
+                    text += self.formula_request
                 if part.figures:
                     text += f" Give {part.figures} significant figures."
                 parts.append(Part(var.name, text, var.tex, _unit_tex(var), (), result_tex(var)))
@@ -155,74 +150,19 @@ class Variant:
         listed = [f"${given_tex(var)}$" for var in self.givens if var in named and var.role == "given"]
         return (Paragraph(f"**Given.** {', '.join(listed)}."), *blocks) if listed else tuple(blocks)
 
-    def step_keys(self) -> list[StepKey]:
-        return [StepKey(name=var.name, formula=formula_text(var.formula.tree)) for var in self.steps]
-
-    def part_keys(self, labels: list[str], points: list[Fraction], allowed: Fraction) -> list[PartKey]:
-        """The parts as the key stores them, where the exam's tolerance is `allowed`."""
-        keys = []
-        for part, page, label, worth in zip(self.asked, self.page.parts, labels, points, strict=True):
-            common = {"label": label, "name": part.name, "text": page.text, "points": stored(worth)}
-            details = _choice_key(part, page) if isinstance(part, Choice) else self._question_key(part, allowed)
-            if details["kind"] == "formula" and self._formula_request not in page.text:
-                # The page says it once; the grader takes the symbols' spellings from each part.
-                common["text"] += self._formula_request
-            keys.append(PartKey.model_validate(common | details))
-        return keys
-
     @cached_property
-    def _formula_request(self) -> str:
+    def formula_request(self) -> str:
         letters = ", ".join(f"${given.tex}$" for given in self.givens if given.role == "symbol")
         if sum(question.var.symbolic for question in self.questions) == 1:
             return f" Give a formula in {letters}."
         return f" Here and below, give a formula in whichever of {letters} it needs."
 
     def _cancellation(self, question: Question) -> float:
-        return tolerance.term_rounding_error(question.var) / self._scale(question)
+        return tolerance.term_rounding_error(question.var) / self.scale(question)
 
-    def _scale(self, question: Question) -> float:
+    def scale(self, question: Question) -> float:
+        """What its relative tolerance is a share of, in SI base units."""
         return abs(float(question.var)) or tolerance.scale_of_zero(question, [*self.givens, *self.steps])
-
-    def _question_key(self, question: Question, allowed: Fraction) -> dict[str, object]:
-        var, own = question.var, question.tolerance
-        key: dict[str, object] = {"symbol": var.tex, "sense": question.sense, "figures": question.figures}
-        key["tolerance"] = stored(own) if isinstance(own, Fraction) else None
-        if var.symbolic:
-            formula = formula_text(simplified(var).tree)
-            share = own if isinstance(own, Fraction) else allowed
-            mistakes = [
-                MistakeKey(say=say, formula=formula_text(value.tree), answer=formula_text(simplified(value).tree))
-                for say, value in question.mistakes.items()
-                if abs(float(value) - float(var)) > 2 * float(share) * abs(float(var))
-            ]
-            return key | {"kind": "formula", "answer": formula, "exact": formula, "mistakes": mistakes}
-
-        answer = as_stored(var.to(var.unit))
-        scale = abs(answer) or Fraction(f"{self._scale(question) / var.unit.size:.3g}")
-        absolute = as_stored(own.to(var.unit)) if isinstance(own, Expr) else None
-        needs = self.needs[var.name]
-        slack = margin(scale, needs, own if isinstance(own, Fraction) else None, absolute, allowed)
-        period = as_stored(question.period.to(var.unit)) if question.period else None
-        mistakes = []
-        for say, value in question.mistakes.items():
-            wrong = as_stored(value.to(var.unit))
-            distance = abs(math.remainder(wrong - answer, period)) if period else abs(wrong - answer)
-            # A mistake that lands on the right answer cannot be told from it in this variant.
-            if distance > slack:
-                mistakes.append(MistakeKey(say=say, formula=formula_text(value.tree), answer=stored(wrong)))
-        return key | {
-            "kind": "number",
-            "answer": stored(answer),
-            "exact": exact_text(var, var.unit, self._closed_forms),
-            "unit": var.unit.text,
-            "low": stored(answer - slack),
-            "high": stored(answer + slack),
-            "scale": stored(scale),
-            "needs": stored(needs),
-            "absolute": None if absolute is None else stored(absolute),
-            "period": None if period is None else stored(period),
-            "mistakes": mistakes,
-        }
 
 
 def _repeated(option: str | Figure) -> str:
@@ -241,14 +181,3 @@ def _unit_tex(var: Var) -> str:
 
 def _letter_tex(part: Choice) -> str:
     return rf"\mathrm{{{ascii_uppercase[part.right]}}}"
-
-
-def _choice_key(part: Choice, page: Part) -> dict[str, object]:
-    letter = ascii_uppercase[part.right]
-    return {
-        "kind": "choice",
-        "answer": letter,
-        "exact": letter,
-        "options": [option if isinstance(option, str) else "" for option in page.options],
-        "mistakes": [MistakeKey(say=say, answer=ascii_uppercase[i]) for i, say in sorted(part.mistakes.items())],
-    }

@@ -9,6 +9,7 @@ from freebody.figures.scene import draw
 from freebody.figures.section import SectionSketch
 from freebody.generators.registry import builtin
 from freebody.mechanics.section import Disc, Rectangle, Section
+from freebody.problems.answer_key import part_keys
 from freebody.problems.kit import FORCE, Problem
 from freebody.problems.steps import Discard
 from freebody.problems.telling import require_telling_mistakes
@@ -26,7 +27,7 @@ NAMES = {
 
 def keys(variant):
     count = len(variant.asked)
-    return variant.part_keys([str(i) for i in range(count)], [Fraction(1)] * count, Fraction(3, 100))
+    return part_keys(variant, [str(i) for i in range(count)], [Fraction(1)] * count, Fraction(3, 100))
 
 
 @pytest.mark.parametrize("name", [f"{topic}/{name}" for topic, names in NAMES.items() for name in names.split()])
