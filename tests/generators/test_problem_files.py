@@ -179,3 +179,10 @@ def test_an_error_in_a_python_file_names_its_line(old, new, line, tmp_path):
     path = tmp_path / "mine.py"
     path.write_text(PYTHON.replace(old, new))
     assert f"mine.py, line {line}: " in refusal(path)
+
+
+@pytest.mark.parametrize(("hot", "warned"), [("80 degC", []), ("350 K", [True])])
+def test_temperatures_on_two_scales_are_warned_of(hot, warned, tmp_path):
+    given, steps = {"T1": "20 degC", "T2": hot}, [asked("dT", "T2 - T1", "K")]
+    warnings = previewed(write(tmp_path, text="From {T1} to {T2}.", given=given, step=steps))["warnings"]
+    assert ["mix K and degC" in warning for warning in warnings] == warned

@@ -52,7 +52,12 @@ class ProblemFile:
         self.conditions = [reader.read(f"require {number}", text) for number, text in enumerate(conditions, 1)]
         self.models = [model for model in (self.structure, self.section) if model]
         self._check_texts()
-        self.warnings = (*self._check_conversions(), *self._printed_answers(), *self._unstated_limits())
+        self.warnings = (
+            *self._check_conversions(),
+            *self._printed_answers(),
+            *self._unstated_limits(),
+            *self._mixed_scales(),
+        )
         self.unitless = self._is_unitless()
         self.dimensions = self._symbol_dimensions()
 
@@ -84,6 +89,14 @@ class ProblemFile:
             for name in sorted(condition.names & self.ranges.keys() - stated):
                 stated.add(name)
                 yield f"{condition.place}: the choice needs {name}, but the page lacks it. Put {{{name}}} in the text."
+
+    def _mixed_scales(self) -> Iterator[str]:
+        used = {values.unit.text for values in self.ranges.values() if values.unit}
+        if len(scales := sorted(used & {"K", "degC", "degF"})) > 1:
+            yield (
+                f"the givens mix {' and '.join(scales)}. These count as changes of temperature, with no offset between "
+                "them, so a difference of two readings would be wrong. Give all on one scale."
+            )
 
     def _check_texts(self) -> None:
         with at("text"):

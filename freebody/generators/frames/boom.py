@@ -40,7 +40,7 @@ def boom(p: Problem) -> None:
 
     p.text(
         f"The straight, one-piece boom $ADBC$ is pinned to a wall at $A$ and held by the weightless {stay} $BE$, "
-        "which is pinned at both ends. The boom's weight is {q=}, measured along the boom. As the key "
+        "which is pinned at both ends. The boom's weight is {q=}, measured along the boom. As the legend "
         "shows, $N$ is positive in tension and $M$ where it stretches the underside. Positive shear forces $V$ turn a "
         "short piece of the boom clockwise."
     )

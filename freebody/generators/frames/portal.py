@@ -53,7 +53,7 @@ def portal(p: Problem) -> None:
     held = "pins at $A$ and $E$, a hinge at $C$" if hinged else "a pin at $A$, a roller at $E$"
     p.text(
         f"The frame has {held}, and rigid corners at $B$ and $D$. Neglect its own weight. "
-        "As the key shows, $N$ is positive in tension and $M$ where it stretches the inside of the frame. Positive "
+        "As the legend shows, $N$ is positive in tension and $M$ where it stretches the inside of the frame. Positive "
         "shear forces $V$ turn a short piece of a member clockwise."
     )
 
