@@ -17,6 +17,7 @@ from freebody.exams.preview import preview
 from freebody.graders.grade import grade
 from freebody.mechanics.bars import Bar, Circle, Segment, Shaft
 from freebody.mechanics.bars import solve as solve_bars
+from freebody.mechanics.materials import Elastic
 from freebody.mechanics.plane import solve
 from freebody.mechanics.section import Polygon, Section
 from freebody.mechanics.section_analysis import analyse as analyse_section
@@ -41,7 +42,6 @@ from freebody.problems.kit import (
     FIRST_MOMENT,
     FORCE,
     GROWS,
-    HALF,
     LENGTH,
     LINE_LOAD,
     MODULUS,
@@ -57,7 +57,6 @@ from freebody.problems.kit import (
     STRESS,
     TEMPERATURE_CHANGE,
     TORQUE,
-    ZERO,
     Expr,
     Kind,
     Problem,
@@ -68,22 +67,18 @@ from freebody.problems.kit import (
     atan2,
     between,
     cbrt,
-    collect,
     cos,
     exp,
-    expr,
     generator,
     largest,
     ln,
     one_of,
     pi,
-    quantity,
     same,
     sin,
     smallest,
     sqrt,
     tan,
-    total,
 )
 
 __all__ = [
@@ -94,7 +89,6 @@ __all__ = [
     "FIRST_MOMENT",
     "FORCE",
     "GROWS",
-    "HALF",
     "LENGTH",
     "LINE_LOAD",
     "MODULUS",
@@ -110,10 +104,10 @@ __all__ = [
     "STRESS",
     "TEMPERATURE_CHANGE",
     "TORQUE",
-    "ZERO",
     "Bar",
     "Circle",
     "Couple",
+    "Elastic",
     "Expr",
     "Force",
     "Heating",
@@ -143,12 +137,10 @@ __all__ = [
     "catalogue",
     "cbrt",
     "check",
-    "collect",
     "cos",
     "demo",
     "exp",
     "export",
-    "expr",
     "generator",
     "grade",
     "init",
@@ -158,7 +150,6 @@ __all__ = [
     "pi",
     "practice",
     "preview",
-    "quantity",
     "same",
     "sin",
     "smallest",
@@ -166,5 +157,4 @@ __all__ = [
     "solve_bars",
     "sqrt",
     "tan",
-    "total",
 ]

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from running import freebody, rows
 
+from freebody import __all__ as PUBLIC
 from freebody.generators.registry import builtin_ids
 
 ROOT = Path(__file__).parents[1]
@@ -39,13 +40,19 @@ def test_commands_run(page, tmp_path, monkeypatch):
             assert {row["percent"] for row in rows("build/results/grades.csv")} == {"100"}
 
 
-def test_the_exam_file_and_the_script_run(tmp_path, monkeypatch, capsys):
-    page = ROOT / "docs/exam-file.md"
+def test_the_exam_file_and_the_scripts_run(tmp_path, monkeypatch, capsys):
     freebody("init", tmp_path / "course")
     monkeypatch.chdir(tmp_path / "course")
-    Path("exam.toml").write_text(blocks(page, "toml")[0], encoding="utf-8")
-    exec(blocks(page, "python")[0], {})
-    assert capsys.readouterr().out == f"{len(rows('roster.csv'))} []\n"
+    Path("exam.toml").write_text(blocks(ROOT / "docs/exam-file.md", "toml")[0], encoding="utf-8")
+    for script in blocks(ROOT / "docs/python.md", "python"):
+        exec(script, {})
+    # 12 * 4/6, and that times 2.
+    assert capsys.readouterr().out == f"{len(rows('roster.csv'))} []\n8 16\n"
+
+
+def test_every_public_name_is_in_the_manual():
+    named = re.findall(r"`@?(\w+)", (ROOT / "docs/python.md").read_text(encoding="utf-8"))
+    assert set(PUBLIC) - set(named) == set()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -2,22 +2,21 @@
 
 import inspect
 import math
+import shutil
+import tomllib
+from operator import attrgetter
+from pathlib import Path
 
 import pytest
 from course import write_exam
+from pypdf import PdfReader
 from running import freebody as run
 
 import freebody
+from freebody.cli import freebody as commands
 
-ARGUMENTS = {
-    "build": "exam roster copies out engine tex jobs force",
-    "preview": "problem seed set units out solution",
-    "check": "problems variants units jobs",
-    "practice": "bank topics weak out count level seed units",
-    "export": "source to out variants",
-    "grade": "folder answers out overrides feedback gradebook column",
-    "generator": "id level minutes",
-}
+DATA = Path(__file__).parent / "data"
+KEPT = tomllib.loads((DATA / "interface.toml").read_text())
 OWN = '''
 from freebody import *
 
@@ -39,10 +38,29 @@ def tie_rod(p: Problem) -> None:
 '''
 
 
-@pytest.mark.parametrize("name", ARGUMENTS)
-def test_functions_keep_their_arguments(name):
-    assert name in freebody.__all__
-    assert set(ARGUMENTS[name].split()) <= inspect.signature(getattr(freebody, name)).parameters.keys()
+def test_names_are_kept():
+    assert sorted(KEPT["names"]) == sorted(freebody.__all__)
+
+
+@pytest.mark.parametrize(("name", "arguments"), KEPT["arguments"].items())
+def test_arguments_keep_their_names_and_places(name, arguments):
+    placed, _, named = (half.split() for half in arguments.partition("*"))
+    now = inspect.signature(attrgetter(name)(freebody)).parameters
+    assert [key for key, p in now.items() if p.kind < p.KEYWORD_ONLY][: len(placed)] == placed
+    assert set(named) <= now.keys()
+    assert [key for key, p in now.items() if key not in placed + named and p.default is p.empty] == []
+
+
+@pytest.mark.parametrize(("command", "flags"), KEPT["flags"].items())
+def test_commands_keep_their_flags(command, flags):
+    assert set(flags.split()) <= {flag for option in commands.commands[command].params for flag in option.opts}
+
+
+@pytest.mark.parametrize("engine", ["embedded", pytest.param("latex", marks=pytest.mark.needs("pdflatex"))])
+def test_covers_copied_from_the_first_release_still_build(tmp_path, engine):
+    shutil.copytree(DATA / "templates", tmp_path / "templates")
+    built = freebody.build(write_exam(tmp_path), copies=1, engine=engine)
+    assert "Copied cover" in PdfReader(built.folder / "print.pdf").pages[0].extract_text()
 
 
 def test_a_generator_written_with_the_public_names(tmp_path):

@@ -2,8 +2,7 @@
 
 import pytest
 
-from freebody import Bar, Circle, Polygon, Section, Segment, Shaft, Stress, analyse_section, solve_bars
-from freebody.mechanics.materials import Elastic
+from freebody import Bar, Circle, Elastic, Polygon, Section, Segment, Shaft, Stress, analyse_section, solve_bars
 
 SEGMENT = Segment(2, Circle(1), Elastic(200, G=80))
 TRIANGLE = Polygon([(0, 0), (3, 0), (0, 6)])
