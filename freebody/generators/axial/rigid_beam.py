@@ -113,7 +113,7 @@ def rigid_beam(p: Problem) -> None:
         v["C"] / (v["C"] / P + f[twin]),
         FORCE,
         f"Instead of $Q$, the dashed bar is added. It has the material, diameter and length of the one at ${twin}$, "
-        "and is free of stress before $P$ is applied. Its normal force under $P$, tension positive.",
+        "and is free of stress before $P$ is applied. Find its normal force under $P$, tension positive.",
         points=2,
         sense="tension",
         why="**Third bar.** It takes $N_C$ and leaves $P - N_C$ to the beam, so $C$ goes down by "

@@ -159,8 +159,8 @@ def tapered(p: Problem) -> None:
     if heavy:
         spread = _own_weight(taper)
         p.text(
-            "A concrete pier stands on rigid ground at $B$. It carries the force $P$ at $A$ and its own weight; the "
-            f"unit weight is {{gamma=}}. {shape}; nothing buckles."
+            "A concrete pier of unit weight {gamma=} stands on rigid ground at $B$. It carries the force $P$ at $A$ "
+            f"and its own weight. {shape}; nothing buckles."
         )
         p.figure(lambda: pier(segment, P, float(share)))
     elif spins:
@@ -177,7 +177,8 @@ def tapered(p: Problem) -> None:
         spread = _uniform(p, taper, sign)
         p.text(
             f"The {stuff.name} bar is fixed at $B$. It carries the force $P$ at $A$ and a uniformly distributed "
-            f"load $q$, both along its axis. {shape}. Neglect its own weight; it does not buckle."
+            f"load $q$, both along its axis. {shape}. Neglect its own weight"
+            + ("." if sign > 0 else "; it does not buckle.")
         )
         p.figure(lambda: sketch(bar).scene)
 
@@ -251,7 +252,7 @@ def tapered(p: Problem) -> None:
         -(delta_P + delta_W),
         DISPLACEMENT,
         f"Displacement of $A$ under both loads, positive {'downward' if heavy else 'to the right'}.",
-        why="**Displacement.** $A$ moves towards $B$ by as much as the bar shortens.",
+        why=f"**Displacement.** $A$ moves {'away from' if sign > 0 else 'towards'} $B$ by the whole change in length.",
         check=lambda: solved().movement("A"),
     )
     require_telling_mistakes(p)

@@ -63,7 +63,7 @@ def fixed_ends(p: Problem) -> None:
         "M_D",
         -phi_0 / total(f.values()),
         TORQUE,
-        f"With both walls in place from here on: the torque of the wall $D$ on the shaft, {RIGHTWARD}.",
+        f"From here on both walls are in place. Find the torque of the wall $D$ on the shaft, {RIGHTWARD}.",
         points=2,
         why=r"**Compatibility.** The wall's torque twists all three segments and turns $D$ back: "
         r"$\phi_0 + M_D \sum f = 0$. Equilibrium then gives the other reaction.",
@@ -109,5 +109,5 @@ def fixed_ends(p: Problem) -> None:
         "modulus": (metal.G, "$G$ of the whole shaft", STAYS, "$G$ scales all flexibilities alike, so it cancels."),
     }
     given, words, outcome, why = changes[p.choose("change", list(changes))]
-    text = f"If {words} grows a little, the magnitude of the torque at the left wall"
+    text = f"If {words} grows a little, the magnitude of the torque at the wall $A$"
     p.what_if("what_if", text, given, shaft, lambda s: abs(solve(s, exact=False).reaction("A")), why={outcome: why})
