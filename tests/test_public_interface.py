@@ -53,7 +53,8 @@ def test_arguments_keep_their_names_and_places(name, arguments):
 
 @pytest.mark.parametrize(("command", "flags"), KEPT["flags"].items())
 def test_commands_keep_their_flags(command, flags):
-    assert set(flags.split()) <= {flag for option in commands.commands[command].params for flag in option.opts}
+    options = commands.commands[command].params
+    assert set(flags.split()) <= {flag for option in options for flag in option.opts + option.secondary_opts}
 
 
 @pytest.mark.parametrize("engine", ["embedded", pytest.param("latex", marks=pytest.mark.needs("pdflatex"))])
