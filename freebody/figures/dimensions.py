@@ -6,7 +6,7 @@ from itertools import pairwise
 from freebody.figures import symbols
 from freebody.figures.layout import Layout
 from freebody.figures.measure import measure
-from freebody.figures.primitives import THIN, Path, Style, Text, shape_bounds
+from freebody.figures.primitives import THIN, Path, Style, Text
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene
 from freebody.quantities.expr import expr
 from freebody.quantities.linear import collect
@@ -45,7 +45,7 @@ def _rim(layout: Layout, node: str, out: complex) -> complex:
     if layout.is_free(node, out, 0.5):
         return start
     x, y = start.real, start.imag
-    for left, bottom, right, top in map(shape_bounds, layout.scene.shapes):
+    for left, bottom, right, top in (shape.bounds for shape in layout.scene.shapes):
         if right - left > 16 and top - bottom > 16:
             continue  # A rib or a frame, which says nothing of what stands at this node.
         if out == DOWN and left - 0.5 < x < right + 0.5 and y - 14 < top:

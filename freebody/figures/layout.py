@@ -8,7 +8,7 @@ from typing import Self
 
 from freebody.figures.primitives import LABEL_POINTS
 from freebody.figures.scene import AROUND, DOWN, Caption, Scene, View, towards
-from freebody.mechanics.structure import Member, Structure, is_level, stand_in
+from freebody.mechanics.structure import Member, Structure, is_level, is_truss, stand_in
 
 OUTLINE = 0.22
 _BEAM_DEPTH, _BAR_WIDTH = 1.3, 0.75
@@ -122,8 +122,7 @@ def _spots_around(ways: tuple[complex, ...], near: float) -> list[Spot]:
 def _describe(structure: Structure) -> str:
     """The layout in words, for a reader who cannot see the figure."""
     kinds = {"fixed": "clamp", "roller_x": "roller against a wall", "guided": "sliding clamp"}
-    bars = all(member.EI is None for member in structure.members)
-    what = "truss" if bars else "beam" if is_level(structure) else "frame"
+    what = "truss" if is_truss(structure) else "beam" if is_level(structure) else "frame"
     named = [node for node in structure.nodes if not node.startswith("_")]
     if len(named) == len(structure.nodes):
         layout = "with members " + ", ".join(m.start + m.end for m in structure.members)

@@ -51,7 +51,7 @@ DIAGRAM = Style("result", 0.2, "tint")
 CURVE = Style("result", 0.4)
 
 
-# Not frozen, as a class makes a hundred thousand of them and freezing triples the cost of each.
+# Not frozen, as a class makes a hundred thousand of them and frozen ones are slower to make.
 @dataclass(slots=True)
 class Path:
     points: tuple[complex, ...]
@@ -148,7 +148,3 @@ def painted_runs(figure: Figure) -> Iterator[tuple[Style, list[Shape]]]:
 def union(boxes: list[Bounds]) -> Bounds:
     lefts, bottoms, rights, tops = zip(*boxes, strict=True)
     return min(lefts), min(bottoms), max(rights), max(tops)
-
-
-def shape_bounds(shape: Shape) -> Bounds:
-    return shape.bounds

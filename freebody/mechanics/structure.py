@@ -237,6 +237,10 @@ class Structure:
         return self.point(end)[0] < self.point(start)[0]
 
 
+def is_truss(structure: Structure) -> bool:
+    return all(member.EI is None for member in structure.members)
+
+
 def is_level(structure: Structure) -> bool:
     return len({y for _, y in structure.points.values()}) == 1
 

@@ -1,7 +1,10 @@
 """Which givens a student can read from the values that a page prints."""
 
 from collections.abc import Iterable
+from typing import cast
 
+from freebody.mechanics.elimination import Vector, solve_linear
+from freebody.mechanics.kinematics import Exact
 from freebody.problems.variant import Variant
 from freebody.quantities import trees
 from freebody.quantities.expr import ONE, Expr, Var
@@ -46,20 +49,8 @@ def _multiplier(term: Tree) -> Tree:
 
 
 def _isolated(shown: Iterable[Expr]) -> set[Tree]:
-    """The terms that the values fix, by Gauss-Jordan elimination."""
-    rows: dict[Tree, Terms] = {}
-    for row in map(_unknowns, shown):
-        for pivot in row.keys() & rows.keys():
-            row = _without(row, pivot, rows[pivot])
-        if row:
-            pivot = next(iter(row))
-            rows = {own: _without(other, pivot, row) for own, other in rows.items()} | {pivot: row}
-    return {pivot for pivot, row in rows.items() if len(row) == 1}
-
-
-def _without(row: Terms, term: Tree, other: Terms) -> Terms:
-    """The row less that multiple of the other which removes the term."""
-    if term not in row:
-        return row
-    multiple = row[term] / other[term]
-    return {key: rest for key in row | other if (rest := row.get(key, 0) - multiple * other.get(key, 0))}
+    """The terms that the values fix: no change that leaves all the values as they are can move them."""
+    rows = [_unknowns(value) for value in shown]
+    terms = list(dict.fromkeys(term for row in rows for term in row))
+    changes = solve_linear(cast(list[Vector], rows), terms, Exact)[1]
+    return {term for term in terms if not any(term in change for change in changes)}

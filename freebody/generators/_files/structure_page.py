@@ -9,7 +9,7 @@ from freebody.figures.structure import free_body, sketch
 from freebody.generators._files.structure import Built
 from freebody.generators._files.structure_probes import MOVEMENTS, Solver
 from freebody.mechanics.plane import redundancy
-from freebody.mechanics.structure import Heating, LineLoad, Misfit, Settlement, Springs, Structure, stand_in
+from freebody.mechanics.structure import Heating, LineLoad, Misfit, Settlement, Springs, Structure, is_truss, stand_in
 from freebody.problems.blocks import TEXT_WIDTH
 from freebody.problems.problem import Problem
 from freebody.problems.readable import is_readable
@@ -24,10 +24,6 @@ _WORDS = {"N": "normal force", "V": "shear force", "M": "bending moment"}
 
 def is_level(model: Structure) -> bool:
     return len({y for _, y in model.points.values()}) == 1
-
-
-def is_truss(model: Structure) -> bool:
-    return all(member.EI is None for member in model.members)
 
 
 def member_tex(ends: Iterable[str]) -> str:

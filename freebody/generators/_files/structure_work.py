@@ -16,7 +16,7 @@ from freebody.generators._files.structure_probes import MOVEMENTS, Solver, ask, 
 from freebody.generators._files.structure_words import LETTERS, WORDS, result_tex, where
 from freebody.generators._files.worksheet import Claim, Worksheet, constant, named, probe_key
 from freebody.mechanics.plane import redundancy, solve
-from freebody.mechanics.structure import Heating, LineLoad, Misfit, Settlement, Structure
+from freebody.mechanics.structure import Heating, LineLoad, Misfit, Settlement, Structure, is_truss
 from freebody.methods import statics
 from freebody.methods.member_forces import MemberForces, moment_steps, nodal_load
 from freebody.methods.truss_energy import Column, bar_table
@@ -146,7 +146,7 @@ class StructureWork:
     def _primary(self) -> Structure | None:
         """The determinate structure on which a unit load acts, if single cuts give its forces."""
         primary = released(self.model, self._released)
-        is_open = len(self.model.members) < len(self.model.nodes) and not page.is_truss(self.model)
+        is_open = len(self.model.members) < len(self.model.nodes) and not is_truss(self.model)
         return primary if is_open and self.sheet.units and self.redundants == len(self._released) else None
 
     @property
@@ -181,7 +181,7 @@ class StructureWork:
 
     @cached_property
     def _has_bars_only(self) -> bool:
-        return page.is_truss(self.model) and not any(isinstance(load, LineLoad) for load in self.model.loads)
+        return is_truss(self.model) and not any(isinstance(load, LineLoad) for load in self.model.loads)
 
     @cached_property
     def truss(self) -> Truss | None:
