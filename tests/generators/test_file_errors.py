@@ -1,5 +1,7 @@
 """An error in a problem file or an exam file names the right place and a remedy."""
 
+from itertools import pairwise
+
 import pytest
 from problem_files import asked, refusal, write
 from running import freebody
@@ -79,3 +81,25 @@ def test_a_bare_tolerance_in_an_exam(tmp_path):
 def test_a_bare_number_is_no_date(tmp_path):
     exam = write(tmp_path, "exam.toml", date=20270312, problem=[{"use": "beams/overhang"}])
     assert "date: 20270312 does not fit. Give a date such as" in freebody("check", exam).stderr
+
+
+@pytest.mark.parametrize(
+    ("formula", "told"),
+    [
+        ("1" + " " * 4000 + "+ 1", "longer than 4000 characters"),
+        ("1" + "+1" * 400, "more than 800 terms and signs"),
+        ("(" * 61 + "1" + ")" * 61, "nested too deeply"),
+    ],
+    ids=["characters", "terms", "depth"],
+)
+def test_a_formula_beyond_its_limits_is_refused(formula, told, tmp_path):
+    assert told in refusal(write(tmp_path, step=[asked("R", formula)]))
+
+
+def test_a_structure_beyond_its_limit_is_refused(tmp_path):
+    names = ["A", *(f"N{n}" for n in range(200)), "B"]
+    nodes = {name: [x, 0] for x, name in enumerate(names)}
+    members = [{"from": start, "to": end, "EI": 1} for start, end in pairwise(names)]
+    told = refusal(write(tmp_path, structure=BEAM | {"nodes": nodes, "members": members, "loads": []}, step=REACTION))
+    assert "200" in told
+    assert "201" in told
