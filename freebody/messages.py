@@ -74,6 +74,7 @@ class Language:
     """Puts messages into words, by a gettext catalogue. Without one they stay English."""
 
     catalogue: gettext.NullTranslations = field(default_factory=gettext.NullTranslations)
+    code: str = "en"
 
     def template(self, text: Message) -> str:
         if text.own:

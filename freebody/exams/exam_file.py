@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -13,11 +13,13 @@ from pydantic import Field, field_validator
 from freebody.courses.formula_sheets import formula_sheets
 from freebody.courses.registry import find_generator
 from freebody.errors import InputError, located
+from freebody.exams.conventions_table import ConventionsTable
 from freebody.exams.layout import LayoutTable, read_layout
 from freebody.exams.links import Link, linked_pins
 from freebody.exams.problem_table import LinkTable, ProblemTable
 from freebody.exams.shaping import shaping
 from freebody.keys.model import Grading, stored
+from freebody.locales.catalogues import built_in_language
 from freebody.problem_files.toml_input import Strict, read_toml, to_range
 from freebody.problems.drawing.draws import Pins
 from freebody.problems.drawing.ranges import fixed
@@ -72,6 +74,7 @@ class ExamTable(Strict):
     examiner: str = ""
     allowed: list[str] | str = []
     instructions: str = ""
+    language: Literal["en", "en-US", "de", "es"] = "en"
     units: Literal["SI", "US"] = "SI"
     decimal: Literal[".", ","] = "."
     paper: Literal["a4", "letter"] = "a4"
@@ -80,6 +83,7 @@ class ExamTable(Strict):
     scan: bool = False
     logo: str | None = None
     layout: LayoutTable = LayoutTable()
+    conventions: ConventionsTable = ConventionsTable()
     grading: GradingTable = GradingTable()
     problem: Annotated[list[ProblemTable], Field(min_length=1, max_length=200)]
 
@@ -170,6 +174,7 @@ def read_exam(path: Path) -> Exam:
         check_prose(table.instructions)
     with located(path):
         layout = read_layout(table.layout, table.logo, path.parent)
+    language, conventions = built_in_language(table.language), table.conventions.as_conventions()
     slots: list[Slot] = []
     uses: list[str] = []
     for number, problem in enumerate(table.problem, 1):
@@ -180,7 +185,11 @@ def read_exam(path: Path) -> Exam:
             links = {
                 name: _link(name, link, slots) for name, link in problem.set.items() if isinstance(link, LinkTable)
             }
-            generators = tuple(shaping(find_generator(name, path.parent), problem, links) for name in names)
+            found = (find_generator(name, path.parent) for name in names)
+            generators = tuple(
+                shaping(replace(generator, language=language, conventions=conventions), problem, links)
+                for generator in found
+            )
             pins = {
                 name: value if isinstance(value, str) else to_range(value)
                 for name, value in problem.set.items()

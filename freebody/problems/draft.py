@@ -56,6 +56,7 @@ class Draft:
             tuple(self.routes),
             tuple(self.unmet_preferences),
             attempt,
+            origin.language,
             extras=tuple(self.extras),
             system=self.system or "SI",
             set_only=tuple(self.set_only),

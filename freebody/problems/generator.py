@@ -6,12 +6,14 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
+from freebody.conventions import UNSET
 from freebody.errors import InputError
+from freebody.messages import ENGLISH
 from freebody.problems.draft import Draft
-from freebody.problems.drawing.draws import ACCIDENT, Discard, Draw, Outdone, Pins
+from freebody.problems.drawing.draws import ACCIDENT, AcceptedDraw, Discard, Draw, Outdone, Pins
 from freebody.problems.origin import Origin
 from freebody.problems.problem import Problem
 from freebody.problems.solver_results import with_solver_results
@@ -57,21 +59,37 @@ class Generator(Origin):
     ) -> Variant:
         """The first acceptable draw for a seed. `discarded` counts the others, by reason."""
         most = _MOST_PINNED_DRAWS if pins and self.is_built_in else MOST_DRAWS
-        search = self._search(seed, system, pins or {}, tolerance, most)
+        search = self._plain._search(seed, system, pins or {}, tolerance, most)
         if search.best is None and pins and search.has_set_only:
             # The pins may belong to a form that only `set` picks, and so they pick it.
-            wider = self._search(seed, system, pins, tolerance, most, deals_all=True)
+            wider = self._plain._search(seed, system, pins, tolerance, most, deals_all=True)
             search = wider if wider.best else search
         if search.best is None:
 
             def fails_alike(fewer: Pins) -> bool:
-                again = self._search(seed, system, fewer, tolerance, _TRIAL_DRAWS, is_trial=True)
+                again = self._plain._search(seed, system, fewer, tolerance, _TRIAL_DRAWS, is_trial=True)
                 return again.best is None and search.failures.main[0] in again.failures.reasons
 
             raise search.failures.refusal(self.name, pins or {}, fails_alike)
         if discarded is not None:
             discarded.update(search.failures.reasons)
-        return search.best
+        if self.conventions == UNSET:
+            return search.best if self._plain is self else replace(search.best, origin=self, language=self.language)
+        draw = AcceptedDraw(attempt_seed(seed, search.best.attempt or 0), pins, is_built_in=self.is_built_in)
+        draw.deals_all = search.deals_all
+        return self._in_its_conventions(search.best, Problem(draw, system))
+
+    @cached_property
+    def _plain(self) -> "Generator":
+        """As it chooses a draw: in English, and with no convention set."""
+        is_plain = self.language is ENGLISH and self.conventions == UNSET
+        return self if is_plain else replace(self, language=ENGLISH, conventions=UNSET)
+
+    def _in_its_conventions(self, accepted: Variant, problem: Problem) -> Variant:
+        with self.running():
+            self.write(problem)
+            variant = problem.draft.finish(self, accepted.attempt or 0)
+        return replace(variant, unmet_preferences=accepted.unmet_preferences, cautions=accepted.cautions)
 
     def _search(
         self,
@@ -85,7 +103,7 @@ class Generator(Origin):
         deals_all: bool = False,
     ) -> "_Search":
         """Draw until one is flawless, or patience ends. A trial ends with the first that is valid."""
-        search = _Search()
+        search = _Search(deals_all=deals_all)
         tried: dict[str, int] = {}
         for attempt in range(most):
             draw, draft = Draw(attempt_seed(seed, attempt), pins, is_built_in=self.is_built_in), Draft()
@@ -169,6 +187,7 @@ class _Search:
     first_valid: int = 0
     accidents: int = 0
     has_set_only: bool = False
+    deals_all: bool = False
     failures: Failures = field(default_factory=Failures)
 
     def weigh(self, variant: Variant, cost: int, flaw: str | None, attempt: int) -> None:

@@ -3,11 +3,13 @@
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from freebody.conventions import UNSET, Conventions, following
 from freebody.errors import InputError, our_fault
+from freebody.messages import ENGLISH, Language
 from freebody.problems.drawing.draws import Discard
 
 _BUILT_IN = Path(__file__).parents[1] / "generators"
@@ -26,6 +28,9 @@ class Origin:
     minutes: int
     source: Path
     revision: int
+    # The exam's own. Neither has a say in which draw is accepted.
+    language: Language = field(default=ENGLISH, kw_only=True)
+    conventions: Conventions = field(default=UNSET, kw_only=True)
 
     @property
     def topic(self) -> str:
@@ -42,9 +47,10 @@ class Origin:
 
     @contextmanager
     def running(self) -> Iterator[None]:
-        """Any error from within becomes one message that names the generator."""
+        """Its conventions are in force, and any error from within becomes one message that names the generator."""
         try:
-            yield
+            with following(self.conventions):
+                yield
         except Discard:
             raise
         except InputError as error:

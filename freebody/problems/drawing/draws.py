@@ -147,3 +147,10 @@ class Draw:
     def reject(self, reason: str, but: str = "") -> None:
         """A requirement is not met."""
         raise Discard(reason, but)
+
+
+class AcceptedDraw(Draw):
+    """A draw that is written once more. It has met its requirements already."""
+
+    def reject(self, reason: str, but: str = "") -> None:
+        return None

@@ -5,6 +5,7 @@ from collections.abc import Callable, Set
 from contextlib import suppress
 from dataclasses import replace
 
+from freebody.conventions import following
 from freebody.problems.draft import Draft
 from freebody.problems.drawing.draws import Discard, Draw
 from freebody.problems.problem import Problem
@@ -21,7 +22,8 @@ def extended(variant: Variant, write: Callable[[Problem], None]) -> Variant:
         list(variant.parts),
         list(variant.routes),
     )
-    write(Problem(Draw(variant.fingerprint), variant.system, draft=draft))
+    with following(variant.origin.conventions):
+        write(Problem(Draw(variant.fingerprint), variant.system, draft=draft))
     more = draft.finish(variant.origin)
     written = {name: getattr(more, name) for name in ("variables", "statement", "working", "parts", "routes")}
     return replace(variant, **written)

@@ -1,0 +1,1 @@
+"""The languages of students' pages: gettext catalogues, and reading them."""
