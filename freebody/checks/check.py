@@ -1,16 +1,19 @@
 """`check`: which generators the names stand for, and sharing them among processes."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
 from freebody.checks.trial import Checked, check_generator, is_problem_file
+from freebody.conventions import UNSET, Conventions
 from freebody.courses.banks import banks, is_bank_file
 from freebody.courses.paths import with_slashes
 from freebody.courses.registry import builtin_ids, find_generator, generators_in, is_topic, topic_generators
+from freebody.errors import InputError
 from freebody.exams import workers
 from freebody.exams.arguments import SYSTEMS, require_count, require_one_of
+from freebody.exams.conventions_table import conventions_from
 from freebody.exams.exam_file import read_exam
 from freebody.exams.workers import Progress, no_progress
 from freebody.quantities.units import System
@@ -28,8 +31,9 @@ class _NamedProblem:
     root: Path
     units: System
 
-    def check(self, variants: int) -> Checked:
-        return check_generator(find_generator(self.name, self.root), self.units, variants, in_depth=True)
+    def check(self, variants: int, chosen: Conventions) -> Checked:
+        generator = replace(find_generator(self.name, self.root), conventions=chosen)
+        return check_generator(generator, self.units, variants, in_depth=True, tries_conventions=True)
 
 
 @dataclass(frozen=True)
@@ -41,10 +45,14 @@ class _ExamProblem:
     generator: int
     units: System
 
-    def check(self, variants: int) -> Checked:
+    def check(self, variants: int, chosen: Conventions) -> Checked:
         exam = read_exam(self.exam)
         slot = exam.slots[self.slot]
         generator = slot.generators[self.generator]
+        if chosen != UNSET:
+            if generator.conventions != UNSET:
+                raise InputError(f"{self.exam} has [conventions] of its own. Change them there, or give no others.")
+            generator = replace(generator, conventions=chosen)
         # As it comes, a built-in generator has been judged already.
         is_own = bool(slot.pins) or not generator.is_built_in
         return check_generator(generator, self.units, variants, slot.pins, exam.tolerance, in_depth=is_own)
@@ -57,24 +65,28 @@ def check(
     *problems: str | PathLike[str],
     variants: int = 20,
     units: System | None = None,
+    conventions: Mapping[str, object] | None = None,
     jobs: int | None = 1,
     progress: Progress = no_progress,
 ) -> list[Checked]:
-    """Check generators, whole topics, problem files, banks or exams; with none, every built-in generator."""
+    """Check generators, whole topics, problem files, banks or exams; with none, every built-in generator.
+
+    `conventions` is what an exam file has under `[conventions]`. Without it, a generator is tried under each value.
+    """
     require_count("variants", variants)
     require_one_of("units", units, (*SYSTEMS, None))
-    root = Path()
+    root, chosen = Path(), conventions_from(conventions)
     tasks = [task for name in problems or builtin_ids() for task in _tasks(with_slashes(str(name)), root, units)]
     jobs = jobs or min(workers.available_cores(), 1 + len(tasks) * variants // _VARIANTS_PER_PROCESS)
     results = []
-    for result in workers.run(_checker, (variants,), tasks, jobs):
+    for result in workers.run(_checker, (variants, chosen), tasks, jobs):
         results.append(result)
         progress("Checking", len(results), len(tasks))
     return results
 
 
-def _checker(variants: int) -> Callable[[_Task], Checked]:
-    return lambda task: task.check(variants)
+def _checker(variants: int, chosen: Conventions) -> Callable[[_Task], Checked]:
+    return lambda task: task.check(variants, chosen)
 
 
 def _tasks(name: str, root: Path, units: System | None) -> Iterator[_Task]:

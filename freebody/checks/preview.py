@@ -1,6 +1,7 @@
 """One variant of one problem, to look at."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from os import PathLike
@@ -10,6 +11,7 @@ from typing import Any
 from freebody.courses.registry import find_generator
 from freebody.errors import InputError
 from freebody.exams.arguments import SYSTEMS, require_one_of
+from freebody.exams.conventions_table import conventions_from
 from freebody.keys.model import PartKey, stored
 from freebody.problems.answer_key import part_keys
 from freebody.problems.editing.edits import with_parts
@@ -31,17 +33,19 @@ def preview(
     seed: int = 1,
     set: Mapping[str, str | float] | None = None,
     units: System = "SI",
+    conventions: Mapping[str, object] | None = None,
     out: str | PathLike[str] | None = None,
     solution: bool = True,
 ) -> dict[str, Any]:
     """Draw a variant and describe it as `preview --json` does. `out` is a PDF or PNG file to write.
 
     `set` pins givens and choices by name; a bare number is in the given's own unit.
+    `conventions` is what an exam file has under `[conventions]`.
     """
     require_one_of("units", units, SYSTEMS)
     if out is not None and Path(out).suffix.lower() not in (".pdf", ".png"):
         raise InputError(f"{out}: a preview is a .pdf or a .png file. Change the name's ending.")
-    generator = find_generator(str(problem), Path())
+    generator = replace(find_generator(str(problem), Path()), conventions=conventions_from(conventions))
     variant = generator.variant(f"preview {seed}", units, {name: str(value) for name, value in (set or {}).items()})
     if out is not None:
         picture = Path(out).suffix.lower() == ".png"

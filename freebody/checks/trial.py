@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from freebody.checks.conventions.proving import Proving
 from freebody.checks.copying import copied_share
 from freebody.checks.depth import Depth
 from freebody.checks.inspection import Inspection, keys_of
@@ -58,13 +59,16 @@ def check_generator(
     tolerance: Fraction = USUAL,
     *,
     in_depth: bool = False,
+    tries_conventions: bool = False,
 ) -> Checked:
     """Inspect so many variants, and draw as many more as a verdict on them all takes.
 
     `in_depth` also judges the mix, the solutions, the extra parts and the options that only `set` picks.
+    The generator's own conventions are always proved. If it has none, `tries_conventions` proves every value.
     """
     inspection, survey = Inspection(), Survey(generator.is_built_in)
     depth = Depth(generator, units, pins or {}, tolerance, Mix(wants_more=in_depth))
+    proving = Proving(generator, units, pins or {}, tolerance, tries_conventions)
     discarded: Counter[str] = Counter()
     seed, has_drawn = 0, False
     while seed < variants or not survey.size or survey.wants_more(seed):
@@ -79,6 +83,7 @@ def check_generator(
                 depth.mix.add(variant, keys)
             if is_asked_for:
                 inspection.add(seed, variant, keys)
+                proving.add(seed)
                 if in_depth:
                     depth.add(seed, variant)
         except Exception as error:
@@ -91,6 +96,8 @@ def check_generator(
                 break
     if in_depth and not any(fault.kind == "crash" for fault in inspection.faults()):
         depth.complete(seed, inspection)
+        for form, offered_with in () if pins else depth.set_only.items():
+            proving.add(1, {**offered_with, form.name: form.option})
     shortfalls = depth.faults()
     # For a course's own problem, or its own numbers, falling short is only a warning.
     is_strict = generator.is_built_in and not pins
@@ -107,6 +114,7 @@ def check_generator(
         faults=[
             *(fault for fault in survey.faults() if fault.kind not in excused),
             *inspection.faults(),
+            *proving.inspection.faults(),
             *(shortfalls if is_strict else ()),
         ],
         warnings=[

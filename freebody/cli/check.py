@@ -4,13 +4,14 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import UNITS, counted, print_json, progress_bar
+from freebody.cli.console import CONVENTIONS, UNITS, counted, print_json, progress_bar
 
 
 @click.command("check")
 @click.argument("problems", nargs=-1, metavar="[PROBLEM|EXAM]...")
 @click.option("--variants", type=click.IntRange(1, 5000), default=20, show_default=True, help="Of each problem.")
 @click.option("--units", type=UNITS, help="One unit system only.")
+@CONVENTIONS
 @click.option("--jobs", type=click.IntRange(min=1), help="Processes to use.  [default: all cores]")
 @click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
 def command(problems: tuple[str, ...], as_json: bool, **options: Any) -> None:

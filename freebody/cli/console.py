@@ -7,8 +7,11 @@ import shlex
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import click
+
+from freebody.errors import InputError
 
 PATH = click.Path(path_type=Path)
 UNITS = click.Choice(["SI", "US"], case_sensitive=False)
@@ -66,3 +69,27 @@ def _quoted_for_cmd(word: str) -> str:
     # Backslashes are doubled before a quote, and only there.
     escaped = re.sub(r'(\\+)(?="|$)', r"\1\1", word).replace('"', '""')
     return f'"{escaped}"'
+
+
+def _conventions_table(_context: click.Context, _option: click.Parameter, settings: tuple[str, ...]) -> dict[str, Any]:
+    table: dict[str, Any] = {}
+    for setting in settings:
+        name, _, value = (word.strip() for word in setting.partition("="))
+        if not value or name == "symbols":
+            examples = "deflection=down or symbols.shear_force=Q"
+            raise InputError(f"--convention {setting}: write NAME=VALUE, as in {examples}.")
+        if name.startswith("symbols."):
+            table.setdefault("symbols", {})[name.removeprefix("symbols.")] = value
+        else:
+            table[name] = value
+    return table
+
+
+CONVENTIONS = click.option(
+    "--convention",
+    "conventions",
+    multiple=True,
+    metavar="NAME=VALUE",
+    callback=_conventions_table,
+    help="A line of an exam's [conventions], as in deflection=down. May be repeated.",
+)

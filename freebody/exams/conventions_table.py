@@ -1,9 +1,15 @@
 """The exam file's `[conventions]`."""
 
+from collections.abc import Mapping
+from dataclasses import asdict
 from typing import Literal
 
+from pydantic import ValidationError
+
 from freebody.conventions import Conventions, Symbols
+from freebody.errors import InputError
 from freebody.problem_files.toml_input import Strict
+from freebody.tables.toml_faults import explained
 
 
 class SymbolsTable(Strict):
@@ -23,3 +29,20 @@ class ConventionsTable(Strict):
 
     def as_conventions(self) -> Conventions:
         return Conventions(**self.model_dump(exclude={"symbols"}), symbols=Symbols(**self.symbols.model_dump()))
+
+
+def conventions_from(table: Mapping[str, object] | None) -> Conventions:
+    """From what an exam file would have under `[conventions]`."""
+    content = dict(table or {})
+    try:
+        return ConventionsTable.model_validate(content).as_conventions()
+    except ValidationError as invalid:
+        keys, cause = explained(invalid, content, ConventionsTable)
+        raise InputError(cause, place=", ".join(["conventions", *keys])) from invalid
+
+
+def as_settings(chosen: Conventions) -> list[str]:
+    """Those that are set, as `--convention` takes them."""
+    values = asdict(chosen)
+    values |= {f"symbols.{name}": symbol for name, symbol in values.pop("symbols").items()}
+    return [f"{name}={value}" for name, value in values.items() if value]

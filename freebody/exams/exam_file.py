@@ -156,7 +156,7 @@ class Exam:
             tolerance=number_text(self.tolerance * 100),
             decimal=table.decimal,
             paper=table.paper,
-            formulas=formula_sheets(topics if table.formula_sheet else ()),
+            formulas=formula_sheets(topics if table.formula_sheet else (), table.conventions.as_conventions()),
             layout=self.layout,
         )
 

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache, partial
 
+from freebody.conventions import UNSET, Conventions, following
 from freebody.figures import symbols
 from freebody.figures.primitives import HOLLOW, SOLID, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, arc_points
@@ -210,7 +212,15 @@ CASES: dict[str, Callable[[], Scene]] = {
 }
 
 
+@dataclass(frozen=True)
+class Case:
+    """One of the `CASES`, with the conventions that are in force while it is drawn."""
+
+    name: str
+    conventions: Conventions = UNSET
+
+
 @cache
-def case_figure(name: str, language: Language) -> Figure:
-    with drawing_in(language):
-        return CASES[name]().finish()
+def case_figure(case: Case, language: Language) -> Figure:
+    with drawing_in(language), following(case.conventions):
+        return CASES[case.name]().finish()

@@ -60,7 +60,8 @@ class Plan:
 
     def _chapter(self, title: str, problems: list[list[Numbered]]) -> Chapter:
         topics = [versions[0].variant.origin.id.partition("/")[0] for versions in problems]
-        return Chapter(title, formula_sheets(topics if self.formulas else ()), problems)
+        chosen = problems[0][0].variant.origin.conventions
+        return Chapter(title, formula_sheets(topics if self.formulas else (), chosen), problems)
 
 
 def slots_of(generators: Iterable[Generator]) -> list[Slot]:

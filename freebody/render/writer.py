@@ -91,7 +91,7 @@ class Writer(ABC):
             maths=self.maths,
             block=self.block,
             option=self.option,
-            case=lambda name: Raw(self.picture(case_figure(name, language))),
+            case=lambda case: Raw(self.picture(case_figure(case, language))),
             image=lambda picture: Raw(self.image(picture)),
             number=self.number,
             raw=Raw,

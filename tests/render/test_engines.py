@@ -13,7 +13,7 @@ from running import freebody
 from freebody import build
 from freebody.courses.formula_sheets import formula_sheets
 from freebody.courses.registry import builtin, builtin_ids
-from freebody.figures.cases import CASES, case_figure
+from freebody.figures.cases import CASES, Case, case_figure
 from freebody.messages import ENGLISH
 from freebody.quantities.tex import GREEK, SIGNS
 from freebody.render.documents import Front, Numbered, Sheet
@@ -109,7 +109,7 @@ def test_the_sheets_name_known_sketches_and_none_is_crowded():
     named = {sketch for sheet in formula_sheets(TOPICS) for sketch in sheet.sketches if sketch}
     assert {"cantilever-force", "columns", "triangle"} <= named <= CASES.keys()
     assert not [formula for sheet in formula_sheets(TOPICS) for _, formula in sheet.entries if "![" in formula]
-    figures = {name: case_figure(name, ENGLISH) for name in CASES}
+    figures = {name: case_figure(Case(name), ENGLISH) for name in CASES}
     assert [name for name, figure in figures.items() if figure.collisions or figure.width > 42] == []
 
 

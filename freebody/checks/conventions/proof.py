@@ -1,0 +1,40 @@
+"""What a setting of `[conventions]` promises, in a form that `check` can try."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from freebody.conventions import Conventions
+from freebody.problems.variant import Variant
+
+
+@dataclass(frozen=True)
+class Pair:
+    """One draw with all its extra parts, written with no convention and under those `chosen`."""
+
+    unset: Variant
+    variant: Variant
+
+    @property
+    def chosen(self) -> Conventions:
+        return self.variant.origin.conventions
+
+
+def _no_parts(pair: Pair) -> Iterable[str]:
+    return ()
+
+
+@dataclass(frozen=True)
+class Proof:
+    """Of the field `setting` of `Conventions`, whose `values` are tried on every generator.
+
+    `faults` says where a variant breaks the setting. It runs whenever the setting has a value, also where that
+    changed nothing, and other settings may be in force too.
+
+    An answer must be the unset one, but for its unit and for the sign that its `positive` direction explains.
+    `own_parts` gives the ids of those that may differ otherwise, whose answers `faults` must prove by itself.
+    """
+
+    setting: str
+    values: tuple[object, ...]
+    faults: Callable[[Pair], Iterable[str]]
+    own_parts: Callable[[Pair], Iterable[str]] = _no_parts
