@@ -9,11 +9,14 @@ from functools import cached_property
 from freebody.graders import judging
 from freebody.graders.corridor import Corridor, rounding_shares, way_of
 from freebody.graders.following.chain import Chain
+from freebody.graders.following.reasons import System
 from freebody.graders.judging import Finding
+from freebody.graders.notes import symbol, unit_name
 from freebody.graders.typed.formula import Point, Values, spellings, value_at
 from freebody.graders.typed.function import read_function, unit_pattern
 from freebody.graders.typed.remark import Answer, spelt
 from freebody.keys.model import PartKey
+from freebody.messages import Message, message
 from freebody.quantities import trees
 from freebody.quantities.grammar import parse_stored
 from freebody.quantities.polynomials import coefficients
@@ -35,7 +38,7 @@ Written = tuple[float, Values]
 class View:
     """Units in which a typed function may be meant. There x is `stretch` times as large, and the result `factor`."""
 
-    units: str
+    units: System
     stretch: float
     factor: float
 
@@ -60,11 +63,11 @@ class Function:
     @cached_property
     def views(self) -> list[View]:
         """The part's own units come first."""
-        views = [View("", 1, 1)]
+        views = [View(("", ""), 1, 1)]
         forces, lengths, *others = unit(self.part.unit).dimension
         for force, length in _SYSTEMS if self.region.unit and not any(others) else ():
             size = float(unit(force).size ** forces * unit(length).size ** lengths)
-            view = View(f"{force} and {length}", self.x_size / float(unit(length).size), self.size / size)
+            view = View((force, length), self.x_size / float(unit(length).size), self.size / size)
             if not any(math.isclose(view.stretch, v.stretch) and math.isclose(view.factor, v.factor) for v in views):
                 views.append(view)
         return views
@@ -111,12 +114,24 @@ class Function:
         if self.right.holds(values, -1):
             return judging.SIGN
         if view := self.other_view(values):
-            asked = f"{unit(self.part.unit).plain or 'a pure number'}, with {self.x} in {self.region.unit}"
-            return Finding(False, "scale", f"It is right in {view.units}, but the part asks for {asked}.")
+            return Finding(False, "scale", self._meant_in(*view.units))
         for power in range(-judging.LARGEST_SLIP, judging.LARGEST_SLIP + 1):
             if self.right.holds(values, 10.0**power) and not self.right.holds((0.0,) * len(values)):
                 return judging.scaled(power)
         return judging.WRONG
+
+    def _meant_in(self, force: str, length: str) -> Message:
+        values = {"force": force, "length": length, "x": symbol(self.chain.problem, self.x), "x_unit": self.region.unit}
+        if not self.part.unit:
+            return message(
+                "It is right in {force} and {length}, but the part asks for a pure number, with {x} in {x_unit}.",
+                **values,
+            )
+        return message(
+            "It is right in {force} and {length}, but the part asks for {unit}, with {x} in {x_unit}.",
+            unit=unit_name(unit(self.part.unit)),
+            **values,
+        )
 
     def other_view(self, values: Values) -> View | None:
         """The other units in which the typed function is right, if there are any."""

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
+from freebody.graders.notes import Maths, unit_name
 from freebody.graders.typed.formula import Values
 from freebody.graders.typed.number import Reading
 from freebody.keys.model import MistakeKey, PartKey
 from freebody.keys.rounding import TURNS, roundings
 from freebody.keys.tolerance import margin
-from freebody.quantities.units import unit
+from freebody.messages import Message, Text, message
+from freebody.quantities.units import Unit, unit
 
 LARGEST_SLIP = 15  # powers of ten
 # A rounded coefficient may miss at a point where the formula's terms nearly cancel.
@@ -31,17 +33,17 @@ def number(stored: str) -> Fraction:
 class Finding:
     """How an answer stands against the key.
 
-    `cause` is one of the key's `CAUSES`, or empty. `note` is a sentence for the student.
+    `cause` is one of the key's `CAUSES`, or empty. `why` is a sentence for the student.
     """
 
     right: bool
     cause: str = ""
-    note: str = ""
+    why: Text = ""
     mistake_id: str = ""
 
 
 RIGHT, WRONG = Finding(True), Finding(False)
-SIGN = Finding(False, "sign", "The size is right, but the sign is not.")
+SIGN = Finding(False, "sign", message("The size is right, but the sign is not."))
 
 
 def named(mistake: MistakeKey) -> Finding:
@@ -49,9 +51,23 @@ def named(mistake: MistakeKey) -> Finding:
 
 
 def scaled(power: int) -> Finding:
-    size = "large" if power > 0 else "small"
-    factor = str(10 ** abs(power)) if abs(power) < 5 else f"10^{abs(power)}"
-    return Finding(False, "scale", f"The digits are right, but it is {factor} times too {size}. Check the units.")
+    size = abs(power)
+    factor = str(10**size) if size < 5 else Maths(f"10^{size}", f"10^{{{size}}}")
+    if power > 0:
+        why = message("The digits are right, but it is {factor} times too large. Check the units.", factor=factor)
+    else:
+        why = message("The digits are right, but it is {factor} times too small. Check the units.", factor=factor)
+    return Finding(False, "scale", why)
+
+
+def _misfit(typed: Unit, wanted: Unit) -> Message:
+    if not wanted.plain:
+        return message("The unit {typed} does not fit: the answer is a pure number.", typed=unit_name(typed))
+    return message(
+        "The unit {typed} does not fit: the answer needs a unit such as {wanted}.",
+        typed=unit_name(typed),
+        wanted=unit_name(wanted),
+    )
 
 
 @dataclass(frozen=True)
@@ -118,8 +134,7 @@ def _is_rounded_coarsely(reading: Reading, target: Fraction, part: PartKey) -> b
 def judge_number(reading: Reading, part: PartKey, tolerance: Fraction) -> Finding:
     """Judge a number, given in the part's unit if its own can be turned into that."""
     if reading.unit and not fits_unit(reading, part):
-        wanted = f"needs a unit such as {unit(part.unit).plain}" if unit(part.unit).plain else "is a pure number"
-        return Finding(False, "unit", f"The unit {reading.unit.plain} does not fit: the answer {wanted}.")
+        return Finding(False, "unit", _misfit(reading.unit, unit(part.unit)))
     value, right = reading.value, band(part, tolerance)
 
     def meets(aim: Band, given: Fraction) -> bool:
@@ -128,7 +143,8 @@ def judge_number(reading: Reading, part: PartKey, tolerance: Fraction) -> Findin
     if meets(right, value):
         if enough_figures(reading, part):
             return RIGHT
-        return Finding(False, "rounding", f"The part asks for {part.figures} significant figures.")
+        why = message("The part asks for {figures} significant figures.", figures=part.figures)
+        return Finding(False, "rounding", why)
     near = [(band(part, tolerance, number(mistake.answer)), mistake) for mistake in part.mistakes]
     if made := [(wrong.distance(value), mistake) for wrong, mistake in near if meets(wrong, value)]:
         _, nearest = min(made, key=lambda found: (found[0], found[1].say))
@@ -144,7 +160,7 @@ def judge_number(reading: Reading, part: PartKey, tolerance: Fraction) -> Findin
         if is_rounded or abs(shifted - right.centre) <= right.slack:
             return scaled(power)
     if _is_rounded_coarsely(reading, right.centre, part):
-        return Finding(False, "rounding", "It is rounded too coarsely. Give more significant figures.")
+        return Finding(False, "rounding", message("It is rounded too coarsely. Give more significant figures."))
     return WRONG
 
 

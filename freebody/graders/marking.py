@@ -26,6 +26,7 @@ from freebody.graders.typed.remark import Answer, answer_in, spelt
 from freebody.graders.typed.retypings import retypings
 from freebody.graders.typed.text import Unreadable, is_blank
 from freebody.keys.model import PartKey, StudentKey, VariantKey
+from freebody.messages import ENGLISH, sentences
 from freebody.quantities.numbers import number_text
 from freebody.quantities.units import NONE, Unit, unit
 from freebody.tables.sheets import NumberCell
@@ -135,17 +136,17 @@ def _accounted(mark: Mark, account: Account, rules: Rules) -> Mark:
     if name in account.follows:
         points = max(rules.follow_through * mark.most, mark.points)
         doubts = {reason: note for reason, note in mark.doubts.items() if reason != "unit left out"}
-        note = account.follows[name]
-        mark = replace(mark, verdict="follow-through", points=points, cause="", note=note, doubts=doubts, mistake_id="")
+        why = account.follows[name]
+        mark = replace(mark, verdict="follow-through", points=points, cause="", why=why, doubts=doubts, mistake_id="")
         return replace(mark, by_work=name in account.by_work)
     doubts = mark.doubts | account.doubts.get(name, {})
     if name in account.trivial and mark.value != 0 and mark.read.strip() != "0":
-        doubts["trivial follow-through"] = account.trivial[name]
-    note = mark.note or account.trivial.get(name, "")
+        doubts["trivial follow-through"] = ENGLISH.say(account.trivial[name])
+    why = mark.why or account.trivial.get(name, "")
     # A named mistake has a sentence of its own, which says more.
-    if mark.cause != "mistake":
-        note = f"{note} {account.notes.get(name, '')}".strip()
-    return replace(mark, note=note, doubts=doubts)
+    if mark.cause != "mistake" and name in account.notes:
+        why = sentences(why, account.notes[name])
+    return replace(mark, why=why, doubts=doubts)
 
 
 def _read(typed: Typed, part: PartKey, chain: Chain, rules: Rules) -> tuple[Mark, list[_Option]]:
@@ -158,7 +159,7 @@ def _read(typed: Typed, part: PartKey, chain: Chain, rules: Rules) -> tuple[Mark
         return blank, [] if is_blank(typed.text) else _options(typed, part, chain, rules.tolerance)
     except Unreadable as cause:
         doubts = {"unreadable": f"'{typed.text[:80]}' cannot be read: {cause}."}
-        return replace(blank, verdict="unreadable", note=f"It cannot be read: {cause}.", doubts=doubts), []
+        return replace(blank, verdict="unreadable", why=cause.why, doubts=doubts), []
 
 
 def _habit(answers: Iterable[list[_Option]]) -> str:
@@ -252,7 +253,7 @@ def _judged(blank: Mark, option: _Option, rules: Rules) -> Mark:
         verdict="wrong",
         points=credit * blank.most,
         cause=finding.cause,
-        note=finding.note,
+        why=finding.why,
         mistake_id=finding.mistake_id,
     )
     if finding.cause == "scale" and reading and _is_bare_ratio(reading, part, rules.tolerance):

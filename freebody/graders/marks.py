@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from freebody.keys.model import PartKey, StudentKey, VariantKey
+from freebody.messages import ENGLISH, Text
 from freebody.quantities.units import Unit
 
 _NOTHING = Fraction(0)
@@ -29,10 +30,11 @@ class Criterion:
 class Mark:
     """What one answer earns, and why.
 
-    `value` is the number read, in the part's unit. `column_unit` is a header's, if it is not the paper's.
+    `why` is the note to the student. `value` is the number read, in the part's unit.
+    `column_unit` is a header's, if it is not the paper's.
     `doubts` are reasons for review, each with its note. `mistake_id` goes with the cause `mistake`.
     An answer follows through `by_work` if it rests on the givens and one slip, and on no number that could be made up.
-    A part that is `marked` has its `criteria`, and the marker's comment as its `note`.
+    A part that is `marked` has its `criteria`, and the marker's comment as its `why`.
     """
 
     part: PartKey
@@ -42,13 +44,18 @@ class Mark:
     most: Fraction
     read: str = ""
     cause: str = ""
-    note: str = ""
+    why: Text = ""
     value: Fraction | None = None
     column_unit: Unit | None = None
     doubts: dict[str, str] = field(default_factory=dict)
     mistake_id: str = ""
     by_work: bool = False
     criteria: tuple[Criterion, ...] = ()
+
+    @property
+    def note(self) -> str:
+        """As the lecturer's tables have it."""
+        return ENGLISH.say(self.why)
 
 
 def earned(marks: Iterable[Mark]) -> Fraction:

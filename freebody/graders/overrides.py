@@ -14,6 +14,7 @@ from freebody.graders.marking import Mark, Script
 from freebody.keys.model import Key
 from freebody.lms.answers import question_label
 from freebody.lms.columns import count_known
+from freebody.messages import message
 from freebody.quantities.numbers import number_text
 from freebody.tables.table import read_table
 from freebody.tables.writing import csv_bytes
@@ -104,12 +105,12 @@ def apply_overrides(script: Script, overrides: Overrides) -> Script:
         if override is None:
             return mark
         if override.points == VOID:
-            mark = replace(mark, points=Fraction(0), most=Fraction(0), note="This part does not count.")
+            mark = replace(mark, points=Fraction(0), most=Fraction(0), why=message("This part does not count."))
         elif absent:
             return mark
         else:
-            mark = replace(mark, points=min(_points(override.points, mark.most), mark.most), note="")
-        return replace(mark, verdict="override", cause="", note=override.note or mark.note, doubts={})
+            mark = replace(mark, points=min(_points(override.points, mark.most), mark.most), why="")
+        return replace(mark, verdict="override", cause="", why=override.note or mark.why, doubts={})
 
     return replace(script, marks={label: changed(label, mark) for label, mark in script.marks.items()}, absent=absent)
 

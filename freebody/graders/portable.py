@@ -28,7 +28,7 @@ def portable_rules() -> dict[str, object]:
         "lookalikes": typed_text.LOOKALIKES,
         "longestAnswer": typed_text.LONGEST_ANSWER,
         "latexRewrites": typed_text.LATEX_REWRITES,
-        "refused": list(typed_text.REFUSED.values()),
+        "refused": [pattern for _, pattern in typed_text.REFUSED],
         "remarks": typed_remark.PATTERNS,
         "rewrites": typed_number.REWRITES,
         "unitRewrites": typed_number.UNIT_REWRITES,

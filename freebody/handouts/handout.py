@@ -1,5 +1,6 @@
 """From a built folder to one zip, in which each student has their own paper or feedback."""
 
+import re
 import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
@@ -17,10 +18,12 @@ from freebody.handouts.steps import mail_steps, moodle_steps
 from freebody.keys.model import Key, StudentKey
 from freebody.keys.store import read_key
 from freebody.lms.moodle.worksheet import WHERE_FROM, read_worksheet
-from freebody.messages import ENGLISH
+from freebody.messages import Language, message
 from freebody.tables.files import file_stem, writing_whole
 
 Place = str | PathLike[str]
+
+_LONGEST_STEM = 40
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,9 +73,10 @@ def handout(
     key = read_key(built)
     graded = built / "results" if results is None else Path(results)
     parcels = (feedback_files if feedback else papers)(key, built, graded, progress)
-    file_name = "feedback.pdf" if feedback else "paper.pdf"
+    language = key.spoken()
+    file_name = _file_name(language, is_feedback=feedback)
     if worksheet is None:
-        route = _by_mail(key, parcels.people, file_name, is_feedback=feedback)
+        route = _by_mail(key, parcels.people, file_name, language, is_feedback=feedback)
     else:
         route = _through_moodle(Path(worksheet), encoding, parcels.people, file_name)
     left_out = route.unreachable | parcels.withheld
@@ -107,6 +111,13 @@ def _check_options(to: str, target: Path, worksheet: Place | None) -> None:
         raise InputError(f"{target} is the worksheet, and would be overwritten. Choose another name with -o.")
 
 
+def _file_name(language: Language, *, is_feedback: bool) -> str:
+    """Whatever a catalogue says, it is the name of one PDF."""
+    name = message("feedback.pdf") if is_feedback else message("paper.pdf")
+    stem = "-".join(re.findall(r"[^\W_]+", language.say(name).removesuffix(".pdf")))[:_LONGEST_STEM]
+    return f"{stem}.pdf" if stem else name.template
+
+
 def _through_moodle(path: Path, encoding: str | None, people: Sequence[StudentKey], file_name: str) -> _Route:
     participants, warnings = read_worksheet(path, encoding)
     joined = join(participants, people, path)
@@ -123,7 +134,9 @@ def _through_moodle(path: Path, encoding: str | None, people: Sequence[StudentKe
     return _Route(places, absent, lambda student, pdf: pdf, unknown, warnings + joined.warnings)
 
 
-def _by_mail(key: Key, people: Sequence[StudentKey], file_name: str, *, is_feedback: bool) -> _Route:
+def _by_mail(
+    key: Key, people: Sequence[StudentKey], file_name: str, language: Language, *, is_feedback: bool
+) -> _Route:
     addresses, unreachable = {}, {}
     holders: dict[str, list[StudentKey]] = defaultdict(list)
     for student in people:
@@ -141,7 +154,7 @@ def _by_mail(key: Key, people: Sequence[StudentKey], file_name: str, *, is_feedb
         )
 
     def wrap(student: StudentKey, pdf: bytes) -> bytes:
-        return mail.draft(key, student, addresses[student.id], pdf, file_name, ENGLISH, is_feedback=is_feedback)
+        return mail.draft(key, student, addresses[student.id], pdf, file_name, language, is_feedback=is_feedback)
 
     places, taken = {}, set()
     for who in addresses:

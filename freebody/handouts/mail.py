@@ -44,7 +44,7 @@ def draft(
     mail["X-Unsent"] = "1"
     mail["To"] = address
     # `=?` would start an encoded word, which could hide a line break.
-    mail["Subject"] = language.say(subject).replace("=?", "= ?")
+    mail["Subject"] = _one_line(language.say(subject)).replace("=?", "= ?")
     mail.set_content(f"{language.say(_greeting(student))}\n\n{language.say(text)}\n", cte="quoted-printable")
     mail.add_attachment(pdf, maintype="application", subtype="pdf", filename=file_name)
     mail.set_boundary(f"=_{hashlib.sha256(pdf).hexdigest()[:32]}")

@@ -11,6 +11,8 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from freebody.keys.directions import Direction
+from freebody.locales.catalogues import built_in_language
+from freebody.messages import Language
 from freebody.quantities.numbers import Number, number_text
 
 FORMAT = 2
@@ -210,6 +212,7 @@ class Key(Record):
 
     `versions` is how many papers the class shares, and `chapter` the one of a bank that was built.
     With `scan` the papers have codes on their pages, which carry the `exam_tag`.
+    `language` is that of the pages, and of all that students are told after them.
     """
 
     format: int = FORMAT
@@ -219,6 +222,7 @@ class Key(Record):
     units: Literal["SI", "US"]
     decimal: Literal[".", ","]
     paper: Literal["a4", "letter"]
+    language: str = "en"
     grading: Grading
     inputs: Inputs | None = None
     versions: int | None = None
@@ -226,6 +230,9 @@ class Key(Record):
     scan: bool = False
     exam_tag: str = ""
     students: list[StudentKey]
+
+    def spoken(self) -> Language:
+        return built_in_language(self.language)
 
     def labels(self) -> list[str]:
         """Every part that some student has, in the paper's order."""

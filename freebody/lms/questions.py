@@ -13,7 +13,7 @@ from freebody.figures.picture import Picture
 from freebody.figures.primitives import Figure
 from freebody.keys.model import PartKey
 from freebody.keys.rounding import TURNS, roundings
-from freebody.messages import Message, message
+from freebody.messages import ENGLISH, Language, Message, message
 from freebody.problems.pages.blocks import Equation, Paragraph, Table
 from freebody.quantities.numbers import round_figures
 from freebody.quantities.tex import plain_latex
@@ -46,10 +46,10 @@ class Version:
 class LmsWriter(HtmlWriter):
     """Learning systems strip SVG and MathML, so figures become files, which collect in `images`."""
 
-    def __init__(self, decimal: str) -> None:
-        super().__init__(decimal)
+    def __init__(self, decimal: str, language: Language = ENGLISH) -> None:
+        super().__init__(decimal, language=language)
         self.images: dict[str, bytes] = {}
-        self._typst = TypstWriter(decimal)
+        self._typst = TypstWriter(decimal, language=language)
         self._drawn: dict[str, bytes] = {}
 
     @abstractmethod

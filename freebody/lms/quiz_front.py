@@ -15,12 +15,13 @@ MARKED_ALONE = message("Each answer is marked on its own, against the exact solu
 # The number of a list's item ends no sentence.
 _SENTENCE_END = re.compile(r"((?<=[.!?])(?<!^\d\.)\s+|\n\s*\n|\n(?=\s*(?:[-*+]|\d+[.)]) ))", re.MULTILINE)
 _PROMISE = re.compile(
-    r"follow[- ]through|follows? correctly|(?:error|mistake|slip)s? (?:\w+ )?carried|earlier\s+(?:slip|error|mistake)",
+    r"follow[- ]through|follows? correctly|(?:error|mistake|slip)s? (?:\w+ )?carried|earlier\s+(?:slip|error|mistake)"
+    r"|folgefehler|folgerichtig|fr[üu]here[nmr]?\s+fehler|arrastr|error(?:es)?\s+(?:anterior|previo)",
     re.IGNORECASE,
 )
 _DURATION = re.compile(
-    r"(?:(?P<hours>\d+(?:[.,]\d+)?) ?(?:h|hrs?|hours?)\.?(?:,| and)? ?)?"
-    r"(?:(?P<minutes>\d+) ?(?P<unit>min(?:ute)?s?)?)?\.?"
+    r"(?:(?P<hours>\d+(?:[.,]\d+)?) ?(?:h|hrs?|hours?|std|stunden?|horas?)\.?(?:,| and| und| y)? ?)?"
+    r"(?:(?P<minutes>\d+) ?(?P<unit>min(?:ut[eo])?s?|minuten)?)?\.?"
 )
 
 
@@ -56,7 +57,7 @@ def introduction(front: Front, writer: LmsWriter, warnings: list[str]) -> str:
 
 
 def _without_promises(instructions: str, warnings: list[str]) -> str:
-    """Instructions are written for the paper, where a slip is followed through. Only English promises are found."""
+    """Instructions are written for the paper, where a slip is followed through. Only the usual words are found."""
     kept = []
     for piece in _SENTENCE_END.split(instructions):
         if _PROMISE.search(piece):

@@ -112,10 +112,10 @@ class Writer(ABC):
         if isinstance(value, Raw):
             return value
         if isinstance(value, Message):
-            return self._worded(value)
+            return self.worded(value)
         return self.text(printable(str(value)))
 
-    def _worded(self, text: Message) -> str:
+    def worded(self, text: Message) -> str:
         """Its words and its values are escaped one by one, since a value may be `Raw`."""
         pieces = []
         for words, name, _, _ in Formatter().parse(self.language.template(text)):

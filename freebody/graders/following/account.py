@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from freebody.graders.following import reasons
 from freebody.graders.following.chain import Chain, Own
 from freebody.graders.following.choices import deciding_names, leads_to
 from freebody.graders.following.fit import Fit
@@ -13,6 +14,7 @@ from freebody.graders.following.limits import Limits
 from freebody.graders.following.other_routes import Routes
 from freebody.graders.following.steps import follow
 from freebody.graders.judging import number
+from freebody.messages import ENGLISH, Message, message
 
 
 @dataclass(frozen=True)
@@ -37,11 +39,11 @@ class Account:
     Those that follow `by_work` show all the working from the givens on, so they cannot have been made up.
     """
 
-    follows: dict[str, str] = field(default_factory=dict)
+    follows: dict[str, Message] = field(default_factory=dict)
     slip: Slip | None = None
     by_work: set[str] = field(default_factory=set)
-    notes: dict[str, str] = field(default_factory=dict)
-    trivial: dict[str, str] = field(default_factory=dict)
+    notes: dict[str, Message] = field(default_factory=dict)
+    trivial: dict[str, Message] = field(default_factory=dict)
     doubts: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
@@ -77,16 +79,17 @@ class _Examiner:
             return None
         first, *others = spoilt
         label = self.parts[first].label
-        how = f"in {habit.units}, with no unit written" if habit.units else "with the opposite sign convention"
+        why = reasons.in_unwritten_units(habit.units, label) if habit.units else reasons.with_opposite_signs(label)
         account.follows.pop(first, None)
         for name in others:
             if name not in self.work.barred:
-                account.follows[name] = f"It is right {how}, which has cost {label} its points."
+                account.follows[name] = why
         account.by_work.update(name for name in others if meant[name].right)
         if habit.units:
             labels = ", ".join(self.parts[name].label for name in spoilt)
+            units = " and ".join(habit.units)
             account.doubts.setdefault(first, {})["unit left out"] = (
-                f"{labels} are right {how}. Only {label} lost its points."
+                f"{labels} are right in {units}, with no unit written. Only {label} lost its points."
             )
         return account
 
@@ -102,12 +105,11 @@ class _Examiner:
         limited = self._account(possible, self.limits)
         lost = [name for name in self.parts if name in free.follows and name not in limited.follows]
         otherwise = f"Otherwise {', '.join(self.parts[name].label for name in lost)} would follow through."
-        notes = {name: f"This value is impossible: {why}." for name, why in breaches.items() if why}
-        for name, note in (
-            (notes or dict.fromkeys(lost[:1], "It rests on an impossible value.")).items() if lost else ()
-        ):
+        notes = {name: why for name, why in breaches.items() if why}
+        notes = notes or dict.fromkeys(lost[:1], message("It rests on an impossible value."))
+        for name, note in notes.items() if lost else ():
             limited.notes[name] = note
-            limited.doubts[name] = {"impossible value": f"{note} {otherwise}"}
+            limited.doubts[name] = {"impossible value": f"{ENGLISH.say(note)} {otherwise}"}
         return limited
 
     def _has_only_possible_steps(self, owns: Mapping[str, Own], slip: Slip | None) -> bool:
@@ -130,11 +132,9 @@ class _Examiner:
                 leads = [follow(reading, own, earlier, self.tolerance, limits) for reading in self.chain.readings]
                 for lead in filter(None, leads):
                     if lead.trivial:
-                        account.trivial[name] = (
-                            f"It agrees with {_answers(lead.sources)}, but that value leaves nothing to work out."
-                        )
+                        account.trivial[name] = reasons.without_work(lead.sources)
                     else:
-                        account.follows[name] = f"It is right, given {_answers(lead.sources)}."
+                        account.follows[name] = reasons.given_answers(lead.sources)
             earlier[name] = own
 
     def _by_other_means(self, account: Account, owns: Mapping[str, Own], limits: Limits | None) -> Slip | None:
@@ -153,19 +153,15 @@ class _Examiner:
         for least, most_slips in ((Fit.LOOSE, 1), (Fit.CLOSE, max(2, len(owns) // 2))):
             explained = slip.explained(least) if slip else []
             follows = {
-                name: f"It is right by another route, given {_answers(route.sources)}."
-                for name, route in routes.items()
-                if route.fit >= least
+                name: reasons.by_another_route(route.sources) for name, route in routes.items() if route.fit >= least
             }
             if slip and len(explained) > 1:
                 label = self.parts[explained[0]].label
-                follows |= dict.fromkeys(
-                    explained[1:], f"It is consistent with {described(slip)}, which has cost {label} its points."
-                )
+                follows |= dict.fromkeys(explained[1:], described(slip, paid_by=label))
             if len(wrong) - len(follows) <= most_slips:
                 account.follows |= follows
                 if slip and len(explained) > 1:
-                    account.notes[explained[0]] = f"It is consistent with {described(slip)}."
+                    account.notes[explained[0]] = described(slip)
                     account.by_work.update(explained[1:])
                     return slip
                 break
@@ -182,14 +178,10 @@ class _Examiner:
             if not all(own.values[0] and own.part.name not in account.trivial for own in wrong):
                 continue
             if wrong and leads_to(self.chain, part, letter, put_in, limits):
-                account.follows[name] = f"It is right, given {_answers([own.part.label for own in wrong])}."
+                account.follows[name] = reasons.given_answers([own.part.label for own in wrong])
             elif (
                 slip
                 and slip.name in deciding_names(slip.chain, part)
                 and leads_to(slip.chain, part, letter, slip.put_in, limits)
             ):
-                account.follows[name] = f"It is consistent with {described(slip)}."
-
-
-def _answers(labels: list[str]) -> str:
-    return f"the answers to {', '.join(labels)}" if len(labels) > 1 else f"the answer to {labels[0]}"
+                account.follows[name] = described(slip)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from freebody.graders.following import reasons
 from freebody.graders.following.chain import Chain, Own
 from freebody.graders.following.habits import convention_of
 from freebody.graders.following.hidden_slip import Slip, described
@@ -13,6 +14,7 @@ from freebody.graders.functions import Function
 from freebody.graders.judging import Finding
 from freebody.graders.typed.formula import Values
 from freebody.keys.model import PartKey
+from freebody.messages import Message
 from freebody.quantities.grammar import parse_stored
 from freebody.quantities.trees import names
 
@@ -30,21 +32,21 @@ class Curve:
 
 def following_functions(
     curves: Sequence[Curve], owns: Mapping[str, Own], slip: Slip | None, reversed_parts: Sequence[PartKey]
-) -> dict[str, str]:
+) -> dict[str, Message]:
     """By name, why each function that follows through does. `reversed_parts` lost points for their sign alone."""
-    follows: dict[str, str] = {}
+    follows: dict[str, Message] = {}
     paid: list[Curve] = []
     for curve in curves:
         if curve.finding.right:
             continue
-        reasons = (
+        why = (
             _from_answers(curve, owns)
             or (slip and _from_slip(curve, slip))
             or _from_habit(curve, paid, reversed_parts)
             or _from_functions(curve, paid)
         )
-        if reasons:
-            follows[curve.function.part.name] = reasons
+        if why:
+            follows[curve.function.part.name] = why
         else:
             paid.append(curve)
     return follows
@@ -66,7 +68,7 @@ def _is_sound(chain: Chain, name: str, values: Values) -> bool:
     return any(values) and is_near and not Limits(chain).breach(name, values[0])
 
 
-def _from_answers(curve: Curve, owns: Mapping[str, Own]) -> str:
+def _from_answers(curve: Curve, owns: Mapping[str, Own]) -> Message | None:
     function, chain = curve.function, curve.function.chain
     for formula in function.region.formulas:
         behind = _rests_on(function, formula)
@@ -79,39 +81,39 @@ def _from_answers(curve: Curve, owns: Mapping[str, Own]) -> str:
             if _fits(curve, formula, chain, {name: own.values for name, own in used.items()}):
                 labels = [own.part.label for own in used.values() if not own.right]
                 labels = labels or [own.part.label for own in used.values()]
-                return f"It is right, given the answer{'s' if len(labels) > 1 else ''} to {', '.join(labels)}."
-    return ""
+                return reasons.given_answers(labels)
+    return None
 
 
-def _from_slip(curve: Curve, slip: Slip) -> str:
+def _from_slip(curve: Curve, slip: Slip) -> Message | None:
     if any(_fits(curve, formula, slip.chain, slip.put_in) for formula in curve.function.region.formulas):
-        return f"It is consistent with {described(slip)}."
-    return ""
+        return described(slip)
+    return None
 
 
-def _from_habit(curve: Curve, paid: Sequence[Curve], reversed_parts: Sequence[PartKey]) -> str:
+def _from_habit(curve: Curve, paid: Sequence[Curve], reversed_parts: Sequence[PartKey]) -> Message | None:
     """The opposite sign convention or other units, in this answer as in an earlier one."""
     function, part = curve.function, curve.function.part
     if curve.finding.cause == "sign":
         earlier = [*reversed_parts, *(other.function.part for other in paid if other.finding.cause == "sign")]
         for other in earlier:
             if convention_of(other) == convention_of(part):
-                return f"It is right with the opposite sign convention, which has cost {other.label} its points."
+                return reasons.with_opposite_signs(other.label)
     if view := function.other_view(curve.values):
         for one in paid:
             theirs = one.function.other_view(one.values)
             if theirs and theirs.units == view.units:
-                return f"It is right in {view.units}, which has cost {one.function.part.label} its points."
-    return ""
+                return reasons.in_other_units(view.units, one.function.part.label)
+    return None
 
 
-def _from_functions(curve: Curve, paid: Sequence[Curve]) -> str:
+def _from_functions(curve: Curve, paid: Sequence[Curve]) -> Message | None:
     """One wrong value, such as a reaction, explains an earlier function and this one."""
     for earlier in paid:
         for put_in in _implied(earlier):
             if any(_fits(curve, formula, curve.function.chain, put_in) for formula in curve.function.region.formulas):
-                return f"It is right, given the answer to {earlier.function.part.label}."
-    return ""
+                return reasons.given_answers([earlier.function.part.label])
+    return None
 
 
 def _implied(curve: Curve) -> Iterator[PutIn]:

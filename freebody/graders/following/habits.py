@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from freebody.graders.following.chain import Chain, Own
+from freebody.graders.following.reasons import System
 from freebody.graders.judging import agree, band, formula_share
 from freebody.graders.typed.number import exactly
 from freebody.keys.directions import opposite
@@ -29,10 +30,10 @@ _SYSTEMS = (
 
 @dataclass(frozen=True)
 class Habit:
-    """Some answers, by name, are meant as `factors` times what was typed. `units` are empty for a habit of signs."""
+    """Some answers, by name, are meant as `factors` times what was typed. `units` are None for a habit of signs."""
 
     factors: dict[str, float]
-    units: str = ""
+    units: System | None = None
 
     def applied(self, owns: Mapping[str, Own], chain: Chain, tolerance: Fraction) -> dict[str, Own]:
         meant = {name: _times(owns[name], factor, chain, tolerance) for name, factor in self.factors.items()}
@@ -55,7 +56,7 @@ def habits(chain: Chain, owns: Mapping[str, Own], bare: Collection[str], toleran
         if len(factors) < 2 or any(owns[name].right and owns[name].values[0] for name in factors):
             continue
         if any(_times(owns[name], factor, chain, tolerance).right for name, factor in factors.items()):
-            yield Habit(factors, f"{force} and {length}")
+            yield Habit(factors, (force, length))
 
 
 def _reversed(chain: Chain, owns: Mapping[str, Own], tolerance: Fraction) -> dict[str, float]:

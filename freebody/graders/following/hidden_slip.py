@@ -14,7 +14,9 @@ from freebody.graders.following.chain import Chain, Own, inputs
 from freebody.graders.following.fit import Fit, distance, fit, is_copy, period_of
 from freebody.graders.following.limits import Limits
 from freebody.graders.following.shared_terms import PREFIX
+from freebody.graders.notes import Maths, amount, symbol, term
 from freebody.graders.typed.formula import Values
+from freebody.messages import Message, message
 
 # The multiples of a true value that are tried: closely round 1, and by powers of ten for slips of units.
 _SIZES = np.unique(
@@ -208,15 +210,32 @@ def _with_likely_value(
     return slip
 
 
-def described(slip: Slip) -> str:
-    """As in "A_CD = 1835 mm² in place of 1385"."""
+def described(slip: Slip, paid_by: str = "") -> Message:
+    """`paid_by` is the label of the part that has lost its points for the slip, if that is another."""
     slip = _named(slip)
     true, measure = slip.chain.true(slip.name)[0], slip.chain.units.get(slip.name)
     if measure is None or slip.chain.problem.symbols:
-        return f"{_spelt(slip.chain, slip.name)} taken as {_figures(slip.factor)} times its value"
-    value, shown_in = true / float(measure.size), measure.plain.replace("^2", "²").replace("^3", "³").replace("^4", "⁴")
-    taken = f"{_figures(slip.factor * value)} {shown_in}".strip()
-    return f"{slip.name} = {taken} in place of {_figures(value)}"
+        name, factor = term(slip.chain.problem, _spelt(slip.chain, slip.name)), amount(_figures(slip.factor))
+        if not paid_by:
+            return message("It is consistent with {name} taken as {factor} times its value.", name=name, factor=factor)
+        return message(
+            "It is consistent with {name} taken as {factor} times its value, which has cost {label} its points.",
+            name=name,
+            factor=factor,
+            label=paid_by,
+        )
+    value = true / float(measure.size)
+    name, size = symbol(slip.chain.problem, slip.name), amount(_figures(slip.factor * value), measure)
+    shown = size.plain.replace("^2", "²").replace("^3", "³").replace("^4", "⁴")
+    taken, right = Maths(f"{name} = {shown}", f"{name.tex} = {size.tex}"), amount(_figures(value))
+    if not paid_by:
+        return message("It is consistent with {taken} in place of {right}.", taken=taken, right=right)
+    return message(
+        "It is consistent with {taken} in place of {right}, which has cost {label} its points.",
+        taken=taken,
+        right=right,
+        label=paid_by,
+    )
 
 
 def _named(slip: Slip) -> Slip:
@@ -228,9 +247,9 @@ def _named(slip: Slip) -> Slip:
     return slip
 
 
-def _rests_only_on(chain: Chain, formula: str, term: str) -> bool:
+def _rests_only_on(chain: Chain, formula: str, shared: str) -> bool:
     return all(
-        name == term or (name.startswith(PREFIX) and _rests_only_on(chain, chain.formulas[name], term))
+        name == shared or (name.startswith(PREFIX) and _rests_only_on(chain, chain.formulas[name], shared))
         for name in inputs(formula)
     )
 
@@ -238,7 +257,7 @@ def _rests_only_on(chain: Chain, formula: str, term: str) -> bool:
 def _spelt(chain: Chain, name: str) -> str:
     if not name.startswith(PREFIX):
         return name
-    return "(" + re.sub(rf"{PREFIX}\d+", lambda term: _spelt(chain, term[0]), chain.formulas[name]) + ")"
+    return "(" + re.sub(rf"{PREFIX}\d+", lambda inner: _spelt(chain, inner[0]), chain.formulas[name]) + ")"
 
 
 def _figures(value: float) -> str:

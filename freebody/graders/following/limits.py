@@ -7,7 +7,9 @@ from functools import cached_property
 
 from freebody.graders.following.chain import Chain
 from freebody.graders.judging import number
+from freebody.graders.notes import Maths, amount
 from freebody.keys.model import PartKey
+from freebody.messages import Message, message
 from freebody.quantities.grammar import parse_stored
 from freebody.quantities.trees import Call
 from freebody.quantities.units import Dimension, unit
@@ -28,24 +30,25 @@ class Limits:
         self.chain = chain
         self.parts = {part.name: part for part in chain.problem.parts if part.kind in ("number", "formula")}
 
-    def breach(self, name: str, value: float) -> str:
+    def breach(self, name: str, value: float) -> Message | None:
         """Why the value, in SI units, is impossible, or nothing."""
         least, greatest = self._of(name)
         if value < least - _ROUNDING * abs(least):
-            return "it cannot be negative" if least == 0 else f"it cannot be less than {self._shown(name, least)}"
-        return (
-            f"it cannot be more than {self._shown(name, greatest)}"
-            if value > greatest + _ROUNDING * abs(greatest)
-            else ""
-        )
+            if least == 0:
+                return message("This value is impossible: it cannot be negative.")
+            return message("This value is impossible: it cannot be less than {limit}.", limit=self._shown(name, least))
+        if value > greatest + _ROUNDING * abs(greatest):
+            limit = self._shown(name, greatest)
+            return message("This value is impossible: it cannot be more than {limit}.", limit=limit)
+        return None
 
     def allow(self, names: Iterable[str], point: Mapping[str, float]) -> bool:
         true = self.chain.points[0]
         return not any(name in true and point[name] != true[name] and self.breach(name, point[name]) for name in names)
 
-    def _shown(self, name: str, value: float) -> str:
-        measure = unit(self.parts[name].unit)
-        return f"{value / float(measure.size):.4g} {measure.plain}".strip()
+    def _shown(self, name: str, value: float) -> Maths:
+        measure = unit(self.parts[name].unit) if name in self.parts else self.chain.units.get(name, unit(""))
+        return amount(f"{value / float(measure.size):.4g}", measure)
 
     def _of(self, name: str) -> tuple[float, float]:
         part = self.parts.get(name)

@@ -5,7 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from freebody.graders.marks import Mark, earned, worth
+from freebody.graders.notes import amount
 from freebody.graders.rules import Rules
+from freebody.messages import message, sentences
 from freebody.quantities.numbers import number_text
 
 # With less than this share of the numbers right, even one slip a problem is an unlikely story.
@@ -18,9 +20,11 @@ def capped(marks: dict[str, Mark], rules: Rules) -> dict[str, Mark]:
     for label, mark in marks.items():
         if mark.verdict == "follow-through":
             if mark.points > left:
-                cap = number_text(rules.follow_through_cap * 100)
-                note = f"{mark.note} Follow-through earns at most {cap} % of a problem."
-                marks = marks | {label: replace(mark, points=left, note=note)}
+                cap = amount(number_text(rules.follow_through_cap * 100))
+                why = sentences(
+                    mark.why, message("Follow-through earns at most {percent} % of a problem.", percent=cap)
+                )
+                marks = marks | {label: replace(mark, points=left, why=why)}
             left -= marks[label].points
     return marks
 

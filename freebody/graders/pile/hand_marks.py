@@ -36,5 +36,5 @@ def with_hand_marks(script: Script, pile: Pile, paper_id: str) -> Script:
                 ticked = sum((line.points for line in criteria if line.is_met), Fraction(0))
                 mark = marks[part.label]
                 points = min(Fraction(found.points) if found.points else ticked, mark.most)
-                marks[part.label] = replace(mark, verdict=MARKED, points=points, note=found.comment, criteria=criteria)
+                marks[part.label] = replace(mark, verdict=MARKED, points=points, why=found.comment, criteria=criteria)
     return replace(script, marks=marks)

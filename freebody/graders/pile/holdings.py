@@ -14,8 +14,9 @@ from freebody.graders.pile.store import Pile
 from freebody.graders.reports.review import Review
 from freebody.graders.typed.text import Unreadable, is_blank
 from freebody.keys.model import PartKey, StudentKey, VariantKey
+from freebody.messages import Message, message, with_commas
 
-_WAITING = {"check": "Its reading waits for a person.", "missing": "Its page is missing."}
+_WAITING = {"check": message("Its reading waits for a person."), "missing": message("Its page is missing.")}
 
 
 def handed_in(pile: Pile) -> set[str]:
@@ -76,7 +77,7 @@ class Holdings:
                 self.paper_of[sitters[0]] = paper.id
             else:
                 self._unowned[paper.id] = sitters
-        self._awaited: dict[str, dict[str, str]] = {}
+        self._awaited: dict[str, dict[str, Message]] = {}
 
     def joined(self, script: Script, mark: Callable[[Mapping[str, Typed]], Script]) -> tuple[Script, list[Review]]:
         """The script as marked from the answer files, marked again with the student's paper.
@@ -93,7 +94,7 @@ class Holdings:
                 filed = answers[label] = Typed(script.marks[label].typed, script.marks[label].column_unit)
                 if box is None:
                     if script.absent:
-                        awaited[label] = "Its answer is not yet typed."
+                        awaited[label] = message("Its answer is not yet typed.")
                 elif not box.counts:
                     if is_blank(filed.text):
                         awaited[label] = _WAITING[box.status]
@@ -165,17 +166,19 @@ def _difference(filed: Typed, box: BoxAnswer, paper_counts: bool) -> str:
     return f"An answer file has '{filed.text[:60]}', but the paper, as {how}, has {on_paper}. {counts} answer counts."
 
 
-def _held_back(problem: VariantKey, script: Script, awaited: Mapping[str, str]) -> dict[str, Mark]:
+def _held_back(problem: VariantKey, script: Script, awaited: Mapping[str, Message]) -> dict[str, Mark]:
     """The awaited parts, and wrong answers after them, on the paper or in the solution, which may follow through."""
     steps = {step.name: at for at, step in enumerate(problem.steps)}
     sources = [part for part in problem.parts if part.label in awaited]
     held = {}
     for mark in script.of(problem):
-        part, note = mark.part, awaited.get(mark.part.label, "")
+        part, why = mark.part, awaited.get(mark.part.label)
         place = steps.get(part.name, len(steps))
         earlier = [one.label for one in sources if one.label < part.label or steps.get(one.name, len(steps)) < place]
         if mark.verdict == "wrong" and earlier:
-            note = f"It may follow through from {', '.join(earlier)}, whose answer is not yet known."
-        if note:
-            held[part.label] = Mark(part, mark.typed, UNMARKED, 0 * mark.most, mark.most, note=note)
+            why = message(
+                "It may follow through from {labels}, whose answer is not yet known.", labels=with_commas(earlier)
+            )
+        if why:
+            held[part.label] = Mark(part, mark.typed, UNMARKED, 0 * mark.most, mark.most, why=why)
     return held

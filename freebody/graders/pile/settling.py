@@ -74,7 +74,7 @@ class Settling:
                 self._overridden.append(f"{label} of {who}")
                 continue
             points = min(Fraction(settlement.points), mark.most)
-            mark = replace(mark, verdict="override", points=points, cause="", note=settlement.note, doubts={})
+            mark = replace(mark, verdict="override", points=points, cause="", why=settlement.note, doubts={})
             changed[who] = replace(changed[who], marks=changed[who].marks | {label: mark})
         return list(changed.values())
 

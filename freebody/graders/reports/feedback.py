@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from io import BytesIO
 from pathlib import Path
@@ -12,12 +12,13 @@ import pikepdf
 
 from freebody.graders.marking import Mark, Script, earned, worth
 from freebody.graders.marks import MARKED, UNMARKED
+from freebody.graders.notes import Maths, amount
 from freebody.graders.pile.holdings import Holdings
 from freebody.graders.reports.feedback_record import RECORD, Sources, feedback_name, made_for, nothing_for, record_bytes
 from freebody.graders.reports.feedback_scans import Scanned, Scans
 from freebody.graders.reports.results import percent_text, points_text, shown
 from freebody.keys.model import Key, StudentKey
-from freebody.messages import Language, message
+from freebody.messages import Message, Series, message, sentences
 from freebody.quantities.numbers import number_tex, with_unit
 from freebody.quantities.units import unit
 from freebody.render import pdf
@@ -26,7 +27,7 @@ from freebody.render.pdf_tags import is_tagged, join_tagged
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_maths import string
 from freebody.render.typst_writer import TypstWriter
-from freebody.render.writer import Raw
+from freebody.render.writer import Raw, Writer, printable
 from freebody.tables.files import write_whole
 
 _VERDICTS = {
@@ -50,7 +51,7 @@ class _RubricLine:
 
 @dataclass(frozen=True)
 class _Line:
-    """A part's row in the feedback. A generator's sentence on a mistake is Markdown; any other note is text."""
+    """A part's row in the feedback. A generator's sentence on a mistake is Markdown; any other note is typeset."""
 
     label: str
     text_markdown: str
@@ -97,11 +98,11 @@ class _Maker:
     def __init__(self, key: Key, holdings: Holdings) -> None:
         self.built = holdings.pile.folder
         self.course = self.built.resolve().parent
+        self.language = key.spoken()
         self.writers = {
-            tagged: TypstWriter(key.decimal, self.course / "templates", access=Access(tagged=tagged))
+            tagged: TypstWriter(key.decimal, self.course / "templates", self.language, Access(tagged=tagged))
             for tagged in (False, True)
         }
-        self.language = self.writers[False].language
         self.front = Front(key.title, key.course, key.date, decimal=key.decimal, paper=key.paper)
         self.scans = Scans(holdings, self.language)
         # Several students may have sat one paper.
@@ -131,16 +132,16 @@ class _Maker:
         return self._with("worked solution", content, solution, tagged)
 
     def _source(self, script: Script, tagged: bool) -> str:
-        student, scanned = script.student, self.scans.of(script)
+        student, scanned, writer = script.student, self.scans.of(script), self.writers[tagged]
         problems = [
             (
                 problem.title,
                 _out_of(script.of(problem)),
-                [_line(mark, scanned.get(mark.part.label), self.language) for mark in script.of(problem)],
+                [_line(mark, scanned.get(mark.part.label), writer) for mark in script.of(problem)],
             )
             for problem in student.problems
         ]
-        return self.writers[tagged].document(
+        return writer.document(
             "feedback",
             front=self.front,
             sheet=Sheet([], student.name, student.id, student.code),
@@ -148,7 +149,7 @@ class _Maker:
             percent=percent_text(script),
             problems=problems,
             has_boxes=any(script.marks[label].part.kind != "hand" for label in scanned),
-            image=self.writers[tagged].image,
+            image=writer.image,
             quoted=lambda text: Raw(string(self.language.say(text))),
         )
 
@@ -190,28 +191,26 @@ def _out_of(marks: Collection[Mark]) -> str:
     return f"{so_far} / {points_text(worth(marks), 2)}"
 
 
-def _line(mark: Mark, scanned: Scanned | None, language: Language) -> _Line:
+def _line(mark: Mark, scanned: Scanned | None, writer: Writer) -> _Line:
     part, is_prose = mark.part, mark.cause == "mistake"
     number = with_unit(number_tex(Fraction(part.answer)), unit(part.unit)) if part.kind == "number" else ""
-    note = "" if is_prose else mark.note
+    why = "" if is_prose else mark.why
     options = dict(zip(ascii_uppercase, part.options, strict=False))
     # The student should see which reading their mark rests on.
     if mark.value is not None and ("ambiguous number" in mark.doubts or mark.column_unit):
-        value = f"{mark.read} {unit(part.unit).plain}".strip()
-        reading = message("It was read as {value}.", value=value)
-        note = f"{language.say(reading)} {note}"
+        why = sentences(message("It was read as {value}.", value=amount(mark.read, unit(part.unit))), why)
     rubric = _rubric(mark)
     return _Line(
         label=part.label,
         text_markdown=part.text,
         typed=_breakable(shown(mark.typed)),
-        expected="" if number or part.kind == "hand" else re.sub(r"[*/]", "\\g<0>\u200b", part.answer),
+        expected="" if number or part.kind == "hand" else _formula(writer.number(part.answer)),
         expected_tex=number,
         expected_markdown=options.get(part.answer, ""),
         chosen_markdown=options.get(mark.read, "") if len(mark.typed.strip(" ().")) == 1 else "",
-        verdict=language.say(_VERDICTS[mark.verdict]),
+        verdict=writer.language.say(_VERDICTS[mark.verdict]),
         earned=_how_much(mark),
-        note=note,
+        note=_typeset(why, writer),
         note_markdown=mark.note if is_prose else "",
         points=_out_of([mark]),
         is_by_hand=part.kind == "hand",
@@ -219,6 +218,22 @@ def _line(mark: Mark, scanned: Scanned | None, language: Language) -> _Line:
         rubric=rubric,
         is_set_directly=bool(rubric) and mark.points != sum(line.points for line in mark.criteria if line.is_met),
     )
+
+
+def _formula(text: str) -> str:
+    """With places to break the line."""
+    return re.sub(r"[*/]", "\\g<0>\u200b", text)
+
+
+def _typeset(note: object, writer: Writer) -> Raw:
+    if isinstance(note, Maths):
+        return writer.maths(note.tex)
+    if isinstance(note, Series):
+        return Raw(writer.language.joined(note, lambda item: _typeset(item, writer)))
+    if isinstance(note, Message):
+        values = {name: value if name == "count" else _typeset(value, writer) for name, value in note.values.items()}
+        return Raw(writer.worded(replace(note, values=values)))
+    return Raw(writer.text(printable(str(note))))
 
 
 def _rubric(mark: Mark) -> list[_RubricLine]:

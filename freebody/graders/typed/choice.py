@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from string import ascii_uppercase
 
 from freebody.graders.typed.text import TWO_ANSWERS, Unreadable, plain, rewritten
+from freebody.messages import message
 
 # Cyrillic and Greek capitals that look the same.
 _LATIN = str.maketrans("АВСЕΑΒΕ", "ABCEABE")
@@ -34,4 +35,4 @@ def read_choice(typed: str, options: Sequence[str]) -> str:
         return meaning[_words(text)]
     if letter in letters and (rest in meaning or re.fullmatch(r"(?:or|and)?[a-j]{1,2}", rest)):
         raise Unreadable(TWO_ANSWERS)
-    raise Unreadable(f"it is not one of the letters A to {letters[-1]}")
+    raise Unreadable(message("It cannot be read: it is not one of the letters A to {last}.", last=letters[-1]))

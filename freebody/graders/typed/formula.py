@@ -7,9 +7,11 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from freebody.errors import InputError
+from freebody.graders.typed.faults import of_formula
 from freebody.graders.typed.remark import Answer
 from freebody.graders.typed.text import Unreadable, plain, rewritten, without_latex
 from freebody.keys.model import VariantKey
+from freebody.messages import message
 from freebody.quantities.grammar import parse
 from freebody.quantities.trees import Tree, evaluate
 
@@ -91,13 +93,13 @@ def read_formula(answer: Answer, names: Mapping[str, str], points: Sequence[Poin
         joined = re.sub(rf"{stiffness[1]} ?\*? ?{stiffness[2]}(?!\^)", stiffness[0], joined)
     scopes = [_scope(names, point) for point in points]
     readings: list[Values] = []
-    fault = ""
+    fault = None
     for form in dict.fromkeys((joined, text, re.sub(r"^(-?[\d.]+/[\d.]+) ", r"(\1)", joined))):
         for tight in (True, False):
             try:
                 tree = parse(form, scopes[0], run_together=True, tight=tight)
             except InputError as error:
-                fault = fault or str(error).split(". ")[0].rstrip(".")
+                fault = fault or of_formula(error)
                 continue
             values = tuple(value_at(tree, scope) for scope in scopes)
             # `-Fa clockwise` says the same thing twice.
@@ -107,7 +109,7 @@ def read_formula(answer: Answer, names: Mapping[str, str], points: Sequence[Poin
             if not all(map(math.isnan, values)) and values not in readings:
                 readings.append(values)
     if not readings:
-        raise Unreadable(fault or "the formula has no value")
+        raise Unreadable(fault or message("It cannot be read: the formula has no value."))
     return readings
 
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from freebody.graders.typed.formula import Point, Values, read_formula
 from freebody.graders.typed.remark import Answer, Directions, answer_in
-from freebody.graders.typed.text import LONGEST_ANSWER, Unreadable, rewritten
+from freebody.graders.typed.text import LONGEST_ANSWER, TOO_LONG, Unreadable, rewritten
 from freebody.quantities.units import SPELLINGS, Unit
 
 _LIMIT, _BELOW = r"[\w.,/*+]+(?: ?(?:[mc]?m|ft|in))?", r" ?(?:<=?|≤|⩽|\\leq?) ?"
@@ -47,7 +47,7 @@ def read_function(
 ) -> tuple[list[Values], Answer]:
     """The values of each way to read it, and the answer among the words round it. `unit` is a `unit_pattern`."""
     if len(typed) > LONGEST_ANSWER:
-        raise Unreadable(f"it is longer than {LONGEST_ANSWER} characters")
+        raise Unreadable(TOO_LONG)
     cell = rewritten(BEFORE, typed)
     answers = [answer_in(form, directions, formula=True) for form in dict.fromkeys((cell, re.sub(*SQUARE, cell)))]
     readings: list[Values] = []

@@ -7,8 +7,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from freebody.errors import InputError
+from freebody.graders.typed.faults import of_arithmetic
 from freebody.graders.typed.remark import Answer, Directions, answer_in
 from freebody.graders.typed.text import TWO_ANSWERS, Unreadable, plain, rewritten
+from freebody.messages import message
 from freebody.quantities.grammar import parse
 from freebody.quantities.numbers import Number
 from freebody.quantities.trees import evaluate
@@ -130,22 +132,31 @@ def _read_one(typed: str, expected: Unit, directions: Directions | None) -> tupl
     if len(arithmetic) < len(text):
         arithmetic = _UNIT_OPENING.sub("", arithmetic, count=1)
     if not re.search(r"[\dπ]", arithmetic):
-        raise Unreadable("it does not start with a number")
+        raise Unreadable(message("It cannot be read: it does not start with a number."))
     if arithmetic.count("(") > arithmetic.count(")") and text.count("(") == text.count(")"):
-        raise Unreadable("a unit or a word stands inside its brackets. Give one number, and its unit after it")
+        raise Unreadable(
+            message(
+                "It cannot be read: a unit or a word stands inside its brackets. "
+                "Give one number, and its unit after it."
+            )
+        )
     own_unit = _read_unit(text[len(arithmetic) :].strip(), expected)
     if re.search(r"\d \([-+]?[\d.,]+\)|\d, ", arithmetic):
         raise Unreadable(TWO_ANSWERS)
     if re.fullmatch(r"\([\d., ]+\) ?", arithmetic):
-        raise Unreadable("brackets round a number may be a spreadsheet's minus sign")
+        raise Unreadable(message("It cannot be read: brackets round a number may be a spreadsheet's minus sign."))
     spellings = {mark: spelt for mark in ".," if (spelt := _with_point(arithmetic.strip(), mark)) is not None}
     if len(set(spellings.values())) != len(spellings) or not spellings:
         spellings = {"": spellings.get(".") or _with_point(arithmetic.strip(), ".,") or ""}
     if not all(spellings.values()):
-        raise Unreadable(TWO_ANSWERS if re.search(r"\d \d", arithmetic) else "its points and commas make no number")
+        raise Unreadable(
+            TWO_ANSWERS
+            if re.search(r"\d \d", arithmetic)
+            else message("It cannot be read: its points and commas make no number.")
+        )
     readings = [_reading(spelt, own_unit, mark) for mark, spelt in spellings.items()]
     if answer.forbids_minus and readings[0].value < 0:
-        raise Unreadable("its sign and its direction disagree")
+        raise Unreadable(message("It cannot be read: its sign and its direction disagree."))
     if answer.sign:
         readings = [replace(reading, value=answer.sign * abs(reading.value)) for reading in readings]
     return readings, answer
@@ -154,7 +165,8 @@ def _read_one(typed: str, expected: Unit, directions: Directions | None) -> tupl
 def _read_unit(text: str, expected: Unit) -> Unit | None:
     if not text:
         return None
-    no_unit = Unreadable(TWO_ANSWERS if re.search(r"[ ,]\(?-?\d", text) else f"'{text}' after the number is not a unit")
+    why = message("It cannot be read: '{text}' after the number is not a unit.", text=text)
+    no_unit = Unreadable(TWO_ANSWERS if re.search(r"[ ,]\(?-?\d", text) else why)
     try:
         found = unit(rewritten(UNIT_REWRITES, text))
     except InputError:
@@ -216,11 +228,11 @@ def _worked_out(arithmetic: str) -> Fraction:
     try:
         value = evaluate(parse(arithmetic.replace("π", " pi "), ()), {})
     except InputError as error:
-        raise Unreadable(f"its arithmetic is not complete: {str(error).split('. ')[0].rstrip('.')}") from None
+        raise Unreadable(of_arithmetic(error)) from None
     except (ArithmeticError, ValueError):
-        raise Unreadable("its arithmetic has no value, or one far too large") from None
+        raise Unreadable(message("It cannot be read: its arithmetic has no value, or one far too large.")) from None
     if value and not 1 / _LARGEST < max(value, -value) < _LARGEST:
-        raise Unreadable("it is far too large or too small")
+        raise Unreadable(message("It cannot be read: it is far too large or too small."))
     return exactly(value)
 
 

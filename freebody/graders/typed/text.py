@@ -4,8 +4,11 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from freebody.messages import ENGLISH, Message, message
+
 LONGEST_ANSWER = 200
-TWO_ANSWERS = "there is more than one answer in the cell"
+TWO_ANSWERS = message("It cannot be read: there is more than one answer in the cell.")
+TOO_LONG = message("It cannot be read: it is longer than {count} characters.", count=LONGEST_ANSWER)
 
 _SUPERSCRIPTS = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
@@ -45,22 +48,33 @@ LATEX_REWRITES = (
 )
 _MONTHS = "jan|feb|fév|mar|mär|mrz|apr|avr|abr|ma[iy]|jun|jul|jui|aug|aoû|ago|sep|o[ck]t|nov|d[eé][cz]|ene|dic"
 _DAY, _MONTH = r"(?:0?[1-9]|[12]\d|3[01])", rf"(?:{_MONTHS})[a-zé]*\.?"
-# What makes a cell unreadable, by the cause to report.
-REFUSED = {
-    "a spreadsheet seems to have turned it into a date or a time": (
+# What makes a cell unreadable, after the cause to report.
+REFUSED = (
+    (
+        message("It cannot be read: a spreadsheet seems to have turned it into a date or a time."),
         rf"\d+[-./ ]*{_MONTH}(?:[-./ ]+\d+)?|{_MONTH}[-./ ]*\d+(?:,? \d+)?"
         rf"|(?:\d{{4}}([-/]){_DAY}\1{_DAY}|{_DAY}([-./]){_DAY}\2(?:\d{{4}}|\d\d))(?:[ T]\d+:.*)?"
-        r"|\d+:\d\d(?::\d\d)?(?: ?[ap]m)?|\d+月\d+日"
+        r"|\d+:\d\d(?::\d\d)?(?: ?[ap]m)?|\d+月\d+日",
     ),
-    "it is a spreadsheet's error message": r"#[A-Z/0]+[!?]?|#+|Err:\d+",
-    "it is a spreadsheet formula": r"=.*(?-i:\$?\b[A-DG-Z]\$?\d+[-+:]\$?[A-Z]\$?\d+\b).*|=(?:SUM|HYPERLINK|IF)\(.*",
-    TWO_ANSWERS: r".*\S (?:or|(?<!between \w )and|oder|ou) \S.*|.*(?:±|\+/-).*|.*;.*\w.*",
-}
-_REFUSED = {cause: re.compile(pattern, re.IGNORECASE) for cause, pattern in REFUSED.items()}
+    (message("It cannot be read: it is a spreadsheet's error message."), r"#[A-Z/0]+[!?]?|#+|Err:\d+"),
+    (
+        message("It cannot be read: it is a spreadsheet formula."),
+        r"=.*(?-i:\$?\b[A-DG-Z]\$?\d+[-+:]\$?[A-Z]\$?\d+\b).*|=(?:SUM|HYPERLINK|IF)\(.*",
+    ),
+    (TWO_ANSWERS, r".*\S (?:or|(?<!between \w )and|oder|ou) \S.*|.*(?:±|\+/-).*|.*;.*\w.*"),
+)
+_REFUSED = [(cause, re.compile(pattern, re.IGNORECASE)) for cause, pattern in REFUSED]
 
 
 class Unreadable(Exception):
-    """The message completes "It cannot be read: ..."."""
+    """`why` is for the student. As a string it is the cause alone, in English."""
+
+    def __init__(self, why: Message) -> None:
+        super().__init__(why)
+        self.why = why
+
+    def __str__(self) -> str:
+        return ENGLISH.say(self.why).removeprefix("It cannot be read: ").removesuffix(".")
 
 
 def rewritten(rules: Iterable[tuple[str, str]], text: str) -> str:
@@ -77,7 +91,7 @@ def is_blank(typed: str) -> bool:
 def plain(typed: str) -> str:
     """With ASCII digits and signs, powers as `^(n)`, and single spaces."""
     if len(typed) > LONGEST_ANSWER:
-        raise Unreadable(f"it is longer than {LONGEST_ANSWER} characters")
+        raise Unreadable(TOO_LONG)
     text = _VULGAR.sub(lambda part: f" {part[0]}", _SUPERSCRIPTS.sub(lambda power: f"^({power[0]})", typed))
     # Before and after, because compatibility forms both destroy signs (º) and produce them (⁻).
     text = unicodedata.normalize("NFKC", text.translate(_PLAIN)).translate(_PLAIN)
@@ -91,6 +105,6 @@ def without_latex(text: str) -> str:
 
 
 def refuse_non_answers(text: str) -> None:
-    for cause, pattern in _REFUSED.items():
+    for cause, pattern in _REFUSED:
         if pattern.fullmatch(text):
             raise Unreadable(cause)

@@ -81,7 +81,7 @@ class _Item:
 
 
 def canvas_zip(front: Front, problems: Iterable[Sequence[Version]], warnings: list[str]) -> bytes:
-    writer, typed = _Writer(front.decimal), _TypedWriter(front.decimal)
+    writer, typed = _Writer(front.decimal, front.language), _TypedWriter(front.decimal, front.language)
     quizzes: dict[str, _Quiz] = {}
     for versions in problems:
         chapter = versions[0].chapter
@@ -250,7 +250,8 @@ def _text(writer: LmsWriter, item: _Item, power: int) -> str:
     row, problem = item.row, item.version.problem
     # Canvas's reports leave out a question's title, so the text opens with its label.
     own_numbers = writer.say(message("This question has its own numbers."))
-    html = f"<p><strong>{row.label}, variant {item.count}.</strong> {own_numbers}</p>{writer.statement(problem)}"
+    variant = writer.say(message("variant {number}", number=item.count))
+    html = f"<p><strong>{row.label}, {variant}.</strong> {own_numbers}</p>{writer.statement(problem)}"
     earlier = [
         f"<li>{writer.prose(other.part.text)} {writer.maths(other.part.symbol)}</li>"
         for other in problem.rows[: problem.rows.index(row)]

@@ -56,7 +56,8 @@ class _PopUpWriter(_Writer):
 
 
 def moodle_xml(front: Front, problems: Iterable[Sequence[Version]], grading: Grading, warnings: list[str]) -> bytes:
-    writer, pop_up, quiz = _Writer(front.decimal), _PopUpWriter(front.decimal), Element("quiz")
+    writer, pop_up = _Writer(front.decimal, front.language), _PopUpWriter(front.decimal, front.language)
+    quiz = Element("quiz")
     chapters: dict[str, list[Version]] = {}
     numbers_by_mark: dict[Fraction, list[str]] = {}
     for versions in problems:
