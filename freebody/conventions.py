@@ -42,6 +42,11 @@ def conventions() -> Conventions:
     return _IN_FORCE.get()
 
 
+def twist_unit(usual: str = "rad") -> str:
+    """That of an angle of twist, and of a shaft's rotation."""
+    return conventions().twist or usual
+
+
 @contextmanager
 def following(chosen: Conventions) -> Iterator[None]:
     before = _IN_FORCE.set(chosen)

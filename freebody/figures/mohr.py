@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from itertools import combinations
 
+from freebody.conventions import conventions
 from freebody.figures.primitives import DASHED, DIAGRAM, THIN, Figure, Style
 from freebody.figures.scene import AROUND, DOWN, LEFT, RIGHT, UP, Scene, arc_points, heading, towards
 from freebody.figures.symbols import arrow, dot
@@ -21,6 +22,11 @@ _RADIUS = 24.0
 _FURTHEST_ORIGIN = 24.0
 _POINTS = 8.5
 _SPOKE = Style("result", 0.3)
+
+
+def shear_way() -> complex:
+    """The direction of positive shear. Downward, a circle turns as the element does."""
+    return UP if conventions().mohr_shear == "up" else DOWN
 
 
 class _Plot:
@@ -50,11 +56,12 @@ class _Plot:
             scene.rectangle(gap - 0.6 - 0.5j, gap + 0.6 + 0.5j, Style(None, 0, "paper"))
             for x in (gap - 0.6, gap + 0.6):
                 scene.line(x - 0.5 - 1.3j, x + 0.5 + 1.3j, style=THIN)
-        foot = complex(origin, -_RADIUS - 7)
-        arrow(scene, complex(origin, _RADIUS + 1 if abs(origin) < _RADIUS else 5), foot, width=0.16)
+        way = shear_way()
+        tip = origin + way * (_RADIUS + 7)
+        arrow(scene, origin - way * (_RADIUS + 1 if abs(origin) < _RADIUS else 5), tip, width=0.16)
         in_unit = rf"\ ({self.unit.tex})" if self.unit.powers else ""
         scene.label(normal + in_unit, right, RIGHT, points=_POINTS)
-        scene.label(shear + in_unit, foot, DOWN, points=_POINTS)
+        scene.label(shear + in_unit, tip, way, points=_POINTS)
 
     def point(self, name: str, at: complex, with_value: str) -> None:
         """One on a circle."""
@@ -103,18 +110,18 @@ def mohr_circle(
     faces: Sequence[str] = "XY",
     shown_in: Unit | None = None,
 ) -> Figure:
-    """Shear is plotted downward, so the circle turns as the element does.
+    """`faces` names those across the state's x and y, and `others` more faces by their angle.
 
-    `faces` names those across the state's x and y, and `others` more faces by their angle. `turn` marks the angle to
-    the larger principal value.
+    `turn` marks the angle to the larger principal value.
     """
     is_stress = isinstance(state, Stress)
     normal, shear = (r"\sigma", r"\tau") if is_stress else (r"\varepsilon", r"\gamma/2")
     x, y, xy = map(stand_in, (state.x, state.y, state.xy))
-    centre, spoke = (x + y) / 2, complex((x - y) / 2, -xy if is_stress else -xy / 2)
+    upward = shear_way().imag
+    centre, spoke = (x + y) / 2, complex((x - y) / 2, upward * (xy if is_stress else xy / 2))
     radius, start = abs(spoke), math.degrees(cmath.phase(spoke))
     spokes = {faces[0]: spoke, faces[1]: -spoke}
-    spokes |= {name: spoke * cmath.rect(1, 2 * stand_in(angle)) for name, angle in (others or {}).items()}
+    spokes |= {name: spoke * cmath.rect(1, -2 * upward * stand_in(angle)) for name, angle in (others or {}).items()}
     measure = shown_in or (_unit_of((state.x, state.y, state.xy)) if is_stress else unit("microstrain"))
 
     def plotted(crowded: bool) -> _Plot:
@@ -123,7 +130,7 @@ def mohr_circle(
         plot.axes(normal, shear)
         for name, arm in spokes.items():
             plot.scene.line(0j, plot.scale * arm, style=_SPOKE if name in tuple(faces) else DASHED)
-            coordinates = rf"({plot.number(centre + arm.real)},\ {plot.number(-arm.imag)})"
+            coordinates = rf"({plot.number(centre + arm.real)},\ {plot.number(upward * arm.imag)})"
             plot.point(name, plot.scale * arm, rf"{name}\,{coordinates}")
         plot.on_axis(f"{normal}_{indices[0]}", centre + radius, RIGHT)
         plot.on_axis(f"{normal}_{indices[1]}", centre - radius, LEFT)
@@ -131,7 +138,7 @@ def mohr_circle(
         if turn and abs(start) > 1e-7:
             arrow(plot.scene, *arc_points(0j, 0.55 * _RADIUS, start, 0), width=0.14)
             ways = [heading(start * share) for share in (0.5, 0.3, 0.7)]
-            angle = rf"{number_tex(-start, 4)}^\circ"
+            angle = rf"{number_tex(upward * start, 4)}^\circ"
             plot.remark(angle, [0.55 * _RADIUS * way for way in ways], [ways[0], *AROUND])
             plot.listed[-1] = rf"2\theta_1 = {angle}"
         along = [-share * plot.scale * spoke for share in (0.55, 0.4, 0.7)]
@@ -159,8 +166,8 @@ def three_circles(principal: Mapping[str, Scalar], shown_in: Unit | None = None)
             style = DIAGRAM if (low, high) == (values[0], values[-1]) else Style("result", 0.2, "paper")
             plot.scene.circle(plot.place((low + high) / 2), plot.scale * (high - low) / 2, style)
         plot.axes(r"\sigma", r"\tau")
-        plot.scene.line(0j, DOWN * _RADIUS, style=DASHED)
-        plot.point(r"\tau_\mathrm{max}", DOWN * _RADIUS, rf"\tau_\mathrm{{max}} = {plot.number(radius)}")
+        plot.scene.line(0j, shear_way() * _RADIUS, style=DASHED)
+        plot.point(r"\tau_\mathrm{max}", shear_way() * _RADIUS, rf"\tau_\mathrm{{max}} = {plot.number(radius)}")
         for value in values[::-1]:
             is_end = value in (values[0], values[-1])
             plot.on_axis(" = ".join(names[value]), value, RIGHT if (value > centre) == is_end else LEFT)

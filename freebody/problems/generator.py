@@ -89,7 +89,8 @@ class Generator(Origin):
         with self.running():
             self.write(problem)
             variant = problem.draft.finish(self, accepted.attempt or 0)
-        return replace(variant, unmet_preferences=accepted.unmet_preferences, cautions=accepted.cautions)
+        cautions = tuple(dict.fromkeys((*accepted.cautions, *problem.draw.cautions)))
+        return replace(variant, unmet_preferences=accepted.unmet_preferences, cautions=cautions)
 
     def _search(
         self,

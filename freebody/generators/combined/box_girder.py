@@ -1,3 +1,4 @@
+from freebody.conventions import twist_unit
 from freebody.figures.scene import beside
 from freebody.figures.sections.thin_walled import ThinSketch
 from freebody.figures.sections.tubes import box_with_bracket, girder_body
@@ -172,7 +173,7 @@ def box_girder(p: Problem) -> None:
         say = message("The torque at the clamp was taken to act all along the girder.")
         twist, mistakes = T * L / (2 * G * J), [Mistake("uniform_torque", say, twist)]
     p.ask_for(
-        p.step("phi", twist, ANGLE),
+        p.step("phi", twist, twist_unit("deg")),
         message("Magnitude of the angle of twist at $B$."),
         possible=(0, None),
         mistakes=mistakes,

@@ -81,7 +81,7 @@ def rosette(p: Problem) -> None:
         check=lambda: solved().in_plane().smaller,
     )
     mohr.ask_direction(p, state, lambda: solved().in_plane().angle)
-    p.explain(mohr.DOUBLED_ANGLE)
+    p.explain(mohr.doubled_angle())
     p.diagram(lambda: mohr_circle(state, turn=True))
     mohr.offer_circle(p, state, circle)
 

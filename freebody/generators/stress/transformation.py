@@ -88,7 +88,7 @@ def transformation(p: Problem) -> None:
     p.prefer(max(float(s_1), -float(s_2)) < float(p.constant("250 MPa", "36 ksi")), "no yielding")
     caution_of_yield(p, max(s_1, -s_2), "steel", "the plate")
     theta_1 = mohr.ask_direction(p, model, lambda: model.in_plane().angle)
-    p.explain(sentences(mohr.DOUBLED_ANGLE, message("The point $X'$ belongs to the $x'$ face.")))
+    p.explain(sentences(mohr.doubled_angle(), message("The point $X'$ belongs to the $x'$ face.")))
     p.diagram(lambda: mohr_circle(model, {"X'": theta}, turn=True))
     p.explain(message(r"The element that is turned by $\theta_1$ carries the principal stresses, and no shear."))
     p.diagram(lambda: turned_element(Stress(s_1, s_2), theta_1, (s_1.tex, s_2.tex), theta_1.tex))

@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.conventions import twist_unit
 from freebody.figures.members.bar_bodies import free_bar
 from freebody.figures.members.shafts import bonded_shaft, shared_torque
 from freebody.figures.words import material_name
@@ -118,7 +119,7 @@ def composite(p: Problem) -> None:
     p.ask_for(
         k, text, points=2, possible=(0, None), mistakes=[mistake], check=lambda: float(load) / solved().movement(node)
     )
-    phi = p.step("phi", T / k, ROTATION)
+    phi = p.step("phi", T / k, twist_unit())
     text = message("Magnitude of the rotation of ${node}$.", node=node)
     p.ask_for(phi, text, possible=(0, None), check=lambda: abs(solved().movement(node)))
     T_t = T_s = T

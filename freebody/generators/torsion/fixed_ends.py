@@ -1,5 +1,6 @@
 from functools import cache, partial
 
+from freebody.conventions import twist_unit
 from freebody.figures.members.bar_bodies import cut_body, free_bar
 from freebody.figures.members.bars import with_diagram
 from freebody.generators.torsion import _shafts as shafts
@@ -56,7 +57,7 @@ def fixed_ends(p: Problem) -> None:
     )
     say = message("The torque at C twists AB as well as BC.")
     phi_0 = p.ask_for(
-        p.step("phi_0", total(twists), ROTATION),
+        p.step("phi_0", total(twists), twist_unit()),
         message(
             "The rotation that $D$ would have if its wall were taken away and all stayed elastic, vector to the right "
             "positive."
@@ -109,7 +110,7 @@ def fixed_ends(p: Problem) -> None:
     else:
         turn = -T["CD"] * f["CD"]
         why = message("**Rotation.** The twist of $CD$ is the rotation of $D$ less that of $C$, and $D$ does not turn.")
-    phi = p.step(f"phi_{node}", turn, ROTATION, why=why)
+    phi = p.step(f"phi_{node}", turn, twist_unit(), why=why)
     text = message("Rotation of ${node}$, vector to the right positive.", node=node)
     p.ask_for(phi, text, id="phi", positive="right", check=lambda: solved().movement(node))
 

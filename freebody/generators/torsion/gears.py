@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.conventions import twist_unit
 from freebody.figures.members.shafts import draw_gears, gear_bodies
 from freebody.generators.torsion import _shafts as shafts
 from freebody.mechanics.members.bars import Circle, Gears, Segment, Shaft, solve
@@ -92,13 +93,13 @@ def gears(p: Problem) -> None:
     shafts.ask_largest_shear(p, tau, metal, lambda: max(abs(solved().stress(name)) for name in J), text, points=1)
 
     p.explain(message("**Rotations.** Start at the wall: the gear ${gear}$ turns by the twist of $AB$.", gear=driven))
-    phi_driven = p.step(f"phi_{driven}", M_gear * L["AB"] / (metal.G * J["AB"]), ROTATION)
+    phi_driven = p.step(f"phi_{driven}", M_gear * L["AB"] / (metal.G * J["AB"]), twist_unit())
     text = message("Rotation of the gear ${gear}$, vector to the right positive.", gear=driven)
     p.ask_for(phi_driven, text, id="phi_driven", positive="right", check=lambda: solved().movement(driven))
     p.explain(message(r"The two pitch circles roll through equal arcs $r \phi$, in opposite senses."))
     say = message("The ratio is upside down; the smaller gear turns further.")
     phi_driver = p.ask_for(
-        p.step(f"phi_{driver}", -phi_driven * r[driven] / r[driver], ROTATION),
+        p.step(f"phi_{driver}", -phi_driven * r[driven] / r[driver], twist_unit()),
         message("Rotation of the gear ${gear}$, vector to the right positive.", gear=driver),
         id="phi_driver",
         positive="right",
@@ -109,7 +110,7 @@ def gears(p: Problem) -> None:
     twist = M * L["CD"] / (metal.G * J["CD"])
     say = message("This is only the twist of CD; its gear turns as well.")
     phi_end = p.ask_for(
-        p.step(f"phi_{end}", phi_driver + twist, ROTATION),
+        p.step(f"phi_{end}", phi_driver + twist, twist_unit()),
         message("Rotation of the end ${end}$, vector to the right positive.", end=end),
         id="phi_end",
         points=2,

@@ -1,11 +1,13 @@
 from functools import cache, partial
 
+from freebody.conventions import twist_unit
 from freebody.figures.members.shafts import drive_shaft, wheels_beyond
 from freebody.mechanics.members.bars import Circle, Segment, Shaft, solve
 from freebody.methods.members.bars import overstress, value_for
 from freebody.problems.kit import *
 
 _SPEEDS = [100, 120, 150, 180, 200, 250, 300, 360, 400, 500, 600, 750, 900, 1000, 1200, 1500, 1800, 2400, 3000]
+_RATE = Kind("rad/m", "rad/in")
 
 
 @generator("torsion/power", level=2, minutes=18, revision=2)
@@ -49,8 +51,11 @@ def power(p: Problem) -> None:
     section = message("The whole shaft is solid, with the diameter $d$.")
     if hollow:
         section = message("The whole shaft is a tube of outer diameter $d$ and bore $k d$, with {k=}.", k=k)
+    # The limit is drawn in degrees. A course that works in radians gets the same one, printed to four figures.
+    in_radians = twist_unit("deg") == "rad" and "deg" in limit.unit.text
+    stated = p.step("theta", limit, _RATE, show="none") if in_radians else limit
     limits = message(
-        "Nowhere may its shear stress exceed {tau=}, or its rate of twist {theta=}.", tau=tau_allow, theta=limit
+        "Nowhere may its shear stress exceed {tau=}, or its rate of twist {theta=}.", tau=tau_allow, theta=stated
     )
     modulus = message("Take {G=}, and neglect bending and losses.", G=steel.G)
     horsepower = message(r"One horsepower is $550\ \mathrm{ft \cdot lb/s}$.") if p.system == "US" else ""
@@ -86,7 +91,7 @@ def power(p: Problem) -> None:
     p.explain(
         message(r"**Stiffness.** The rate of twist is $T/(GJ)$, in radians. Its limit $\theta$ sets the least $J$.")
     )
-    theta = p.step("theta", limit, Kind("rad/m", "rad/in"))
+    theta = stated if in_radians else p.step("theta", limit, _RATE)
     J_min = p.step("J_min", T_max / (steel.G * theta), SECOND_MOMENT)
     d_theta = p.step("d_theta", (32 * J_min / (pi * shape)) ** (expr(1) / 4), SIZE)
     p.prefer(abs(float(d_tau / d_theta) - 1) > 0.04, "one limit clearly governs")
@@ -106,12 +111,13 @@ def power(p: Problem) -> None:
         check=lambda: value_for(shaft(d), d, overstress(dict.fromkeys(L, tau_allow)), 0.1, 2),
     )
     say = message("The limit on twist was left in degrees.")
+    unconverted = Mistake("degrees_for_radians", say, sqrt(sqrt(32 * J_min / (180 * shape))))
     p.ask_for(
         d_theta,
         message("The smallest $d$ that the limit on twist permits, not rounded to a stock size."),
         points=2,
         possible=(0, None),
-        mistakes=[Mistake("degrees_for_radians", say, sqrt(sqrt(32 * J_min / (180 * shape))))],
+        mistakes=[] if in_radians else [unconverted],
         check=lambda: value_for(shaft(d), d, overtwist, 0.1, 2),
     )
 
@@ -127,7 +133,7 @@ def power(p: Problem) -> None:
         p.explain(message("**Twist.** Both segments twist the same way, so their twists add up."))
     p.prefer(net > 0.35 * (left + right), "the twists do not nearly cancel")
     p.ask_for(
-        p.step("phi", net / (steel.G * J), ROTATION),
+        p.step("phi", net / (steel.G * J), twist_unit()),
         message("Magnitude of the rotation of $C$ relative to $A$, for the smallest $d$ that meets both limits."),
         points=2,
         possible=(0, None),

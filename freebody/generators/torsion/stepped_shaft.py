@@ -1,6 +1,7 @@
 from functools import cache
 from itertools import pairwise
 
+from freebody.conventions import twist_unit
 from freebody.figures.members.bars import BarSketch, with_diagram
 from freebody.generators.torsion import _shafts as shafts
 from freebody.mechanics.members.bars import Segment, Shaft, solve
@@ -120,7 +121,7 @@ def stepped_shaft(p: Problem) -> None:
     )
 
     p.explain(message("**Twist.** Under a constant torque, a segment's right end turns against its left by $TL/(GJ)$."))
-    phi = {n: p.step(f"phi_{n}", T[n][0] * L[n] / (metal.G * J[n]), ROTATION) for n in L if not (m and n == spread)}
+    phi = {n: p.step(f"phi_{n}", T[n][0] * L[n] / (metal.G * J[n]), twist_unit()) for n in L if not (m and n == spread)}
     mistakes = []
     if m:
         outer, inner = T[spread]
@@ -130,7 +131,7 @@ def stepped_shaft(p: Problem) -> None:
         integral = rf"\int_0^{{{length}}} \frac{{T(x)}}{{{stiffness}}}\,dx"
         area = rf"\frac{{1}}{{{stiffness}}} \cdot \frac{{{outer.tex} + {inner.tex}}}{{2}}\,{length}"
         p.equation(rf"\phi_{{{spread}}} = {integral} = {area}")
-        phi[spread] = p.step(f"phi_{spread}", (outer + inner) * L[spread] / (2 * metal.G * J[spread]), ROTATION)
+        phi[spread] = p.step(f"phi_{spread}", (outer + inner) * L[spread] / (2 * metal.G * J[spread]), twist_unit())
         say = message("The largest torque was used for the whole segment; its mean counts.")
         whole = max(T[spread], key=abs) * L[spread] / (metal.G * J[spread])
         mistakes.append(Mistake("largest_for_mean_torque", say, whole))
@@ -152,7 +153,7 @@ def stepped_shaft(p: Problem) -> None:
         why = message("The right end $D$ does not turn, so $A$ turns by minus the sum of the twists.")
     unbored = movement(shaft, {**phi, hollow: phi[hollow] * shafts.bore_share(tube)}, tip)
     turn = p.ask_for(
-        p.step(f"phi_{tip}", movement(shaft, phi, tip), ROTATION, why=why),
+        p.step(f"phi_{tip}", movement(shaft, phi, tip), twist_unit(), why=why),
         message("Rotation of the free end ${tip}$, vector to the right positive.", tip=tip),
         id="phi_end",
         points=2,

@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.conventions import twist_unit
 from freebody.figures.sections.tubes import closed_and_slit, torsion_flows
 from freebody.generators.torsion import _tubes as tubes
 from freebody.mechanics.sections.thin_analysis import analyse_thin
@@ -84,7 +85,7 @@ def thin_walled(p: Problem) -> None:
     delta = p.step("delta", h / t_1 + s / t_2, NUMBER)
     J = p.step("J_c", 4 * A_m**2 / delta, SECOND_MOMENT)
     p.ask_for(J, message("Torsion constant of the closed tube."), possible=(0, None), check=lambda: solved(False).J)
-    phi = p.step("phi_c", T * L / (metal.G * J), ANGLE)
+    phi = p.step("phi_c", T * L / (metal.G * J), twist_unit("deg"))
     text = message("Magnitude of the angle of twist between the ends of the closed tube.")
     p.ask_for(phi, text, possible=(0, None), check=lambda: float(T * L / metal.G) / solved(False).J)
 
@@ -113,7 +114,7 @@ def thin_walled(p: Problem) -> None:
         check=slit_torque,
     )
     phi_s = p.ask_for(
-        p.step("phi_s", T_s * L / (metal.G * J_s), ANGLE),
+        p.step("phi_s", T_s * L / (metal.G * J_s), twist_unit("deg")),
         message("Magnitude of the angle of twist between the ends of the slit tube, under that torque."),
         possible=(0, None),
         mistakes=[

@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.conventions import twist_unit
 from freebody.figures.sections.thin_walled import ThinSketch
 from freebody.figures.sections.tubes import two_cells
 from freebody.generators.torsion import _tubes as tubes
@@ -122,7 +123,7 @@ def two_cell(p: Problem) -> None:
     G, webless = metal.G, 4 * (A_1 + A_2) ** 2 / (d_1 + d_2)
     say = message("The web was taken to carry the left cell's whole flow.")
     phi = p.ask_for(
-        p.step("phi", L * (q_1 * d_1 + (q_1 - q_2) * d_w) / (2 * G * A_1), ANGLE),
+        p.step("phi", L * (q_1 * d_1 + (q_1 - q_2) * d_w) / (2 * G * A_1), twist_unit("deg")),
         message("Magnitude of the angle of twist between the ends."),
         possible=(0, None),
         mistakes=[

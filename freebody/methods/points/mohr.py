@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from freebody.figures.mohr import three_circles
+from freebody.figures.mohr import shear_way, three_circles
+from freebody.figures.scene import UP
 from freebody.mechanics.stress import Strain, Stress
 from freebody.mechanics.structures.structure import Scalar
-from freebody.messages import message, sentences
+from freebody.messages import Message, message, sentences
 from freebody.problems.kit import (
     ANGLE,
     HALF,
@@ -35,10 +36,18 @@ STRAIN_CIRCLE = message(
     r"$Y(\varepsilon_y, -\gamma_{xy}/2)$ span a diameter. The circle has its centre at $\varepsilon_m$ and the radius "
     "$R$; the principal strains lie at its two ends."
 )
-DOUBLED_ANGLE = message(
-    r"Shear is plotted downward, so the circle turns as the element does, but twice as far. The arc from $X$ to the "
-    r"larger principal value spans $2\theta_1$."
-)
+
+
+def doubled_angle() -> Message:
+    if shear_way() == UP:
+        return message(
+            r"Shear is plotted upward, so the circle turns the opposite way to the element, and twice as far. The arc "
+            r"from $X$ to the larger principal value spans $2\theta_1$, clockwise positive."
+        )
+    return message(
+        r"Shear is plotted downward, so the circle turns as the element does, but twice as far. The arc from $X$ to "
+        r"the larger principal value spans $2\theta_1$."
+    )
 
 
 @dataclass(frozen=True)

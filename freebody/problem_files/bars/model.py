@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from math import prod
 
+from freebody.conventions import conventions
 from freebody.figures.members.bar_sizes import SizedSketch
 from freebody.figures.members.bars import with_diagram
 from freebody.figures.primitives import Figure
@@ -77,6 +78,12 @@ class BarDraw(ModelDraw):
 
     def _claim(self, asked: Question, claim: Claim) -> None:
         self.work.sheet.claims.setdefault(self.work.step_name(asked), claim)
+        twist = conventions().twist
+        if twist and claim.unit and claim.unit.is_angle and claim.unit.text != twist:
+            self.setting.p.draw.caution(
+                f'{claim.name} keeps its own unit, {claim.unit.text}, though the exam has twist = "{twist}". '
+                "Remove the step's unit to follow the exam."
+            )
 
     def worked(self, name: str, arguments: Arguments, claim: Claim | None = None) -> Var:
         asked = question(self.bar, name, arguments)

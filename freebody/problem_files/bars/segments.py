@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
+from freebody.conventions import twist_unit
 from freebody.errors import InputError
 from freebody.mechanics.members.bars import (
     Circle,
@@ -19,6 +20,7 @@ from freebody.problem_files.bars import words
 from freebody.problem_files.bars.table import Built, at_place, place
 from freebody.problem_files.worksheet import Worksheet
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, ln, pi, same, substituted, total
+from freebody.quantities.kinds import ROTATION
 from freebody.quantities.units import Unit
 
 if TYPE_CHECKING:
@@ -39,6 +41,9 @@ class SegmentSteps:
     def unit(self, result: str) -> Unit:
         if result in ("force", "reaction") and self._force_unit:
             return self._force_unit
+        # A formula in symbols gives radians.
+        if self.words[result].kind is ROTATION and not self.symbols:
+            return self.sheet.unit(twist_unit())
         return self.sheet.unit(self.words[result].kind)
 
     def name(self, result: str, subject: str, share: Expr | None = None) -> str:

@@ -8,8 +8,9 @@ from typing import Any
 from freebody.errors import InputError
 from freebody.figures import symbols
 from freebody.figures.blanks import drawn_on, with_room
+from freebody.figures.mohr import shear_way
 from freebody.figures.primitives import CENTRE_LINE, DIAGRAM, Style
-from freebody.figures.scene import AROUND, DOWN, RIGHT, UP, Scene, towards
+from freebody.figures.scene import AROUND, RIGHT, UP, Scene, towards
 from freebody.figures.stress import element
 from freebody.figures.words import said
 from freebody.mechanics.stress import Strain, Stress
@@ -54,17 +55,19 @@ def _circles(stress: Stress, units: Units) -> tuple[_Circle, _Circle]:
 
 
 def mohr(state: Stress | Strain) -> Sketch:
-    """Shear is plotted downward, so that the circle turns as the element does."""
-    units = Units(state, state, ())
+    units, positive = Units(state, state, ()), shear_way()
     if isinstance(state, Stress):
         (drawn, printed), values = _circles(state, units), units.stress
         normal, shear = r"\sigma", r"\tau"
-        axes = Scene(message("Empty axes: the normal stress to the right, and the shear stress downward."))
+        upward = message("Empty axes: the normal stress to the right, and the shear stress upward.")
+        downward = message("Empty axes: the normal stress to the right, and the shear stress downward.")
     else:
         drawn, printed = _circles(Stress(state.x, state.y, state.xy / 2), units)
         normal, shear, values = r"\varepsilon", r"\gamma/2", Values(unit("microstrain"), units.symbols)
-        axes = Scene(message("Empty axes: the normal strain to the right, and half the shear strain downward."))
-    for way, reach, name in ((RIGHT, _HALF_WIDTH, normal), (DOWN, _HALF_HEIGHT, shear)):
+        upward = message("Empty axes: the normal strain to the right, and half the shear strain upward.")
+        downward = message("Empty axes: the normal strain to the right, and half the shear strain downward.")
+    axes = Scene(upward if positive == UP else downward)
+    for way, reach, name in ((RIGHT, _HALF_WIDTH, normal), (positive, _HALF_HEIGHT, shear)):
         symbols.arrow(axes, -way * reach, way * reach, width=0.16)
         axes.label(values.title(name), way * reach, way)
     blank = axes.finish()
@@ -72,7 +75,7 @@ def mohr(state: Stress | Strain) -> Sketch:
     scale = min(
         (_HALF_HEIGHT - _MARGIN) / drawn.radius, (_HALF_WIDTH - 2 * _MARGIN) / (abs(drawn.centre) + drawn.radius)
     )
-    centre, spoke = complex(scale * drawn.centre), scale * complex(drawn.x - drawn.centre, -drawn.xy)
+    centre, spoke = complex(scale * drawn.centre), scale * complex(drawn.x - drawn.centre, positive.imag * drawn.xy)
     larger, smaller = (values.tex(printed.centre + sign * printed.radius) for sign in (1, -1))
     X = rf"X\,({values.tex(printed.x)},\ {values.tex(printed.xy)})"
     Y = rf"Y\,({values.tex(printed.y)},\ {values.tex(-printed.xy)})"
