@@ -10,9 +10,12 @@ A plain `str` is a user's own text, and is not translated.
 """
 
 import gettext
-from collections.abc import Callable, Iterable, Mapping
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
+
+_FIELD = re.compile(r"\{(\w+)\}|([{}])\2")
 
 
 @dataclass(frozen=True)
@@ -71,10 +74,25 @@ def listed(items: Iterable[Text]) -> Series:
 
 @dataclass(frozen=True)
 class Language:
-    """Puts messages into words, by a gettext catalogue. Without one they stay English."""
+    """Puts messages into words, by a gettext catalogue. Without one they stay English.
+
+    `decimal` and `paper` hold where an exam file does not set them.
+    """
 
     catalogue: gettext.NullTranslations = field(default_factory=gettext.NullTranslations)
     code: str = "en"
+    decimal: Literal[".", ","] = "."
+    paper: Literal["a4", "letter"] = "a4"
+
+    @property
+    def region(self) -> str:
+        """Such as `US`, or nothing."""
+        last = self.code.rpartition("-")[2]
+        return last if last.isupper() else ""
+
+    def of(self, english: str) -> str:
+        """Built-in text that has no values, and that `make messages` collects from elsewhere: a title, say."""
+        return self.catalogue.gettext(english)
 
     def template(self, text: Message) -> str:
         if text.own:
@@ -100,8 +118,18 @@ class Language:
             return text
         if isinstance(text, Series):
             return self.joined(text, self.say)
-        values = {name: self.say(value) if isinstance(value, Text) else value for name, value in text.values.items()}
-        return self.template(text).format_map(values)
+        return "".join([self.say(piece) if isinstance(piece, Text) else str(piece) for piece, _ in self.pieces(text)])
+
+    def pieces(self, text: Message) -> Iterator[tuple[object, bool]]:
+        """Its words and its values in turn, each with whether it is a value. Any other brace stays a brace."""
+        template, start = self.template(text), 0
+        for found in _FIELD.finditer(template):
+            if found[2] or found[1] in text.values:
+                yield template[start : found.start()] + (found[2] or ""), False
+                if found[1]:
+                    yield text.values[found[1]], True
+                start = found.end()
+        yield template[start:], False
 
 
 ENGLISH = Language()

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
+from freebody.checks.preview import course_of_problem
 from freebody.checks.trial import Checked, check_generator, is_problem_file
 from freebody.conventions import UNSET, Conventions
 from freebody.courses.banks import banks, is_bank_file
@@ -16,6 +17,7 @@ from freebody.exams.arguments import SYSTEMS, require_count, require_one_of
 from freebody.exams.conventions_table import conventions_from
 from freebody.exams.exam_file import read_exam
 from freebody.exams.workers import Progress, no_progress
+from freebody.locales.own_catalogue import CourseLanguage, choose_language
 from freebody.quantities.units import System
 from freebody.tables.toml import load_toml
 
@@ -30,10 +32,13 @@ class _NamedProblem:
     name: str
     root: Path
     units: System
+    language: str | None
 
     def check(self, variants: int, chosen: Conventions) -> Checked:
-        generator = replace(find_generator(self.name, self.root), conventions=chosen)
-        return check_generator(generator, self.units, variants, in_depth=True, tries_conventions=True)
+        spoken = choose_language(self.language or "en", course_of_problem(self.name, self.root))
+        generator = replace(find_generator(self.name, self.root), language=spoken.language, conventions=chosen)
+        checked = check_generator(generator, self.units, variants, in_depth=True, tries_conventions=True)
+        return _with_warnings(checked, spoken)
 
 
 @dataclass(frozen=True)
@@ -41,12 +46,14 @@ class _ExamProblem:
     """One generator of an exam's problem, with what the exam sets. The two places count from 0."""
 
     exam: Path
+    root: Path
     slot: int
     generator: int
     units: System
+    language: str | None
 
     def check(self, variants: int, chosen: Conventions) -> Checked:
-        exam = read_exam(self.exam)
+        exam = read_exam(self.exam, self.language, self.root)
         slot = exam.slots[self.slot]
         generator = slot.generators[self.generator]
         if chosen != UNSET:
@@ -55,7 +62,12 @@ class _ExamProblem:
             generator = replace(generator, conventions=chosen)
         # As it comes, a built-in generator has been judged already.
         is_own = bool(slot.pins) or not generator.is_built_in
-        return check_generator(generator, self.units, variants, slot.pins, exam.tolerance, in_depth=is_own)
+        checked = check_generator(generator, self.units, variants, slot.pins, exam.tolerance, in_depth=is_own)
+        return _with_warnings(checked, exam.spoken)
+
+
+def _with_warnings(checked: Checked, spoken: CourseLanguage) -> Checked:
+    return replace(checked, warnings=[*checked.warnings, *spoken.warnings, *spoken.lacking()])
 
 
 _Task = _NamedProblem | _ExamProblem
@@ -66,17 +78,20 @@ def check(
     variants: int = 20,
     units: System | None = None,
     conventions: Mapping[str, object] | None = None,
+    language: str | None = None,
     jobs: int | None = 1,
     progress: Progress = no_progress,
 ) -> list[Checked]:
     """Check generators, whole topics, problem files, banks or exams; with none, every built-in generator.
 
     `conventions` is what an exam file has under `[conventions]`. Without it, a generator is tried under each value.
+    `language` overrules that of an exam or a bank.
     """
     require_count("variants", variants)
     require_one_of("units", units, (*SYSTEMS, None))
     root, chosen = Path(), conventions_from(conventions)
-    tasks = [task for name in problems or builtin_ids() for task in _tasks(with_slashes(str(name)), root, units)]
+    names = [with_slashes(str(name)) for name in problems or builtin_ids()]
+    tasks = [task for name in names for task in _tasks(name, root, units, language)]
     jobs = jobs or min(workers.available_cores(), 1 + len(tasks) * variants // _VARIANTS_PER_PROCESS)
     results = []
     for result in workers.run(_checker, (variants, chosen), tasks, jobs):
@@ -89,19 +104,19 @@ def _checker(variants: int, chosen: Conventions) -> Callable[[_Task], Checked]:
     return lambda task: task.check(variants, chosen)
 
 
-def _tasks(name: str, root: Path, units: System | None) -> Iterator[_Task]:
+def _tasks(name: str, root: Path, units: System | None, language: str | None) -> Iterator[_Task]:
     path = banks(root).get(name, root / name)
     if is_bank_file(path.name) and "problem" in load_toml(path):
-        exam = read_exam(path)
+        exam = read_exam(path, language, root)
         for at, slot in enumerate(exam.slots):
             for choice in range(len(slot.generators)):
-                yield _ExamProblem(path, at, choice, units or exam.table.units)
+                yield _ExamProblem(path, root, at, choice, units or exam.table.units, language)
         return
     for problem in _problem_names(name, root):
         # A problem file has the units that it is written in.
         systems: list[System] = ["SI"] if is_problem_file(find_generator(problem, root)) else ["SI", "US"]
         for system in [units] if units else systems:
-            yield _NamedProblem(problem, root, system)
+            yield _NamedProblem(problem, root, system, language)
 
 
 def _problem_names(name: str, root: Path) -> list[str]:

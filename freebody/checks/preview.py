@@ -3,16 +3,19 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from freebody.courses.registry import find_generator
+from freebody.courses.paths import course_of
+from freebody.courses.registry import find_generator, named_file
 from freebody.errors import InputError
 from freebody.exams.arguments import SYSTEMS, require_one_of
 from freebody.exams.conventions_table import conventions_from
 from freebody.keys.model import PartKey, stored
+from freebody.locales.own_catalogue import choose_language
+from freebody.messages import Language, message
 from freebody.problems.answer_key import part_keys
 from freebody.problems.editing.edits import with_parts
 from freebody.problems.editing.extending import with_extra_parts
@@ -36,6 +39,7 @@ def preview(
     conventions: Mapping[str, object] | None = None,
     out: str | PathLike[str] | None = None,
     solution: bool = True,
+    language: str = "en",
 ) -> dict[str, Any]:
     """Draw a variant and describe it as `preview --json` does. `out` is a PDF or PNG file to write.
 
@@ -45,13 +49,21 @@ def preview(
     require_one_of("units", units, SYSTEMS)
     if out is not None and Path(out).suffix.lower() not in (".pdf", ".png"):
         raise InputError(f"{out}: a preview is a .pdf or a .png file. Change the name's ending.")
-    generator = replace(find_generator(str(problem), Path()), conventions=conventions_from(conventions))
+    spoken = choose_language(language, course_of_problem(str(problem), Path()))
+    generator = find_generator(str(problem), Path())
+    generator = replace(generator, language=spoken.language, conventions=conventions_from(conventions))
     variant = generator.variant(f"preview {seed}", units, {name: str(value) for name, value in (set or {}).items()})
     if out is not None:
         picture = Path(out).suffix.lower() == ".png"
         source = preview_source(variant, picture=picture, solution=solution)
         write_whole(Path(out), compile_typst(source, "png" if picture else "pdf"))
-    return describe(variant) | {"warnings": [*generator.warnings, *doubts(variant)]}
+    described = describe(variant)
+    return described | {"warnings": [*generator.warnings, *doubts(variant), *spoken.warnings, *spoken.lacking()]}
+
+
+def course_of_problem(name: str, root: Path) -> Path:
+    file = named_file(name, root)
+    return course_of(file) if file else root
 
 
 def alone(variant: Variant) -> Numbered:
@@ -59,13 +71,14 @@ def alone(variant: Variant) -> Numbered:
 
 
 def preview_source(variant: Variant, *, picture: bool = False, solution: bool = True) -> str:
-    sheet = Sheet([alone(variant)])
-    return _writer().document("preview", front=Front("Preview"), sheet=sheet, picture=picture, solved=solution)
+    sheet, language = Sheet([alone(variant)]), variant.language
+    front = Front(language.say(message("Preview")), decimal=language.decimal, paper=language.paper)
+    return _writer(language).document("preview", front=front, sheet=sheet, picture=picture, solved=solution)
 
 
-@cache
-def _writer() -> TypstWriter:
-    return TypstWriter()
+@lru_cache(maxsize=4)
+def _writer(language: Language) -> TypstWriter:
+    return TypstWriter(language.decimal, language=language)
 
 
 def _extra_parts(variant: Variant) -> list[dict[str, str]]:

@@ -12,6 +12,7 @@ from freebody.cli.console import CONVENTIONS, UNITS, counted, print_json, progre
 @click.option("--variants", type=click.IntRange(1, 5000), default=20, show_default=True, help="Of each problem.")
 @click.option("--units", type=UNITS, help="One unit system only.")
 @CONVENTIONS
+@click.option("--language", metavar="CODE", help="en, en-US, de, es, or one of your own.  [default: the exam's, or en]")
 @click.option("--jobs", type=click.IntRange(min=1), help="Processes to use.  [default: all cores]")
 @click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
 def command(problems: tuple[str, ...], as_json: bool, **options: Any) -> None:

@@ -14,6 +14,7 @@ from freebody.cli.console import PATH, counted, print_steps, progress_bar, warn
     is_flag=True,
     help="The quiz that collects typed answers. EXAM may be a built folder.",
 )
+@click.option("--language", metavar="CODE", help="en, en-US, de, es, or one of your own.  [default: the exam's, or en]")
 @click.option("-o", "--out", type=PATH, required=True, help="A .xml file for Moodle, a .zip file for Canvas.")
 def command(source: str, **options: Any) -> None:
     """Write a bank or an exam as questions for Moodle or Canvas."""

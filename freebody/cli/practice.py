@@ -14,6 +14,7 @@ from freebody.cli.console import PATH, UNITS, counted, progress_bar, warn
 @click.option("--level", type=click.IntRange(1, 3), help="Only this level; 1 is the easiest.")
 @click.option("--seed", type=int, default=1, show_default=True, help="The same seed gives the same set.")
 @click.option("--units", type=UNITS, help="[default: SI, or those of the bank or exam]")
+@click.option("--language", metavar="CODE", help="en, en-US, de, es, or one of your own.  [default: the exam's, or en]")
 @click.option("-o", "--out", type=PATH, required=True, help="A .pdf or .html file, or a folder.")
 def command(names: tuple[str, ...], topics: tuple[str, ...], out: Path, **options: Any) -> None:
     """Make a practice set: a PDF with answers and solutions, or a web page that checks answers."""

@@ -13,6 +13,7 @@ from freebody.errors import InputError
 @click.option("--set", "pins", multiple=True, metavar="NAME=VALUE", help='Pin a given, as in "q=12 kN/m".')
 @click.option("--units", type=UNITS, default="SI", show_default=True)
 @CONVENTIONS
+@click.option("--language", metavar="CODE", default="en", show_default=True, help="Or en-US, de, es, one of your own.")
 @click.option("-o", "--out", type=PATH, help="A .pdf or .png file.  [default: preview.pdf]")
 @click.option("--solution/--no-solution", default=True, help="Include the worked solution.")
 @click.option("--json", "as_json", is_flag=True, help="Print the givens and answers as JSON.")
@@ -22,6 +23,7 @@ def command(
     pins: tuple[str, ...],
     units: Literal["SI", "US"],
     conventions: dict[str, object],
+    language: str,
     out: Path | None,
     solution: bool,
     as_json: bool,
@@ -36,7 +38,16 @@ def command(
             raise InputError(f'--set {pin}: write NAME=VALUE, in double quotes if it has a space: --set "q=12 kN/m".')
     values = {name.strip(): value.strip() for name, _, value in (pin.partition("=") for pin in pins)}
     out = out or (None if as_json else Path("preview.pdf"))
-    variant = preview(problem, seed=seed, set=values, units=units, conventions=conventions, out=out, solution=solution)
+    variant = preview(
+        problem,
+        seed=seed,
+        set=values,
+        units=units,
+        language=language,
+        conventions=conventions,
+        out=out,
+        solution=solution,
+    )
     warn(variant["warnings"])
     if as_json:
         print_json(variant)

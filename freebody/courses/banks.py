@@ -1,11 +1,14 @@
 """Ready exams and practice sets: those built in, and those in a course's `banks/`."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from freebody.courses.paths import with_slashes
 from freebody.errors import InputError, did_you_mean
 
 _BUILT_IN = Path(__file__).parents[1] / "banks"
+_WORDED = ("title", "allowed", "instructions", "chapter", "intro", "ask")
 
 
 def banks(root: Path) -> dict[str, Path]:
@@ -26,3 +29,16 @@ def find_bank(name: str, root: Path) -> Path:
     if name not in paths:
         raise InputError(f"there is no bank '{name}'.{did_you_mean(name, paths)} `freebody list` shows them all.")
     return paths[name]
+
+
+def is_built_in_bank(path: Path) -> bool:
+    return path.parent == _BUILT_IN
+
+
+def with_words(table: Any, of: Callable[[str], str], key: str = "") -> Any:
+    """A bank's TOML, or a piece of it under `key`, with all that a student reads put through `of`."""
+    if isinstance(table, dict):
+        return {name: value if name == "set" else with_words(value, of, name) for name, value in table.items()}
+    if isinstance(table, list):
+        return [with_words(item, of, key) for item in table]
+    return of(table) if key in _WORDED and table else table

@@ -5,17 +5,19 @@ A line may end with a sketch from `figures/cases.py`, as in `![](simple-uniform)
 """
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import cache
 
 from freebody.conventions import UNSET, Conventions
 from freebody.courses.registry import BUILT_IN
 from freebody.figures.cases import Case
+from freebody.messages import ENGLISH, Language
 
 # The name ends at the first colon outside maths.
 _ENTRY = re.compile(r"((?:[^$:]|\$[^$]*\$)*): *(.*?)(?: *!\[\]\(([\w-]+)\))?")
 _CONDITION = re.compile(r"\[(\w+)(!?=)(\w+)\] *")
+_ONLY_MATHS = re.compile(r"(?:\$[^$]*\$|[ ,;])*")
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,11 @@ class FormulaSheet:
         """Each entry with its sketch."""
         cases = [Case(name, self.conventions) if name else None for name in self.sketches or [""] * len(self.entries)]
         return [(name, formula, case) for (name, formula), case in zip(self.entries, cases, strict=True)]
+
+    def in_words(self, of: Callable[[str], str]) -> "FormulaSheet":
+        """With its title, its names and each formula that has words put through `of`."""
+        entries = [(of(name), text if _ONLY_MATHS.fullmatch(text) else of(text)) for name, text in self.entries]
+        return replace(self, title=of(self.title), entries=tuple(entries))
 
 
 def _row(line: str) -> tuple[str, str, str]:
@@ -50,18 +57,23 @@ def _holds(line: str, chosen: Conventions) -> bool:
     return (getattr(chosen, setting) == value) == (relation == "=") and _holds(line[condition.end() :], chosen)
 
 
+def read_sheet(text: str, chosen: Conventions | None = None) -> FormulaSheet:
+    """With the lines that hold under the conventions, or with None all of them."""
+    title, *items = text.replace("\r\n", "\n").split("\n- ")
+    rows = [_row(" ".join(item.split())) for item in items if chosen is None or _holds(item, chosen)]
+    entries, sketches = tuple(row[:2] for row in rows), tuple(row[2] for row in rows)
+    return FormulaSheet(title.strip("# \n"), entries, sketches, chosen or UNSET)
+
+
 @cache
 def _all_sheets(chosen: Conventions) -> dict[str, FormulaSheet]:
-    sheets = {}
-    for path in BUILT_IN.glob("*/formulas.md"):
-        title, *items = path.read_text(encoding="utf-8").split("\n- ")
-        rows = [_row(" ".join(item.split())) for item in items if _holds(item, chosen)]
-        entries, sketches = tuple(row[:2] for row in rows), tuple(row[2] for row in rows)
-        sheets[path.parent.name] = FormulaSheet(title.strip("# \n"), entries, sketches, chosen)
-    return sheets
+    paths = BUILT_IN.glob("*/formulas.md")
+    return {path.parent.name: read_sheet(path.read_text(encoding="utf-8"), chosen) for path in paths}
 
 
-def formula_sheets(topics: Iterable[str], chosen: Conventions = UNSET) -> tuple[FormulaSheet, ...]:
+def formula_sheets(
+    topics: Iterable[str], chosen: Conventions = UNSET, language: Language = ENGLISH
+) -> tuple[FormulaSheet, ...]:
     """Each once, in the order of the topics. An instructor's own topic has none."""
     sheets = _all_sheets(chosen)
-    return tuple(sheets[topic] for topic in dict.fromkeys(topics) if topic in sheets)
+    return tuple(sheets[topic].in_words(language.of) for topic in dict.fromkeys(topics) if topic in sheets)

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -10,6 +11,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
+from freebody.courses.banks import is_built_in_bank, with_words
 from freebody.courses.formula_sheets import formula_sheets
 from freebody.courses.registry import find_generator
 from freebody.errors import InputError, located
@@ -19,7 +21,9 @@ from freebody.exams.links import Link, linked_pins
 from freebody.exams.problem_table import LinkTable, ProblemTable
 from freebody.exams.shaping import shaping
 from freebody.keys.model import Grading, stored
-from freebody.locales.catalogues import built_in_language
+from freebody.locales.catalogues import date_text
+from freebody.locales.own_catalogue import CourseLanguage, catalogue_path, choose_language
+from freebody.messages import Language
 from freebody.problem_files.toml_input import Strict, read_toml, to_range
 from freebody.problems.drawing.draws import Pins
 from freebody.problems.drawing.ranges import fixed
@@ -74,7 +78,7 @@ class ExamTable(Strict):
     examiner: str = ""
     allowed: list[str] | str = []
     instructions: str = ""
-    language: Literal["en", "en-US", "de", "es"] = "en"
+    language: str = "en"
     units: Literal["SI", "US"] = "SI"
     decimal: Literal[".", ","] = "."
     paper: Literal["a4", "letter"] = "a4"
@@ -114,6 +118,9 @@ class Exam:
     table: ExamTable
     slots: tuple[Slot, ...]
     layout: Layout
+    spoken: CourseLanguage
+    # As it is written, since a bank's draws for a quiz depend on it.
+    written_title: str
     chapter: int | None = None  # set if the slots are only that chapter's
 
     @property
@@ -127,6 +134,10 @@ class Exam:
         return Fraction(self.table.grading.as_key().tolerance)
 
     @property
+    def language(self) -> Language:
+        return self.spoken.language
+
+    @property
     def root(self) -> Path:
         """The course's folder. Every path in the exam and in its templates starts here."""
         return self.path.parent
@@ -137,9 +148,10 @@ class Exam:
 
     @property
     def warnings(self) -> list[str]:
-        """What looks wrong in its problem files, but may be meant."""
+        """What looks wrong in its problem files or its catalogue, but may be meant."""
         generators = {generator.name: generator for slot in self.slots for generator in slot.generators}
-        return [f"{name}: {warning}" for name, generator in generators.items() for warning in generator.warnings]
+        found = [f"{name}: {warning}" for name, generator in generators.items() for warning in generator.warnings]
+        return [*self.spoken.warnings, *found]
 
     @property
     def front(self) -> Front:
@@ -148,7 +160,7 @@ class Exam:
         return Front(
             title=table.title,
             course=table.course,
-            date=_date_text(table.date),
+            date=date_text(table.date, self.language),
             duration=table.duration if isinstance(table.duration, str) else f"{table.duration} min",
             examiner=table.examiner,
             allowed=(table.allowed,) if isinstance(table.allowed, str) else tuple(table.allowed),
@@ -156,25 +168,28 @@ class Exam:
             tolerance=number_text(self.tolerance * 100),
             decimal=table.decimal,
             paper=table.paper,
-            formulas=formula_sheets(topics if table.formula_sheet else (), table.conventions.as_conventions()),
+            formulas=formula_sheets(
+                topics if table.formula_sheet else (), table.conventions.as_conventions(), self.language
+            ),
             layout=self.layout,
+            language=self.language,
         )
 
 
-def _date_text(date: datetime.date | str) -> str:
-    if isinstance(date, str):
-        return date
-    day = f"{date.day} {date:%B %Y}"
-    return f"{day}, {date:%H:%M}" if isinstance(date, datetime.datetime) else day
-
-
-def read_exam(path: Path) -> Exam:
-    table = read_toml(path, ExamTable)
+def read_exam(path: Path, language_code: str | None = None, course: Path | None = None) -> Exam:
+    """`language_code` overrules the file's. A built-in bank takes its own catalogue from the `course` that uses it."""
+    written = read_toml(path, ExamTable)
+    course = course if course and is_built_in_bank(path) else path.parent
+    code = language_code or written.language
+    with nullcontext() if language_code else located(f"{path}, language"):
+        catalogue_path(course, code)
+    spoken = choose_language(code, course)
+    table = _in_language(written, spoken.language, is_built_in_bank(path))
     with located(f"{path}, instructions"):
         check_prose(table.instructions)
     with located(path):
         layout = read_layout(table.layout, table.logo, path.parent)
-    language, conventions = built_in_language(table.language), table.conventions.as_conventions()
+    language, conventions = spoken.language, table.conventions.as_conventions()
     slots: list[Slot] = []
     uses: list[str] = []
     for number, problem in enumerate(table.problem, 1):
@@ -204,7 +219,16 @@ def read_exam(path: Path) -> Exam:
         # The same generator used twice gives two different problems.
         uses.append("|".join(names))
         slots.append(Slot(number, f"{uses[-1]}#{uses.count(uses[-1])}", generators, pins, points, chapter, links))
-    return Exam(path, table, tuple(slots), layout)
+    return Exam(path, table, tuple(slots), layout, spoken, written.title)
+
+
+def _in_language(table: ExamTable, language: Language, is_built_in: bool) -> ExamTable:
+    """With the language's habits where the file sets none. Only a built-in bank's words are translated."""
+    if is_built_in:
+        table = ExamTable.model_validate(with_words(table.model_dump(exclude_unset=True, by_alias=True), language.of))
+    habits = {"decimal": language.decimal, "paper": language.paper}
+    unset = {key: value for key, value in habits.items() if key not in table.model_fields_set}
+    return table.model_copy(update={"language": language.code, **unset})
 
 
 def _link(name: str, table: LinkTable, earlier: Sequence[Slot]) -> Link:

@@ -23,7 +23,7 @@ def generator_files(generator: Generator) -> list[Path]:
 
 
 def template_files(exam: Exam) -> list[Path]:
-    """The course's templates, the pictures and other files that they name, and the exam's logo."""
+    """The course's templates, the pictures and other files that they name, the exam's logo and its own catalogue."""
     files = {path for path in exam.templates.rglob("*") if path.is_file() and not _is_litter(path)}
     for template in [path for path in files if path.suffix == ".j2"]:
         for name in _NAMED.findall(template.read_text(encoding="utf-8", errors="replace")):
@@ -32,6 +32,8 @@ def template_files(exam: Exam) -> list[Path]:
             files.update(filter(os.path.isfile, paths))
     if exam.table.logo:
         files.add(logo_path(exam.root, exam.table.logo))
+    if exam.spoken.file:
+        files.add(exam.spoken.file)
     return sorted(files)
 
 

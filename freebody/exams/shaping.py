@@ -86,7 +86,7 @@ def shaping(generator: Generator, entry: ProblemTable, links: Mapping[str, Link]
     if not (links or entry.model_fields_set & {"title", "minutes", "intro", "parts", "step"}):
         return generator
     facts = {item.name: getattr(generator, item.name) for item in fields(generator)}
-    facts |= {"title": entry.title or generator.title, "minutes": entry.minutes or generator.minutes}
+    facts |= {"own_title": entry.title or "", "minutes": entry.minutes or generator.minutes}
     return ShapedGenerator(**facts, entry=entry, links=links)
 
 

@@ -32,7 +32,7 @@ class Picture:
         return f"picture-{hashlib.sha256(self.data).hexdigest()[:12]}.{self.form}"
 
 
-def read_picture(path: Path, description: str = "The figure of the problem.") -> Picture:
+def read_picture(path: Path, description: str = "") -> Picture:
     from PIL import Image
 
     try:

@@ -124,10 +124,10 @@ class LmsWriter(HtmlWriter):
         source = self._typst.document("figure", front=Front(""), figure=figure)
         if source not in self._drawn:
             self._drawn[source] = compile_typst(source, "png", ppi=170)
-        return self._tag(self._drawn[source], "png", figure.width + 2, description(figure, self.decimal))
+        return self._tag(self._drawn[source], "png", figure.width + 2, description(figure, self.decimal, self.language))
 
     def image(self, picture: Picture) -> str:
-        return self._tag(picture.data, picture.form, picture.width, picture.description)
+        return self._tag(picture.data, picture.form, picture.width, self.described(picture))
 
     def _tag(self, data: bytes, form: str, width: float, text: str) -> str:
         name = f"{hashlib.sha256(data).hexdigest()[:16]}.{form}"

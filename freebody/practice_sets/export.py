@@ -38,11 +38,13 @@ def export(
     out: str | PathLike[str],
     variants: int = 10,
     answer_sheet: bool = False,
+    language: str | None = None,
     progress: Progress = no_progress,
 ) -> Exported:
     """Write so many variants of each problem of an exam file or a bank as Moodle XML or a Canvas QTI zip.
 
     With `answer_sheet`, write the quiz that collects typed answers to the papers. `source` may then be a built folder.
+    `language` overrules that of the exam or the bank.
     """
     require_one_of("to", to, QUESTION_EXPORTS)
     system = QUESTION_EXPORTS[to]
@@ -51,11 +53,13 @@ def export(
         raise InputError(f"{out}: {to.title()} imports a {system.ending} file. Change the name's ending.")
     root = Path()
     if answer_sheet:
+        if language:
+            raise InputError("An answer sheet is in the language of its papers. Leave out --language.")
         sheet, remarks = answer_sheet_of(source, root, progress)
         write_whole(Path(out), system.answer_sheet.write(sheet))
         return Exported(Path(out), len(sheet.typed_problems), remarks, list(system.answer_sheet.steps))
-    exam = read_exam(find_bank(str(source), root))
-    warnings: list[str] = []
+    exam = read_exam(find_bank(str(source), root), language, root)
+    warnings = list(exam.spoken.warnings)
     issued = issued_fingerprints(*courses_of_bank(str(source), root))
     drawn = (_versions(exam, slot, variants, issued, warnings) for slot in exam.slots)
     problems = [markable for versions in drawn if (markable := _markable(versions, to.title(), warnings))]
@@ -68,12 +72,13 @@ def export(
             f"{to.title()} gives no follow-through: each answer is marked on its own, and the quiz says so."
         )
     content = system.write(exam.front, writing, grading, warnings)
+    warnings += exam.spoken.lacking()
     write_whole(Path(out), content)
     return Exported(Path(out), len(problems), list(dict.fromkeys(warnings)), [system.next_step])
 
 
 def _versions(exam: Exam, slot: Slot, count: int, issued: set[str], warnings: list[str]) -> list[Version]:
-    seed, units = f"export\x1f{exam.table.seed or exam.table.title}\x1f{slot.identity}", exam.table.units
+    seed, units = f"export\x1f{exam.table.seed or exam.written_title}\x1f{slot.identity}", exam.table.units
     drawn = unused_variants(slot, seed, units, exam.tolerance, count, issued)
     if not drawn:
         warnings.append(f"Problem {slot.number}: every variant is on a printed paper too, and this file solves them.")

@@ -11,6 +11,7 @@ from freebody.errors import InputError
 from freebody.exams.dealing import numbered
 from freebody.exams.exam_file import Slot
 from freebody.exams.workers import Progress, no_progress
+from freebody.locales.own_catalogue import CourseLanguage
 from freebody.practice_sets.unused_variants import slot_warnings, unused_variants
 from freebody.problems.drawing.draws import random_index
 from freebody.problems.generator import Generator
@@ -33,11 +34,16 @@ class Plan:
     units: System
     issued: Container[str]
     course: Path
+    spoken: CourseLanguage
     formulas: bool = False
 
     @property
     def templates(self) -> Path:
         return self.course / "templates"
+
+    def language_warnings(self) -> list[str]:
+        """Once its pages are made."""
+        return [*self.spoken.warnings, *self.spoken.lacking()]
 
     def draw(self, variants: int, warnings: list[str], progress: Progress = no_progress) -> list[Chapter]:
         """Up to so many variants of each problem. A problem that has none left is left out."""
@@ -61,7 +67,7 @@ class Plan:
     def _chapter(self, title: str, problems: list[list[Numbered]]) -> Chapter:
         topics = [versions[0].variant.origin.id.partition("/")[0] for versions in problems]
         chosen = problems[0][0].variant.origin.conventions
-        return Chapter(title, formula_sheets(topics if self.formulas else (), chosen), problems)
+        return Chapter(title, formula_sheets(topics if self.formulas else (), chosen, self.front.language), problems)
 
 
 def slots_of(generators: Iterable[Generator]) -> list[Slot]:

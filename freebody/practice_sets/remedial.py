@@ -12,6 +12,8 @@ from freebody.courses.registry import builtin_ids, find_generator, topic_generat
 from freebody.errors import InputError
 from freebody.exams.exam_file import Slot
 from freebody.keys.store import key_path, read_key
+from freebody.locales.own_catalogue import choose_language
+from freebody.messages import Language, message
 from freebody.practice_sets.plan import USUAL_COUNT, Plan, chosen, shuffled, slots_of
 from freebody.practice_sets.unused_variants import issued_fingerprints
 from freebody.problems.generator import Generator
@@ -42,14 +44,20 @@ class _Results:
 
 
 def personal_plans(
-    results: Path, count: int | None, level: int | None, seed: int, units: System | None, warnings: list[str]
+    results: Path,
+    count: int | None,
+    level: int | None,
+    seed: int,
+    units: System | None,
+    code: str | None,
+    warnings: list[str],
 ) -> list[PersonalPlan]:
     """`results` is the results folder, a file in it, or the built folder above it."""
     folder = next((f for f in (results, results / "results", results.parent) if (f / "topics.csv").is_file()), None)
     if folder is None:
         raise InputError(f"{results} holds no topics.csv. Name the folder that `freebody grade` wrote.")
     marks = _read_results(folder)
-    shared = _shared_plan(folder.resolve(), marks.fingerprints, units, warnings)
+    shared = _shared_plan(folder.resolve(), marks.fingerprints, units, code, warnings)
     generators = _generators({name for lost in marks.lost.values() for name in lost}, shared.course, warnings)
     built_in = {name.partition("/")[0] for name in builtin_ids()}
     topics = {
@@ -65,6 +73,7 @@ def personal_plans(
             # Ids that differ only in case would share a file on Windows and macOS.
             file = file_stem(student, marked=student.lower() in files)
             files.add(file.lower())
+            slots = [_in_language(slot, shared.front.language) for slot in slots]
             plans.append(PersonalPlan(student, marks.names[student], file, replace(shared, slots=slots, seed=own_seed)))
         elif lost:
             unserved.append(student)
@@ -101,18 +110,30 @@ def _course_above(results: Path) -> Path:
     return results.parent.parent if key_path(results.parent).is_file() else results.parent
 
 
-def _shared_plan(results: Path, graded: set[str], units: System | None, warnings: list[str]) -> Plan:
+def _shared_plan(results: Path, graded: set[str], units: System | None, code: str | None, warnings: list[str]) -> Plan:
     """What all the sets share with the exam, as yet without problems."""
     built, course = results.parent, _course_above(results)
     issued = graded | issued_fingerprints(course)
     if not key_path(built).is_file():
         if units is None:
             warnings.append("The results lie outside their built folder, so the sets are in SI units. See --units.")
-        return Plan(Front("Practice"), [], "", units or "SI", issued, course)
+        spoken = choose_language(code or "en", course)
+        return Plan(_front(spoken.language), [], "", units or "SI", issued, course, spoken)
     key = read_key(built)
     tolerance = number_text(Fraction(key.grading.tolerance) * 100)
-    front = Front("Practice", key.course, tolerance=tolerance, decimal=key.decimal, paper=key.paper)
-    return Plan(front, [], "", units or key.units, issued | issued_fingerprints(built.parent), course)
+    spoken = choose_language(code or "en", course)
+    front = replace(
+        _front(spoken.language), course=key.course, tolerance=tolerance, decimal=key.decimal, paper=key.paper
+    )
+    return Plan(front, [], "", units or key.units, issued | issued_fingerprints(built.parent), course, spoken)
+
+
+def _front(language: Language) -> Front:
+    return Front(language.say(message("Practice")), decimal=language.decimal, paper=language.paper, language=language)
+
+
+def _in_language(slot: Slot, language: Language) -> Slot:
+    return replace(slot, generators=tuple(replace(generator, language=language) for generator in slot.generators))
 
 
 def _generators(ids: Iterable[str], course: Path, warnings: list[str]) -> dict[str, Generator]:

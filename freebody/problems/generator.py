@@ -211,15 +211,18 @@ def attempt_seed(seed: str, attempt: int) -> str:
     return f"{seed}\x1f{attempt}"
 
 
+def title_of(docstring: str) -> str:
+    return docstring.partition("\n")[0].rstrip(".")
+
+
 def generator(
     id: str, *, level: int = 2, minutes: int = 15, revision: int = 1
 ) -> Callable[[Callable[[Problem], None]], Generator]:
     """Declare a generator, with an id such as `axial/tie-rod`. Its docstring's first line is the title."""
 
     def declare(write: Callable[[Problem], None]) -> Generator:
-        title, _, description = (inspect.getdoc(write) or id).partition("\n")
-        source = Path(write.__code__.co_filename)
-        writer, said = partial(with_solver_results, write), " ".join(description.split())
-        return Generator(id, title.rstrip("."), level, minutes, source, revision, writer, description=said)
+        docstring, source = inspect.getdoc(write) or id, Path(write.__code__.co_filename)
+        writer, said = partial(with_solver_results, write), " ".join(docstring.partition("\n")[2].split())
+        return Generator(id, title_of(docstring), level, minutes, source, revision, writer, description=said)
 
     return declare

@@ -31,6 +31,8 @@ class Origin:
     # The exam's own. Neither has a say in which draw is accepted.
     language: Language = field(default=ENGLISH, kw_only=True)
     conventions: Conventions = field(default=UNSET, kw_only=True)
+    # One that the exam file gives, in place of the generator's.
+    own_title: str = field(default="", kw_only=True)
 
     @property
     def topic(self) -> str:

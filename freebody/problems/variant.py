@@ -74,7 +74,8 @@ class Variant:
 
     @property
     def title(self) -> str:
-        return self.origin.title
+        origin = self.origin
+        return origin.own_title or (self.language.of(origin.title) if origin.is_built_in else origin.title)
 
     @property
     def minutes(self) -> int:

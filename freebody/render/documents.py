@@ -58,7 +58,7 @@ class Front:
     paper: str = "a4"
     formulas: tuple[FormulaSheet, ...] = ()
     layout: Layout = field(default_factory=Layout)
-    language: Language = field(default=ENGLISH, repr=False, compare=False)  # the writer puts in its own
+    language: Language = field(default=ENGLISH, repr=False, compare=False)
 
     @property
     def facts(self) -> list[tuple[str, str]]:

@@ -75,10 +75,10 @@ class HtmlWriter(Writer):
         return f'<div class="wide" style="text-align:center">{source}</div>'
 
     def picture(self, figure: Figure) -> str:
-        return svg(figure, self.decimal)
+        return svg(figure, self.decimal, self.language)
 
     def image(self, picture: Picture) -> str:
-        return f'<img src="{picture.uri}" alt="{escape(picture.description)}" width="{picture.width * 4.4:.0f}">'
+        return f'<img src="{picture.uri}" alt="{escape(self.described(picture))}" width="{picture.width * 4.4:.0f}">'
 
 
 def equation_lines(equation: Equation) -> list[str]:

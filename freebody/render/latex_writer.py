@@ -83,13 +83,13 @@ class LatexWriter(Writer):
 
     def image(self, picture: Picture) -> str:
         source = rf"\includegraphics[width={picture.width:.1f}mm]{{{picture.file_name}}}"
-        return _described(source, picture.description) if self.access.tagged else source
+        return _described(source, self.described(picture)) if self.access.tagged else source
 
     def picture(self, figure: Figure) -> str:
         source = self.drawing(figure)
         if self.access.large_print and (share := share_that_fits(figure.height)) < 1:
             source = rf"\scalebox{{{share:.3f}}}{{{source}}}"
-        return _described(source, description(figure, self.decimal)) if self.access.tagged else source
+        return _described(source, description(figure, self.decimal, self.language)) if self.access.tagged else source
 
     def drawing(self, figure: Figure) -> str:
         return tikz(figure, self._maths)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from freebody.figures.measure import MM_PER_POINT, spacing
 from freebody.figures.primitives import COLOURS, DASHES, Circle, Figure, Shape, Style, painted_runs
+from freebody.messages import ENGLISH, Language, message
 from freebody.quantities.tex import read_maths
 from freebody.quantities.tex_nodes import (
     EMPTY,
@@ -78,13 +79,13 @@ def paths(figure: Figure) -> str:
     return "".join([f"<path d='{''.join(map(outline, shapes))}'{_paint(style)}/>" for style, shapes in runs])
 
 
-def svg(figure: Figure, decimal: str = ".") -> str:
+def svg(figure: Figure, decimal: str = ".", language: Language = ENGLISH) -> str:
     _, width, height = frame(figure)
     size = f'viewBox="0 0 {width:.1f} {height:.1f}" role="img" width="{width * _PIXELS_PER_MM:.0f}"'
-    return _document(figure, _content(figure, decimal), size, decimal)
+    return _document(description(figure, decimal, language), _content(figure, decimal), size)
 
 
-def overlay(answer: Figure, blank: Figure, decimal: str = ".") -> str:
+def overlay(answer: Figure, blank: Figure, decimal: str = ".", language: Language = ENGLISH) -> str:
     """An answer drawn on its blank, at the printed size and without a margin. What lies under it shows through.
 
     The blank is a group of its own, which `keys.boxes.without_blank` takes out.
@@ -97,7 +98,7 @@ def overlay(answer: Figure, blank: Figure, decimal: str = ".") -> str:
         content = content.replace(shade, f"{shade} fill-opacity='0.4'")
     width, height = f"{blank.width:.2f}", f"{blank.height:.2f}"
     size = f'viewBox="{MARGIN} {MARGIN} {width} {height}" role="img" width="{width}mm" height="{height}mm"'
-    return _document(answer, content, size, decimal)
+    return _document(description(answer, decimal, language), content, size)
 
 
 def _content(figure: Figure, decimal: str) -> str:
@@ -110,21 +111,22 @@ def _content(figure: Figure, decimal: str) -> str:
     return "".join(items)
 
 
-def _document(figure: Figure, content: str, size_attributes: str, decimal: str) -> str:
+def _document(title: str, content: str, size_attributes: str) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" {size_attributes} '
         f'fill="none" text-anchor="middle" text-rendering="geometricPrecision" '
         f'font-family="Latin Modern Roman,Times New Roman,Liberation Serif,serif">'
-        f"<title>{escape(description(figure, decimal))}</title>{content}</svg>"
+        f"<title>{escape(title)}</title>{content}</svg>"
     )
 
 
-def description(figure: Figure, decimal: str = ".") -> str:
+def description(figure: Figure, decimal: str = ".", language: Language = ENGLISH) -> str:
     """What the figure is, and its labels from left to right."""
     texts = sorted(figure.texts, key=lambda text: text.at.real)
     labels = ("".join(run.text for run in _label(text.tex, decimal)) for text in texts)
     listed = "; ".join(" ".join(label.split()) for label in labels)
-    return f"{figure.description} Labels, from left to right: {listed}." if listed else figure.description
+    read_out = language.say(message("Labels, from left to right: {labels}.", labels=listed))
+    return f"{figure.description} {read_out}" if listed else figure.description
 
 
 def in_words(tex: str, decimal: str = ".") -> str:

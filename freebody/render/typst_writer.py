@@ -96,7 +96,7 @@ class TypstWriter(Writer):
         # Inside an SVG the picture travels as text, so the source needs no other file.
         size = f"width='{picture.width:.2f}' height='{picture.height:.2f}'"
         svg = f"<svg xmlns='http://www.w3.org/2000/svg' {size}><image {size} href='{picture.uri}'/></svg>"
-        alt = string(printable(picture.description))
+        alt = string(printable(self.described(picture)))
         return f'#image(bytes("{svg}"), format: "svg", width: {picture.width:.2f}mm, alt: {alt})'
 
     def picture(self, figure: Figure) -> str:
@@ -111,7 +111,9 @@ class TypstWriter(Writer):
             for text in figure.texts
         )
         size = f"{figure.width:.2f}mm,{figure.height:.2f}mm,{MARGIN}mm"
-        alt = f",alt:{string(printable(description(figure, self.decimal)))}" if self.access.tagged else ""
+        alt = (
+            f",alt:{string(printable(description(figure, self.decimal, self.language)))}" if self.access.tagged else ""
+        )
         drawing = f'drawing({size},"{shapes}",text({LABEL_POINTS}pt,[#{{\n{tags}}}]){alt})'
         if self.access.large_print and (share := share_that_fits(figure.height)) < 1:
             return f"#scale({share:.1%}, reflow: true, {drawing})"

@@ -10,7 +10,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from string import Formatter
 from typing import ClassVar, NamedTuple
 
 import jinja2
@@ -84,6 +83,7 @@ class Writer(ABC):
             finalize=self._escaped,
         )
         self.templates.globals["colours"] = {Raw(name): Raw(code) for name, code in COLOURS.items()}
+        self.templates.globals["language"] = language
         self.templates.globals.update(message=message, counted=counted, access=access, small_sheet=small_sheet)
         self.templates.filters.update(
             prose=lambda text: self.prose(language.say(text)),
@@ -117,12 +117,14 @@ class Writer(ABC):
 
     def worded(self, text: Message) -> str:
         """Its words and its values are escaped one by one, since a value may be `Raw`."""
-        pieces = []
-        for words, name, _, _ in Formatter().parse(self.language.template(text)):
-            pieces.append(self.words(printable(words)))
-            if name is not None:
-                pieces.append(self._escaped(text.values[name]))
-        return "".join(pieces)
+        pieces = self.language.pieces(text)
+        return "".join(
+            [self._escaped(one) if is_value else self.words(printable(str(one))) for one, is_value in pieces]
+        )
+
+    def described(self, picture: Picture) -> str:
+        """For a reader who cannot see it."""
+        return picture.description or self.language.say(message("The figure of the problem."))
 
     def words(self, text: str) -> str:
         """A message's own words, between its values."""

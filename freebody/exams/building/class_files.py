@@ -105,7 +105,7 @@ def _rounded(stored: str | None, context: Context) -> str:
 def key_pages(students: Iterable[StudentKey], exam: Exam) -> Iterator[bytes]:
     """The class's answers as PDFs of a few pages each, which keeps the engine's memory small."""
     front = exam.front
-    writer, tables = TypstWriter(front.decimal, exam.templates), _tables(students, front.decimal)
+    writer, tables = TypstWriter(front.decimal, exam.templates, exam.language), _tables(students, front.decimal)
     for at in range(0, len(tables), _PAGES_AT_ONCE):
         yield compile_typst(
             writer.document("key", front=front, tables=tables[at : at + _PAGES_AT_ONCE]), root=exam.root

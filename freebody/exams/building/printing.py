@@ -59,7 +59,8 @@ class Printer:
                 path = sketch_path(self.folder, student, row.label)
                 if row.part.blank and row.part.model and row.part.model.figure:
                     path.parent.mkdir(exist_ok=True)
-                    path.write_bytes(overlay(row.part.model.figure, row.part.blank, self.front.decimal).encode())
+                    drawn = overlay(row.part.model.figure, row.part.blank, self.front.decimal, self.exam.language)
+                    path.write_bytes(drawn.encode())
                 else:
                     # The student's first draw may have been another problem.
                     path.unlink(missing_ok=True)
@@ -103,11 +104,14 @@ class Printer:
         sources = self._sources("latex" if is_restyled else "quick-latex", access, document, sheets)
         # Papers and solutions never share a run, so nothing of an answer can reach a paper's file.
         pdfs = compile_latex(sources, self.folder / "keys/tex", self.exam.root)
-        return [tagged_by_roles(pdf, self.front.running_title, "en") for pdf in pdfs] if access.tagged else pdfs
+        title, code = self.front.running_title, self.exam.language.code
+        return [tagged_by_roles(pdf, title, code) for pdf in pdfs] if access.tagged else pdfs
 
     def _sources(self, markup: _Markup, access: Access, document: str, sheets: Sequence[Sheet]) -> list[str]:
         if (markup, access) not in self._writers:
-            self._writers[markup, access] = _writer_of(markup)(self.front.decimal, self.exam.templates, access=access)
+            self._writers[markup, access] = _writer_of(markup)(
+                self.front.decimal, self.exam.templates, self.exam.language, access
+            )
         return [self._writers[markup, access].document(document, front=self.front, sheet=sheet) for sheet in sheets]
 
     def _copy_pictures(self, sheets: Sequence[Sheet]) -> None:
