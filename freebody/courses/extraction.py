@@ -15,22 +15,22 @@ from freebody.problems.generator import title_of
 Found = Iterator[tuple[Any, ...]]
 
 
-def generators(file: IO[bytes], *arguments: Any) -> Found:
+def generators(file: IO[bytes], *arguments: Any, **named: Any) -> Found:
     """Their titles too."""
     source = file.read()
-    yield from extract_python(BytesIO(source), *arguments)
+    yield from extract_python(BytesIO(source), *arguments, **named)
     functions = (node for node in ast.parse(source).body if isinstance(node, ast.FunctionDef))
     declared = (one for one in functions if any(ast.unparse(d).startswith("generator(") for d in one.decorator_list))
     yield from _as_messages(title_of(ast.get_docstring(function) or "") for function in declared)
 
 
-def formulas(file: IO[bytes], *_: Any) -> Found:
+def formulas(file: IO[bytes], *_: Any, **__: Any) -> Found:
     texts: list[str] = []
     read_sheet(file.read().decode()).in_words(lambda text: _noted(text, texts))
     return _as_messages(texts)
 
 
-def banks(file: IO[bytes], *_: Any) -> Found:
+def banks(file: IO[bytes], *_: Any, **__: Any) -> Found:
     texts: list[str] = []
     with_words(tomllib.load(file), lambda text: _noted(text, texts))
     return _as_messages(texts)
