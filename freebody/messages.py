@@ -23,13 +23,14 @@ class Message:
     """A template and the values of its `{name}` placeholders.
 
     With a `plural`, the value `count` decides between the two templates. One that is the user's `own` is never
-    looked up in a catalogue.
+    looked up in a catalogue. `respelt` changes the letters of its maths, in whichever language.
     """
 
     template: str
     values: Mapping[str, object] = field(default_factory=dict)
     plural: str = ""
     own: bool = False
+    respelt: Callable[[str], str] | None = None
 
     def __format__(self, spec: str) -> str:
         raise TypeError(f"a message cannot be glued into a string: {self.template}")
@@ -95,6 +96,9 @@ class Language:
         return self.catalogue.gettext(english)
 
     def template(self, text: Message) -> str:
+        return text.respelt(self._looked_up(text)) if text.respelt else self._looked_up(text)
+
+    def _looked_up(self, text: Message) -> str:
         if text.own:
             return text.template
         if not text.plural:

@@ -21,6 +21,7 @@ def given_between(
     si: Plain = 0,
     us: Plain = 0,
     *,
+    tex: str = "",
     about: str = "",
     means: Text = "",
 ) -> Var:
@@ -37,7 +38,8 @@ def given_between(
     while first > last and 0 < least < most:
         step /= 10
         first, last = _multiples(least, most, step)
-    return p.given(name, between(first * step, max(first, last) * step, step, unit.text), about=about, means=means)
+    values = between(first * step, max(first, last) * step, step, unit.text)
+    return p.given(name, values, tex=tex, about=about, means=means)
 
 
 def _multiples(least: float, most: float, step: Fraction) -> tuple[int, int]:

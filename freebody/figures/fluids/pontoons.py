@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from freebody.axes import height_letter, space_axes
 from freebody.figures.fluids.water import extent, flat, heights_at, water
 from freebody.figures.primitives import CENTRE_LINE, GHOST, HOLLOW, SOLID, Style
 from freebody.figures.scene import (
@@ -51,7 +52,7 @@ def pontoon_section(
     else:
         B, G, M = (UP * scale * stand_in(marks[name]) for name in "BGM")
         heights_at(scene, half + 10, [complex(half), complex(half + 6, level)], ["T"], RIGHT)
-        heights_at(scene, half + 19, [complex(half + 10), G], ["z_G"], RIGHT)
+        heights_at(scene, half + 19, [complex(half + 10), G], [f"{height_letter()}_G"], RIGHT)
         heights_at(scene, -half - 16, [complex(-half), B - 5, M - 5], ["T/2", "BM"], LEFT)
     return scene
 
@@ -95,7 +96,7 @@ def pontoon_plan(plan: Section, length: Scalar, widths: Sequence[Scalar]) -> Sce
     scene = Scene(message("The hull from above."))
     view, corner = flat(scene, plan, 26 if length is None else 33)
     scene.line(complex(-3, corner.imag / 2), complex(corner.real + 3, corner.imag / 2), style=CENTRE_LINE)
-    scene.label("x", complex(-3, corner.imag / 2), LEFT)
+    scene.label(space_axes().letter("x"), complex(-3, corner.imag / 2), LEFT)
     levels = [sum(map(stand_in, widths[:i])) * view.scale for i in range(len(widths) + 1)]
     start = corner.real / 2 if length is None else corner.real
     heights_at(scene, corner.real + 6, [complex(start, y) for y in levels], widths, RIGHT)

@@ -1,8 +1,9 @@
-"""A bent bar in an oblique view, with y up. Its legs and forces run along the axes."""
+"""A bent bar in an oblique view, with the solver's y up. Its legs and forces run along the axes."""
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from freebody.axes import USUAL_SPACE, SpaceAxes, space_axes
 from freebody.figures.primitives import CENTRE_LINE, HOLLOW, SOLID, THIN, Style
 from freebody.figures.scene import LEFT, UP, Caption, Scene, heading, towards
 from freebody.figures.symbols import arrow, arrowhead, axes, dimension, dot, force, pin
@@ -25,6 +26,15 @@ _Obstacle = tuple[complex, complex]
 
 def _project(point: Triple) -> complex:
     return sum((stand_in(value) * axis for value, axis in zip(point, _AXES, strict=True)), 0j)
+
+
+def _positive_ways(space: SpaceAxes) -> list[complex]:
+    """On the page, along each of the solver's axes."""
+    return [space.sense(axis) * way for axis, way in zip("xyz", _WAYS, strict=True)]
+
+
+def _triad(scene: Scene, origin: complex, space: SpaceAxes) -> None:
+    axes(scene, origin, space.tex("xyz"), _positive_ways(space))
 
 
 def _clearance(points: Sequence[complex], taken: Sequence[_Obstacle]) -> float:
@@ -129,7 +139,7 @@ class _View:
         self.scene.label(name_tex(node), self.at[node], ways, gap=gap)
 
 
-def oblique(bar: BentBar, section: str | None, width: float = 85.0) -> Scene:
+def oblique(bar: BentBar, section: str | None, width: float = 85.0, space: SpaceAxes = USUAL_SPACE) -> Scene:
     """The bar from its wall, with the node `section` marked if there is one. The stub up to it has no dimension."""
     scene, nodes = Scene(message("A bent bar that is fixed to a wall, in an oblique view."), bar), list(bar.nodes)
     view = _View(scene, bar, nodes, width)
@@ -145,7 +155,7 @@ def oblique(bar: BentBar, section: str | None, width: float = 85.0) -> Scene:
         view.name(name, 4.6 if name == section else 2.2)
     if not section:
         scene.label(name_tex(nodes[0]), _square(points[0], 9)[0], [LEFT, UP + LEFT, UP])
-    axes(scene, points[0] - 24 - 6j, "xyz", _WAYS)
+    _triad(scene, points[0] - 24 - 6j, space)
     return scene
 
 
@@ -164,11 +174,11 @@ def part_beyond(
     scene, nodes = Scene(message("The free body of the bar beyond the cut, in an oblique view.")), list(bar.nodes)
     nodes = nodes[nodes.index(section) :]
     view = _View(scene, bar, nodes, width, named=True)
-    face = view.at[section]
+    face, space = view.at[section], space_axes()
     _tube(scene, list(view.at.values()))
     scene.polygon(*_ring(face, 1.5), style=HOLLOW)
-    _actions(scene, face, [-way for way in _WAYS], forces, moments)
-    view.taken += [(face, face - 26 * way) for way in _WAYS]
+    _actions(scene, face, [-way for way in _positive_ways(space)], forces, moments)
+    view.taken += [(face, face - 26 * way) for way in _positive_ways(space)]
     for (start, end), weight in zip(pairwise(view.at.values()), weights, strict=False):
         middle = (start + end) / 2
         # The weight of an upright leg is drawn beside it.
@@ -181,7 +191,7 @@ def part_beyond(
     view.loads_and_lengths(section, may_shift=False)
     for name in nodes:
         view.name(name)
-    axes(scene, face - 40 - 14j, "xyz", _WAYS)
+    _triad(scene, face - 40 - 14j, space)
     return scene
 
 
@@ -216,7 +226,7 @@ def cut_face(forces: Sequence[Caption], moments: Sequence[Caption]) -> Scene:
     _wall(scene, root)
     _tube(scene, [root, -_AXES[0]])
     scene.polygon(*_ring(0j, 1.5), style=HOLLOW)
-    _actions(scene, 0j, _WAYS, forces, moments)
+    _actions(scene, 0j, _positive_ways(space_axes()), forces, moments)
     return scene
 
 
@@ -235,7 +245,9 @@ def round_section(diameter: Expr, points: Mapping[str, Triple], title: str) -> S
     """A solid section across x as seen from +x, with named points of its surface by their outward directions."""
     scene, r = Scene(message("The cross-section, seen from the free end.")), 9.0
     scene.circle(0j, r, SOLID)
-    for name, way in (("y", UP), ("z", LEFT)):
+    space = space_axes()
+    upright = space.sense("y") * UP
+    for name, way in ((space.letter("y"), upright), (space.letter("z"), space.sense("z") * LEFT)):
         scene.line(0j, -way * (r + 1.5), style=CENTRE_LINE)
         arrow(scene, 0j, way * (r + 8), width=0.16)
         scene.label(name, way * (r + 8), way)
@@ -243,6 +255,6 @@ def round_section(diameter: Expr, points: Mapping[str, Triple], title: str) -> S
         way = towards(complex(-stand_in(z), stand_in(y)))
         dot(scene, r * way, radius=0.8)
         scene.label(name, r * way, [way * (1 + 1j), way * (1 - 1j)], gap=0.8)
-    dimension(scene, complex(-r), complex(r), diameter, offset=-r - 6.5, side=-UP)
-    scene.label(message("section at ${node}$", node=title), -UP * (r + 11), -UP)
+    dimension(scene, complex(-r), complex(r), diameter, offset=-(r + 6.5) * upright.imag, side=-upright)
+    scene.label(message("section at ${node}$", node=title), -UP * (r + (11 if upright == UP else 13)), -UP)
     return scene

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
 
+from freebody.axes import section_axes
 from freebody.figures import symbols
 from freebody.figures.labels import Label, place
 from freebody.figures.primitives import CENTRE_LINE, HOLLOW, THIN, Figure, Style
@@ -147,9 +148,10 @@ class Plan:
         return self
 
     def axes(self, x: Scalar, y: Scalar) -> Self:
-        """The axes x and y from a point. Each runs on until its name has room."""
+        """The section's axes from a point. Each runs on until its name has room."""
         origin, drawn = self.at(x, y), list(self.scene.shapes)
-        for name, way in (("x", RIGHT), ("y", UP)):
+        axes = section_axes()
+        for name, way in ((axes.level, axes.sense * RIGHT), (axes.upright, axes.sense * UP)):
             tips = [origin + way * length for length in range(9, 60, 2)]
             free = (tip for tip in tips if not place([Label("W", ((tip, 0j),), 0, "ink", 17)], drawn)[2])
             tip = next((tip for tip in free if not self._is_solid(tip)), tips[0]) - way

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from freebody.axes import section_axes
 from freebody.figures import symbols
 from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, DIAGRAM, LINE, SOLID, THIN, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene
@@ -83,7 +84,7 @@ def with_centroid(section: Section, caption: Caption = NEUTRAL_AXIS, seams: bool
 def with_edge_distances(drawing: SectionSketch, above: str = "c") -> SectionSketch:
     """Dimensions on the right, from the centroid to both edges. The lower one is y_bar."""
     level, x = drawing.at(0, analyse(drawing.section, exact=False).y_bar).imag, drawing.right + 5
-    for low, high, symbol in ((0.0, level, r"\bar y"), (level, drawing.top, above)):
+    for low, high, symbol in ((0.0, level, section_axes().tex(r"\bar y")), (level, drawing.top, above)):
         symbols.dimension(drawing.scene, complex(x, low), complex(x, high), symbol, side=RIGHT)
     for height in (0.0, level, drawing.top):
         drawing.scene.line(complex(drawing.right + 1, height), complex(x + 1.2, height), style=THIN)

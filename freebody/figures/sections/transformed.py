@@ -1,5 +1,6 @@
 """The transformed section of a beam of two materials."""
 
+from freebody.axes import section_axes
 from freebody.figures import symbols
 from freebody.figures.primitives import CENTRE_LINE, DARK, SOLID, THIN
 from freebody.figures.scene import DOWN, LEFT, RIGHT, Scene
@@ -39,6 +40,6 @@ def transformed(section: Section, n: Var, y_bar: float, shown_in: Unit) -> Scene
     scene.line(complex(left - 3, axis), complex(right * 0.8, axis), style=CENTRE_LINE)
     scene.line(complex(left - 1.2, 0), complex(-1, 0), style=THIN)
     scene.label(NEUTRAL_AXIS, complex(left - 3, axis), LEFT)
-    symbols.dimension(scene, complex(left, 0), complex(left, axis), r"\bar y", side=LEFT)
+    symbols.dimension(scene, complex(left, 0), complex(left, axis), section_axes().tex(r"\bar y"), side=LEFT)
     scene.label(message("transformed section (widths not to scale)"), 0j, DOWN, gap=3, points=8.5)
     return scene

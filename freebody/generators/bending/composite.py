@@ -1,6 +1,7 @@
 from dataclasses import replace
 from functools import partial
 
+from freebody.axes import section_axes
 from freebody.figures.sections.section import SectionSketch
 from freebody.figures.sections.section_stress import normal_ordinates, normal_stress, with_centroid
 from freebody.figures.sections.transformed import transformed
@@ -56,9 +57,10 @@ def composite(p: Problem) -> None:
     M = round_near(p, "M", capacity, 0.4, 1.0, MOMENT, about="sagging moment")
     require_load(p, M)
 
+    axes = section_axes()
     flush = message("At the joint both are {b_s} wide.") if same(layers[-1][1], layers[-2][1]) else ""
     loaded = message("The beam carries a sagging moment {M=}, and stays linear elastic.")
-    p.text(sentences(_BONDED[soft], SYMMETRIC, flush, loaded))
+    p.text(sentences(_BONDED[soft], SYMMETRIC, axes.told, flush, loaded))
     notes = {0: material_name(soft), 2 if kind == "slab" else 1: material_name("steel")}
     p.figure(lambda: SectionSketch(section, width=70, height=52).notes(notes).dimensions().caption())
 
@@ -87,10 +89,16 @@ def composite(p: Problem) -> None:
     p.ask_for(r.Ix, _INERTIA[soft], points=2, possible=(0, None), mistakes=mistakes, check=lambda: found.Ix)
 
     p.explain(
-        message(
-            r"**Stresses.** The strain is linear over the depth. The softer material has the stress $-M (y - \bar "
-            "y)/I$ of the transformed section, and the steel $n$ times that. The top lies $c$ above the neutral "
-            "axis."
+        axes.either(
+            message(
+                r"**Stresses.** The strain is linear over the depth. The softer material has the stress $-M (y - \bar "
+                "y)/I$ of the transformed section, and the steel $n$ times that. The top lies $c$ above the neutral "
+                "axis."
+            ),
+            message(
+                "**Stresses.** The strain is linear over the depth. The softer material has the stress $M z/I_y$ of "
+                r"the transformed section, and the steel $n$ times that. The top has $z = -c$, and the bottom $z = \bar a$."
+            ),
         )
     )
     tell_depth(p, section)
@@ -131,7 +139,7 @@ def composite(p: Problem) -> None:
         E * r.Ix / M,
         LENGTH,
         message("Radius of curvature of the beam."),
-        why=message(r"**Curvature.** It is $1/\rho = M/(EI)$, with the modulus of the softer material."),
+        why=axes.say(message(r"**Curvature.** It is $1/\rho = M/(EI)$, with the modulus of the softer material.")),
         possible=(0, None),
         mistakes=[Mistake("steel_modulus_used", say, E_s * r.Ix / M)],
         check=lambda: -float(E) / found.gradient(M)[1],

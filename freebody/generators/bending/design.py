@@ -1,3 +1,4 @@
+from freebody.axes import section_axes
 from freebody.figures.structures.structure import sketch
 from freebody.mechanics.sections.rolled import RolledSection
 from freebody.mechanics.structures.structure import Force, LineLoad, Structure, beam
@@ -45,16 +46,22 @@ def design(p: Problem) -> None:
     far = "C" if is_simple else "B"
     E, solved = p.material("steel").E, solver(model)
 
+    axes = section_axes()
     cases = [
-        message("Under ${load}$ alone, ${node}$ moves down by ${formula}$.", load=load.tex, node=far, formula=formula)
+        message(
+            "Under ${load}$ alone, ${node}$ moves down by ${formula}$.",
+            load=load.tex,
+            node=far,
+            formula=axes.tex(formula),
+        )
         for load, formula in zip((q, P), _DEFLECTIONS[held], strict=True)
         if load
     ]
-    p.text(sentences(_HELD[held], *cases, _LIMITS, OPTION_LETTERS))
+    p.text(sentences(_HELD[held], *cases, axes.say(_LIMITS), axes.told, OPTION_LETTERS))
     p.figure(lambda: sketch(model).dimensions())
 
     p.explain(freeing(model))
-    R = reactions(p, model, couple=r"M_\mathrm{r}")
+    R = reactions(p, model, couple=r"M_\mathrm{r}", beside_section=True)
     p.explain(sentences(_PEAKS[held], message("The shear force is largest next to $A$.")))
     if is_simple:
         M = cut(p, model, R, "M", "C", "A", step="M_max")
@@ -106,7 +113,7 @@ def design(p: Problem) -> None:
     )
 
     p.explain(message("**Deflection.** Each load adds what its formula gives."))
-    EI = p.step("EI", E * row.I, BENDING_STIFFNESS, show="numbers")
+    EI = p.step("EI", E * row.I, BENDING_STIFFNESS, tex=axes.tex("EI"), show="numbers")
     by_q, by_P = (
         (5 * q * L**4 / (384 * EI), P * L**3 / (48 * EI)) if is_simple else (q * L**4 / (8 * EI), P * L**3 / (3 * EI))
     )
@@ -141,9 +148,11 @@ def design(p: Problem) -> None:
     p.offer(V, text, possible=(0, None), check=lambda: abs(solved().extreme("V", abs).value))
     p.offer_why(
         message("Why may a deep, light section be stronger in bending than a shallow, heavier one?"),
-        answer=message(
-            "Area adds to $I$ with the square of its distance from the neutral axis. Deep flanges lie far from it, "
-            "so less steel gives a larger $S = I/c$."
+        answer=axes.say(
+            message(
+                "Area adds to $I$ with the square of its distance from the neutral axis. Deep flanges lie far from it, "
+                "so less steel gives a larger $S = I/c$."
+            )
         ),
         rubric=[
             message("Area counts by its distance from the neutral axis."),

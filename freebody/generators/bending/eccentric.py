@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.axes import section_axes
 from freebody.figures.sections.section import dimensioned
 from freebody.figures.sections.section_stress import (
     loaded_end,
@@ -15,7 +16,14 @@ from freebody.methods.limits import require_load
 from freebody.methods.sections.distributions import offer_distribution
 from freebody.methods.sections.kern import side_corners
 from freebody.methods.sections.parallel_axes import parallel_axes
-from freebody.methods.sections.shapes import BLOCKS, CENTROIDAL_INERTIA, ask_centroid_and_inertia, built_up, tell_depth
+from freebody.methods.sections.shapes import (
+    BLOCKS,
+    CENTROIDAL_INERTIA,
+    ask_centroid_and_inertia,
+    built_up,
+    tell_depth,
+    tell_edge_coordinates,
+)
 from freebody.methods.sections.sizes import round_near, size_near
 from freebody.problems.kit import *
 
@@ -30,21 +38,31 @@ def eccentric(p: Problem) -> None:
     """
     shape = built_up(p, BLOCKS, ["T", "channel", "box"], set_only={"I": 28, "rectangle": 16})
     section, h, middle = shape.section, shape.height, shape.width / 2
+    axes = section_axes()
     about = "shares of the height between which F acts, unless y_F is set"
     low, high = p.choose("force", [(0.12, 0.3), (0.7, 0.92)], about=about)
-    y_F = size_near(p, "y_F", h, low, high, about="height of the force above the bottom edge")
+    y_F = size_near(
+        p, "y_F", h, low, high, tex=f"{axes.height}_{{F}}", about="height of the force above the bottom edge"
+    )
     p.require(y_F <= h, "the force to act on the end plate", but="it passes above it")
     p.prefer(all(abs(float(y_F) - y) > 1e-9 for y in layout_of(section).levels), "the force is not level with an edge")
     F = round_near(p, "F", p.constant("1 MPa") * shape.b * h, 1, 4, FORCE, about="compressive force")
     require_load(p, F)
     solved = cache(lambda: analyse(section, exact=False))
 
-    loaded = message(
-        "The force $F$ is parallel to the bar and acts in its vertical plane of symmetry, $y_F$ above the bottom edge. "
-        "Neglect the bar's weight and its deflection, and consider a section away from its ends."
+    loaded = axes.say(
+        message(
+            "The force $F$ is parallel to the bar and acts in its vertical plane of symmetry, $y_F$ above the bottom edge. "
+            "Neglect the bar's weight and its deflection, and consider a section away from its ends."
+        )
     )
     p.text(
-        sentences(message("A short, linear elastic bar is compressed through a rigid end plate."), shape.told, loaded)
+        sentences(
+            message("A short, linear elastic bar is compressed through a rigid end plate."),
+            shape.told,
+            axes.told,
+            loaded,
+        )
     )
     p.figure(lambda: side_view(dimensioned(section, size=36), y_F, F, y_F))
 
@@ -53,15 +71,18 @@ def eccentric(p: Problem) -> None:
     ask_centroid_and_inertia(p, shape, r, solved, CENTROIDAL_INERTIA)
 
     p.explain(
-        message(
-            "**Stresses.** The force acts $e$ above the centroid. Moved there, it brings a moment $M$, which "
-            "compresses the top if it is positive. The top edge lies $c$ above the centroid, and the bottom edge "
-            r"$\bar y$ below."
+        axes.say(
+            message(
+                "**Stresses.** The force acts $e$ above the centroid. Moved there, it brings a moment $M$, which "
+                "compresses the top if it is positive. The top edge lies $c$ above the centroid, and the bottom edge "
+                r"$\bar y$ below."
+            )
         )
     )
     p.diagram(lambda: loaded_end(float(r.y_bar / h), float(y_F / h)))
     e = p.step("e", y_F - r.y_bar, SIZE)
     M = p.step("M", F * e, Kind("kN*m", "kip*in"))
+    tell_edge_coordinates(p)
     tell_depth(p, section)
     c = p.step("c", h - r.y_bar, SIZE, show="numbers")
     uniform = p.step("sigma_N", -(F / r.A), STRESS)
@@ -111,10 +132,12 @@ def eccentric(p: Problem) -> None:
         )
 
     p.explain(
-        message(
-            "**Kern.** As the force moves up, tension starts at the bottom edge when "
-            r"$-F/A + F e_\mathrm{up} \bar y/I = 0$. As it moves down, tension starts at the top edge when "
-            r"$-F/A + F e_\mathrm{down} c/I = 0$."
+        axes.say(
+            message(
+                "**Kern.** As the force moves up, tension starts at the bottom edge when "
+                r"$-F/A + F e_\mathrm{up} \bar y/I = 0$. As it moves down, tension starts at the top edge when "
+                r"$-F/A + F e_\mathrm{down} c/I = 0$."
+            )
         )
     )
     text = message("Largest distance above the centroid at which $F$ could act without causing tension.")

@@ -1,3 +1,4 @@
+from freebody.axes import section_axes
 from freebody.figures.scene import beside
 from freebody.figures.sections.section import SectionSketch
 from freebody.figures.sections.section_stress import normal_stress, with_centroid, with_edge_distances
@@ -11,7 +12,13 @@ from freebody.methods.beams.diagrams import diagrams
 from freebody.methods.beams.function_parts import offer_internal_forces
 from freebody.methods.limits import caution_of_yield
 from freebody.methods.sections.parallel_axes import parallel_axes
-from freebody.methods.sections.shapes import PLATES, ask_centroid_and_inertia, built_up, tell_depth
+from freebody.methods.sections.shapes import (
+    PLATES,
+    ask_centroid_and_inertia,
+    built_up,
+    tell_depth,
+    tell_edge_coordinates,
+)
 from freebody.methods.sections.sizes import round_near, size_near
 from freebody.methods.structures.free_bodies import draw_end_piece, freeing
 from freebody.methods.structures.statics import cut, reactions
@@ -31,7 +38,7 @@ def flexure(p: Problem) -> None:
     and a what-if.
     """
     shape = built_up(p, PLATES, ["T", "channel"], set_only={"I": 33, "rectangle": 22})
-    section, h = shape.section, shape.height
+    section, h, axes = shape.section, shape.height, section_axes()
     allowed = p.given(
         "sigma_allow", si=one_of([150, 160, 165], "MPa"), us=one_of([21, 22, 24], "ksi"), about="allowable stress"
     )
@@ -44,11 +51,13 @@ def flexure(p: Problem) -> None:
         return [stress for moment in peaks for stress in found.stress_range(Mx=moment)]
 
     held = message("The steel beam rests on a pin at $A$ and a roller at $B$, and bends about the horizontal axis.")
-    p.text(sentences(held, shape.told, message("Neglect the beam's weight; nothing buckles."), OPTION_LETTERS))
+    p.text(
+        sentences(held, shape.told, axes.told, message("Neglect the beam's weight; nothing buckles."), OPTION_LETTERS)
+    )
     p.figure(lambda: beside(sketch(model, width=76).dimensions(), section, gap=6))
 
     p.explain(freeing(model))
-    R = reactions(p, model)
+    R = reactions(p, model, beside_section=True)
     A_y = R["A", "y"]
     p.require(A_y > 0, "the span to sag", but="it does not")
     p.prefer(A_y > 0.1 * R["B", "y"], "the span sags clearly")
@@ -72,11 +81,14 @@ def flexure(p: Problem) -> None:
     ask_centroid_and_inertia(p, shape, r, lambda: found)
 
     p.explain(
-        message(
-            r"**Stresses.** Sagging stretches the bottom edge, $\bar y$ from the neutral axis. Hogging stretches the "
-            "top edge, $c$ from it. So check both edges at both peaks."
+        axes.say(
+            message(
+                r"**Stresses.** Sagging stretches the bottom edge, $\bar y$ from the neutral axis. Hogging stretches the "
+                "top edge, $c$ from it. So check both edges at both peaks."
+            )
         )
     )
+    tell_edge_coordinates(p)
     tell_depth(p, section)
     c = p.step("c", h - r.y_bar, SIZE, show="numbers")
     mid_depth = largest(M_max, abs(M_min)) * h / (2 * r.Ix)

@@ -1,6 +1,7 @@
 from collections.abc import Callable
 from functools import cache, partial
 
+from freebody.axes import section_axes
 from freebody.figures.primitives import Style
 from freebody.figures.scene import beside
 from freebody.figures.sections.section import SectionSketch
@@ -34,13 +35,14 @@ def shear(p: Problem) -> None:
     require_load(p, V)
     require_load(p, F)
     solved = cache(lambda: analyse(section, exact=False))
+    axes = section_axes()
 
     glued = message("Timber planks are glued together into a beam; one joint lies at level $J$.")
     loaded = message(
         "It carries a vertical shear force {V=}. Take the shear stress as uniform across the material that a "
         "horizontal cut passes through."
     )
-    p.text(sentences(glued, shape.told, loaded))
+    p.text(sentences(glued, shape.told, axes.told, loaded))
     p.figure(
         lambda: (
             SectionSketch(section, width=46, height=46, seams=True)
@@ -56,10 +58,12 @@ def shear(p: Problem) -> None:
     ask_centroid_and_inertia(p, shape, r, solved)
 
     p.explain(
-        message(
-            r"**Largest shear stress.** In $\tau = VQ/(It)$, $Q$ peaks at the neutral axis, where the material has the "
-            r"whole width $t$. Each dark rectangle adds to $Q$ its area times its centroid's distance from that axis. "
-            "For one that reaches a depth $d$ from the axis, this is $t d^2/2$."
+        axes.say(
+            message(
+                r"**Largest shear stress.** In $\tau = VQ/(It)$, $Q$ peaks at the neutral axis, where the material has the "
+                r"whole width $t$. Each dark rectangle adds to $Q$ its area times its centroid's distance from that axis. "
+                "For one that reaches a depth $d$ from the axis, this is $t d^2/2$."
+            )
         )
     )
     p.diagram(

@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.axes import section_axes
 from freebody.figures.sections.channels import dimensioned_channel, wall_forces
 from freebody.figures.sections.thin_walled import ThinSketch
 from freebody.mechanics.sections.channels import FLANGE, LOWER_OUTER, WEB, channel_section
@@ -35,17 +36,17 @@ def shear_centre(p: Problem) -> None:
     caution_of_thickness(p, max(t_f, t_w), h)
     section = channel_section(kind, way, b, h, c, t_f, t_w)
     solved = cache(lambda: analyse_thin(section, exact=False))
+    axes = section_axes()
 
     def flow(wall: int, share: float) -> float:
         return float(solved().shear_flow(wall, share, Vy=-V))
 
-    p.text(
-        message(
-            "The thin-walled steel section is symmetric about a horizontal axis. Its web $BD$ is {t_w=} thick, and "
-            "all other walls are {t_f=} thick. It carries a downward shear force {V=} without twisting. Use the "
-            "centre-line dimensions shown, and neglect terms in the cube of a thickness. Nothing buckles."
-        )
+    opening = message(
+        "The thin-walled steel section is symmetric about a horizontal axis. Its web $BD$ is {t_w=} thick, and "
+        "all other walls are {t_f=} thick. It carries a downward shear force {V=} without twisting. Use the "
+        "centre-line dimensions shown, and neglect terms in the cube of a thickness. Nothing buckles."
     )
+    p.text(sentences(opening, axes.told))
     p.figure(lambda: dimensioned_channel(section, kind, way))
 
     p.explain(
@@ -57,14 +58,20 @@ def shear_centre(p: Problem) -> None:
     channel = t_w * h**3 / 12 + 2 * b * t_f * (h / 2) ** 2
     outer, y_c = ZERO, ZERO
     if c:
-        p.explain(message("The centroid of each outer wall, of length $c$, lies $y_c$ from the axis."))
-        y_c = p.step("y_c", {"lips inward": (h - c) / 2, "lips outward": (h + c) / 2}.get(kind, h / 2), SIZE)
+        p.explain(axes.say(message("The centroid of each outer wall, of length $c$, lies $y_c$ from the axis.")))
+        y_c = p.step(
+            "y_c",
+            {"lips inward": (h - c) / 2, "lips outward": (h + c) / 2}.get(kind, h / 2),
+            SIZE,
+            tex=axes.tex("y_{c}"),
+        )
         outer = 2 * ((t_f * c**3 / 12 if has_lips else ZERO) + c * t_f * y_c**2)
     I = p.ask(
         "I",
         channel + outer,
         SECOND_MOMENT,
         message("Second moment of area about the axis of symmetry."),
+        tex=axes.tex("I"),
         points=2,
         possible=(0, None),
         mistakes=[Mistake("outer_walls_left_out", message("The short outer walls were left out."), channel)],
@@ -72,12 +79,14 @@ def shear_centre(p: Problem) -> None:
     )
 
     p.explain(
-        message(
-            "**Shear flow.** It is $q = VQ/I$, and starts from zero at the free edges. A flange adds $Q = b t_f h/2$. "
-            "The upper half of the web adds $Q = (t_w h/2)(h/4)$, so that $q$ peaks at the axis."
+        axes.say(
+            message(
+                "**Shear flow.** It is $q = VQ/I$, and starts from zero at the free edges. A flange adds $Q = b t_f h/2$. "
+                "The upper half of the web adds $Q = (t_w h/2)(h/4)$, so that $q$ peaks at the axis."
+            )
         )
     )
-    why = message("An outer wall has $Q = c t_f y_c$, which gives the flow $q_c$ at its root.")
+    why = axes.say(message("An outer wall has $Q = c t_f y_c$, which gives the flow $q_c$ at its root."))
     q_c = p.step("q_c", V * c * t_f * y_c / I, SHEAR_FLOW, why=why) if c else ZERO
     q_A, joining = (q_c, ZERO) if has_lips else (ZERO, q_c)
     gain = V * b * t_f * h / (2 * I)
@@ -137,34 +146,38 @@ def shear_centre(p: Problem) -> None:
         )
     )
     p.diagram(lambda: wall_forces(section, solved(), V, way))
+    away = -way * axes.sense
     e = p.ask(
         "e",
-        -way * ((F * h + couple) / V),
+        away * ((F * h + couple) / V),
         SIZE,
-        message("Position of the shear centre, measured from the centre line of the web, positive to the right."),
+        axes.either(
+            message("Position of the shear centre, measured from the centre line of the web, positive to the right."),
+            message("Position of the shear centre, measured from the centre line of the web, positive to the left."),
+        ),
         points=2,
-        positive="right",
+        positive=axes.either("right", "left"),
         possible=(None, None),
         mistakes=[
             Mistake(
                 "outer_walls_left_out",
                 message("The forces in the short outer walls were left out of the moment."),
-                -way * F * h / V,
+                away * F * h / V,
             ),
             Mistake(
                 "outer_walls_reversed",
                 message("The moment of the short outer walls was given the wrong sense."),
-                -way * (F * h - couple) / V,
+                away * (F * h - couple) / V,
             ),
             Mistake(
                 "wrong_side_of_web",
                 message("The shear centre lies on the far side of the web from A."),
-                way * (F * h + couple) / V,
+                -away * (F * h + couple) / V,
             ),
         ],
-        check=lambda: solved().shear_centre[0],
+        check=lambda: axes.sense * solved().shear_centre[0],
     )
-    p.require(way * e < 0, "the shear centre to lie on the far side of the web from A", but="it does not")
+    p.require(away * e > 0, "the shear centre to lie on the far side of the web from A", but="it does not")
 
     p.offer(
         q_max, message("Magnitude of the largest shear flow."), possible=(0, None), check=lambda: abs(flow(WEB, 0.5))

@@ -1,6 +1,7 @@
 import math
 from functools import cache
 
+from freebody.axes import space_axes
 from freebody.figures.members.bent_bar import oblique, part_beyond, round_section
 from freebody.figures.mohr import mohr_circle
 from freebody.figures.scene import beside
@@ -12,7 +13,15 @@ from freebody.mechanics.members.bars import Circle
 from freebody.mechanics.members.bent_bar import BentBar, PointLoad, Solved, surface_stress
 from freebody.mechanics.stress import Stress
 from freebody.methods.limits import caution_of_yield
-from freebody.methods.members.spatial import ACTIONS, action_step, along, chain, load_table, point_loads
+from freebody.methods.members.spatial import (
+    action_step,
+    action_symbols,
+    along,
+    chain,
+    components,
+    load_table,
+    point_loads,
+)
 from freebody.methods.points.mohr import principal_values
 from freebody.methods.proportions import given_between
 from freebody.problems.kit import *
@@ -34,10 +43,11 @@ def bent_bar(p: Problem) -> None:
     d = p.given("d", si=si, us=us, about="diameter of the bar", means=message("diameter"))
     a = given_between(p, "a", 3.2 * d, 4.6 * d, SIZE, 10, 0.25, about="length of AB")
     b = given_between(p, "b", 0.85 * a, 1.2 * a, SIZE, 10, 0.25, about="length of BC")
-    force = []
+    force, space = [], space_axes()
     for axis, (si, us) in zip("xyz", (_ALONG, _ACROSS, _ACROSS), strict=True):
-        means = message("at ${node}$, parallel to ${axis}$", node="C", axis=axis)
-        size = p.given(f"P_{axis}", si=si, us=us, about=f"force at C along {axis}", means=means)
+        means = message("at ${node}$, parallel to ${axis}$", node="C", axis=space.letter(axis))
+        tex = space.tex(f"P_{{{axis}}}")
+        size = p.given(f"P_{axis}", si=si, us=us, tex=tex, about=f"force at C along {axis}", means=means)
         force.append(size if p.choose(f"sense_P_{axis}", "+-", about=f"sense of P_{axis}") == "+" else -size)
     bound = 32 * math.hypot(*map(float, force)) * math.hypot(float(a), float(b)) / (math.pi * float(d) ** 3)
     p.prefer(bound < float(p.constant("160 MPa", "23 ksi")), "the whole bar stays elastic")
@@ -55,36 +65,42 @@ def bent_bar(p: Problem) -> None:
         "to an axis. The point $H$ lies on the surface at the cross-section $A$, on its ${side}$ side. Find the "
         "stresses and the strain at $H$. Neglect the bar's weight, but include the shear stress from the shear force. "
         "Tension is positive.",
-        arm=arm,
-        side=side,
+        arm=space.direction(arm),
+        side=space.direction(side),
     )
     constants = message("Material: {metal}, with {E=} and {nu=}.", metal=material_name(metal.name), E=E, nu=nu)
-    p.text(sentences(layout, constants, message(r"One microstrain is $1\ \mathrm{\mu\varepsilon} = 10^{-6}$.")))
-    p.figure(lambda: beside(oblique(model, "A", width=56), round_section(d, {"H": outward}, "A"), gap=5))
+    p.text(
+        sentences(space.say(layout), constants, message(r"One microstrain is $1\ \mathrm{\mu\varepsilon} = 10^{-6}$."))
+    )
+    p.figure(lambda: beside(oblique(model, "A", width=56, space=space), round_section(d, {"H": outward}, "A"), gap=5))
 
     p.explain(
-        message(
-            "**Internal actions.** Cut at $A$. They count positive along the axes on the $+x$ face, so on the part "
-            "beyond the cut they point the other way. There they balance the force at $C$ and its moments about $A$."
+        space.say(
+            message(
+                "**Internal actions.** Cut at $A$. They count positive along the axes on the $+x$ face, so on the part "
+                "beyond the cut they point the other way. There they balance the force at $C$ and its moments about $A$."
+            )
         )
     )
-    p.diagram(lambda: part_beyond(model, "A", ACTIONS[:3], ACTIONS[3:], width=62))
+    symbols = action_symbols()
+    p.diagram(lambda: part_beyond(model, "A", symbols[:3], symbols[3:], width=62))
     loads = point_loads(model)
     load_table(p, loads)
     p.explain(
         message(
             "$H$ lies on the neutral axis of $M_{axis}$, and $V_{axis}$ gives no shear stress there, so neither is "
             "needed.",
-            axis=side[1],
+            axis=space.letter(side[1]),
         )
     )
     N, V, T, M = (action_step(p, loads, name, _FORCE, _MOMENT) for name in ("N", f"V_{across}", "T", f"M_{across}"))
     A = p.step("A", pi * d**2 / 4, AREA, why=message("**Section.** The polar moment of a circle is $2I$."))
     I, r = p.step("I", pi * d**4 / 64, SECOND_MOMENT), p.step("r", d / 2, SIZE)
 
-    place = f"{side[1]} = {side[0]}r"
-    _, y_H, z_H = along(side, r)
-    if across == "y":
+    sign, letter = space.direction(side)
+    place, at_H = f"{letter} = {sign}r", dict(zip("xyz", components(along(side, r)), strict=True))
+    y_H, z_H = (at_H[axis] for axis in space.cyclic[1:])
+    if space.letter(across) == space.cyclic[1]:
         flexure, torsion = M * z_H / I, -T * z_H / (2 * I)
         laws = r"\sigma_x = \frac{N}{A} + \frac{M_y z}{I}, \qquad \tau_{xy} = -\frac{T z}{2I} + \frac{4 V_y}{3A}"
     else:
@@ -97,9 +113,9 @@ def bent_bar(p: Problem) -> None:
             place=place,
         )
     )
-    p.equation(laws)
+    p.equation(space.law(laws))
     sigma = p.ask_for(
-        p.step("sigma_x", N / A + flexure, STRESS),
+        p.step("sigma_x", N / A + flexure, STRESS, tex=space.tex(r"\sigma_{x}")),
         message("Normal stress along the bar."),
         points=2,
         sense="tension",
@@ -113,8 +129,10 @@ def bent_bar(p: Problem) -> None:
     wrong_sign = message("The two shear stresses were combined with the wrong sign.")
     not_polar = message("The torque was divided by I, not by the polar moment 2I.")
     tau = p.ask_for(
-        p.step(f"tau_x{across}", torsion + transverse, STRESS),
-        message("Shear stress, positive when it acts in $+{axis}$ on the $+x$ face.", axis=across),
+        p.step(f"tau_x{across}", torsion + transverse, STRESS, tex=space.tex(rf"\tau_{{x{across}}}")),
+        space.say(
+            message("Shear stress, positive when it acts in $+{axis}$ on the $+x$ face.", axis=space.letter(across))
+        ),
         id="tau",
         points=2,
         mistakes=[
@@ -122,13 +140,13 @@ def bent_bar(p: Problem) -> None:
             Mistake("shear_sign_reversed", wrong_sign, torsion - transverse),
             Mistake("second_moment_for_polar", not_polar, 2 * torsion + transverse),
         ],
-        check=lambda: solved().xy if across == "y" else solved().zx,
+        check=lambda: space.sense(across) * (solved().xy if across == "y" else solved().zx),
     )
     p.prefer(0.3 * abs(sigma) < abs(tau) < 2 * abs(sigma), "both stresses matter")
     caution_of_yield(p, sqrt(sigma**2 + 3 * tau**2), metal.name, "the bar")
 
     p.explain(message("**Principal stresses.** The surface is free, and no normal stress acts around the bar."))
-    state, axes = Stress(sigma, ZERO, tau), "x" + across
+    state, axes = Stress(sigma, ZERO, tau), space.tex("x" + across)
     circle = principal_values(p, state)
     s_1, s_2, captions = circle.larger, circle.smaller, (f"|{sigma.tex}|", "", f"|{tau.tex}|")
     p.diagram(
@@ -170,12 +188,15 @@ def bent_bar(p: Problem) -> None:
         check=lambda: solved().tresca(),
     )
 
-    text = message("Torque on the $+x$ face at $A$, positive about $+x$ by the right-hand rule.")
+    text = space.say(message("Torque on the $+x$ face at $A$, positive about $+x$ by the right-hand rule."))
     p.offer(T, text, check=lambda: actions().moment[0])
-    text = message(
-        "Bending moment on the $+x$ face at $A$, positive about $+{axis}$ by the right-hand rule.", axis=across
+    text = space.say(
+        message(
+            "Bending moment on the $+x$ face at $A$, positive about $+{axis}$ by the right-hand rule.",
+            axis=space.letter(across),
+        )
     )
-    p.offer(M, text, id="M", check=lambda: actions().moment["xyz".index(across)])
+    p.offer(M, text, id="M", check=lambda: space.sense(across) * actions().moment["xyz".index(across)])
     p.offer(
         circle.radius,
         message("Largest shear stress at $H$ on any plane, which is the radius of Mohr's circle."),

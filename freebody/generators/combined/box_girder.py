@@ -1,3 +1,4 @@
+from freebody.axes import section_axes
 from freebody.conventions import twist_unit
 from freebody.figures.scene import beside
 from freebody.figures.sections.thin_walled import ThinSketch
@@ -46,6 +47,7 @@ def box_girder(p: Problem) -> None:
     G = p.material("steel").G
     solved = BoxGirder(model, section, side, e)
 
+    axes = section_axes()
     girder = message(
         "The thin-walled steel cantilever, with {G=}, has flanges {t_f=} thick and webs {t_w=} thick.",
         G=G,
@@ -57,7 +59,7 @@ def box_girder(p: Problem) -> None:
         "$H$ at mid-height. Use the centre line. Neglect terms in the cube of a thickness, the girder's weight, any "
         "restraint of warping by the clamp or a bracket, and stress peaks at the corners."
     )
-    p.text(sentences(girder, acts, points))
+    p.text(sentences(girder, acts, points, axes.told))
     p.figure(
         lambda: beside(sketch(model, width=54).dimensions(named=True), box_with_bracket(section, side, e, load), gap=8)
     )
@@ -79,7 +81,7 @@ def box_girder(p: Problem) -> None:
     )
     flanges = 2 * b * t_f * (h / 2) ** 2
     I = p.ask_for(
-        p.step("I", 2 * t_w * h**3 / 12 + flanges, SECOND_MOMENT),
+        p.step("I", 2 * t_w * h**3 / 12 + flanges, SECOND_MOMENT, tex=axes.tex("I")),
         message("Second moment of area about the horizontal axis of symmetry."),
         possible=(0, None),
         mistakes=[Mistake("only_one_web", message("Only one web was counted."), t_w * h**3 / 12 + flanges)],

@@ -1,6 +1,7 @@
 import math
 from functools import cache, partial
 
+from freebody.axes import space_axes
 from freebody.figures.members.bent_bar import cut_face, oblique, part_beyond
 from freebody.mechanics.members.bent_bar import BentBar, PointLoad, Solved
 from freebody.methods.members import spatial
@@ -32,9 +33,9 @@ def bent_pipe(p: Problem) -> None:
     c = given_between(p, "c", 0.6 * a, 0.95 * a, LENGTH, 0.05, 0.25, about="length of CD")
     w = p.given("w", si=between(50, 160, 5, "N/m"), us=between(3.5, 11, 0.25, "lbf/ft"), about="weight per length")
     bends = p.choose("bends", list(_BENDS), about="directions of BC and CD")
-    loads = []
+    loads, space = [], space_axes()
     for i, (node, axis) in enumerate(zip("BCDD", _BENDS[bends] + "xz", strict=True), 1):
-        means = message("at ${node}$, parallel to ${axis}$", node=node, axis=axis)
+        means = message("at ${node}$, parallel to ${axis}$", node=node, axis=space.letter(axis))
         si, us = between(60, 400, 5, "N"), between(15, 90, 1, "lbf")
         size = p.given(f"P_{i}", si=si, us=us, about=f"force at {node}", means=means)
         loads.append(PointLoad(node, along(p.choose(f"sense_P_{i}", "+-", about=f"sense of P_{i}") + axis, size)))
@@ -42,18 +43,23 @@ def bent_pipe(p: Problem) -> None:
     solved = cache(lambda: Solved(model).actions("A", "B"))
 
     heavy = message("The pipe is fixed to a wall and weighs {w=}; $y$ points up.", w=w)
+    light = message("A weightless pipe is fixed to a wall; $y$ points up.")
+    if space.sense("y") < 0:
+        heavy = message("The pipe is fixed to a wall and weighs {w=}; $z$ points down.", w=w)
+        light = message("A weightless pipe is fixed to a wall; $z$ points down.")
     layout = message(
         "Its legs run along the axes: $AB$ in $+x$, $BC$ in ${second}$ and $CD$ in ${third}$. The forces are parallel "
         "to $x$ or $z$. Find the internal actions at the cross-section $A$, as they act on the cut face of the stub "
         "that stays on the wall. Each is positive along its axis, and moments follow the right-hand rule.",
-        second=bends[:2],
-        third=bends[2:],
+        second=space.direction(bends[:2]),
+        third=space.direction(bends[2:]),
     )
-    p.text(sentences(heavy if w else message("A weightless pipe is fixed to a wall; $y$ points up."), layout))
-    p.figure(lambda: oblique(model, "A"))
+    p.text(sentences(heavy if w else light, space.say(layout)))
+    p.figure(lambda: oblique(model, "A", space=space))
 
     p.explain(message("**Cut at $A$.** These are the positive actions on the stub."))
-    p.diagram(lambda: cut_face(ACTIONS[:3], ACTIONS[3:]))
+    symbols = spatial.action_symbols()
+    p.diagram(lambda: cut_face(symbols[:3], symbols[3:]))
     p.explain(
         message(
             "On the part beyond the cut they point the other way, and balance its loads. So each equals the sum of "
@@ -61,13 +67,13 @@ def bent_pipe(p: Problem) -> None:
         )
     )
     legs = ["W_{AB}", "W_{BC}", "W_{CD}"] if w else []
-    p.diagram(lambda: part_beyond(model, "A", ACTIONS[:3], ACTIONS[3:], legs))
+    p.diagram(lambda: part_beyond(model, "A", symbols[:3], symbols[3:], legs))
     forces, weights = spatial.point_loads(model), spatial.leg_weights(p, model, _FORCE)
     p.explain(message("**Forces and moments.** List each force with its place, measured from $A$."))
     spatial.load_table(p, forces + weights)
 
     def second_route(index: int) -> float:
-        return float((*solved().force, *solved().moment)[index])
+        return space.sense("xyz"[index % 3]) * float((*solved().force, *solved().moment)[index])
 
     weightless = message("The pipe's own weight was left out.")
     first_leg = message("Only the weight of the first leg was counted.")
@@ -79,7 +85,7 @@ def bent_pipe(p: Problem) -> None:
         p.prefer(abs(float(action)) > 0.15 * largest_share, "no answer is a small difference")
         p.ask_for(
             action,
-            text,
+            space.say(text),
             points=1 if index < 3 else 2,
             sense="tension" if action.name == "N" else None,
             mistakes=slips.get(action.name),
@@ -95,6 +101,11 @@ def bent_pipe(p: Problem) -> None:
     p.extra(partial(resultant, "M", _MOMENT, message("Size of the resultant bending moment."), 4))
     p.offer_why(
         message("Why does no force that acts on the leg $AB$ twist the pipe at $A$?"),
-        answer=message("Its line meets the $x$ axis or is parallel to it, so it has no moment about that axis."),
-        rubric=[message("Takes the torque as the moment about $x$."), message("Says that such a force has no arm.")],
+        answer=space.say(
+            message("Its line meets the $x$ axis or is parallel to it, so it has no moment about that axis.")
+        ),
+        rubric=[
+            space.say(message("Takes the torque as the moment about $x$.")),
+            message("Says that such a force has no arm."),
+        ],
     )

@@ -1,3 +1,4 @@
+from freebody.axes import height_letter, space_axes
 from freebody.figures.fluids.pontoons import pontoon_plan, pontoon_section
 from freebody.figures.scene import beside
 from freebody.mechanics.hydrostatics.floating import Floating, Pontoon
@@ -5,6 +6,7 @@ from freebody.methods.hydrostatics.hulls import ask_stability, hull_plan, neutra
 from freebody.methods.hydrostatics.liquids import LARGE_AREA, LARGE_SECOND_MOMENT, kip_note, liquid
 from freebody.methods.proportions import given_between
 from freebody.problems.kit import *
+from freebody.quantities.printing import name_tex
 
 
 @generator("hydrostatics/floating", level=2, minutes=20, revision=2)
@@ -22,10 +24,11 @@ def floating(p: Problem) -> None:
     W_2 = given_between(p, "W_2", 0.06 * displaced, 0.15 * displaced, FORCE, 5, 1, about="weight of the load")
     p.require(W_1 > 0 and W_2 > 0, "the weights of both the pontoon and its load", but="one is missing")
     p.prefer(max(W_1, W_2) > 1.15 * min(W_1, W_2), "the weights differ clearly")
+    space, up = space_axes(), height_letter()
     about, means = "height of the pontoon's centre of gravity", message("height of $G_1$")
-    z_1 = given_between(p, "z_1", 0.13 * b, 0.24 * b, LENGTH, 0.05, 0.25, about=about, means=means)
+    z_1 = given_between(p, "z_1", 0.13 * b, 0.24 * b, LENGTH, 0.05, 0.25, tex=f"{up}_{{1}}", about=about, means=means)
     about, means = "height of the load's centre of gravity", message("height of $G_2$")
-    z_2 = given_between(p, "z_2", 0.65 * b, 1.3 * b, LENGTH, 0.1, 0.25, about=about, means=means)
+    z_2 = given_between(p, "z_2", 0.65 * b, 1.3 * b, LENGTH, 0.1, 0.25, tex=f"{up}_{{2}}", about=about, means=means)
     # The page does not give the height of the deck, so a heavy pontoon gets a higher one.
     draught = (W_1 + W_2) / (gamma * plan.area)
     hull = Pontoon(plan.shape, 0.45 * b if draught < 0.45 * b else 1.3 * draught)
@@ -37,7 +40,7 @@ def floating(p: Problem) -> None:
         "of gravity at $G_2$. Both points lie over the middle of the hull. The deck stays dry. Consider small rolls "
         "about the axis $x$. The left view looks along that axis, and its water level is not to scale."
     )
-    p.text(sentences(opening, plan.told, water, weights, kip_note(p)))
+    p.text(sentences(opening, plan.told, water, space.say(weights), kip_note(p)))
     # The water is drawn deeper than the usual draught, which a ruler would otherwise give.
     p.figure(
         lambda: beside(
@@ -61,7 +64,7 @@ def floating(p: Problem) -> None:
     p.explain(message("**Centre of gravity.** Take moments of the two weights about the bottom."))
     say = message("The two heights were averaged without their weights.")
     z_G = p.ask_for(
-        p.step("z_G", (W_1 * z_1 + W_2 * z_2) / (W_1 + W_2), LENGTH),
+        p.step("z_G", (W_1 * z_1 + W_2 * z_2) / (W_1 + W_2), LENGTH, tex=f"{up}_{{G}}"),
         message("Height of the common centre of gravity $G$ above the bottom."),
         possible=(z_1, z_2),
         mistakes=[Mistake("heights_averaged", say, (z_1 + z_2) / 2)],
@@ -97,7 +100,7 @@ def floating(p: Problem) -> None:
 
     why = message("**Limit.** $G$ must move by $GM$ to reach $M$. It moves $W_2/(W_1 + W_2)$ as far as the load does.")
     limit = p.ask_for(
-        p.step("z_max", z_2 + GM * (W_1 + W_2) / W_2, LENGTH, why=why),
+        p.step("z_max", z_2 + GM * (W_1 + W_2) / W_2, LENGTH, why=why, tex=name_tex(f"{up}_max")),
         message("Height of $G_2$ above the bottom at which the upright position would be neutral."),
         possible=(None, None),
         mistakes=[Mistake("weight_share_left_out", message("G moves less than the load does."), z_2 + GM)],
@@ -107,7 +110,7 @@ def floating(p: Problem) -> None:
     p.prefer(limit > hull.height, "the limit lies above the deck")
 
     p.offer(V, message("Volume of the displaced water."), possible=(0, None), check=model.volume)
-    p.offer(I, message("Second moment of the area at the waterline about the axis $x$."), possible=(0, None))
+    p.offer(I, space.say(message("Second moment of the area at the waterline about the axis $x$.")), possible=(0, None))
     offer_roll(p, hull, GM)
     p.offer_why(
         message("How can a body float stably with its centre of gravity above its centre of buoyancy?"),

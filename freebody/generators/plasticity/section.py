@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.axes import section_axes
 from freebody.figures.primitives import DASHED, Figure
 from freebody.figures.sections.section import dimensioned
 from freebody.figures.sections.section_stress import normal_stress, plastic_ordinates, plastic_stress, with_centroid
@@ -36,8 +37,9 @@ def plastic_section(p: Problem) -> None:
     section, h = shape.section, shape.height
     sigma_Y = p.material(p.choose("steel", ["steel", "high-strength steel"], about="grade of steel")).yield_stress
     solved = cache(lambda: analyse(section, exact=False))
+    axes = section_axes()
 
-    p.text(sentences(message("A beam bends about the horizontal axis."), shape.told, _STEEL))
+    p.text(sentences(message("A beam bends about the horizontal axis."), shape.told, axes.told, _STEEL))
     p.figure(lambda: dimensioned(section, size=48))
 
     r = parallel_axes(p, shape.with_webs_joined)
@@ -67,7 +69,7 @@ def plastic_section(p: Problem) -> None:
         width=width,
     )
     y_p = p.ask_for(
-        p.step("y_p", level, SIZE, why=why, show="numbers"),
+        p.step("y_p", level, SIZE, why=why, tex=f"{axes.height}_{{p}}", show="numbers"),
         message("Height of the plastic neutral axis above the bottom edge."),
         points=2,
         possible=(0, h),
@@ -79,9 +81,9 @@ def plastic_section(p: Problem) -> None:
 
     def stresses() -> Figure:
         if same(y_p, r.y_bar):
-            drawing = with_centroid(section, r"\bar y = y_p")
+            drawing = with_centroid(section, axes.tex(r"\bar y = y_p"))
         else:
-            drawing = with_centroid(section, r"\bar y").level(y_p, "y_p", DASHED)
+            drawing = with_centroid(section, axes.tex(r"\bar y")).level(y_p, axes.tex("y_p"), DASHED)
         normal_stress(drawing, p.unit(STRESS), Mx=M_Y, name=word(message("first yield")))
         return plastic_stress(drawing, sigma_Y, p.unit(STRESS)).finish()
 

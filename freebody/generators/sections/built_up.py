@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.axes import section_axes
 from freebody.figures.sections.section import SectionSketch
 from freebody.figures.sections.section_stress import with_centroid
 from freebody.mechanics.sections.section import Disc, Section
@@ -28,8 +29,9 @@ def built_up_section(p: Problem) -> None:
     h, holes = shape.height, _holes(p, shape)
     section = Section([*shape.section.pieces, *holes])
     solved = cache(lambda: analyse(section, exact=False))
+    axes = section_axes()
 
-    p.text(sentences(_where_pierced(shape) if holes else "", shape.told))
+    p.text(sentences(_where_pierced(shape) if holes else "", shape.told, axes.told))
     p.figure(lambda: SectionSketch(section, width=56, height=56).dimensions(circle_levels=False).caption())
 
     r = parallel_axes(p, section)
@@ -95,6 +97,7 @@ def built_up_section(p: Problem) -> None:
             SIZE,
             message("Radius of gyration about the horizontal axis through the centroid."),
             why=message("**Radius of gyration.** All the area at this distance would give the same second moment."),
+            tex=axes.tex("r_{x}"),
             possible=(0, h),
             check=lambda: (solved().Ix / solved().area) ** 0.5,
         )

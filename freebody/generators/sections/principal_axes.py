@@ -1,5 +1,6 @@
 from functools import cache
 
+from freebody.axes import section_axes
 from freebody.figures.sections.section import SectionSketch
 from freebody.mechanics.sections.section import Rectangle, Section, angle, flipped, mirrored
 from freebody.mechanics.sections.section_analysis import analyse
@@ -17,11 +18,14 @@ def principal_axes(p: Problem) -> None:
     """
     section, width, height = _shape(p)
     solved = cache(lambda: analyse(section, exact=False))
+    axes = section_axes()
 
     p.text(
-        message(
-            "The section has sharp corners. The axes $x$ and $y$ start at its centroid, and "
-            r"$I_x = \int y^2\,dA$, $I_y = \int x^2\,dA$ and $I_{xy} = \int x y\,dA$."
+        axes.say(
+            message(
+                "The section has sharp corners. The axes $x$ and $y$ start at its centroid, and "
+                r"$I_x = \int y^2\,dA$, $I_y = \int x^2\,dA$ and $I_{xy} = \int x y\,dA$."
+            )
         )
     )
     r = parallel_axes_both(p, section)
@@ -33,7 +37,7 @@ def principal_axes(p: Problem) -> None:
     p.ask_for(r.x_bar, text, possible=(0, width), check=lambda: solved().x_bar)
     text = message("Height of the centroid above the lowest edge.")
     p.ask_for(r.y_bar, text, possible=(0, height), check=lambda: solved().y_bar)
-    text = message("Second moment of area about the centroidal $x$ axis.")
+    text = axes.say(message("Second moment of area about the centroidal $x$ axis."))
     p.ask_for(r.Ix, text, possible=(0, None), mistakes=inertia_mistakes(r), check=lambda: solved().Ix)
     say = message("This is the product about the corner of the outline.")
     p.ask_for(
@@ -66,9 +70,11 @@ def principal_axes(p: Problem) -> None:
         "theta_1",
         formula,
         ANGLE,
-        message(
-            "Angle from the $x$ axis to the axis about which the second moment is largest: anticlockwise positive, "
-            r"between $-90^\circ$ and $90^\circ$."
+        axes.say(
+            message(
+                "Angle from the $x$ axis to the axis about which the second moment is largest: anticlockwise positive, "
+                r"between $-90^\circ$ and $90^\circ$."
+            )
         ),
         positive="anticlockwise",
         period="180 deg",
@@ -90,15 +96,19 @@ def principal_axes(p: Problem) -> None:
     p.diagram(with_principal_axes)
 
     p.offer(r.A, message("Area of the section."), possible=(0, None), check=lambda: solved().area)
-    text = message("Second moment of area about the centroidal $y$ axis.")
+    text = axes.say(message("Second moment of area about the centroidal $y$ axis."))
     p.offer(r.Iy, text, possible=(0, None), check=lambda: solved().Iy)
-    positive = message("Most of the area lies where $x$ and $y$ have the same sign, so $I_{xy}$ is positive.")
-    negative = message("Most of the area lies where $x$ and $y$ have opposite signs, so $I_{xy}$ is negative.")
+    positive = axes.say(message("Most of the area lies where $x$ and $y$ have the same sign, so $I_{xy}$ is positive."))
+    negative = axes.say(
+        message("Most of the area lies where $x$ and $y$ have opposite signs, so $I_{xy}$ is negative.")
+    )
     p.offer_why(
-        message("How can you tell the sign of $I_{xy}$ from the figure alone?"),
-        answer=sentences(message("Each bit of area counts with its $x y$."), positive if r.Ixy > 0 else negative),
+        axes.say(message("How can you tell the sign of $I_{xy}$ from the figure alone?")),
+        answer=sentences(
+            axes.say(message("Each bit of area counts with its $x y$.")), positive if r.Ixy > 0 else negative
+        ),
         rubric=[
-            message("The sign of $x y$ depends on the quadrant."),
+            axes.say(message("The sign of $x y$ depends on the quadrant.")),
             message("Names the quadrants that hold most of the area."),
         ],
     )
@@ -130,22 +140,27 @@ def _shape(p: Problem) -> tuple[Section, Expr, Expr]:
 
 def _direction(p: Problem, Ix: Var, Iy: Var, Ixy: Var) -> Expr:
     """The angle of axis 1, with the words that lead to it."""
+    axes = section_axes()
     if same(Ix, Iy):
         p.explain(
-            message(
-                r"**Direction.** As $I_x = I_y$, axis 1 lies at $45^\circ$, with the sign opposite to that of $I_{xy}$."
+            axes.say(
+                message(
+                    r"**Direction.** As $I_x = I_y$, axis 1 lies at $45^\circ$, with the sign opposite to that of $I_{xy}$."
+                )
             )
         )
         return p.constant("45 deg") if Ixy < 0 else -p.constant("45 deg")
-    condition = message(
-        r"**Direction.** The condition $\tan 2\theta = -2 I_{xy}/(I_x - I_y)$ fits both principal axes."
+    condition = axes.say(
+        message(r"**Direction.** The condition $\tan 2\theta = -2 I_{xy}/(I_x - I_y)$ fits both principal axes.")
     )
     nearest = HALF * atan(-(2 * Ixy / (Ix - Iy)))
     if Ix > Iy:
-        p.explain(sentences(condition, message("As $I_x > I_y$, axis 1 is the one nearer to the $x$ axis.")))
+        p.explain(sentences(condition, axes.say(message("As $I_x > I_y$, axis 1 is the one nearer to the $x$ axis."))))
         return nearest
     p.explain(
-        sentences(condition, message("As $I_y > I_x$, axis 1 is the one nearer to the $y$ axis, a right angle on."))
+        sentences(
+            condition, axes.say(message("As $I_y > I_x$, axis 1 is the one nearer to the $y$ axis, a right angle on."))
+        )
     )
     quarter = p.constant("90 deg")
     return nearest - quarter if nearest > 0 else nearest + quarter

@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from freebody.axes import space_axes
 from freebody.mechanics.members.bent_bar import BentBar, PointLoad, Triple
 from freebody.messages import Text, message
 from freebody.problems.kit import ZERO, Expr, Kind, Problem, Var, collect, expr, total
-from freebody.quantities.printing import formula_tex
+from freebody.quantities.printing import formula_tex, name_tex
 
 ACTIONS = ("N", "V_y", "V_z", "T", "M_y", "M_z")
 
@@ -26,6 +27,16 @@ class Applied:
             return self.force[index]
         j, k = (index + 1) % 3, (index + 2) % 3
         return self.force[k] * self.arm[j] - self.force[j] * self.arm[k]
+
+    def on_the_page(self) -> "Applied":
+        return Applied(self.where, components(self.arm), components(self.force))
+
+
+def components(vector: Sequence[Expr]) -> list[Expr]:
+    """Along the page's x, y and z, from those along the solver's."""
+    space = space_axes()
+    by_letter = {space.letter(axis): space.sense(axis) * value for axis, value in zip("xyz", vector, strict=True)}
+    return [by_letter[letter] for letter in "xyz"]
 
 
 def along(direction: str, size: Expr) -> Triple:
@@ -78,13 +89,23 @@ def force_table(p: Problem, loads: Sequence[Applied]) -> None:
 
 def load_table(p: Problem, loads: Sequence[Applied]) -> None:
     """The table of forces, and the law that turns them into moments."""
-    force_table(p, loads)
-    p.equation(r"T = \sum (y F_z - z F_y), \qquad M_y = \sum (z F_x - x F_z), \qquad M_z = \sum (x F_y - y F_x)")
+    force_table(p, [load.on_the_page() for load in loads])
+    law = r"T = \sum (y F_z - z F_y), \qquad M_y = \sum (z F_x - x F_z), \qquad M_z = \sum (x F_y - y F_x)"
+    p.equation(space_axes().law(law))
+
+
+def action_symbols() -> list[str]:
+    """What the page calls ACTIONS."""
+    return [*map(space_axes().tex, ACTIONS)]
 
 
 def action_sum(loads: Sequence[Applied], name: str) -> Expr:
-    return total(load.action(ACTIONS.index(name)) for load in loads)
+    """One of ACTIONS, which are named by the solver's axes. It counts positive along the page's."""
+    is_moment, axis = divmod(ACTIONS.index(name), 3)
+    index = 3 * is_moment + "xyz".index(space_axes().letter("xyz"[axis]))
+    return total(load.on_the_page().action(index) for load in loads)
 
 
 def action_step(p: Problem, loads: Sequence[Applied], name: str, force: Kind, moment: Kind) -> Var:
-    return p.step(name, action_sum(loads, name), force if name in ACTIONS[:3] else moment)
+    kind = force if name in ACTIONS[:3] else moment
+    return p.step(name, action_sum(loads, name), kind, tex=space_axes().tex(name_tex(name)))

@@ -1,5 +1,6 @@
 """What the lips or overhangs of a channel add to the moment that locates its shear centre."""
 
+from freebody.axes import section_axes
 from freebody.problems.kit import FORCE, ZERO, Expr, Problem, Var, message
 
 
@@ -8,7 +9,7 @@ def outer_couple(p: Problem, kind: str, factor: Expr, I: Var, q_c: Expr, sizes: 
 
     `factor` is V t_f c^2, `q_c` the flow at an outer wall's root, and `sizes` are b, h and c.
     """
-    b, h, c = sizes
+    (b, h, c), axes = sizes, section_axes()
     if kind == "plain":
         return ZERO
     if kind == "overhangs":
@@ -21,11 +22,11 @@ def outer_couple(p: Problem, kind: str, factor: Expr, I: Var, q_c: Expr, sizes: 
         )
     )
     if kind == "lips inward":
-        p.equation(r"F_c = \int_0^c \frac{V}{I}\, t_f s \left(\frac{h}{2} - c + \frac{s}{2}\right) ds")
+        p.equation(axes.tex(r"F_c = \int_0^c \frac{V}{I}\, t_f s \left(\frac{h}{2} - c + \frac{s}{2}\right) ds"))
         F_c = p.step("F_c", factor * (h / 4 - c / 3) / I, FORCE)
         p.explain(message("Each lip's force has the lever arm $b$ about the web, and turns with the flanges."))
         return 2 * F_c * b
-    p.equation(r"F_c = \int_0^c \frac{V}{I}\, t_f s \left(\frac{h}{2} + c - \frac{s}{2}\right) ds")
+    p.equation(axes.tex(r"F_c = \int_0^c \frac{V}{I}\, t_f s \left(\frac{h}{2} + c - \frac{s}{2}\right) ds"))
     F_c = p.step("F_c", factor * (h / 4 + c / 3) / I, FORCE)
     p.explain(message("Each lip's force has the lever arm $b$ about the web, and turns against the flanges."))
     return -(2 * F_c * b)

@@ -1,14 +1,15 @@
 """The parallel-axis table: area, centroid and second moments of a section from those of its pieces."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from freebody.axes import section_axes
 from freebody.figures.sections.names import piece_words
 from freebody.mechanics.sections.section import BULGES, Disc, Piece, Rectangle, Section, layout_of
 from freebody.mechanics.sections.section_analysis import polygon_moments
-from freebody.messages import Text, message, sentences
-from freebody.methods.sections.columns import table_here
+from freebody.messages import Message, Text, message, sentences
+from freebody.methods.sections.columns import Columns, table_here
 from freebody.problems.parts import Mistake
 from freebody.problems.passages import Show
 from freebody.problems.problem import Problem
@@ -37,7 +38,7 @@ class PieceProperties:
     Iy: Expr
     Ixy: Expr = ZERO
     sizes: Mapping[str, Expr] = field(default_factory=dict)
-    law: Text = ""
+    law: Message | None = None
 
     def times(self, factor: Expr) -> "PieceProperties":
         return replace(self, A=factor * self.A, Ix=factor * self.Ix, Iy=factor * self.Iy, Ixy=factor * self.Ixy)
@@ -130,17 +131,27 @@ def parallel_axes_both(p: Problem, section: Section, *, suffix: str = "") -> Bot
     return both_table(p, section_rows(section), opening_of(section, "xy"), suffix)
 
 
-def opening_of(section: Section, axes: str) -> Text:
-    """What the solution says before the table for the axes "y" or "xy"."""
-    layout = layout_of(section)
+def opening_of(section: Section, measured: str) -> Text:
+    """What the solution says before the table in which "y" or "xy" are measured."""
+    layout, axes = layout_of(section), section_axes()
     points = layout.extremes
     lows = {"x": min(point.real for point in points), "y": min(point.imag for point in points)}
-    if not all(abs(lows[axis]) < 1e-9 * layout.size for axis in axes):
+    if not all(abs(lows[axis]) < 1e-9 * layout.size for axis in measured):
         said = [message("**Section.** Measure from the origin.")]
-    elif axes == "y":
-        said = [message("**Section.** Measure $y$ from the bottom edge.")]
+    elif measured == "y":
+        said = [
+            axes.either(
+                message("**Section.** Measure $y$ from the bottom edge."),
+                message("**Section.** Measure heights from the bottom edge."),
+            )
+        ]
     else:
-        said = [message("**Section.** Measure $x$ from the left edge and $y$ from the bottom edge.")]
+        said = [
+            axes.either(
+                message("**Section.** Measure $x$ from the left edge and $y$ from the bottom edge."),
+                message("**Section.** Measure from the left edge and from the bottom edge."),
+            )
+        ]
     if any(piece.hole for piece in section.pieces):
         said.append(message("A hole counts negative."))
     if any(footprint.bulge for footprint in layout.pieces):
@@ -159,15 +170,24 @@ def opening_of(section: Section, axes: str) -> Text:
 
 def _entries(p: Problem, rows: Sequence[PieceProperties], fields: Sequence[str], suffix: str) -> list[PieceProperties]:
     """The rows with these fields as steps."""
-    kinds = {"A": AREA, "x": SIZE, "y": SIZE}
+    kinds, axes = {"A": AREA, "x": SIZE, "y": SIZE}, section_axes()
+    letters = {"x": axes.sideways, "y": axes.height}
     columns: dict[str, list[Any]] = {
-        field: _column(p, field + suffix, [getattr(row, field) for row in rows], kinds.get(field, SECOND_MOMENT))
+        field: _column(
+            p,
+            field + suffix,
+            [getattr(row, field) for row in rows],
+            kinds.get(field, SECOND_MOMENT),
+            letters.get(field),
+        )
         for field in fields
     }
     return [replace(row, **{field: columns[field][i] for field in fields}) for i, row in enumerate(rows)]
 
 
-def _column(p: Problem, name: str, formulas: Sequence[Expr], kind: Kind = SECOND_MOMENT) -> list[Expr]:
+def _column(
+    p: Problem, name: str, formulas: Sequence[Expr], kind: Kind = SECOND_MOMENT, letter: str | None = None
+) -> list[Expr]:
     """Steps that only a table shows. A minus sign stays outside, so that a hole is seen to be taken away."""
 
     def entry(number: int, formula: Expr) -> Expr:
@@ -175,7 +195,7 @@ def _column(p: Problem, name: str, formulas: Sequence[Expr], kind: Kind = SECOND
             return -entry(number, -formula)
         if not formula and (formula.is_literal_zero or not formula.variables):
             return ZERO
-        return p.step(f"piece{number}_{name}", formula, kind, tex=f"{name[0]}_{{{number}}}", show="none")
+        return p.step(f"piece{number}_{name}", formula, kind, tex=f"{letter or name[0]}_{{{number}}}", show="none")
 
     return [entry(number, formula) for number, formula in enumerate(formulas, 1)]
 
@@ -186,31 +206,52 @@ def _sizes(rows: Sequence[PieceProperties]) -> dict[str, Sequence[Expr | None]]:
 
 
 def _laws(rows: Sequence[PieceProperties]) -> list[Text]:
-    return [row.law for at, row in enumerate(rows) if row.law and all(row.law is not one.law for one in rows[:at])]
+    laws = [row.law for at, row in enumerate(rows) if row.law and all(row.law is not one.law for one in rows[:at])]
+    return [*map(section_axes().say, laws)]
+
+
+def _table_here(p: Problem, names: Sequence[Text]) -> Callable[[Columns], None]:
+    """As `table_here`, for heads that are written in x and y."""
+    fill, axes = table_here(p, names), section_axes()
+    return lambda columns: fill({axes.tex(head): column for head, column in columns.items()})
+
+
+def from_centroid(place: Expr, centroid: Expr) -> Expr:
+    """The page's coordinate of a place, from its and the centroid's distance to the right, or upward."""
+    return section_axes().either(place - centroid, centroid - place)
 
 
 def upright_table(p: Problem, pieces: Sequence[PieceProperties], opening: Text, suffix: str = "") -> Upright:
-    rows = _entries(p, pieces, ("A", "y", "Ix"), suffix)
+    rows, axes = _entries(p, pieces, ("A", "y", "Ix"), suffix), section_axes()
     names, own = [row.name for row in rows], [row.Ix for row in rows]
-    centroid = message(r"Each piece's centroid lies at $y_i$, and the section's at $\bar y = \sum A_i y_i / A$.")
+    centroid = axes.either(
+        message(r"Each piece's centroid lies at $y_i$, and the section's at $\bar y = \sum A_i y_i / A$."),
+        message(r"Each piece's centroid lies at the height $a_i$, and the section's at $\bar a = \sum A_i a_i / A$."),
+    )
     p.explain(sentences(opening, *_laws(rows), centroid))
     own_head = "b h^3/12" if all(row.sizes.keys() == {"b", "h"} for row in rows) else "I_i"
     sizes = _sizes(rows) | {"A_i": [row.A for row in rows], "y_i": [row.y for row in rows]}
-    table_here(p, names)(sizes | {own_head: own} if len(rows) == 1 else sizes)
+    _table_here(p, names)(sizes | {own_head: own} if len(rows) == 1 else sizes)
     A = p.step(f"A{suffix}", total(row.A for row in rows), AREA, tex="A", show="numbers")
-    y_bar = p.step(f"y_bar{suffix}", total(r.A * r.y for r in rows) / A, SIZE, tex=r"\bar y", show="numbers")
+    y_bar = p.step(f"y_bar{suffix}", total(r.A * r.y for r in rows) / A, SIZE, tex=axes.tex(r"\bar y"), show="numbers")
     if len(rows) == 1:
-        return Upright(A, y_bar, p.step(f"I{suffix}", own[0], SECOND_MOMENT, tex="I", show="result"), rows)
+        return Upright(A, y_bar, p.step(f"I{suffix}", own[0], SECOND_MOMENT, tex=axes.tex("I"), show="result"), rows)
     p.explain(
-        message(r"By the parallel-axis theorem, each piece adds its own second moment and $A_i (y_i - \bar y)^2$.")
+        axes.either(
+            message(r"By the parallel-axis theorem, each piece adds its own second moment and $A_i (y_i - \bar y)^2$."),
+            message(
+                r"From the centroid, a piece has the coordinate $z_i = \bar a - a_i$. By the parallel-axis theorem, it adds "
+                "its own second moment and $A_i z_i^2$."
+            ),
+        )
     )
-    fill = table_here(p, names)
-    arms = [row.y - y_bar for row in rows]
+    fill = _table_here(p, names)
+    arms = [from_centroid(row.y, y_bar) for row in rows]
     moved = _column(p, f"S{suffix}", [row.A * arm**2 for row, arm in zip(rows, arms, strict=True)])
     fill({r"y_i - \bar y": arms, own_head: own, r"A_i (y_i - \bar y)^2": moved})
     show = _sum_shown(rows)
     lead: Text = _SUM if show == "result" else ""
-    Ix = p.step(f"I{suffix}", total(own) + total(moved), SECOND_MOMENT, tex="I", lead=lead, show=show)
+    Ix = p.step(f"I{suffix}", total(own) + total(moved), SECOND_MOMENT, tex=axes.tex("I"), lead=lead, show=show)
     return Upright(A, y_bar, Ix, rows)
 
 
@@ -220,29 +261,46 @@ def _sum_shown(rows: Sequence[PieceProperties]) -> Show:
 
 def both_table(p: Problem, pieces: Sequence[PieceProperties], opening: Text, suffix: str = "") -> BothAxes:
     rows = _entries(p, pieces, ("A", "x", "y", "Ix", "Iy", "Ixy"), suffix)
-    names = [row.name for row in rows]
-    centroid = message(r"The centroid lies at $\bar x = \sum A_i x_i / A$ and $\bar y = \sum A_i y_i / A$.")
+    names, axes = [row.name for row in rows], section_axes()
+    centroid = axes.either(
+        message(r"The centroid lies at $\bar x = \sum A_i x_i / A$ and $\bar y = \sum A_i y_i / A$."),
+        message(
+            r"Each piece's centroid lies $s_i$ to the right and $a_i$ up. The section's lies at "
+            r"$\bar s = \sum A_i s_i / A$ and $\bar a = \sum A_i a_i / A$."
+        ),
+    )
     p.explain(sentences(opening, *_laws(rows), centroid))
     columns = _sizes(rows) | {"A_i": [r.A for r in rows], "x_i": [r.x for r in rows], "y_i": [r.y for r in rows]}
     own = {"x": [r.Ix for r in rows], "y": [r.Iy for r in rows], "xy": [r.Ixy for r in rows]}
-    table_here(p, names)(columns)
+    _table_here(p, names)(columns)
     A = p.step(f"A{suffix}", total(row.A for row in rows), AREA, tex="A", show="numbers")
     x_bar, y_bar = (
         p.step(
             f"{axis}_bar{suffix}",
             total(row.A * getattr(row, axis) for row in rows if getattr(row, axis)) / A,
             SIZE,
-            tex=rf"\bar {axis}",
+            tex=axes.tex(rf"\bar {axis}"),
             show="numbers",
         )
         for axis in "xy"
     )
-    p.explain(message("The pieces' distances from the centroid, and their values about their own centroids:"))
+    p.explain(
+        axes.either(
+            message("The pieces' distances from the centroid, and their values about their own centroids:"),
+            message(
+                r"The pieces' coordinates $y_i = \bar s - s_i$ and $z_i = \bar a - a_i$, and their values about their "
+                "own centroids:"
+            ),
+        )
+    )
     heads = {"x": "I_{x,i}", "y": "I_{y,i}", "xy": "I_{xy,i}"}
     if all(row.sizes.keys() == {"b", "h"} for row in rows):
         heads |= {"x": "I_{x,i} = b h^3/12", "y": "I_{y,i} = h b^3/12"}
-    arms = {r"x_i - \bar x": [row.x - x_bar for row in rows], r"y_i - \bar y": [row.y - y_bar for row in rows]}
-    table_here(p, names)(arms | {heads[axis]: values for axis, values in own.items() if any(values)})
+    arms = {
+        r"x_i - \bar x": [from_centroid(row.x, x_bar) for row in rows],
+        r"y_i - \bar y": [from_centroid(row.y, y_bar) for row in rows],
+    }
+    _table_here(p, names)(arms | {heads[axis]: values for axis, values in own.items() if any(values)})
     no_product = message("A piece with a horizontal or vertical axis of symmetry has no product moment of its own.")
     added = message("By the parallel-axis theorem, each total is the sum of the pieces' own values and of these terms.")
     p.explain(sentences("" if any(own["xy"]) else no_product, added))
@@ -252,14 +310,14 @@ def both_table(p: Problem, pieces: Sequence[PieceProperties], opening: Text, suf
         "xy": (r"A_i (x_i - \bar x)(y_i - \bar y)", [row.A * (row.x - x_bar) * (row.y - y_bar) for row in rows]),
     }
     moved = {axis: _column(p, f"S{axis}{suffix}", values) for axis, (_, values) in terms.items()}
-    table_here(p, names)({terms[axis][0]: values for axis, values in moved.items()})
+    _table_here(p, names)({terms[axis][0]: values for axis, values in moved.items()})
 
     def summed(axis: str) -> Var:
         show, columns = _sum_shown(rows), rf"\sum {terms[axis][0]}"
         if any(own[axis]):
             columns = rf"\sum I_{{{axis},i}} + {columns}"
-        whole, lead = total(own[axis]) + total(moved[axis]), columns if show == "result" else ""
-        return p.step(f"I_{axis}{suffix}", whole, SECOND_MOMENT, tex=f"I_{{{axis}}}", lead=lead, show=show)
+        whole, lead = total(own[axis]) + total(moved[axis]), axes.tex(columns) if show == "result" else ""
+        return p.step(f"I_{axis}{suffix}", whole, SECOND_MOMENT, tex=axes.tex(f"I_{{{axis}}}"), lead=lead, show=show)
 
     Ix, Iy, Ixy = map(summed, own)
     return BothAxes(A, y_bar, Ix, rows, x_bar, Iy, Ixy)
@@ -268,10 +326,19 @@ def both_table(p: Problem, pieces: Sequence[PieceProperties], opening: Text, suf
 def second_axis(p: Problem, pieces: Sequence[PieceProperties], upright: Upright) -> BothAxes:
     """Add x_bar, I_y and I_xy to a table that was made for the horizontal axis alone."""
     started = [replace(piece, A=row.A, y=row.y, Ix=row.Ix) for piece, row in zip(pieces, upright.rows, strict=True)]
-    rows = _entries(p, started, ("x", "Iy", "Ixy"), "")
-    p.explain(message(r"**The other axis.** Likewise $\bar x = \sum A_i x_i / A$, and the parallel-axis terms follow."))
-    fill = table_here(p, [row.name for row in rows])
-    x_bar = p.step("x_bar", total(r.A * r.x for r in rows if r.x) / upright.A, SIZE, tex=r"\bar x", show="numbers")
+    rows, axes = _entries(p, started, ("x", "Iy", "Ixy"), ""), section_axes()
+    p.explain(
+        axes.either(
+            message(r"**The other axis.** Likewise $\bar x = \sum A_i x_i / A$, and the parallel-axis terms follow."),
+            message(
+                r"**The other axis.** Each piece's centroid lies $s_i$ to the right, and the section's "
+                r"$\bar s = \sum A_i s_i / A$. With $y_i = \bar s - s_i$, the parallel-axis terms follow."
+            ),
+        )
+    )
+    fill = _table_here(p, [row.name for row in rows])
+    moment = total(r.A * r.x for r in rows if r.x)
+    x_bar = p.step("x_bar", moment / upright.A, SIZE, tex=axes.tex(r"\bar x"), show="numbers")
     squares = _column(p, "Sy", [row.A * (row.x - x_bar) ** 2 for row in rows])
     products = _column(p, "Sxy", [row.A * (row.x - x_bar) * (row.y - upright.y_bar) for row in rows])
     own_y, own_xy = [row.Iy for row in rows], [row.Ixy for row in rows]
@@ -279,24 +346,26 @@ def second_axis(p: Problem, pieces: Sequence[PieceProperties], upright: Upright)
     if any(own_xy):
         columns["I_{xy,i}"] = own_xy
     fill(columns | {r"A_i (x_i - \bar x)(y_i - \bar y)": products})
-    Iy = p.step("I_y", total(own_y) + total(squares), SECOND_MOMENT, show=_sum_shown(rows))
-    Ixy = p.step("I_xy", total(own_xy) + total(products), SECOND_MOMENT, show=_sum_shown(rows))
+    Iy = p.step("I_y", total(own_y) + total(squares), SECOND_MOMENT, tex=axes.tex("I_{y}"), show=_sum_shown(rows))
+    Ixy = p.step("I_xy", total(own_xy) + total(products), SECOND_MOMENT, tex=axes.tex("I_{xy}"), show=_sum_shown(rows))
     return BothAxes(upright.A, upright.y_bar, upright.Ix, rows, x_bar, Iy, Ixy)
 
 
 def about_axis_of_symmetry(p: Problem, section: Section, upright: Upright, x: Expr) -> tuple[Var, list[Expr]]:
     """Add the table and the step I_y about an upright axis of symmetry at `x`. Also returns each piece's share."""
-    pieces = section_rows(section)
+    pieces, axes = section_rows(section), section_axes()
     p.explain(
-        message(
-            "**Vertical axis.** Width and height swap roles, so a rectangle has $h b^3/12$. Each piece's centroid lies "
-            "$x_i$ from the axis of symmetry."
+        axes.say(
+            message(
+                "**Vertical axis.** Width and height swap roles, so a rectangle has $h b^3/12$. Each piece's centroid lies "
+                "$x_i$ from the axis of symmetry."
+            )
         )
     )
-    fill = table_here(p, [piece.name for piece in pieces])
+    fill = _table_here(p, [piece.name for piece in pieces])
     arms = [collect(piece.x - x if piece.x > x else x - piece.x) for piece in pieces]
     own = _column(p, "Iy", [piece.Iy for piece in pieces])
     moved = _column(p, "Sy", [row.A * arm**2 if arm else ZERO for row, arm in zip(upright.rows, arms, strict=True)])
     fill({"x_i": arms, "I_{y,i}": own, "A_i x_i^2": moved})
-    I_y = p.step("I_y", total(own) + total(moved), SECOND_MOMENT, lead=_SUM, show="result")
+    I_y = p.step("I_y", total(own) + total(moved), SECOND_MOMENT, tex=axes.tex("I_{y}"), lead=_SUM, show="result")
     return I_y, [first + second for first, second in zip(own, moved, strict=True)]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from freebody.axes import section_axes
 from freebody.errors import InputError
 from freebody.mechanics.sections.rolled import RolledSection
 from freebody.mechanics.sections.rolled_file import read_rolled_sections
@@ -11,6 +12,7 @@ from freebody.methods.ranking import Ranking
 from freebody.problems.kit import SIZE, Expr, Kind, Mistake, Problem, Text, Var, message, quantity
 from freebody.problems.pages.prose import escaped
 from freebody.quantities.numbers import number_tex
+from freebody.quantities.printing import name_tex
 from freebody.quantities.units import Unit
 
 MODULUS_OF_SECTION, INERTIA = Kind("cm^3", "in^3"), Kind("cm^4", "in^4")
@@ -72,7 +74,13 @@ def pick_lightest(p: Problem, series: Sequence[RolledSection], needed: Var, ques
     scores = [ranking.score(row.name) for row in rows]
     p.choice("section", question, options, rows.index(best), why=reason, points=2, mistakes=mistakes, scores=scores)
     steps = [
-        p.step(name, ranking.picked({row.name: _value(p, row, name) for row in rows}), kind, show="result")
+        p.step(
+            name,
+            ranking.picked({row.name: _value(p, row, name) for row in rows}),
+            kind,
+            tex=section_axes().tex(name_tex(name)),
+            show="result",
+        )
         for name, kind in _COLUMNS.items()
     ]
     return Picked(best, *steps)
@@ -108,6 +116,6 @@ def _print_table(p: Problem, rows: Sequence[RolledSection], units: dict[str, Uni
         "mass": message("mass (${unit}$)", unit=p.unit("kg/m").tex),
         "weight": message("weight (${unit}$)", unit=p.unit("lbf/ft").tex),
     }
-    header = [words.get(name) or rf"${name}\ ({shown_in.tex})$" for name, shown_in in units.items()]
+    header = [words.get(name) or rf"${section_axes().tex(name)}\ ({shown_in.tex})$" for name, shown_in in units.items()]
     cells = [[f"${number_tex(row.tabled(*column), 6)}$" for column in units.items()] for row in rows]
     p.data_table(["", *header], [[_name(row), *values] for row, values in zip(rows, cells, strict=True)])

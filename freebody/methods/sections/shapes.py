@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from freebody.axes import YZ, section_axes
 from freebody.mechanics.sections.section import Rectangle, Section, flipped, stack
 from freebody.mechanics.sections.section_analysis import Properties
 from freebody.methods.sections.first_moments import layers
@@ -159,6 +160,13 @@ def ask_centroid_and_inertia(
     )
     p.ask_for(table.Ix, text, points=2, possible=(0, None), mistakes=inertia_mistakes(table), check=lambda: solved().Ix)
     p.offer(table.A, message("Area of the section."), possible=(0, None), check=lambda: solved().area)
+
+
+def tell_edge_coordinates(p: Problem) -> None:
+    """With z downward, give the law of bending and the z of both edges."""
+    law = message(r"A sagging moment gives $\sigma = M z/I_y$. The top edge has $z = -c$, and the bottom $z = \bar a$.")
+    if section_axes() is YZ:
+        p.explain(law)
 
 
 def tell_depth(p: Problem, section: Section) -> None:

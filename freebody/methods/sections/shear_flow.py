@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from freebody.axes import section_axes
 from freebody.mechanics.sections.section import Point
 from freebody.messages import message
 from freebody.methods.sections.cells import Cells, signed
@@ -202,9 +203,11 @@ class ShearFlow:
             with_x + moment * (row.x - self.centroid[0]), with_y + moment * (row.y - self.centroid[1])
         )
         force, letter = last * ends[2 + axis] - first * ends[axis] + inner, "XY"[axis]
-        why = message("The flow in this arc has a resultant along ${axis}$.", axis=letter.lower())
-        tex = self._tex(letter, (index, 1))
-        return self.p.step(f"wall{index}_{letter}", force, self._force_kind, tex=tex, why=why, show="result")
+        axes = section_axes()
+        along = (axes.level, axes.upright)[axis]
+        why = message("The flow in this arc has a resultant along ${axis}$.", axis=along)
+        name, tex = f"wall{index}_{letter}", self._tex(along.upper(), (index, 1))
+        return axes.sense * self.p.step(name, axes.sense * force, self._force_kind, tex=tex, why=why, show="result")
 
     @cached_property
     def _circulations(self) -> list[Expr]:

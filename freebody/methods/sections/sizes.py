@@ -19,10 +19,11 @@ def size_near(
     steps: tuple[float, float] = COARSE,
     kind: Kind = SIZE,
     *,
+    tex: str = "",
     about: str = "",
 ) -> Var:
     """A size between two multiples of another, in steps of its SI or its US unit."""
-    return given_between(p, name, low * float(base), high * float(base), kind, *steps, about=about)
+    return given_between(p, name, low * float(base), high * float(base), kind, *steps, tex=tex, about=about)
 
 
 def round_near(p: Problem, name: str, base: Expr, low: float, high: float, kind: Kind, *, about: str = "") -> Var:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import count
 
+from freebody.axes import section_axes
 from freebody.errors import InputError
 from freebody.mechanics.structures.structure import Couple, Force, LineLoad, Load, Scalar, Structure
 from freebody.messages import Message, Text, message
@@ -163,7 +164,7 @@ class Equilibrium:
         return total(self.share(structure, action) for action in actions)
 
 
-def _balances(structure: Structure, at_hinges: bool) -> list[Equilibrium]:
+def _balances(structure: Structure, at_hinges: bool, letters: Mapping[str, str]) -> list[Equilibrium]:
     """In the order that a student tries them."""
     whole, hinged = frozenset(structure.nodes), []
     for node in filter(structure.is_hinge, structure.nodes if at_hinges else ()):
@@ -175,7 +176,7 @@ def _balances(structure: Structure, at_hinges: bool) -> list[Equilibrium]:
             joined = any(m.carries_moment(node) and side.intersection(m.ends) for m in structure.members_at(node))
             lead = _hinge_lead(name_tex(node), across, upward)
             hinged.append(Equilibrium(lead, side | {node} if joined else side, "m", node))
-    forces = [Equilibrium(rf"\sum F_{axis} = 0", whole, axis) for axis in "xy"]
+    forces = [Equilibrium(rf"\sum F_{letters.get(axis, axis)} = 0", whole, axis) for axis in "xy"]
     moments = [Equilibrium(rf"\sum M_{{{name_tex(node)}}} = 0", whole, "m", node) for node in structure.supports]
     return [*forces, *moments, *hinged]
 
@@ -203,6 +204,7 @@ def reactions(
     *,
     drawn: bool = True,
     couple: str = "",
+    beside_section: bool = False,
 ) -> Reactions:
     """Add the free body, and a step for each reaction, from one equation at a time where that is possible.
 
@@ -210,14 +212,16 @@ def reactions(
 
     `known` holds redundants that were found another way. A horizontal reaction that is plainly zero is left
     out. `suffix` tells the steps of a second load case apart. `couple` is LaTeX for a cantilever's reaction
-    couple, where $M_A$ could be taken for the bending moment.
+    couple, where $M_A$ could be taken for the bending moment. Beside a section whose y is not upward, the forces
+    are called horizontal and vertical.
     """
     found = dict(known or {})
     keys = {reaction_name(n, axis) + suffix: (n, axis) for n in structure.supports for axis in structure.holds(n)}
     unknown = {name: key for name, key in keys.items() if key not in found}
     force, moment = load_kinds(structure)
     kinds = {name: moment if axis == "m" else force for name, (_, axis) in unknown.items()}
-    balances = _balances(structure, at_hinges=len(keys) > 3)
+    letters = section_axes().either({}, {"x": "h", "y": "v"}) if beside_section else {}
+    balances = _balances(structure, len(keys) > 3, letters)
     table = [(b, {name: c for name, key in unknown.items() if (c := b.coefficient(structure, key))}) for b in balances]
     if drawn:
         draw_whole(p, structure, found)
@@ -235,7 +239,8 @@ def reactions(
         if len(equations) == 2:
             found[key] = solve_pair(p, equations[0], equations[1], kinds)
         elif key[1] != "x" or not equations[0].rest.is_literal_zero:
-            found[key] = solve_one(p, equations[0], kinds[name], tex=couple if key[1] == "m" else "")
+            force_tex = name_tex(reaction_name(key[0], letters[key[1]])) if key[1] in letters else ""
+            found[key] = solve_one(p, equations[0], kinds[name], tex=couple if key[1] == "m" else force_tex)
     return found
 
 
