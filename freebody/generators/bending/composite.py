@@ -97,7 +97,8 @@ def composite(p: Problem) -> None:
             ),
             message(
                 "**Stresses.** The strain is linear over the depth. The softer material has the stress $M z/I_y$ of "
-                r"the transformed section, and the steel $n$ times that. The top has $z = -c$, and the bottom $z = \bar a$."
+                "the transformed section, and the steel $n$ times that. The top has $z = -c$, and the bottom "
+                r"$z = \bar a$."
             ),
         )
     )

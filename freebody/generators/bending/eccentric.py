@@ -52,8 +52,8 @@ def eccentric(p: Problem) -> None:
 
     loaded = axes.say(
         message(
-            "The force $F$ is parallel to the bar and acts in its vertical plane of symmetry, $y_F$ above the bottom edge. "
-            "Neglect the bar's weight and its deflection, and consider a section away from its ends."
+            "The force $F$ is parallel to the bar and acts in its vertical plane of symmetry, $y_F$ above the bottom "
+            "edge. Neglect the bar's weight and its deflection, and consider a section away from its ends."
         )
     )
     p.text(

@@ -83,8 +83,8 @@ def flexure(p: Problem) -> None:
     p.explain(
         axes.say(
             message(
-                r"**Stresses.** Sagging stretches the bottom edge, $\bar y$ from the neutral axis. Hogging stretches the "
-                "top edge, $c$ from it. So check both edges at both peaks."
+                r"**Stresses.** Sagging stretches the bottom edge, $\bar y$ from the neutral axis. Hogging stretches "
+                "the top edge, $c$ from it. So check both edges at both peaks."
             )
         )
     )

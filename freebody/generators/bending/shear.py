@@ -60,9 +60,9 @@ def shear(p: Problem) -> None:
     p.explain(
         axes.say(
             message(
-                r"**Largest shear stress.** In $\tau = VQ/(It)$, $Q$ peaks at the neutral axis, where the material has the "
-                r"whole width $t$. Each dark rectangle adds to $Q$ its area times its centroid's distance from that axis. "
-                "For one that reaches a depth $d$ from the axis, this is $t d^2/2$."
+                r"**Largest shear stress.** In $\tau = VQ/(It)$, $Q$ peaks at the neutral axis, where the material "
+                "has the whole width $t$. Each dark rectangle adds to $Q$ its area times its centroid's distance "
+                "from that axis. For one that reaches a depth $d$ from the axis, this is $t d^2/2$."
             )
         )
     )

@@ -81,8 +81,8 @@ def shear_centre(p: Problem) -> None:
     p.explain(
         axes.say(
             message(
-                "**Shear flow.** It is $q = VQ/I$, and starts from zero at the free edges. A flange adds $Q = b t_f h/2$. "
-                "The upper half of the web adds $Q = (t_w h/2)(h/4)$, so that $q$ peaks at the axis."
+                "**Shear flow.** It is $q = VQ/I$, and starts from zero at the free edges. A flange adds "
+                "$Q = b t_f h/2$. The upper half of the web adds $Q = (t_w h/2)(h/4)$, so that $q$ peaks at the axis."
             )
         )
     )

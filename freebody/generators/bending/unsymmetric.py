@@ -5,6 +5,7 @@ from freebody.figures.scene import beside
 from freebody.figures.sections.angles import dimensioned_angle
 from freebody.figures.sections.thin_walled import ThinSketch
 from freebody.figures.structures.structure import sketch
+from freebody.generators.bending import _skew_laws as laws
 from freebody.mechanics.sections.thin_analysis import analyse_thin, principal_response
 from freebody.methods.beams.asking import solver
 from freebody.methods.limits import caution_of_movement, caution_of_thickness, caution_of_yield
@@ -55,24 +56,7 @@ def unsymmetric(p: Problem) -> None:
         "passes through the shear centre. Neglect the beam's weight and its shear deformation."
     )
     p.text(sentences(HELD[held], message("It is otherwise free to bend sideways."), shape, assumed))
-    p.text(
-        axes.either(
-            message(
-                r"The axes $x$ and $y$ start at the centroid of the section. Take $I_{xy} = \int x y\,dA$. The curvatures "
-                r"are defined by the bending strain $\varepsilon = -\kappa_x x - \kappa_y y$. With a symmetric section, "
-                "this beam of length $L$ would deflect by ${formula}$ at ${node}$.",
-                formula=plane_deflection,
-                node=far,
-            ),
-            message(
-                r"The axes $y$ and $z$ start at the centroid of the section. Take $I_{yz} = \int y z\,dA$. The curvatures "
-                r"are defined by the bending strain $\varepsilon = \kappa_y z - \kappa_z y$. With a symmetric section, "
-                "this beam of length $L$ would deflect by ${formula}$ at ${node}$.",
-                formula=axes.tex(plane_deflection),
-                node=far,
-            ),
-        )
-    )
+    p.text(laws.definitions(plane_deflection, far)[axes.name])
     p.figure(lambda: beside(sketch(model, width=56).dimensions(named=True), dimensioned_angle(section, way, centroid)))
 
     opening = message("**Section.** Put the origin at $T$ for now.")
@@ -96,22 +80,8 @@ def unsymmetric(p: Problem) -> None:
             message("**Curvatures.** The stresses have the moment $M$ about the $x$ axis, and none about the $y$ axis:")
         )
     )
-    p.equation(
-        axes.either(
-            r"E (I_x \kappa_y + I_{xy} \kappa_x) = M, \qquad E (I_{xy} \kappa_y + I_y \kappa_x) = 0",
-            r"M_y = E (I_y \kappa_y - I_{yz} \kappa_z) = M, \qquad M_z = E (I_z \kappa_z - I_{yz} \kappa_y) = 0",
-        )
-    )
-    p.explain(
-        axes.either(
-            message(
-                r"The second gives $\kappa_x = -\kappa_y I_{xy}/I_y$. The first then reads $E \kappa_y K/I_y = M$, with"
-            ),
-            message(
-                r"The second gives $\kappa_z = \kappa_y I_{yz}/I_z$. The first then reads $E \kappa_y K/I_z = M$, with"
-            ),
-        )
-    )
+    p.equation(laws.EQUILIBRIUM[axes.name])
+    p.explain(laws.ELIMINATION[axes.name])
     K = p.step("K", r.Ix * r.Iy - r.Ixy**2, _EIGHTH_POWER)
     kappa_y = p.ask(
         "kappa_y",
@@ -140,19 +110,11 @@ def unsymmetric(p: Problem) -> None:
         ANGLE,
         axes.say(
             message(
-                r"Angle from the $x$ axis to the neutral axis: anticlockwise positive, between $-90^\circ$ and $90^\circ$."
+                r"Angle from the $x$ axis to the neutral axis: anticlockwise positive, between $-90^\circ$ and "
+                r"$90^\circ$."
             )
         ),
-        why=axes.either(
-            message(
-                r"**Neutral axis.** The strain vanishes on the line $y = -(\kappa_x/\kappa_y)\, x$ through the centroid "
-                "$C$."
-            ),
-            message(
-                r"**Neutral axis.** The strain vanishes on the line $z = (\kappa_z/\kappa_y)\, y$ through the centroid "
-                "$C$. From $y$ towards $z$ is anticlockwise."
-            ),
-        ),
+        why=laws.NEUTRAL_AXIS[axes.name],
         positive="anticlockwise",
         period="180 deg",
         mistakes=[Mistake("ratio_inverted", say, atan(-axes.sense * (kappa_y / kappa_x)))],
@@ -168,47 +130,12 @@ def unsymmetric(p: Problem) -> None:
         E * axes.either(kappa_x * r.x_bar + kappa_y * r.y_bar, kappa_y * r.y_bar - kappa_x * r.x_bar),
         STRESS,
         message("Normal stress at the corner $T$ of the section at ${node}$, tension positive.", node=peak),
-        why=axes.either(
-            message(
-                r"**Stress.** It is $\sigma = -E (\kappa_x x + \kappa_y y)$, and $T$ lies at $x = -\bar x$, $y = -\bar y$."
-            ),
-            message(
-                r"**Stress.** It is $\sigma = E (\kappa_y z - \kappa_z y)$, and $T$ lies at $y = \bar s$, $z = \bar a$."
-            ),
-        ),
+        why=laws.CORNER_STRESS[axes.name],
         sense="tension",
-        mistakes=[
-            Mistake(
-                _NOT_PRINCIPAL,
-                axes.either(
-                    message("My/I holds only about a principal axis."),
-                    message("The law of plane bending holds only about a principal axis."),
-                ),
-                M * r.y_bar / r.Ix,
-            )
-        ],
+        mistakes=[Mistake(_NOT_PRINCIPAL, laws.PLANE_LAW_USED[axes.name], M * r.y_bar / r.Ix)],
         check=lambda: found.stress(0, 0, Mx=moment()),
     )
-    p.explain(
-        axes.either(
-            message(
-                r"**Deflection.** In plane bending, $M = {moment}$ and $\kappa = M/(EI)$. So the upward displacement is "
-                r"$-{formula} = {factor}\, \kappa L^2$. As $\kappa_x$ varies along the beam just as $M$ does, the same "
-                "holds sideways.",
-                moment=peak_moment,
-                formula=plane_deflection,
-                factor=formula_tex(factor),
-            ),
-            message(
-                r"**Deflection.** In plane bending, $M = {moment}$ and $\kappa = M/(EI_y)$. So the upward displacement is "
-                r"$-{formula} = {factor}\, \kappa L^2$. The strain falls upward at the rate $\kappa_y$, and along $y$ at "
-                r"the rate $\kappa_z$, which varies along the beam just as $M$ does. So the same holds along $y$.",
-                moment=peak_moment,
-                formula=axes.tex(plane_deflection),
-                factor=formula_tex(factor),
-            ),
-        )
-    )
+    p.explain(laws.deflection(peak_moment, plane_deflection, formula_tex(factor))[axes.name])
     u = p.ask(
         "u",
         factor * kappa_x * L**2,
@@ -229,9 +156,10 @@ def unsymmetric(p: Problem) -> None:
     p.explain(
         axes.say(
             message(
-                "**Shear at the joint.** The shear flow at ${joint}$ balances the change, along the beam, of the normal "
-                r"force on the walls from there to $U$. Their first moments are $Q_x = \sum A_i (y_i - \bar y)$ and "
-                r"$Q_y = \sum A_i (x_i - \bar x)$. Next to $A$, the shear force equals the reaction.",
+                "**Shear at the joint.** The shear flow at ${joint}$ balances the change, along the beam, of the "
+                "normal force on the walls from there to $U$. Their first moments are "
+                r"$Q_x = \sum A_i (y_i - \bar y)$ and $Q_y = \sum A_i (x_i - \bar x)$. Next to $A$, the shear force "
+                "equals the reaction.",
                 joint=joint,
             )
         )
@@ -241,18 +169,7 @@ def unsymmetric(p: Problem) -> None:
     about_y = total(row.A * from_centroid(row.x, r.x_bar) for row in r.rows[-beyond:])
     Q_x = p.step("Q_x", about_x, FIRST_MOMENT, tex=axes.tex("Q_{x}"), show="numbers")
     Q_y = p.step("Q_y", about_y, FIRST_MOMENT, tex=axes.tex("Q_{y}"), show="numbers")
-    p.explain(
-        axes.either(
-            message(
-                r"The normal force on these walls is $-E (\kappa_y Q_x + \kappa_x Q_y) = -M (I_y Q_x - I_{xy} Q_y)/K$. "
-                r"As $M$ changes along the beam at the rate $V$, the flow $\tau t$ is the same expression with $V$ for $M$."
-            ),
-            message(
-                r"The normal force on these walls is $E (\kappa_y Q_y - \kappa_z Q_z) = M (I_z Q_y - I_{yz} Q_z)/K$. "
-                r"As $M$ changes along the beam at the rate $V$, the flow $\tau t$ is the same expression with $V$ for $M$."
-            ),
-        )
-    )
+    p.explain(laws.FORCE_ON_WALLS[axes.name])
     say = message("VQ/(It) holds only about a principal axis.")
     p.ask(
         "tau",
@@ -274,18 +191,16 @@ def unsymmetric(p: Problem) -> None:
     )
     distribution = sketcher("stress", p.draft.variables)
     p.extra(lambda pen: pen.by_hand("stress_distribution", text, points=3, sketch=distribution, uses=[beta]))
-    p.offer(
-        r.Ix, axes.say(message("Second moment of area about the $x$ axis.")), possible=(0, None), check=lambda: found.Ix
-    )
-    p.offer(
-        r.Iy, axes.say(message("Second moment of area about the $y$ axis.")), possible=(0, None), check=lambda: found.Iy
-    )
+    about_level = axes.say(message("Second moment of area about the $x$ axis."))
+    p.offer(r.Ix, about_level, possible=(0, None), check=lambda: found.Ix)
+    about_upright = axes.say(message("Second moment of area about the $y$ axis."))
+    p.offer(r.Iy, about_upright, possible=(0, None), check=lambda: found.Iy)
     p.offer_why(
         message("Why does a vertical load bend this beam sideways?"),
         answer=axes.say(
             message(
-                "As $I_{xy}$ is not zero, the stresses of vertical bending alone would have a moment about the $y$ axis. "
-                "No load balances it, so the beam curves sideways until it vanishes."
+                "As $I_{xy}$ is not zero, the stresses of vertical bending alone would have a moment about the $y$ "
+                "axis. No load balances it, so the beam curves sideways until it vanishes."
             )
         ),
         rubric=[

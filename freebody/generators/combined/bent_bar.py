@@ -77,8 +77,9 @@ def bent_bar(p: Problem) -> None:
     p.explain(
         space.say(
             message(
-                "**Internal actions.** Cut at $A$. They count positive along the axes on the $+x$ face, so on the part "
-                "beyond the cut they point the other way. There they balance the force at $C$ and its moments about $A$."
+                "**Internal actions.** Cut at $A$. They count positive along the axes on the $+x$ face, so on the "
+                "part beyond the cut they point the other way. There they balance the force at $C$ and its moments "
+                "about $A$."
             )
         )
     )

@@ -145,7 +145,8 @@ def _direction(p: Problem, Ix: Var, Iy: Var, Ixy: Var) -> Expr:
         p.explain(
             axes.say(
                 message(
-                    r"**Direction.** As $I_x = I_y$, axis 1 lies at $45^\circ$, with the sign opposite to that of $I_{xy}$."
+                    r"**Direction.** As $I_x = I_y$, axis 1 lies at $45^\circ$, with the sign opposite to that of "
+                    "$I_{xy}$."
                 )
             )
         )

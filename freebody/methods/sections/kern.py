@@ -20,9 +20,9 @@ def side_corners(p: Problem, shape: BuiltUp, table: Upright) -> None:
     p.explain(
         axes.say(
             message(
-                "**Width of the kern.** Stretch a band round the section. Each straight side of it, taken as the neutral "
-                "axis, gives one corner of the kern. The upright sides lie $x_s$ from the axis of symmetry. They give the "
-                r"corners level with the centroid, $e_\mathrm{side}$ to its left and right."
+                "**Width of the kern.** Stretch a band round the section. Each straight side of it, taken as the "
+                "neutral axis, gives one corner of the kern. The upright sides lie $x_s$ from the axis of symmetry. "
+                r"They give the corners level with the centroid, $e_\mathrm{side}$ to its left and right."
             )
         )
     )
@@ -33,12 +33,13 @@ def side_corners(p: Problem, shape: BuiltUp, table: Upright) -> None:
     p.explain(
         axes.either(
             message(
-                "The band's sloping side on the right runs from the section's narrow end, at $(x_n, y_n)$, to the inner "
-                r"edge of the wide flange, at $(x_s, y_s)$. It is the line $x = x_0 + m (y - \bar y)$."
+                "The band's sloping side on the right runs from the section's narrow end, at $(x_n, y_n)$, to the "
+                r"inner edge of the wide flange, at $(x_s, y_s)$. It is the line $x = x_0 + m (y - \bar y)$."
             ),
             message(
-                "The band's sloping side on the left runs from the section's narrow end, at $y_n$ and the height $a_n$, "
-                "to the inner edge of the wide flange, at $y_s$ and the height $a_s$. It is the line $y = y_0 - m z$."
+                "The band's sloping side on the left runs from the section's narrow end, at $y_n$ and the height "
+                "$a_n$, to the inner edge of the wide flange, at $y_s$ and the height $a_s$. It is the line "
+                "$y = y_0 - m z$."
             ),
         )
     )
@@ -51,10 +52,9 @@ def side_corners(p: Problem, shape: BuiltUp, table: Upright) -> None:
     p.explain(
         axes.either(
             message(
-                "Let the force act a distance $e_x$ to the left of the centroid, and a distance $e_y$ above it. "
-                "At a point $(x, y)$ it causes the stress "
-                r"$-F/A + F e_x x/I_y - F e_y (y - \bar y)/I$. This is zero all along that side for the following corner. "
-                "Its mirror image is the last corner."
+                "Let the force act a distance $e_x$ to the left of the centroid, and a distance $e_y$ above it. At a "
+                r"point $(x, y)$ it causes the stress $-F/A + F e_x x/I_y - F e_y (y - \bar y)/I$. This is zero all "
+                "along that side for the following corner. Its mirror image is the last corner."
             ),
             message(
                 "Let the force act at $y = e_y$ and $z = e_z$. At a point $(y, z)$ it causes the stress "

@@ -240,8 +240,8 @@ def upright_table(p: Problem, pieces: Sequence[PieceProperties], opening: Text, 
         axes.either(
             message(r"By the parallel-axis theorem, each piece adds its own second moment and $A_i (y_i - \bar y)^2$."),
             message(
-                r"From the centroid, a piece has the coordinate $z_i = \bar a - a_i$. By the parallel-axis theorem, it adds "
-                "its own second moment and $A_i z_i^2$."
+                r"From the centroid, a piece has the coordinate $z_i = \bar a - a_i$. By the parallel-axis theorem, "
+                "it adds its own second moment and $A_i z_i^2$."
             ),
         )
     )
@@ -357,8 +357,8 @@ def about_axis_of_symmetry(p: Problem, section: Section, upright: Upright, x: Ex
     p.explain(
         axes.say(
             message(
-                "**Vertical axis.** Width and height swap roles, so a rectangle has $h b^3/12$. Each piece's centroid lies "
-                "$x_i$ from the axis of symmetry."
+                "**Vertical axis.** Width and height swap roles, so a rectangle has $h b^3/12$. Each piece's "
+                "centroid lies $x_i$ from the axis of symmetry."
             )
         )
     )
