@@ -102,6 +102,11 @@ def _require_same_exam(exam: Exam, issued: Issued) -> None:
         raise InputError(f"{issued.folder} was not built with the seed in {exam.path}. {remedy}")
     if issued.head.units != exam.table.units:
         raise InputError(f"{issued.folder} is in {issued.head.units} units, and {exam.path} is not. {remedy}")
+    if issued.head.language != exam.table.language:
+        raise InputError(
+            f"The papers in {issued.folder} are in the language {issued.head.language}, and {exam.path} is in "
+            f'{exam.table.language}. Put language = "{issued.head.language}" back, or build the papers again.'
+        )
     if len(first.turns) != len(exam.slots):
         raise InputError(
             f"The papers in {issued.folder} have {len(first.turns)} problems, "

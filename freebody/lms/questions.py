@@ -22,7 +22,7 @@ from freebody.render.html_writer import HtmlWriter, equation_lines, short_pieces
 from freebody.render.svg import description
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
-from freebody.render.writer import printable, with_decimal_mark
+from freebody.render.writer import printable
 
 _PIXELS_PER_MM = 4.2
 _SHOWN_FIGURES, _MOST_FIGURES = 4, 12
@@ -116,7 +116,7 @@ class LmsWriter(HtmlWriter):
         return [self.block(block, label) for block, label in problem.solution]
 
     def equation(self, equation: Equation, label: str) -> str:
-        lines = (with_decimal_mark(line, self.decimal) for line in equation_lines(equation))
+        lines = (self.notation(line) for line in equation_lines(equation))
         shown = "<br>".join(self._in_pieces(line, tall=True) for line in lines)
         return self.centred(f"{shown} ({label})" if label else shown)
 

@@ -12,6 +12,8 @@ from freebody.figures.primitives import Figure
 from freebody.keys.directions import stated_direction
 from freebody.keys.model import CriterionKey, MistakeKey, PartKey, RegionKey, StepKey, as_stored, stored
 from freebody.keys.tolerance import margin
+from freebody.messages import ENGLISH
+from freebody.problems.editing.edits import translated
 from freebody.problems.functions.region import result, value_at
 from freebody.problems.pages.blocks import Paragraph, Table
 from freebody.problems.pages.statement import PrintedPart, formula_request
@@ -100,6 +102,9 @@ def _conventions(variant: Variant, part: ValuePart, text: str, answer: str) -> F
     share = stored(part.tolerance) if isinstance(part.tolerance, Fraction) else None
     positive = part.positive
     if positive is None and not variant.origin.is_built_in:
+        if not isinstance(part.text, str) and variant.language is not ENGLISH:
+            # Generated words name the same direction in every language.
+            text = translated(variant, ENGLISH).wording().prose(part.text)
         positive = stated_direction(text, answer.startswith("-"))
     return {
         "symbol": part.var.tex,

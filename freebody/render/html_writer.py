@@ -10,7 +10,7 @@ from freebody.figures.primitives import Figure
 from freebody.problems.pages.blocks import Block, Equation, Paragraph, Table
 from freebody.render.mathml import mathml
 from freebody.render.svg import svg
-from freebody.render.writer import Raw, Writer, with_decimal_mark
+from freebody.render.writer import Raw, Writer
 
 # MathML does not break lines, so a formula is cut into elements. These are the places, the best first.
 _CLAUSES = r"(?= (?:\\quad)?\\Rightarrow)|(?<=\\qquad) |(?<=[,:;]\\quad) |(?<=[,:;] \\quad) "
@@ -55,7 +55,7 @@ class HtmlWriter(Writer):
         return Raw(_PUNCTUATED.sub(r'<span class="whole">\g<0></span>', super()._prose(text)))
 
     def equation(self, equation: Equation, label: str) -> str:
-        whole = _breakable(with_decimal_mark(" ".join(equation_lines(equation)), self.decimal))
+        whole = _breakable(self.notation(" ".join(equation_lines(equation))))
         tag = f"<span>({label})</span>" if label else ""
         return f'<div class="working"><div class="wide">{whole}</div>{tag}</div>'
 

@@ -14,7 +14,7 @@ from freebody.render.glyphs import outlined
 from freebody.render.large_print import share_that_fits
 from freebody.render.latex_figures import pdf_operators, tikz
 from freebody.render.svg import description
-from freebody.render.writer import Writer, with_decimal_mark
+from freebody.render.writer import Writer
 
 # What LaTeX's own UTF-8 support prints in the T1 fonts: Latin-1, most of Latin Extended-A, and punctuation.
 _FOREIGN = r"[^ -~¡-¬®-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț–—‘’“”„…•€]"
@@ -58,7 +58,7 @@ class LatexWriter(Writer):
         return rf"\[{plain_latex(tex)}\]" if display else f"${plain_latex(tex)}$"
 
     def _maths(self, tex: str) -> str:
-        return plain_latex(with_decimal_mark(tex, self.decimal)).replace(r"\sum", r"{\textstyle\sum}")
+        return plain_latex(self.notation(tex)).replace(r"\sum", r"{\textstyle\sum}")
 
     def equation(self, equation: Equation, label: str) -> str:
         # After the alignment mark, LaTeX would space a leading minus as a subtraction.

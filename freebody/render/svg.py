@@ -31,7 +31,7 @@ from freebody.quantities.tex_nodes import (
     Space,
     Text,
 )
-from freebody.render.writer import with_decimal_mark
+from freebody.render.notation import in_notation, words_in_notation
 
 MARGIN = 1.0  # mm; a browser's fonts may run a little wider than those measured
 _PIXELS_PER_MM = 4.4
@@ -82,7 +82,7 @@ def paths(figure: Figure) -> str:
 def svg(figure: Figure, decimal: str = ".", language: Language = ENGLISH) -> str:
     _, width, height = frame(figure)
     size = f'viewBox="0 0 {width:.1f} {height:.1f}" role="img" width="{width * _PIXELS_PER_MM:.0f}"'
-    return _document(description(figure, decimal, language), _content(figure, decimal), size)
+    return _document(description(figure, decimal, language), _content(figure, decimal, language), size)
 
 
 def overlay(answer: Figure, blank: Figure, decimal: str = ".", language: Language = ENGLISH) -> str:
@@ -92,7 +92,7 @@ def overlay(answer: Figure, blank: Figure, decimal: str = ".", language: Languag
     """
     shapes = tuple(shape for shape in answer.shapes if shape not in blank.shapes)
     added = replace(blank, shapes=shapes, texts=tuple(text for text in answer.texts if text not in blank.texts))
-    content = f'<g id="blank">{_content(blank, decimal)}</g>{_content(added, decimal)}'
+    content = f'<g id="blank">{_content(blank, decimal, language)}</g>{_content(added, decimal, language)}'
     content = content.replace(f" fill='#{COLOURS['paper']}'", "")
     for shade in (f" fill='#{COLOURS[name]}'" for name in _SHADES):
         content = content.replace(shade, f"{shade} fill-opacity='0.4'")
@@ -101,12 +101,12 @@ def overlay(answer: Figure, blank: Figure, decimal: str = ".", language: Languag
     return _document(description(answer, decimal, language), content, size)
 
 
-def _content(figure: Figure, decimal: str) -> str:
+def _content(figure: Figure, decimal: str, language: Language) -> str:
     corner, items = frame(figure)[0], [paths(figure)]
     for text in figure.texts:
         x, y = f"{(text.at - corner).real:.2f}", f"{(corner - text.at).imag:.2f}"
         size = text.points * MM_PER_POINT
-        spans = _spans(_label(text.tex, decimal), size)
+        spans = _spans(_label(text.tex, decimal, language), size)
         items.append(f'<text x="{x}" y="{y}" font-size="{size:.2f}" fill="#{COLOURS[text.colour]}">{spans}</text>')
     return "".join(items)
 
@@ -123,16 +123,17 @@ def _document(title: str, content: str, size_attributes: str) -> str:
 def description(figure: Figure, decimal: str = ".", language: Language = ENGLISH) -> str:
     """What the figure is, and its labels from left to right."""
     texts = sorted(figure.texts, key=lambda text: text.at.real)
-    labels = ("".join(run.text for run in _label(text.tex, decimal)) for text in texts)
+    labels = ("".join(run.text for run in _label(text.tex, decimal, language)) for text in texts)
     listed = "; ".join(" ".join(label.split()) for label in labels)
     read_out = language.say(message("Labels, from left to right: {labels}.", labels=listed))
-    return f"{figure.description} {read_out}" if listed else figure.description
+    words = words_in_notation(figure.description, decimal, language)
+    return f"{words} {read_out}" if listed else words
 
 
-def in_words(tex: str, decimal: str = ".") -> str:
+def in_words(tex: str, decimal: str = ".", language: Language = ENGLISH) -> str:
     """Maths as one line of plain text, such as M_max = 3 × 10^(−2)."""
     pieces = []
-    for level, runs in groupby(_label(tex, decimal), lambda run: run.level):
+    for level, runs in groupby(_label(tex, decimal, language), lambda run: run.level):
         text = "".join(run.text for run in runs)
         if level and text:
             text = ("^" if level > 0 else "_") + (text if text.isalnum() else f"({text})") + " "
@@ -152,8 +153,8 @@ def _paint(style: Style) -> str:
     return paint.replace('"', "'")
 
 
-def _label(tex: str, decimal: str) -> list[Run]:
-    return list(_runs(read_maths(with_decimal_mark(tex, decimal)), upright=False, level=0))
+def _label(tex: str, decimal: str, language: Language) -> list[Run]:
+    return list(_runs(read_maths(in_notation(tex, decimal, language)), upright=False, level=0))
 
 
 def _runs(nodes: Nodes, upright: bool, level: int) -> Iterator[Run]:

@@ -13,7 +13,7 @@ from freebody.render.documents import ORDINARY, Access
 from freebody.render.large_print import share_that_fits
 from freebody.render.svg import MARGIN, description, frame, in_words, paths
 from freebody.render.typst_maths import string, typst_maths
-from freebody.render.writer import Raw, Writer, printable, with_decimal_mark
+from freebody.render.writer import Raw, Writer, printable
 
 _AMOUNT = re.compile(r"(-?\d+(?:\.\d+)?)(?:\\ \\mathrm\{([A-Za-z/]+)\})?")
 _NO_MARKUP = re.compile(r"[A-Za-z ,:]*")
@@ -53,10 +53,10 @@ class TypstWriter(Writer):
         return maths if display else f"#box({maths});"
 
     def _spoken(self, maths: str, tex: str) -> str:
-        return f"spoken({string(in_words(tex, self.decimal))}, {maths})"
+        return f"spoken({string(in_words(tex, self.decimal, self.language))}, {maths})"
 
     def _maths(self, tex: str) -> str:
-        return typst_maths(with_decimal_mark(tex, self.decimal))
+        return typst_maths(self.notation(tex))
 
     def _amount(self, tex: str) -> str | None:
         """A number with a plain unit as a string, which looks the same as maths and is set faster."""

@@ -24,6 +24,7 @@ from freebody.problems.pages.blocks import Block, Equation, Paragraph, Table
 from freebody.problems.pages.prose import markdown
 from freebody.render.documents import ORDINARY, Access, Front
 from freebody.render.large_print import small_sheet
+from freebody.render.notation import in_notation
 from freebody.render.own_templates import TEMPLATES as TEMPLATES
 from freebody.render.own_templates import TemplateLoader
 
@@ -43,13 +44,6 @@ class Raw(str):
 
 def printable(text: str) -> str:
     return _CONTROL.sub(" ", text)
-
-
-def with_decimal_mark(maths: str, decimal: str) -> str:
-    if decimal == ".":
-        return maths
-    # Beside decimal commas, a list of numbers needs semicolons.
-    return re.sub(r"(?<=\d)\.(?=\d)", "{,}", re.sub(r"(?<=\d), (?=-?\d)", "; ", maths))
 
 
 class Writer(ABC):
@@ -133,8 +127,11 @@ class Writer(ABC):
     def number(self, text: str) -> str:
         return text.replace(".", self.decimal)
 
+    def notation(self, tex: str) -> str:
+        return in_notation(tex, self.decimal, self.language)
+
     def maths(self, tex: str, display: bool = False) -> Raw:
-        return Raw(self.formula(with_decimal_mark(tex, self.decimal), display) if tex.strip() else "")
+        return Raw(self.formula(self.notation(tex), display) if tex.strip() else "")
 
     def option(self, option: str | Figure) -> Raw:
         return self.prose(option) if isinstance(option, str) else Raw(self.picture(option))

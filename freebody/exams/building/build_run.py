@@ -38,6 +38,7 @@ class BuildRun:
         self.old = self.history.issued.students if self.history else {}
         self.warnings: list[str] = []
         self.doubts: dict[str, list[tuple[int, str]]] = {}
+        self.untranslated: set[str] = set()
 
     def build(
         self, students: Sequence[Student], nameless: bool, spares: int | None, large_print: Sequence[str] = ()
@@ -148,6 +149,7 @@ class BuildRun:
         keys: dict[str, Packed] = {}
         for job, made in zip(jobs, in_batches(PaperMaker, arguments, jobs, self.engine, self.processes), strict=True):
             self.doubts[job.student.id] = made.doubts
+            self.untranslated |= made.untranslated
             keys[job.student.id] = self._compared(job, made.key)
             self.progress("Making papers", len(keys), len(jobs))
         return keys
@@ -202,6 +204,7 @@ class BuildRun:
         for (number, message), ids in sorted(holders.items()):
             others = f" and {len(ids) - 1} more" if len(ids) > 1 else ""
             self.warnings.append(f"Problem {number}, on the paper of {ids[0]}{others}: {message}")
+        self.warnings += self.exam.spoken.lacking(self.untranslated)
         for name in unprintable([student.name for student in students]):
             self.warnings.append(
                 f"No installed font has all of the name {name}, so it shows boxes. Install a font for its script."
@@ -216,6 +219,7 @@ class BuildRun:
             units=table.units,
             decimal=table.decimal,
             paper=table.paper,
+            language=table.language,
             grading=table.grading.as_key(),
             inputs=self.inputs,
             versions=table.versions,

@@ -14,6 +14,7 @@ from freebody.exams.issued.likeness import like_issued
 from freebody.exams.issued.replay import replayed, with_issued_symbols
 from freebody.keys.model import Engine, StudentKey, VariantKey
 from freebody.keys.packed import Packed, pack
+from freebody.locales.catalogues import untranslated
 from freebody.problems.variant import Variant
 from freebody.problems.vetting.faults import doubts
 from freebody.render.documents import Numbered, Sheet
@@ -38,10 +39,14 @@ class Job:
 
 @dataclass(frozen=True)
 class Made:
-    """A student's key, and what looks wrong on their paper, by the problem's number."""
+    """A student's key, and what looks wrong on their paper, by the problem's number.
+
+    `untranslated` are the messages that a language of the course's own lacked.
+    """
 
     key: Packed
     doubts: list[tuple[int, str]]
+    untranslated: set[str]
 
 
 @dataclass(frozen=True)
@@ -110,4 +115,4 @@ class PaperMaker:
             for name, link in slot.links.items():
                 if link.gives_away(sheet.problems[link.number - 1].variant):
                     found.append((slot.number, f"{name} prints the answer {link.name} of problem {link.number}."))
-        return Made(pack(student, student.problems), found)
+        return Made(pack(student, student.problems), found, untranslated(self.exam.language))

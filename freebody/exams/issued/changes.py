@@ -52,6 +52,21 @@ def changes_but_for_givens(old: VariantKey, new: VariantKey) -> list[Change]:
     return found
 
 
+def in_words_of(new: VariantKey, old: VariantKey) -> VariantKey:
+    """The old key, with all that a translation changes taken from the new one."""
+
+    def reworded(was: PartKey, now: PartKey) -> PartKey:
+        words: dict[str, object] = {"text": now.text, "symbol": now.symbol}
+        if len(was.options) == len(now.options):
+            words["options"] = now.options
+        if was.kind == now.kind == "hand" and [a.points for a in was.rubric] == [b.points for b in now.rubric]:
+            words |= {"answer": now.answer, "rubric": now.rubric}
+        return was.model_copy(update=words)
+
+    parts = list(map(reworded, old.parts, new.parts)) if len(old.parts) == len(new.parts) else old.parts
+    return old.model_copy(update={"statement": new.statement, "parts": parts})
+
+
 def only_in_limits(found: Sequence[Change]) -> bool:
     """Limits come from the solution's steps. A later release may work by others, and the issued limits then stand."""
     return all(change.kind == "limits" for change in found)

@@ -17,7 +17,7 @@ from freebody.exams.issued.replay import replayed
 from freebody.keys.directions import stated_direction
 from freebody.keys.model import Engine, PartKey, StudentKey, VariantKey
 from freebody.keys.packed import Packed, pack
-from freebody.messages import message
+from freebody.messages import ENGLISH, message
 from freebody.problems.generator import Generator
 from freebody.problems.parts import Part, ValuePart
 from freebody.problems.passages import Prose
@@ -25,6 +25,7 @@ from freebody.problems.tolerance import WIDEST
 from freebody.problems.variant import Variant
 from freebody.problems.vetting.faults import doubts
 from freebody.render.documents import Numbered, Sheet
+from freebody.render.notation import words_in_notation
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,7 @@ class Corrector:
             except InputError:
                 if generator.revision == old.revision:
                     raise
-                return _as_issued(slot, generator, old)
+                return _as_issued(slot, generator, old, self.exam.table.decimal)
 
     def _replayed(self, slot: Slot, generator: Generator, student: StudentKey, old: VariantKey) -> _Reworked:
         seed = seed_of(self.exam, slot, holder_of(student), old.turn)
@@ -148,9 +149,13 @@ def _on_the_issued_paper(old: VariantKey, new: VariantKey, variant: Variant) -> 
 
 def _with_issued_words(was: PartKey, now: PartKey, part: Part, variant: Variant) -> PartKey:
     positive = now.positive
-    if isinstance(part, ValuePart) and part.positive is None and not variant.origin.is_built_in:
+    if isinstance(part, ValuePart) and part.positive is None and _has_own_words(part, variant):
         positive = stated_direction(was.text, now.answer.startswith("-"))
     return now.model_copy(update={"text": was.text, "options": was.options, "symbol": was.symbol, "positive": positive})
+
+
+def _has_own_words(part: Part, variant: Variant) -> bool:
+    return not variant.origin.is_built_in and (isinstance(part.text, str) or variant.language is ENGLISH)
 
 
 def _line(change: Change, old: VariantKey, new: VariantKey) -> str:
@@ -182,10 +187,11 @@ def _doubts(
         yield Doubt(number, doubt, doubt)
 
 
-def _as_issued(slot: Slot, generator: Generator, old: VariantKey) -> _Reworked:
+def _as_issued(slot: Slot, generator: Generator, old: VariantKey, decimal: str) -> _Reworked:
     """For a built-in whose later revision cannot take the old givens. Its key stands, and its solution lists it."""
-    answers = [Prose(message("**{label}** `{answer}`", label=part.label, answer=shown(part))) for part in old.parts]
-    variant = Variant(generator, {}, {}, (), tuple(answers), ())
+    said = {part.label: words_in_notation(shown(part), decimal, generator.language) for part in old.parts}
+    answers = [Prose(message("**{label}** `{answer}`", label=label, answer=answer)) for label, answer in said.items()]
+    variant = Variant(generator, {}, {}, (), tuple(answers), (), language=generator.language)
     cause = (
         f"this release cannot work {old.generator} with the issued givens. "
         "Its key stays, but the new solution has only its answers."

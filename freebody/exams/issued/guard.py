@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from freebody.errors import InputError
-from freebody.exams.issued.changes import ON_THE_PAPER, Change, changes, only_in_limits
+from freebody.exams.issued.changes import ON_THE_PAPER, Change, changes, in_words_of, only_in_limits
 from freebody.exams.issued.history import History
 from freebody.keys.model import StudentKey, VariantKey
 
@@ -37,7 +37,12 @@ class Guard:
             self.note(f"student {old.id} would get {len(new.problems)} problems in place of {len(old.problems)}")
             self.with_other_questions.append(old.id)
             return set(range(len(new.problems)))
-        found = [changes(before, after) for before, after in zip(old.problems, new.problems, strict=True)]
+        pairs = list(zip(old.problems, new.problems, strict=True))
+        # Other words for a problem that was not edited change its page, and neither its questions nor its key.
+        translated = {at for at in range(len(pairs)) if history.is_translated_anew and not edited[at]}
+        found = [
+            changes(in_words_of(now, was) if at in translated else was, now) for at, (was, now) in enumerate(pairs)
+        ]
         if history.marks_stand:
             found = [own if edited[at] or not only_in_limits(own) else [] for at, own in enumerate(found)]
         for at in history.reworded(old):
@@ -54,7 +59,7 @@ class Guard:
             self.with_other_questions.append(old.id)
         elif any(found):
             self.with_other_keys.append(old.id)
-        return {at for at, own in enumerate(found) if own}
+        return {at for at, own in enumerate(found) if own} | translated
 
     def warnings(self, backup: Path | None) -> list[str]:
         if not self.noted:

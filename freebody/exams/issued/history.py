@@ -10,6 +10,7 @@ from freebody.exams.issued import first_release
 from freebody.exams.issued.folder import Issued
 from freebody.keys.model import Inputs, StudentKey, VariantKey
 from freebody.keys.packed import Packed
+from freebody.locales.catalogues import own_entries
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,12 @@ class History:
     def is_redealt(self) -> bool:
         """Whether `versions` has been edited, so that nobody's draws stand."""
         return self.issued.head.versions != self.exam.table.versions
+
+    @cached_property
+    def is_translated_anew(self) -> bool:
+        """Whether the language, or the course's own catalogue for it, has been edited."""
+        before, now = self.issued.head.spoken(), self.exam.language
+        return (before.code, own_entries(before)) != (now.code, own_entries(now))
 
     def stands(self, student: StudentKey) -> bool:
         """Whether nothing on the student's paper has been edited."""

@@ -1,0 +1,61 @@
+r"""Subscripts that are English words, as in `\sigma_\mathrm{allow}`.
+
+The first word of a message is the subscript. The rest tells a translator what it means, and is never printed.
+"""
+
+import re
+
+from freebody.messages import Language, message
+
+_MEANINGS = (
+    message("above (a subscript, one short word: just above a point)"),
+    message("allow (a subscript, one short word: allowable, as of a stress)"),
+    message("beam (a subscript, one short word: the beam of a portal frame)"),
+    message("below (a subscript, one short word: just below a point)"),
+    message("bottom (a subscript, one short word: the bottom fibre)"),
+    message("chord (a subscript, one short word: the chord of a truss)"),
+    message("col (a subscript, one short word: the column of a portal frame)"),
+    message("diagonal (a subscript, one short word: the diagonal of a truss)"),
+    message("down (a subscript, one short word: downward)"),
+    message("elastic (a subscript, one short word: by the elastic solution)"),
+    message("fillets (a subscript, one short word: at the fillets of a plate)"),
+    message("free (a subscript, one short word: without restraint)"),
+    message("heel (a subscript, one short word: the upstream edge of a dam's base)"),
+    message("hinge (a subscript, one short word: about a hinge)"),
+    message("hole (a subscript, one short word: at the hole in a plate)"),
+    message("lat (a subscript, one short word: lateral, as of a strain)"),
+    message("loads (a subscript, one short word: from the loads alone)"),
+    message("net (a subscript, one short word: of the net section)"),
+    message("new (a subscript, one short word: after a change)"),
+    message("nom (a subscript, one short word: nominal, as of a stress)"),
+    message("offset (a subscript, one short word: the offset yield stress)"),
+    message("other (a subscript, one short word: the other one)"),
+    message("out (a subscript, one short word: buckling out of the plane)"),
+    message("overturning (a subscript, one short word: the moment that would tip a dam)"),
+    message("peak (a subscript, one short word: at the peak)"),
+    message("req (a subscript, one short word: required, as of a section modulus)"),
+    message("res (a subscript, one short word: residual, after unloading)"),
+    message("resisting (a subscript, one short word: the moment that keeps a dam upright)"),
+    message("side (a subscript, one short word: sideways)"),
+    message("slip (a subscript, one short word: at which a body slides)"),
+    message("toe (a subscript, one short word: the downstream edge of a dam's base)"),
+    message("top (a subscript, one short word: the top fibre)"),
+    message("total (a subscript, one short word: from all causes together)"),
+    message("up (a subscript, one short word: upward)"),
+    message("yield (a subscript, one short word: the yield stress)"),
+)
+_BY_WORD = {meaning.template.partition(" ")[0]: meaning for meaning in _MEANINGS}
+_SUBSCRIPT = re.compile(rf"(?<=[_,{{])\\mathrm\{{({'|'.join(_BY_WORD)})\}}")
+_FIRST_WORD = re.compile(r"[^\W_]+")
+
+
+def with_subscripts(tex: str, language: Language) -> str:
+    """Of maths, or of prose with maths in it."""
+
+    def translated(found: re.Match[str]) -> str:
+        word = _FIRST_WORD.search(language.template(_BY_WORD[found[1]]))
+        if word is None:
+            return found[0]
+        return rf"\mathrm{{{word[0]}}}" if word[0].isascii() else rf"\text{{{word[0]}}}"
+
+    return _SUBSCRIPT.sub(translated, tex) if r"\mathrm" in tex else tex

@@ -1,0 +1,26 @@
+"""Numbers and units in maths, as a language writes them."""
+
+import re
+
+from freebody.messages import ENGLISH, Language
+
+_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+_BETWEEN_NUMBERS = re.compile(r"(?<=\d), (?=-?\d)")
+# Also after a unit, and in coordinates. An index such as 1,2 has no space.
+_BEFORE_A_NUMBER = re.compile(r"(?<![\\{]),(?=(?: |\\[ ,;])+\{?-?\d)")
+_US_PRODUCT = re.compile(r"(?<![a-zA-Z])(kip|lb)\\,(?=(?:ft|in)\b)")
+
+
+def in_notation(maths: str, decimal: str, language: Language = ENGLISH) -> str:
+    if language.region == "US":
+        maths = _US_PRODUCT.sub(r"\1{\\cdot}", maths)
+    if decimal == ".":
+        return maths
+    # Beside decimal commas, a list of numbers needs semicolons.
+    maths = _BETWEEN_NUMBERS.sub("; ", maths) if language.code == "en" else _BEFORE_A_NUMBER.sub(";", maths)
+    return _POINT.sub("{,}", maths)
+
+
+def words_in_notation(words: str, decimal: str, language: Language) -> str:
+    """Of a figure's description, which has no maths."""
+    return words if language.code == "en" else _POINT.sub(decimal, words)
