@@ -15,10 +15,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from freebody.records import record
+
 _FIELD = re.compile(r"\{(\w+)\}|([{}])\2")
 
 
-@dataclass(frozen=True)
+@record
 class Message:
     """A template and the values of its `{name}` placeholders.
 
@@ -36,7 +38,7 @@ class Message:
         raise TypeError(f"a message cannot be glued into a string: {self.template}")
 
 
-@dataclass(frozen=True)
+@record
 class Series:
     """Texts in a row: as sentences, with commas between them, or with "and" before the last."""
 

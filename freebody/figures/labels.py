@@ -1,19 +1,18 @@
 """Label placement: each label takes the first of its spots that touches no line and no other label."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
 from freebody.figures.measure import measure
 from freebody.figures.primitives import Bounds, Circle, Shape, Text
+from freebody.records import record
 
 CLEARANCE = 0.35
 _FURTHER = (0.0, 0.8, 1.8, 3.0, 4.5)
 
 
-# Not frozen, for the reason that a Path is not.
-@dataclass(slots=True)
+@record
 class Label:
     """A spot is an anchor and the direction in which the label stands off it; 0 centres it there."""
 
@@ -35,7 +34,8 @@ def place(labels: Sequence[Label], shapes: Sequence[Shape]) -> tuple[list[Text],
     last_hit: list[Shape] = []
 
     def free(box: Bounds) -> bool:
-        left, bottom, right, top = wide = _grown(box, CLEARANCE)
+        wide = box[0] - CLEARANCE, box[1] - CLEARANCE, box[2] + CLEARANCE, box[3] + CLEARANCE
+        left, bottom, right, top = wide
         # What blocked one spot often blocks the next.
         if last_hit and _touches(last_hit[0], wide):
             return False
@@ -82,13 +82,10 @@ def _leaning(direction: complex) -> tuple[complex, float, float]:
     return way, max(-1.0, min(1.0, 2.5 * way.real)), max(-1.0, min(1.0, 2.5 * way.imag))
 
 
-def _grown(box: Bounds, by: float) -> Bounds:
-    return box[0] - by, box[1] - by, box[2] + by, box[3] + by
-
-
 def _touches(shape: Shape, box: Bounds) -> bool:
     """Whether the shape's outline enters the box. A label may stand inside a large shape."""
-    left, bottom, right, top = box = _grown(box, shape.style.width / 2)
+    margin = shape.style.width / 2
+    left, bottom, right, top = box = box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin
     if isinstance(shape, Circle):
         x, y = shape.centre.real, shape.centre.imag
         nearest = complex(max(left - x, 0, x - right), max(bottom - y, 0, y - top))

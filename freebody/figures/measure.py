@@ -52,14 +52,19 @@ _UPRIGHT = _widths(
     {"il.,:;'!′|[]": 0.28, "fj ": 0.33, "trs()I⟨⟩": 0.39, "cez": 0.45, "aog/∘": 0.5, "m%": 0.84, "w": 0.72}
     | {"MW∑∞": 1.0, "kvxy": 0.53}
 )
-_SAME_WIDTH = str.maketrans("123456789", "0" * 9)
+_SAME_WIDTH = bytes.maketrans(b"123456789", b"0" * 9)
 _DESCENDING = frozenset("fgjpqyQβγζημξρφϕχψ,()[]/|")
+
+
+def with_like_digits(maths: str) -> str:
+    """All digits are equally wide, so with zeros for them one student's maths stands for many others'."""
+    return maths.encode(errors="surrogatepass").translate(_SAME_WIDTH).decode(errors="surrogatepass")
 
 
 @lru_cache(maxsize=4096)
 def measure(maths: str, points: float) -> Box:
     """Width, height above the baseline and depth below it, in mm."""
-    width, height, depth = _in_em(maths.translate(_SAME_WIDTH))
+    width, height, depth = _in_em(with_like_digits(maths))
     em = points * MM_PER_POINT
     return width * em, height * em, depth * em
 

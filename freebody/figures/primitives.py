@@ -8,6 +8,7 @@ from typing import Literal
 
 from freebody.quantities.expr import Expr
 from freebody.quantities.units import Unit
+from freebody.records import record
 
 # Loads and results also differ in shape and label, so a black-and-white print loses nothing.
 COLOURS = {
@@ -28,7 +29,7 @@ DASHES = {"solid": (), "dashed": (1.4, 0.9), "centre": (3.0, 0.7, 0.5, 0.7), "do
 Bounds = tuple[float, float, float, float]  # left, bottom, right, top
 
 
-@dataclass(frozen=True)
+@record
 class Style:
     """Colours are keys of COLOURS; the width is in mm."""
 
@@ -58,26 +59,29 @@ class Path:
     points: tuple[complex, ...]
     style: Style
     closed: bool = False
-    _bounds: Bounds | None = field(default=None, init=False, compare=False, repr=False)
+    bounds: Bounds = field(init=False, compare=False, repr=False)
 
-    @property
-    def bounds(self) -> Bounds:
-        if self._bounds is None:
-            left = right = self.points[0].real
-            bottom = top = self.points[0].imag
-            for point in self.points:
-                x, y = point.real, point.imag
-                left, right = x if x < left else left, x if x > right else right
-                bottom, top = y if y < bottom else bottom, y if y > top else top
-            margin = self.style.width / 2
-            self._bounds = left - margin, bottom - margin, right + margin, top + margin
-        return self._bounds
+    def __post_init__(self) -> None:
+        left = right = self.points[0].real
+        bottom = top = self.points[0].imag
+        for point in self.points[1:]:
+            x, y = point.real, point.imag
+            if x < left:
+                left = x
+            elif x > right:
+                right = x
+            if y < bottom:
+                bottom = y
+            elif y > top:
+                top = y
+        margin = self.style.width / 2
+        self.bounds = left - margin, bottom - margin, right + margin, top + margin
 
     def moved(self, by: complex) -> "Path":
         return Path(tuple([point + by for point in self.points]), self.style, self.closed)
 
 
-@dataclass(frozen=True)
+@record
 class Circle:
     centre: complex
     radius: float
@@ -95,7 +99,7 @@ class Circle:
 Shape = Path | Circle
 
 
-@dataclass(frozen=True)
+@record
 class Text:
     """LaTeX maths, centred on `at` sideways and with its baseline there."""
 
@@ -108,7 +112,7 @@ class Text:
         return Text(self.tex, self.at + by, self.colour, self.points)
 
 
-@dataclass(frozen=True)
+@record
 class PrintedLength:
     """A dimension as the page prints it, with what it should say.
 
@@ -170,5 +174,8 @@ def painted_runs(figure: Figure) -> Iterator[tuple[Style, list[Shape]]]:
 
 
 def union(boxes: list[Bounds]) -> Bounds:
-    lefts, bottoms, rights, tops = zip(*boxes, strict=True)
-    return min(lefts), min(bottoms), max(rights), max(tops)
+    left, bottom, right, top = boxes[0]
+    for a, b, c, d in boxes:
+        left, bottom = a if a < left else left, b if b < bottom else bottom
+        right, top = c if c > right else right, d if d > top else top
+    return left, bottom, right, top

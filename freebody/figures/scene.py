@@ -82,7 +82,7 @@ class Scene:
         self.shapes.append(Path(points, style))
 
     def polygon(self, *points: complex, style: Style = LINE) -> None:
-        self.shapes.append(Path(points, style, closed=True))
+        self.shapes.append(Path(points, style, True))
 
     def rectangle(self, corner: complex, opposite: complex, style: Style = LINE) -> None:
         across = opposite.real - corner.real
@@ -107,8 +107,8 @@ class Scene:
 
         `shows` names the values that a caption in LaTeX conveys. An optional label is left out if crowded.
         """
-        anchors = at if isinstance(at, Sequence) else [at]
-        ways = sides if isinstance(sides, Sequence) else [sides]
+        anchors = [at] if isinstance(at, (complex, float, int)) else at
+        ways = [sides] if isinstance(sides, (complex, float, int)) else sides
         spots = tuple([(anchor, way) for way in ways for anchor in anchors])
         self.labels.append(Label(self.caption(caption), spots, gap, colour, points, optional))
         self.shown += shows

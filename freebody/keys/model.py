@@ -4,7 +4,6 @@ Numbers are text, to stay exact: `37.5`, `200/3`, or 15 figures of an irrational
 safe grammar and work in SI base units (N, m, s, K, rad), as do the givens.
 """
 
-from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
@@ -13,7 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from freebody.keys.directions import Direction
 from freebody.locales.catalogues import built_in_language
 from freebody.messages import Language
-from freebody.quantities.numbers import Number, number_text
+from freebody.quantities.numbers import Number, exact_decimal
 
 FORMAT = 2
 Engine = Literal["embedded", "latex"]
@@ -24,8 +23,7 @@ def stored(value: Number) -> str:
     """A number as the key holds it; `Fraction` reads it back."""
     if isinstance(value, float):
         return f"{value + 0.0:.15g}"
-    text = number_text(value, 30)
-    return text if Decimal(text) == value else str(value)
+    return exact_decimal(value, 30) or str(value)
 
 
 def as_stored(value: Number) -> Fraction:

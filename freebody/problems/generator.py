@@ -123,11 +123,12 @@ class Generator(Origin):
             else:
                 search.weigh(variant, cost, flaw, attempt)
             search.has_set_only |= bool(draft.set_only)
+            if search.is_over(attempt, pins) or (is_trial and search.best):
+                break
             drawn = {var.name: var.value for var in draft.variables.values() if var.role == "given"}
             tried.setdefault(repr((draft.choices, drawn)), attempt)
             # Where the ranges are few, all have been tried long before the limit.
-            exhausted = attempt > 100 + 10 * next(reversed(tried.values()))
-            if exhausted or search.is_over(attempt, pins) or (is_trial and search.best):
+            if attempt > 100 + 10 * next(reversed(tried.values())):
                 break
         return search
 

@@ -47,6 +47,7 @@ _OUTCOMES = {GROWS: message("grows"), SHRINKS: message("shrinks"), STAYS: messag
 OPTION_LETTERS = message("Letters in brackets name answer options, not points of the figure.")
 _USUAL_SPACE = 40.0  # mm
 _NAME = re.compile(r"[^\W\d]\w*")
+_RESERVED = {*(FUNCTIONS.keys() - ROUNDINGS), "pi", "π", "log", "and", "or"}
 
 
 class Problem:
@@ -299,11 +300,22 @@ class Problem:
             least, greatest = (None if limit is None else expr(limit) for limit in possible)
             common_dimension(step, *(limit for limit in (least, greatest) if limit is not None))
             limits = least, greatest
-        part = ValuePart(self._unused_id(id or step.name), step, text, as_fraction(points), wrong, margin, sense)
-        part = replace(part, widens=widens)
-        self._add_part(
-            replace(part, positive=positive or sense, period=cycle, figures=figures, plain=plain, possible=limits)
+        part = ValuePart(
+            self._unused_id(id or step.name),
+            step,
+            text,
+            as_fraction(points),
+            wrong,
+            margin,
+            sense,
+            positive=positive or sense,
+            period=cycle,
+            figures=figures,
+            plain=plain,
+            possible=limits,
+            widens=widens,
         )
+        self._add_part(part)
         if check:
             self.verify(step, check)
         return step
@@ -462,14 +474,7 @@ class Problem:
 
     def _add(self, var: Var) -> Var:
         self._require_unused(var.name)
-        if not _NAME.fullmatch(var.name) or var.name in (
-            *(FUNCTIONS.keys() - ROUNDINGS),
-            "pi",
-            "π",
-            "log",
-            "and",
-            "or",
-        ):
+        if not _NAME.fullmatch(var.name) or var.name in _RESERVED:
             raise InputError(f"'{var.name}' cannot be a name. Use letters, digits and _, and no function's name.")
         self.draft.variables[var.name] = var
         return var

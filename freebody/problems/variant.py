@@ -125,8 +125,12 @@ class Variant:
         return abs(float(part.var)) or tolerance.scale_of_zero(part, [*self.givens, *self.steps])
 
     def wording(self) -> Wording:
+        return Wording(self.language, self._known, choices=self.choices)
+
+    @cached_property
+    def _known(self) -> dict[str, Var]:
         coordinates = {part.region.x.name: part.region.x for part in self.function_parts}
-        return Wording(self.language, {**coordinates, **self.variables}, choices=self.choices)
+        return {**coordinates, **self.variables}
 
     @cached_property
     def page(self) -> Page:

@@ -8,6 +8,7 @@ import math
 from fractions import Fraction
 
 from freebody.quantities import trees
+from freebody.quantities.arithmetic import negative, over, plus, times
 from freebody.quantities.expr import Expr, VarName, value_of
 from freebody.quantities.numbers import number_text
 from freebody.quantities.trees import (
@@ -24,8 +25,10 @@ from freebody.quantities.trees import (
 )
 from freebody.quantities.units import Unit
 
-# The radicand, and each factor's text with its power.
-Monomial = tuple[int, tuple[tuple[str, int], ...]]
+# Each factor's text with its power, in order.
+Factors = tuple[tuple[str, int], ...]
+# The radicand, and the other factors.
+Monomial = tuple[int, Factors]
 Sum = dict[Monomial, Fraction]
 
 _ONE: Monomial = (1, ())
@@ -40,7 +43,7 @@ _SINES = {0: Fraction(0), 30: Fraction(1, 4), 45: Fraction(1, 2), 60: Fraction(3
 def exact_text(value: Expr, shown_in: Unit, known: dict[str, Sum] | None = None) -> str:
     """In the grammar of formulas, and in the unit given. `known` keeps a problem's steps from call to call."""
     if isinstance(value.value, Fraction) and not shown_in.pi_power:
-        return str(value.value / shown_in.factor)
+        return str(over(value.value, shown_in.factor))
     return _text(_times(_expand(value.tree, {} if known is None else known), _inverse(_size(shown_in))))
 
 
@@ -109,11 +112,11 @@ def _power(x: Sum, y: Sum) -> Sum:
 
 
 def _negative(x: Sum) -> Sum:
-    return {monomial: -number for monomial, number in x.items()}
+    return {monomial: negative(number) for monomial, number in x.items()}
 
 
 def _plus(x: Sum, y: Sum) -> Sum:
-    both = {monomial: x[monomial] + y[monomial] for monomial in x.keys() & y.keys()}
+    both = {monomial: plus(x[monomial], y[monomial]) for monomial in x.keys() & y.keys()}
     return {monomial: number for monomial, number in (x | y | both).items() if number}
 
 
@@ -123,12 +126,18 @@ def _times(x: Sum, y: Sum) -> Sum:
     result: Sum = {}
     for (first, these), a in x.items():
         for (second, those), b in y.items():
-            common, powers = math.gcd(first, second), dict(these)
-            for text, power in those:
-                powers[text] = powers.get(text, 0) + power
-            factors = tuple(sorted(item for item in powers.items() if item[1]))
-            result = _plus(result, {(first * second // common**2, factors): a * b * common})
+            common = math.gcd(first, second)
+            number = times(a, b) if common == 1 else a * b * common
+            term = {(first * second // common**2, _merged(these, those) if these and those else these or those): number}
+            result = _plus(result, term) if result else term
     return result
+
+
+def _merged(these: Factors, those: Factors) -> Factors:
+    powers = dict(these)
+    for text, power in those:
+        powers[text] = powers.get(text, 0) + power
+    return tuple(sorted(item for item in powers.items() if item[1]))
 
 
 def _inverse(x: Sum) -> Sum:
@@ -192,7 +201,7 @@ def _divisor_text(factors: list[str]) -> str:
 
 def _text(x: Sum) -> str:
     terms = []
-    for (radicand, factors), number in sorted(x.items(), key=lambda item: item[1] < 0):
+    for (radicand, factors), number in sorted(x.items(), key=lambda item: item[1].numerator < 0):
         above = [str(abs(number.numerator)), f"sqrt({radicand})" if radicand > 1 else "1"]
         below = [str(number.denominator)]
         for text, power in factors:

@@ -5,13 +5,14 @@ Ordering comparisons (`<`, `>=`) compare values; `==` is identity, so use `same`
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from dataclasses import dataclass, fields, is_dataclass, replace
+from dataclasses import fields, is_dataclass
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, Literal, TypeVar, cast
 
 from freebody.errors import InputError
 from freebody.quantities import trees
+from freebody.quantities.arithmetic import as_float, negative, over, times
 from freebody.quantities.numbers import Number, as_fraction
 from freebody.quantities.trees import (
     Approximation,
@@ -44,19 +45,19 @@ class Expr:
         return trees.formula_text(self.tree)
 
     def __float__(self) -> float:
-        return float(self.value)
+        return as_float(self.value)
 
     def __bool__(self) -> bool:
         return bool(self.value)
 
     def to(self, target: Unit | str) -> Number:
         """The value as a number of `target` units."""
-        return self.value / (unit(target) if isinstance(target, str) else target).size
+        return over(self.value, (unit(target) if isinstance(target, str) else target).size)
 
     @property
     def variables(self) -> list["Var"]:
         """The givens and steps that the formula names, in order, each once."""
-        return list(dict.fromkeys(leaf.var for leaf in trees.leaves(self.tree) if isinstance(leaf, VarName)))
+        return list({leaf.var: None for leaf in trees.leaves(self.tree) if isinstance(leaf, VarName)})
 
     @property
     def is_literal_zero(self) -> bool:
@@ -107,7 +108,7 @@ class Expr:
             return self
         if n.dimension != NONE:
             raise InputError(f"the exponent {n} must be a pure number.")
-        dimension = _raised(self.dimension, Fraction(n.value))
+        dimension = _raised(self.dimension, *n.value.as_integer_ratio())
         value = trees.power(self.value, n.value)
         return Expr(Binary("^", self.tree, n.tree), value, dimension, self.symbolic or n.symbolic)
 
@@ -115,17 +116,21 @@ class Expr:
         if self.is_literal_zero:
             return self
         if not isinstance(self.tree, Negation):
-            return Expr(Negation(self.tree), -self.value, self.dimension, self.symbolic)
+            return Expr(Negation(self.tree), negative(self.value), self.dimension, self.symbolic)
         inner = self.tree.operand
         if isinstance(inner, VarName):
             return inner.var
-        return Expr(inner, -self.value, self.dimension, self.symbolic)
+        return Expr(inner, negative(self.value), self.dimension, self.symbolic)
 
     def __abs__(self) -> "Expr":
         return call("abs", self)
 
     def _excess(self, other: "Value") -> Number:
-        return self.value if type(other) is int and other == 0 else (self - other).value
+        if type(other) is int and other == 0:
+            return self.value
+        if isinstance(other, Expr) and other.dimension == self.dimension:
+            return trees.OPERATIONS["-"](self.value, other.value)
+        return (self - other).value
 
     def __lt__(self, other: "Value") -> bool:
         return self._excess(other) < 0
@@ -157,11 +162,14 @@ class Var(Expr):
         self.exact: Any = None  # filled on demand by `symbolic.exact`
 
 
-@dataclass(frozen=True, slots=True, eq=False)
 class VarName(Name):
     """A name that knows its quantity. Every name in the tree of an `Expr` is one of these."""
 
-    var: Var
+    __slots__ = ("var",)
+
+    def __init__(self, name: str, var: Var) -> None:
+        super().__init__(name)
+        self.var = var
 
     # A quantity has just one such node, so identity tells them apart, and quickly.
     __eq__ = object.__eq__
@@ -179,6 +187,11 @@ def expr(value: Any) -> Expr:
         return _WHOLE[value]
     if not isinstance(value, int | float | Fraction):
         return from_sympy(value)
+    return _constant(value)
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _constant(value: int | float | Fraction) -> Expr:
     if value < 0:
         return -expr(-value)
     number = as_fraction(value)
@@ -220,7 +233,7 @@ def quantity(number: int | float | Fraction, measured_in: Unit | str) -> Expr:
         return -quantity(-number, measured_in)
     size = unit(measured_in) if isinstance(measured_in, str) else measured_in
     count = as_fraction(number)
-    return Expr(Quantity(count, size), count * size.size, size.dimension)
+    return Expr(Quantity(count, size), times(count, size.size), size.dimension)
 
 
 ZERO, ONE = expr(0), expr(1)
@@ -265,18 +278,22 @@ def _product(op: Literal["*", "/"], x: Expr, y: Expr) -> Expr:
         return x
     if op == "*" and (_is_literal_one(x) or y.is_literal_zero):
         return y
-    sign = 1 if op == "*" else -1
-    dimension = (
-        x.dimension
-        if y.dimension == NONE
-        else tuple([a + sign * b for a, b in zip(x.dimension, y.dimension, strict=True)])
-    )
+    dimension = x.dimension if y.dimension == NONE else _combined(x.dimension, y.dimension, 1 if op == "*" else -1)
     return Expr(Binary(op, x.tree, y.tree), value, dimension, x.symbolic or y.symbolic)
 
 
-def _raised(dimension: Dimension, n: Fraction) -> Dimension:
-    powers = [power * n if power else 0 for power in dimension]
-    return tuple([int(power) if power.denominator == 1 else power for power in powers])
+@lru_cache(maxsize=1024)
+def _combined(first: Dimension, second: Dimension, sign: int) -> Dimension:
+    return _whole_where_possible(a + sign * b for a, b in zip(first, second, strict=True))
+
+
+@lru_cache(maxsize=1024)
+def _raised(dimension: Dimension, above: int, below: int) -> Dimension:
+    return _whole_where_possible(power * Fraction(above, below) for power in dimension)
+
+
+def _whole_where_possible(powers: Iterable[int | Fraction]) -> Dimension:
+    return tuple(int(power) if power.denominator == 1 else power for power in powers)
 
 
 def call(name: str, *values: Value) -> Expr:
@@ -284,7 +301,7 @@ def call(name: str, *values: Value) -> Expr:
     arguments = [expr(value) for value in values]
     dimension = common_dimension(*arguments)
     if name in ("sqrt", "cbrt"):
-        dimension = _raised(dimension, Fraction(1, 2 if name == "sqrt" else 3))
+        dimension = _raised(dimension, 1, 2 if name == "sqrt" else 3)
     elif name == "atan2":
         dimension = NONE
     elif name in trees.ROUNDINGS and dimension != NONE:
@@ -315,7 +332,7 @@ def total(terms: Iterable[Value]) -> Expr:
 
 def same(x: Value, y: Value) -> bool:
     """Whether two values are equal."""
-    return not (expr(x) - y).value
+    return not expr(x)._excess(y)
 
 
 def bind(tree: Tree, leaf: Callable[[Name | Call], Expr]) -> Expr:
@@ -380,17 +397,24 @@ def changed(model: T, values: Mapping[Var, Expr]) -> T:
         return known[var]
 
     def copy(item: Any) -> Any:
+        if item is None or isinstance(item, (str, int, Unit)):
+            return item
         if isinstance(item, Expr):
             return bind(item.tree, variable)
         if isinstance(item, dict):
             return {key: copy(entry) for key, entry in item.items()}
         if type(item) in (list, tuple):
             return type(item)(map(copy, item))
-        if not isinstance(item, (str, Unit)) and is_dataclass(item) and not isinstance(item, type):
-            return replace(item, **{f.name: copy(getattr(item, f.name)) for f in fields(item) if f.init})
+        if names := _field_names(item.__class__):
+            return type(item)(**{name: copy(getattr(item, name)) for name in names})
         return item
 
     return cast(T, copy(model))
+
+
+@lru_cache(maxsize=256)
+def _field_names(kind: type) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(kind) if field.init) if is_dataclass(kind) else ()
 
 
 def givens_of(value: Expr) -> list[Var]:

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from freebody.quantities.arithmetic import negative, over, plus, times
 from freebody.quantities.expr import ONE, Expr, Value, Var, expr, rebuilt, total
 from freebody.quantities.trees import (
     Binary,
@@ -25,17 +26,17 @@ def linear_terms(tree: Tree) -> Terms:
     if isinstance(tree, Quantity):
         return {Quantity(_ONE, tree.unit): tree.number} if tree.number else {}
     if isinstance(tree, Negation):
-        return _scaled(linear_terms(tree.operand), Fraction(-1))
+        return {term: negative(factor) for term, factor in linear_terms(tree.operand).items()}
     if isinstance(tree, Binary) and tree.operator in ("+", "-"):
         terms = linear_terms(tree.left)
         for term, factor in linear_terms(tree.right).items():
-            signed = factor if tree.operator == "+" else -factor
-            terms[term] = terms[term] + signed if term in terms else signed
+            signed = factor if tree.operator == "+" else negative(factor)
+            terms[term] = plus(terms[term], signed) if term in terms else signed
         return {term: factor for term, factor in terms.items() if factor}
     if isinstance(tree, Binary) and tree.operator in ("*", "/"):
         left, right = linear_terms(tree.left), linear_terms(tree.right)
         if (number := _pure_number(right)) is not None:
-            return _scaled(left, number if tree.operator == "*" else 1 / number)
+            return _scaled(left, number if tree.operator == "*" else over(_ONE, number))
         if tree.operator == "*" and (number := _pure_number(left)) is not None:
             return _scaled(right, number)
     return {tree: _ONE}
@@ -50,23 +51,23 @@ def _pure_number(terms: Terms) -> Fraction | None:
 
 
 def _scaled(terms: Terms, factor: Fraction) -> Terms:
-    return {term: own * factor for term, own in terms.items()}
+    return {term: times(own, factor) for term, own in terms.items()}
 
 
 def collect(value: Value) -> Expr:
     """The same value with like terms gathered, positive ones first."""
     if isinstance(value, Var):
         return value
-    terms = sorted(linear_terms(expr(value).tree).items(), key=lambda item: item[1] < 0)
+    terms = sorted(linear_terms(expr(value).tree).items(), key=lambda item: item[1].numerator < 0)
     return total(_multiple(term, factor) for term, factor in terms)
 
 
 def _multiple(term: Tree, factor: Fraction) -> Expr:
-    if factor < 0:
-        return -_multiple(term, -factor)
+    if factor.numerator < 0:
+        return -_multiple(term, negative(factor))
     if isinstance(term, Quantity):
         return rebuilt(Quantity(factor, term.unit))
-    return factor.numerator * rebuilt(term) / factor.denominator
+    return rebuilt(term) if factor is _ONE else factor.numerator * rebuilt(term) / factor.denominator
 
 
 def gathered(product: Expr) -> Expr:

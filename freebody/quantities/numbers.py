@@ -9,19 +9,35 @@ from freebody.quantities.units import Unit
 # A Fraction is exact; a float stands for an irrational value.
 Number = Fraction | float
 
+# A number in a form that is quick to look up. A class's numbers recur, on one page and from student to student.
+_Plain = float | tuple[int, int]
+
 _WIDE = Context(prec=40, rounding=ROUND_HALF_UP)
 
 
 def to_decimal(value: Number) -> Decimal:
+    return _decimal(_plain(value))
+
+
+def _plain(value: Number) -> _Plain:
+    return value if isinstance(value, float) else value.as_integer_ratio()
+
+
+def _decimal(value: _Plain) -> Decimal:
     if isinstance(value, float):
         # Thirteen figures drop binary noise, so that sqrt(2)^2 * 6.25 rounds as 12.5 does.
         return Decimal(f"{value:.12e}")
-    return _WIDE.divide(*value.as_integer_ratio())
+    return _WIDE.divide(*value)
 
 
 def round_figures(value: Number, figures: int) -> Decimal:
     """`value` to so many significant figures."""
-    return _rounding(figures).plus(to_decimal(value))
+    return _rounded(_plain(value), figures)
+
+
+@lru_cache(maxsize=8192)
+def _rounded(value: _Plain, figures: int) -> Decimal:
+    return _rounding(figures).plus(_decimal(value))
 
 
 @cache
@@ -31,7 +47,23 @@ def _rounding(figures: int) -> Context:
 
 def number_text(value: Number, figures: int = 6) -> str:
     """For tables and messages: `37.5`, `85330000`, `1.25e-9`."""
-    return decimal_text(round_figures(value, figures))
+    return _number_text(_plain(value), figures)
+
+
+@lru_cache(maxsize=8192)
+def _number_text(value: _Plain, figures: int) -> str:
+    return decimal_text(_rounded(value, figures))
+
+
+def exact_decimal(value: Fraction, figures: int) -> str | None:
+    """As `number_text`, if so many figures say all of the number."""
+    return _exact_decimal(value.as_integer_ratio(), figures)
+
+
+@lru_cache(maxsize=8192)
+def _exact_decimal(ratio: tuple[int, int], figures: int) -> str | None:
+    rounded = _rounded(ratio, figures)
+    return decimal_text(rounded) if rounded.as_integer_ratio() == ratio else None
 
 
 def decimal_text(number: Decimal) -> str:
@@ -43,7 +75,12 @@ def decimal_text(number: Decimal) -> str:
 
 def number_tex(value: Number, figures: int = 4, power: int | None = None) -> str:
     """For the page, with this `power` of ten, or else with a power of a thousand where that is shorter."""
-    rounded = round_figures(value, figures).normalize(_WIDE)
+    return _number_tex(_plain(value), figures, power)
+
+
+@lru_cache(maxsize=8192)
+def _number_tex(value: _Plain, figures: int, power: int | None) -> str:
+    rounded = _rounded(value, figures).normalize(_WIDE)
     if not rounded:
         return "0"
     power = _usual_power(rounded) if power is None else power
@@ -70,7 +107,11 @@ def with_unit(number: str, unit: Unit) -> str:
     return rf"{number}\ {unit.tex}" if unit.powers else number
 
 
-@lru_cache(maxsize=1024, typed=True)
 def as_fraction(value: int | float | Fraction | Decimal) -> Fraction:
     """The number as it was typed: 0.1 is one tenth."""
+    return value if type(value) is Fraction else _as_typed(value)
+
+
+@lru_cache(maxsize=1024, typed=True)
+def _as_typed(value: int | float | Fraction | Decimal) -> Fraction:
     return Fraction(str(value)) if isinstance(value, float) else Fraction(value)

@@ -26,6 +26,7 @@ from freebody.quantities.trees import (
     is_operation,
 )
 from freebody.quantities.units import NONE, Dimension, Unit, unit
+from freebody.records import record
 
 GIVEN_FIGURES = 12  # a given is printed exactly as the solver used it
 STEP_FIGURES = 4
@@ -132,8 +133,10 @@ def _is_symbol(value: Expr) -> bool:
 
 
 def _figures(value: Expr) -> int:
+    if isinstance(value, Var):
+        return GIVEN_FIGURES if value.role == "given" else STEP_FIGURES
     plain = all(var.role == "given" for var in value.variables)
-    return GIVEN_FIGURES if plain and (isinstance(value, Var) or _is_short(value)) else STEP_FIGURES
+    return GIVEN_FIGURES if plain and _is_short(value) else STEP_FIGURES
 
 
 def _is_short(value: Expr) -> bool:
@@ -143,13 +146,15 @@ def _is_short(value: Expr) -> bool:
 
 def natural_unit(value: Expr) -> Unit:
     """The unit of a like quantity in the formula, or else a coherent one."""
+    if isinstance(value, Var) and not value.is_literal_zero:
+        return value.unit
     units = _units(value.tree)
     alike = [candidate for candidate in units if candidate.dimension == value.dimension]
     return alike[0] if alike else _best_system(*units).unit(value.dimension)
 
 
 def _units(tree: Tree) -> list[Unit]:
-    named = (leaf for leaf in trees.leaves(tree) if isinstance(leaf, (VarName, Quantity)))
+    named = [leaf for leaf in trees.leaves(tree) if isinstance(leaf, (VarName, Quantity))]
     return [leaf.var.unit if isinstance(leaf, VarName) else leaf.unit for leaf in named]
 
 
@@ -250,7 +255,7 @@ def numbers_tex(value: Expr, system: WorkingUnits, unknown: Var | None = None) -
     return _Printer(leaf, inline=False, dots=not value.symbolic).tex(value.tree)[0]
 
 
-@dataclass(frozen=True)
+@record
 class _Printer:
     """Writes a tree as LaTeX. `leaf` writes each name and quantity, and is told whether it stands as an angle."""
 

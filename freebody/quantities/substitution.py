@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
 
+from freebody.quantities.arithmetic import as_float, over, times
 from freebody.quantities.conversions import with_factors
 from freebody.quantities.expr import Expr, Var, VarName
 from freebody.quantities.numbers import Number, number_tex, power_shown, round_figures, with_unit
@@ -44,11 +45,11 @@ class Substitution:
         def leaf(tree: VarName | Quantity, is_angle: bool) -> str:
             if isinstance(tree, VarName) and self._is_letter(tree.var):
                 return tree.var.tex
-            own = _amount(tree)[1]
+            own = _unit(tree)
             if is_angle and own.text == "deg":
                 return self.amount(tree, own)
             shown_in = self.unit(own)
-            if shown_in != own and (tree, shown_in) not in self.conversions:
+            if shown_in is not own and shown_in != own and (tree, shown_in) not in self.conversions:
                 self.conversions[tree, shown_in] = self._conversion(tree, shown_in)
             number = self._number(tree, shown_in, powers.get(tree))
             return number if bare or number == "0" else with_unit(number, shown_in)
@@ -62,34 +63,39 @@ class Substitution:
         return var is self.unknown or var.role == "symbol"
 
     def _number(self, tree: VarName | Quantity, shown_in: Unit, power: int | None = None) -> str:
-        number = _amount(tree)[0] / shown_in.size
+        number = over(_value(tree), shown_in.size)
         is_exact = not _is_step(tree) and round_figures(number, MOST_FIGURES) == round_figures(number, 12)
         return number_tex(number, MOST_FIGURES if is_exact else self.figures, power)
 
     def _conversion(self, tree: VarName | Quantity, shown_in: Unit) -> str:
-        own = _amount(tree)[1]
+        own = _unit(tree)
         before = self.amount(tree, own)
         name = [tree.var.tex] if isinstance(tree, VarName) else []
         return " = ".join([*name, with_factors(before, own, shown_in) or before, self.amount(tree, shown_in)])
 
     def _shared_powers(self, tree: Tree) -> dict[Tree, int]:
         """The numbers of one sum all take the power of ten of the largest."""
+        if isinstance(tree, (VarName, Constant)):
+            return {}
         if not is_operation(tree, "+", "-"):
             return {leaf: power for branch in branches(tree) for leaf, power in self._shared_powers(branch).items()}
         powers: dict[Tree, int] = {}
         sizes: dict[Tree, float] = {}
         for term in _terms(tree):
             if isinstance(term, Quantity) or (isinstance(term, VarName) and not self._is_letter(term.var)):
-                value, own = _amount(term)
-                if value:
-                    sizes[term] = abs(float(value / self.unit(own).size))
+                if value := _value(term):
+                    sizes[term] = abs(as_float(over(value, self.unit(_unit(term)).size)))
             else:
                 powers |= self._shared_powers(term)
         return powers | dict.fromkeys(sizes, power_shown(max(sizes.values()))) if len(sizes) > 1 else powers
 
 
-def _amount(tree: VarName | Quantity) -> tuple[Number, Unit]:
-    return (tree.var.value, tree.var.unit) if isinstance(tree, VarName) else (tree.number * tree.unit.size, tree.unit)
+def _value(tree: VarName | Quantity) -> Number:
+    return tree.var.value if isinstance(tree, VarName) else times(tree.number, tree.unit.size)
+
+
+def _unit(tree: VarName | Quantity) -> Unit:
+    return tree.var.unit if isinstance(tree, VarName) else tree.unit
 
 
 def _is_step(tree: Tree) -> bool:
@@ -134,8 +140,10 @@ def _atoms_of(measure: Unit) -> _Atoms:
 
 
 def _atoms(tree: Tree, in_degrees: bool) -> _Atoms:
-    if isinstance(tree, VarName | Quantity):
-        return _atoms_of(tree.var.unit if isinstance(tree, VarName) else tree.unit)
+    if isinstance(tree, (VarName, Quantity)):
+        return _atoms_of(_unit(tree))
+    if isinstance(tree, Constant):
+        return {}
     if isinstance(tree, Binary) and tree.operator == "^":
         base = _atoms(tree.left, in_degrees)
         if _atoms(tree.right, in_degrees):
@@ -163,14 +171,16 @@ def _atoms_after(function: str, atoms: _Atoms, in_degrees: bool) -> _Atoms:
     return {"deg": 1} if in_degrees and function.startswith("a") else {}
 
 
-def _exponent(tree: Tree) -> Fraction:
+def _exponent(tree: Tree) -> Fraction | int:
+    if isinstance(tree, Constant) and tree.value.denominator == 1:
+        return tree.value.numerator
     try:
         return Fraction(evaluate(tree, {}))
     except KeyError:
         raise _Mixed from None
 
 
-def _raised(atoms: _Atoms, exponent: Fraction) -> _Atoms:
+def _raised(atoms: _Atoms, exponent: Fraction | int) -> _Atoms:
     return {name: power * exponent for name, power in atoms.items() if exponent}
 
 
@@ -179,7 +189,7 @@ def figures_needed(var: Var, numbers: Substitution) -> int:
 
     A sum of plain numbers has to come out to the last digit, another sum to within one, and the rest to 0.1 %.
     """
-    formula, size = var.formula, float(numbers.unit(var.unit).size)
+    formula, size = var.formula, as_float(numbers.unit(var.unit).size)
     if not var.value:
         return STEP_FIGURES
     wanted = round_figures(float(var) / size, STEP_FIGURES)
@@ -190,7 +200,7 @@ def figures_needed(var: Var, numbers: Substitution) -> int:
         allowed = 1.01 * 10.0 ** (wanted.adjusted() - STEP_FIGURES + 1)
     else:
         allowed = 0.0
-    named = [(other, float(numbers.unit(other.unit).size)) for other in formula.variables]
+    named = [(other, as_float(numbers.unit(other.unit).size)) for other in formula.variables]
     for figures in range(STEP_FIGURES, MOST_FIGURES):
         printed = {
             other.name: float(round_figures(float(other) / own, figures if other.role == "step" else 12)) * own

@@ -1,9 +1,9 @@
 """The pieces of LaTeX maths, as `tex.read_maths` gives them."""
 
-from dataclasses import dataclass
+from freebody.records import record
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Letter:
     """A Latin or Greek letter."""
 
@@ -15,49 +15,49 @@ class Letter:
         return "Α" <= self.char <= "Ω"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Digits:
     """A number, with its decimal point."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Sign:
     """An operator, a relation, a bracket or any other mark."""
 
     char: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Space:
     """A gap, which may be negative."""
 
     em: float
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Text:
     """Upright words, from `\\text`."""
 
     text: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Operator:
     """The name of a function, such as sin."""
 
     word: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Group:
     """What stands in braces."""
 
     nodes: "Nodes"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Font:
     """Maths under a command such as `\\mathrm` or `\\boxed`."""
 
@@ -65,7 +65,7 @@ class Font:
     nodes: "Nodes"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Accent:
     """Maths under a command such as `\\bar` or `\\underline`."""
 
@@ -73,7 +73,7 @@ class Accent:
     nodes: "Nodes"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Frac:
     """A fraction, from `\\frac`, `\\tfrac` or `\\dfrac`."""
 
@@ -82,7 +82,7 @@ class Frac:
     below: "Nodes"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Root:
     """A root. A square root has no index."""
 
@@ -90,7 +90,7 @@ class Root:
     nodes: "Nodes"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Scripts:
     """A node with a subscript, a superscript or both. Primes count as superscripts."""
 
@@ -99,7 +99,7 @@ class Scripts:
     upper: "Nodes"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Fenced:
     """Maths between brackets that grow with it. A full stop stands for no bracket."""
 
@@ -108,7 +108,7 @@ class Fenced:
     closing: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Matrix:
     """Rows of cells, in an environment such as pmatrix or cases."""
 

@@ -6,39 +6,40 @@
 import math
 import operator
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from decimal import Decimal
+from dataclasses import replace
 from fractions import Fraction
 from typing import Literal
 
-from freebody.quantities.numbers import Number, number_text
+from freebody.quantities.arithmetic import as_float, minus, negative, over, plus, times
+from freebody.quantities.numbers import Number, exact_decimal
 from freebody.quantities.units import Unit
+from freebody.records import record
 
 Operator = Literal["+", "-", "*", "/", "^"]
 Relation = Literal["<", "<=", ">", ">=", "==", "!="]
 Connective = Literal["and", "or"]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Constant:
     """An exact pure number."""
 
     value: Fraction
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Approximation:
     """A pure number that has no closed form, to as many digits as are known."""
 
     value: Fraction
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Pi:
     """The constant π."""
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Quantity:
     """A number with a unit, such as 250 MPa."""
 
@@ -46,28 +47,28 @@ class Quantity:
     unit: Unit
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Name:
     """The name of a given, a symbol or a step."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Quoted:
     """A word in quotes, such as the A in `rotation('A')`."""
 
     word: str
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Negation:
     """A minus sign before a formula."""
 
     operand: "Tree"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Binary:
     """A sum, difference, product, quotient or power."""
 
@@ -76,7 +77,7 @@ class Binary:
     right: "Tree"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Call:
     """One of the `FUNCTIONS`, or a problem file's probe, with its arguments."""
 
@@ -84,7 +85,7 @@ class Call:
     arguments: tuple["Tree", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Comparison:
     """A condition such as `d < D`."""
 
@@ -93,7 +94,7 @@ class Comparison:
     right: "Tree"
 
 
-@dataclass(frozen=True, slots=True)
+@record
 class Logic:
     """Two conditions, joined by `and` or by `or`."""
 
@@ -104,6 +105,8 @@ class Logic:
 
 Leaf = Constant | Approximation | Pi | Quantity | Name | Quoted
 Tree = Leaf | Negation | Binary | Call | Comparison | Logic
+
+_LEAVES = (Name, Constant, Quantity, Pi, Approximation, Quoted)
 
 _LARGEST_POWER_BITS = 20_000
 # These came after the first release, so a problem may use either as a name of its own.
@@ -121,7 +124,7 @@ class NotANumber(ValueError):
 
 def _without_noise(total: Number, x: Number) -> Number:
     # What is left when irrational terms cancel is noise, not a tiny answer.
-    if isinstance(total, float) and abs(total) < 1e-13 * abs(float(x)):
+    if isinstance(total, float) and abs(total) < 1e-13 * abs(as_float(x)):
         return 0.0
     return total
 
@@ -136,12 +139,13 @@ def square_root(x: Number) -> Number:
 
 def power(x: Number, n: Number) -> Number:
     if isinstance(x, Fraction) and isinstance(n, Fraction):
-        if abs(n) * (x.numerator.bit_length() + x.denominator.bit_length()) > _LARGEST_POWER_BITS:
+        above, below = n.as_integer_ratio()
+        if abs(above) * (x.numerator.bit_length() + x.denominator.bit_length()) > _LARGEST_POWER_BITS * below:
             raise OverflowError("the power is too large")
-        if n.denominator == 1:
-            return x ** int(n)
-        if n.denominator == 2:
-            return square_root(x) ** n.numerator
+        if below == 1:
+            return x**above
+        if below == 2:
+            return square_root(x) ** above
     return math.pow(x, n)
 
 
@@ -162,10 +166,10 @@ def _rounding(function: Callable[[Number], int]) -> Callable[[Number], Fraction]
 
 
 OPERATIONS: dict[Operator, Callable[[Number, Number], Number]] = {
-    "+": lambda x, y: _without_noise(x + y, x),
-    "-": lambda x, y: _without_noise(x - y, x),
-    "*": operator.mul,
-    "/": operator.truediv,
+    "+": lambda x, y: _without_noise(plus(x, y), x),
+    "-": lambda x, y: _without_noise(minus(x, y), x),
+    "*": times,
+    "/": over,
     "^": power,
 }
 COMPARISONS: dict[Relation, Callable[[Number, Number], bool]] = {
@@ -207,13 +211,13 @@ def evaluate(tree: Tree, values: Mapping[str, Number]) -> Number:
     if isinstance(tree, Constant):
         return tree.value
     if isinstance(tree, Negation):
-        return -evaluate(tree.operand, values)
+        return negative(evaluate(tree.operand, values))
     if isinstance(tree, Call):
         return FUNCTIONS[tree.function](*[evaluate(argument, values) for argument in tree.arguments])
     if isinstance(tree, Pi):
         return math.pi
     if isinstance(tree, Quantity):
-        return tree.number * tree.unit.size
+        return times(tree.number, tree.unit.size)
     if isinstance(tree, Approximation):
         return float(tree.value)
     raise NotANumber
@@ -236,7 +240,7 @@ def leaves(tree: Tree) -> list[Leaf]:
         tree = waiting.pop()
         if isinstance(tree, Binary):
             waiting += tree.right, tree.left
-        elif isinstance(tree, (Name, Constant, Quantity, Pi, Approximation, Quoted)):
+        elif isinstance(tree, _LEAVES):
             found.append(tree)
         else:
             waiting += reversed(branches(tree))
@@ -292,7 +296,7 @@ def formula_text(tree: Tree) -> str:
     if isinstance(tree, Pi):
         return "pi"
     if isinstance(tree, Quantity):
-        size = _constant_text(tree.number * tree.unit.factor)
+        size = _constant_text(times(tree.number, tree.unit.factor))
         return f"({size}*pi^{tree.unit.pi_power})" if tree.unit.pi_power else size
     if isinstance(tree, Call):
         return f"{tree.function}({', '.join(map(formula_text, tree.arguments))})"
@@ -311,7 +315,5 @@ def _rank(tree: Tree) -> int:
 
 
 def _constant_text(value: Fraction) -> str:
-    text = number_text(value, 32)
-    if Decimal(text) != value:
-        return f"({value})"
-    return f"({text})" if value < 0 else text
+    text = exact_decimal(value, 32)
+    return text if text and text[0] != "-" else f"({text or value})"

@@ -72,7 +72,7 @@ def _rim(layout: Layout, node: str, out: complex) -> complex:
     if layout.is_free(node, out, 0.5):
         return start
     x, y = start.real, start.imag
-    for left, bottom, right, top in (shape.bounds for shape in layout.scene.shapes):
+    for left, bottom, right, top in [shape.bounds for shape in layout.scene.shapes]:
         if right - left > 16 and top - bottom > 16:
             continue  # A rib or a frame, which says nothing of what stands at this node.
         if out == DOWN and left - 0.5 < x < right + 0.5 and y - 14 < top:
@@ -107,15 +107,16 @@ def _at_texts(texts: Iterable[Text], start: complex, out: complex) -> Iterator[G
 
 
 def _at_paths(paths: Iterable[Path], start: complex, out: complex) -> Iterator[Gap]:
+    x, y, is_upright = start.real, start.imag, bool(out.imag)
     for shape in paths:
         left, bottom, right, top = shape.bounds
-        if not (left - 0.4 < start.real < right + 0.4 if out.imag else bottom - 0.4 < start.imag < top + 0.4):
+        if not (left - 0.4 < x < right + 0.4 if is_upright else bottom - 0.4 < y < top + 0.4):
             continue
         reach = shape.style.width / 2 + 0.4
-        for a, b in pairwise((point - start) / out for point in shape.points):
-            if min(a.imag, b.imag) < reach and max(a.imag, b.imag) > -reach:
+        for a, b in pairwise([(point - start) / out for point in shape.points]):
+            if (a.imag < reach or b.imag < reach) and (a.imag > -reach or b.imag > -reach):
                 rise = b.imag - a.imag
                 shares = [(side - a.imag) / rise for side in (-reach, reach)] if abs(rise) > 1e-9 else [0.0, 1.0]
-                first, last = sorted((a + (b - a) * min(1.0, max(0.0, share))).real for share in shares)
+                first, last = sorted([(a + (b - a) * min(1.0, max(0.0, share))).real for share in shares])
                 if last > 0:
                     yield first - reach, last + reach

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from freebody.errors import InputError
+from freebody.quantities.arithmetic import plus, times
 from freebody.quantities.numbers import as_fraction
 from freebody.quantities.units import Unit, unit
 
@@ -37,7 +38,7 @@ class Range:
         return int(place) if place.denominator == 1 and 0 <= place < self.count else None
 
     def __getitem__(self, index: int) -> Fraction:
-        return self.listed[index] if self.listed else self.first + index * self.step
+        return self.listed[index] if self.listed else plus(self.first, times(as_fraction(index), self.step))
 
 
 @lru_cache(maxsize=4096)

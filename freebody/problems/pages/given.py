@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import combinations
 
 from freebody.figures.primitives import Figure
@@ -60,6 +61,7 @@ def symbols_in(maths: Iterable[str]) -> str:
     return _plain(" ; ".join(_WORDS.sub(" ", tex) for tex in maths))
 
 
+@lru_cache(maxsize=1024)
 def _plain(tex: str) -> str:
     upright = re.sub(r"_\{\\mathrm(\{[^{}]*\})\}", r"_\1", tex).replace(r"\mathrm", "")
     spelt = re.sub(r"(\\[a-zA-Z]+)", r"<\1>", upright)

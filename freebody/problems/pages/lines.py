@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from freebody.figures.measure import MM_PER_POINT, measure
+from freebody.figures.measure import MM_PER_POINT, measure, with_like_digits
 from freebody.problems.pages.blocks import TEXT_POINTS, TEXT_WIDTH
 
 ROOM = TEXT_WIDTH - 14  # the rest is for the part's label
@@ -16,9 +16,14 @@ _BETWEEN_VALUES = re.compile(r"(?<=[\d})]) (?=[-+=] )")
 _SPOILS_A_COUNT = re.compile(r"\\(?:[{}]|begin|sqrt *\[|left[a-z]|right[a-z])")
 
 
-@lru_cache(maxsize=1024)
 def width(maths: str) -> float:
-    """In mm. Whole lines seldom recur in a class but their terms do, so it is measured term by term."""
+    """In mm."""
+    return _width(with_like_digits(maths))
+
+
+@lru_cache(maxsize=8192)
+def _width(maths: str) -> float:
+    """Terms recur in a class more often than whole lines do, so it is measured term by term."""
     total, term = 0.0, ""
     for piece in _BETWEEN_VALUES.split(maths):
         term += piece
@@ -40,6 +45,11 @@ def _is_closed(maths: str) -> bool:
 
 def surely_fits(maths: str) -> bool:
     """A quick, generous count of em, which spares most lines from being measured."""
+    return _surely_fits(with_like_digits(maths))
+
+
+@lru_cache(maxsize=8192)
+def _surely_fits(maths: str) -> bool:
     signs = _INVISIBLE.sub("", maths)
     wide = len(_WIDE.findall(signs))
     return (0.56 * len(_COMMAND.sub("x", signs)) + 0.8 * wide) * TEXT_POINTS * MM_PER_POINT < ROOM - 4

@@ -10,7 +10,8 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from markdown_it import MarkdownIt
 from markdown_it.tree import SyntaxTreeNode
@@ -107,34 +108,60 @@ def fill(
 
     Outside maths, a placeholder may also name one of the `choices`, whose text goes in.
     """
-
-    def maths_of(value: Expr, form: str | None) -> str:
-        if form == ":symbol":
-            return formula_tex(value, inline=True)
-        shown.append(value)
-        return named_tex(value) if form and isinstance(value, Var) else value_tex(value)
-
-    def in_text(match: re.Match[str]) -> str:
-        if match[1] is None:
-            return match[0][0]
-        value = arguments.get(match[1], known.get(match[1]))
-        if value is None and choices and match[1] in choices:
-            return escaped(choices[match[1]])
-        if value is None:
-            suggestion = did_you_mean(match[1], [*arguments, *known])
-            raise InputError(f"the text names {match[0]}, which is not a given or a step.{suggestion}")
-        return f"${maths_of(value, match[2])}$" if isinstance(value, Expr) else str(value)
-
-    def in_maths(match: re.Match[str]) -> str:
-        value = arguments.get(match[1])
-        # In \frac{F}{A} the braces are LaTeX's own.
-        if value is None and not _ARGUMENT_FOLLOWS.search(match.string, 0, match.start()):
-            value = known.get(match[1])
-        if value is None:
-            return match[0]
-        return f"{{{maths_of(value, match[2]) if isinstance(value, Expr) else value}}}"
-
-    pieces = _MATHS.split(text)
-    pieces[::2] = [_IN_TEXT.sub(in_text, piece) for piece in pieces[::2]]
-    pieces[1::2] = [_IN_MATHS.sub(in_maths, piece) for piece in pieces[1::2]]
+    pieces = []
+    for piece in _pieces(text):
+        if isinstance(piece, str):
+            pieces.append(piece)
+            continue
+        value = arguments.get(piece.name)
+        if piece.in_maths:
+            if value is None and not piece.is_argument:
+                value = known.get(piece.name)
+            inside = _maths_of(value, piece.form, shown) if isinstance(value, Expr) else value
+            pieces.append(piece.written if value is None else f"{{{inside}}}")
+            continue
+        if piece.name not in arguments:
+            value = known.get(piece.name)
+        if value is not None:
+            pieces.append(f"${_maths_of(value, piece.form, shown)}$" if isinstance(value, Expr) else str(value))
+        elif choices and piece.name in choices:
+            pieces.append(escaped(choices[piece.name]))
+        else:
+            suggestion = did_you_mean(piece.name, [*arguments, *known])
+            raise InputError(f"the text names {piece.written}, which is not a given or a step.{suggestion}")
     return "".join(pieces)
+
+
+def _maths_of(value: Expr, form: str | None, shown: list[Expr]) -> str:
+    if form == ":symbol":
+        return formula_tex(value, inline=True)
+    shown.append(value)
+    return named_tex(value) if form and isinstance(value, Var) else value_tex(value)
+
+
+class _Placeholder(NamedTuple):
+    """Where it `is_argument`, as in `\\frac{F}{A}`, its braces may be LaTeX's own."""
+
+    written: str
+    name: str
+    form: str | None
+    in_maths: bool
+    is_argument: bool
+
+
+@lru_cache(maxsize=4096)
+def _pieces(text: str) -> tuple[str | _Placeholder, ...]:
+    pieces: list[str | _Placeholder] = []
+    words = ""
+    for at, stretch in enumerate(_MATHS.split(text)):
+        in_maths, start = at % 2 == 1, 0
+        for match in (_IN_MATHS if in_maths else _IN_TEXT).finditer(stretch):
+            words, start = words + stretch[start : match.start()], match.end()
+            if match[1] is None:
+                words += match[0][0]
+                continue
+            is_argument = in_maths and bool(_ARGUMENT_FOLLOWS.search(stretch, 0, match.start()))
+            pieces += words, _Placeholder(match[0], match[1], match[2], in_maths, is_argument)
+            words = ""
+        words += stretch[start:]
+    return *pieces, words

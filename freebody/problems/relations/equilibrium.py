@@ -5,7 +5,6 @@ The loads are the same whatever the student's answers are, so they drop out.
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 
 from freebody.errors import InputError
@@ -25,7 +24,7 @@ _SHEAR, _BENDING = "?V", "?M"
 def equilibrium_relations(structure: Structure, variant: Variant) -> list[str]:
     steps = [step for step in variant.steps if step.value and step.dimension in (FORCE, MOMENT, NONE)]
     steps = [step for step in steps if step.dimension != NONE or step.symbolic]
-    asked = {part.name for part in variant.value_parts} & {step.name for step in steps}
+    asked = frozenset(part.name for part in variant.value_parts) & {step.name for step in steps}
     if len(asked) < 2 or len(structure.members) > _MOST_MEMBERS:
         return []
     try:
@@ -72,13 +71,13 @@ def _changes_at(forces: Forces, cut: Cut, side: int) -> Iterator[tuple[str, str]
     marked = [
         Action(forces.wrench(cut.node, (cos, sin, 0)), ()),
         Action(forces.wrench(cut.node, (sin, -cos, 0)), ((_SHEAR, side),)),
-        *(replace(moment, steps=((_BENDING, side),)) for moment in usual[2:]),
+        *(moment._replace(steps=((_BENDING, side),)) for moment in usual[2:]),
     ]
     for body in free_bodies(forces.structure, [cut]):
         if (cut, True) not in body.cuts:
             continue
         beyond = forces.on(FreeBody(body.nodes, body.cuts - {(cut, True)}))
-        equations = list(balances([*marked, *beyond], forces.asked | {_SHEAR, _BENDING}))
+        equations = balances((*marked, *beyond), forces.asked | {_SHEAR, _BENDING})
         shears = [_change(forces, terms, _SHEAR) for terms in _giving(equations, _SHEAR, _BENDING)]
         moments = [_change(forces, terms, _BENDING) for terms in _giving(equations, _BENDING, _SHEAR)]
         yield from (pair for pair in product(shears, moments if len(usual) > 2 else ["0"]) if pair != ("0", "0"))

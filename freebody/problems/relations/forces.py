@@ -5,6 +5,7 @@ A step is recognised by its value, which the general solver finds too. So no gen
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 
 from freebody.mechanics.structures.plane import solve
 from freebody.mechanics.structures.structure import Structure
@@ -19,9 +20,10 @@ FORCE, MOMENT = unit("N").dimension, unit("N*m").dimension
 class Forces:
     """The reactions and the internal forces at every member's ends. Lengths are shares of the structure's size."""
 
-    def __init__(self, structure: Structure, steps: Sequence[Var], asked: set[str]) -> None:
+    def __init__(self, structure: Structure, steps: Sequence[Var], asked: frozenset[str]) -> None:
         self.structure, self.asked = structure, asked
         self.steps = {step.name: step for step in steps}
+        self._values = {name: float(step) for name, step in self.steps.items()}
         xs, ys = zip(*structure.points.values(), strict=True)
         self.size = max(max(xs) - min(xs), max(ys) - min(ys))
         self.moments: set[str] = set()
@@ -64,10 +66,10 @@ class Forces:
     def _action(self, node: str, direction: Wrench, value: float, is_reaction: bool = False) -> Action:
         turns = direction[2]
         equal = [
-            (name, math.copysign(1, value * float(step)))
-            for name, step in self.steps.items()
-            if math.isclose(abs(float(step)), abs(value), rel_tol=1e-8)
-            and step.dimension != (FORCE if turns else MOMENT)
+            (name, math.copysign(1, value * own))
+            for name, own in self._values.items()
+            if math.isclose(abs(own), abs(value), rel_tol=1e-8)
+            and self.steps[name].dimension != (FORCE if turns else MOMENT)
         ]
         if turns:
             self.moments.update(name for name, _ in equal)
@@ -76,17 +78,14 @@ class Forces:
 
     def wrench(self, node: str, direction: Wrench) -> Wrench:
         """Of a unit action at the node."""
-        x, y = (coordinate / self.size for coordinate in self.structure.point(node))
-        fx, fy, turns = direction
-        return fx, fy, turns + x * fy - y * fx
+        (x, y), (fx, fy, turns) = self.structure.point(node), direction
+        return fx, fy, turns + x / self.size * fy - y / self.size * fx
 
-    def on(self, body: FreeBody) -> list[Action]:
+    def on(self, body: FreeBody) -> tuple[Action, ...]:
         actions = [action for node in sorted(body.nodes) for action in self.at_supports.get(node, ())]
-        for cut, holds_node in sorted(body.cuts, key=lambda item: (item[0].member, item[0].node)):
-            for action in self.at_cuts[cut]:
-                turned = tuple((name, -sign) for name, sign in action.steps)
-                actions.append(action if holds_node else Action(action.wrench, turned))
-        return actions
+        for cut, holds_node in sorted(body.cuts):
+            actions += self.at_cuts[cut] if holds_node else map(_turned, self.at_cuts[cut])
+        return tuple(actions)
 
     def written(self, terms: Terms) -> str:
         """As a formula whose first factor is 1. Empty if its factors depend on symbols in a way that is not known."""
@@ -103,7 +102,9 @@ class Forces:
             pieces.append(f"{'+' if factor > 0 else '-'} {number}{name}{lever}")
         return " ".join(pieces).removeprefix("+ ")
 
-    def _size_text(self, factors: Terms) -> str | None:
+    @cached_property
+    def _size_formula(self) -> str | None:
+        """None if the structure's shape depends on symbols."""
         lengths = [expr(value) for point in self.structure.nodes.values() for value in point]
         symbols = {var for length in lengths if length.symbolic for var in givens_of(length) if var.role == "symbol"}
         if not symbols:
@@ -111,5 +112,14 @@ class Forces:
         if len(symbols) == 1 and all(length.symbolic or not length for length in lengths):
             [symbol] = symbols
             return f"({self.size / float(symbol):.12g}*{symbol.name})"
+        return None
+
+    def _size_text(self, factors: Terms) -> str | None:
+        if self._size_formula:
+            return self._size_formula
         is_plain_sum = all(math.isclose(abs(factor), 1) for factor in factors.values())
         return "1" if is_plain_sum and len({name in self.moments for name in factors}) == 1 else None
+
+
+def _turned(action: Action) -> Action:
+    return Action(action.wrench, tuple([(name, -sign) for name, sign in action.steps]))

@@ -1,24 +1,22 @@
 """The free bodies that a student may cut out of a plane structure, and the forces on each."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
 from freebody.mechanics.structures.structure import Member, Structure, is_truss
 
 _MOST_CUTS = 16
 
 
-@dataclass(frozen=True)
-class Cut:
+class Cut(NamedTuple):
     """Through a member, right beside one of its nodes."""
 
     member: int
     node: str
 
 
-@dataclass(frozen=True)
-class FreeBody:
+class FreeBody(NamedTuple):
     """Some `nodes`, and the cuts that free them. Each cut says whether the body is on its node's side."""
 
     nodes: frozenset[str]
@@ -63,9 +61,7 @@ def _frame_pieces(structure: Structure, known: Collection[Cut]) -> Iterator[Free
     ties = [Cut(at, node) for at, member in enumerate(members) if member.EI is None for node in member.ends]
     hinges = [Cut(at, node) for at, member in enumerate(members) for node in member.hinge_at]
     # An arch is drawn as many short members, and its thrust is the same at every one.
-    places = sorted(
-        {*(known if len(known) <= _MOST_CUTS else ()), *hinges} - set(ties), key=lambda cut: (cut.member, cut.node)
-    )
+    places = sorted({*(known if len(known) <= _MOST_CUTS else ()), *hinges} - set(ties))
     for count in (0, 1, 2):
         for chosen in combinations(places, count):
             yield from _pieces(members, {*chosen, *ties})
@@ -78,7 +74,7 @@ def _pieces(members: Collection[Member], cuts: set[Cut]) -> Iterator[FreeBody]:
         piece_of[at] = {at}
         for node in member.ends:
             piece_of.setdefault(node, {node})
-            if Cut(at, node) not in cuts and piece_of[node] is not piece_of[at]:
+            if (at, node) not in cuts and piece_of[node] is not piece_of[at]:
                 joined = piece_of[node] | piece_of[at]
                 piece_of |= dict.fromkeys(joined, joined)
     for piece in {id(piece): piece for piece in piece_of.values()}.values():

@@ -8,6 +8,8 @@ from freebody.problems.variant import Variant
 from freebody.quantities.expr import Var, same
 from freebody.quantities.units import NONE
 
+_WIDEST = float(WIDEST)
+
 
 def accident(variant: Variant) -> str | None:
     """An unmet preference, or an answer that is zero, a copy of another value, or left when terms cancel."""
@@ -20,7 +22,7 @@ def accident(variant: Variant) -> str | None:
             return f"{var.name} is zero"
         if var.symbolic:
             continue
-        if variant.cancellation(part) > WIDEST:
+        if variant.cancellation(part) > _WIDEST:
             return f"{var.name} is a small difference of large terms"
         for given in variant.givens:
             if var.dimension != NONE and _is_copy(var, given):
@@ -34,7 +36,12 @@ def accident(variant: Variant) -> str | None:
 
 def _is_copy(answer: Var, given: Var) -> bool:
     is_near = given.unit == answer.unit and abs(float(given) / float(answer) - 1) < 0.0105
-    return is_near or (given.dimension == answer.dimension and (same(answer, given) or same(answer, -given)))
+    return is_near or (given.dimension == answer.dimension and _is_as_large(answer, given))
+
+
+def _is_as_large(answer: Var, given: Var) -> bool:
+    is_close = math.isclose(abs(float(answer)), abs(float(given)))
+    return is_close and (same(answer, given) or same(answer, -given))
 
 
 def near_miss(variant: Variant) -> str | None:
@@ -47,6 +54,6 @@ def near_miss(variant: Variant) -> str | None:
         for mistake in part.mistakes:
             error = float(mistake.gives) - answer
             error = abs(math.remainder(error, float(part.period)) if part.period else error)
-            if 1e-9 * abs(answer) < error <= float(WIDEST) * abs(answer):
+            if 1e-9 * abs(answer) < error <= _WIDEST * abs(answer):
                 return f"every named mistake clearly changes {part.name}"
     return None
