@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 from freebody.figures.primitives import Figure
 from freebody.messages import Message, Text
 from freebody.problem_files.formulas import Arguments, Formula, Probe, Reader
+from freebody.problem_files.schema import ProblemFileTable
 from freebody.problem_files.symbols import Inference
 from freebody.problem_files.worksheet import Claim
 from freebody.problems.problem import Problem
@@ -136,6 +137,9 @@ class ModelFile(ABC):
 
     @abstractmethod
     def __init__(self, table: Any, reader: Reader) -> None: ...
+
+    def belongs_to(self, table: ProblemFileTable) -> None:  # noqa: B027
+        """Takes note of the rest of the file."""
 
     @abstractmethod
     def dimensions(self) -> Iterable[tuple[Formula, Dimension]]:

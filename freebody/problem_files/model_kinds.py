@@ -40,4 +40,5 @@ def read_models(table: ProblemFileTable, names: Collection[str]) -> dict[str, Mo
     for kind in present:
         allowed = {name: probe for name, probe in probes.items() if probe.table in kind.may_ask}
         models[kind.key] = kind(getattr(table, kind.key), Reader(names, allowed, table.model_fields_set))
+        models[kind.key].belongs_to(table)
     return models

@@ -7,6 +7,7 @@ from functools import partial, wraps
 from math import prod
 from typing import Any, TypeVar, cast
 
+from freebody.axes import XY, section_axes
 from freebody.errors import InputError
 from freebody.mechanics.members import bars
 from freebody.mechanics.sections import section, section_analysis
@@ -35,6 +36,7 @@ Solver = TypeVar("Solver", bound=Callable[..., Any])
 # Is told a result's name, the arguments that it was called with, and its value.
 Listener = Callable[[str, Sequence[Any], Any], None]
 
+_KEEPS_AXES = "it is written in Python, so its working keeps x to the right and y up, and not the exam's section_axes."
 # A section's results, with the call that gives each in a problem file.
 _OF_A_SECTION: dict[str, tuple[Kind, tuple[str, ...]]] = {
     "area": (AREA, ("area",)),
@@ -170,6 +172,8 @@ def _note_of_structure(model: Structure, name: str, given: Sequence[Any], found:
 class _SectionWorking(_Working):
     def __init__(self, p: Problem, model: section.Section, names: Collection[str], requests: Sequence[Request]) -> None:
         calls = {(one.result.probe, *(x for x in one.result.arguments if isinstance(x, str))) for one in requests}
+        if section_axes() is not XY:
+            p.draw.caution(_KEEPS_AXES)
         self.work = SectionWork(p, model, _symbols(_sizes(model)), names, _claims(requests), calls)
 
 

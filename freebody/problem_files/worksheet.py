@@ -76,6 +76,8 @@ class Worksheet(Problem):
         self.units, self.reserved, self.has_diagrams = units, reserved, True
         self.claims: dict[str, Claim] = {}
         self.made: dict[str, Var] = {}
+        # Where the file names its steps as the page prints them, which is not as the methods do.
+        self.claims_by_symbol = False
 
     def unit(self, kind: Measured) -> Unit:
         usual = super().unit(kind)
@@ -106,7 +108,7 @@ class Worksheet(Problem):
             self.explain(claim.why)
         own, tex = name if name[0].isalpha() else f"n{name}", tex or name_tex(name)
         # ybar is the method's y_bar, and needs no line of its own.
-        if claim and claim.name.replace("_bar", "bar") == own.replace("_bar", "bar"):
+        if claim and self._is_same_step(claim.name, own, tex):
             var = make(claim.name, tex, claim.unit or shown_in)
         else:
             # A prime tells a method's symbol from the file's own.
@@ -121,6 +123,11 @@ class Worksheet(Problem):
         self.made[name], alias = var, copy(var)
         alias.name, alias.tex = name, tex
         return alias
+
+    def _is_same_step(self, claimed: str, name: str, tex: str) -> bool:
+        if self.claims_by_symbol:
+            return name_tex(claimed) == tex
+        return claimed.replace("_bar", "bar") == name.replace("_bar", "bar")
 
     def confirm(self, step: Var, solved: float) -> None:
         """A result that the general solver does not find too must never reach a key."""

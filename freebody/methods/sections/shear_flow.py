@@ -6,6 +6,7 @@ from freebody.axes import section_axes
 from freebody.mechanics.sections.section import Point
 from freebody.messages import message
 from freebody.methods.sections.cells import Cells, signed
+from freebody.methods.sections.parallel_axes import from_centroid
 from freebody.methods.sections.thin_walls import arc_ends, radius_of, sweep_of, wall_row, wall_tex
 from freebody.methods.structures.statics import offset
 from freebody.quantities.expr import ONE, ZERO, Expr, cos, expr, sin, total
@@ -137,7 +138,7 @@ class ShearFlow:
         if not wall.centre:
             start = self.section.nodes[wall.start if sense > 0 else wall.end]
             x, y = (
-                collect(own + signed(sense, share * step / 2)) - middle
+                section_axes().sense * from_centroid(collect(own + signed(sense, share * step / 2)), middle)
                 for own, step, middle in zip(start, self.cells.chord(index), self.centroid, strict=True)
             )
             return self._weighted(wall.t * length * x, wall.t * length * y)

@@ -1,7 +1,9 @@
 """The working for results of a [section] that follow from its second moments: moduli, first moments and stresses."""
 
+from freebody.axes import section_axes
 from freebody.mechanics.sections.section import Disc, Piece, Rectangle, Section
 from freebody.messages import message
+from freebody.methods.sections.parallel_axes import from_centroid
 from freebody.methods.sections.thin_walls import radius_of
 from freebody.problem_files.sections.probes import Request
 from freebody.problem_files.sections.properties import PropertySteps
@@ -9,6 +11,27 @@ from freebody.quantities.expr import ONE, ZERO, Expr, atan, expr, pi, total
 from freebody.quantities.kinds import SIZE
 from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
+
+_SIGNS = {
+    "xy": message(
+        "**Bending.** Measure $x$ and $y$ from the centroid. Tension is positive; a positive $M_x$ "
+        "compresses the top, and a positive $M_y$ the right side."
+    ),
+    "yz": message(
+        "**Bending.** Measure $y$ and $z$ from the centroid. Tension is positive; a positive $M_y$ "
+        "compresses the top, and a positive $M_z$ the left side."
+    ),
+}
+_LAW = {
+    "xy": r"\sigma = \frac{N}{A} - \frac{M_x}{I_x} y - \frac{M_y}{I_y} x",
+    "yz": r"\sigma = \frac{N}{A} + \frac{M_y}{I_y} z - \frac{M_z}{I_z} y",
+}
+_SKEW_LAW = {
+    "xy": r"\sigma = \frac{N}{A} - k_x x - k_y y, \qquad k_x = \frac{M_y I_x - M_x I_{xy}}{K}, \qquad "
+    r"k_y = \frac{M_x I_y - M_y I_{xy}}{K}",
+    "yz": r"\sigma = \frac{N}{A} + k_y y + k_z z, \qquad k_y = -\frac{M_z I_y + M_y I_{yz}}{K}, \qquad "
+    r"k_z = \frac{M_y I_z + M_z I_{yz}}{K}",
+}
 
 
 class BendingWork:
@@ -60,17 +83,27 @@ class BendingWork:
     def from_centroid(self, request: Request) -> Expr:
         name, axis = request.words
         if (name, axis) in self._arms:
-            return self._arms[name, axis]
-        return expr(self.solver.point(name)[axis == "y"]) - self.steps[f"{axis}_bar"]
+            return self._files_sense * self._arms[name, axis]
+        place, centroid = self._place(name, axis)
+        return place - centroid if self.solver.sense > 0 else centroid - place
+
+    @property
+    def _files_sense(self) -> int:
+        """-1 where the file's coordinates count against those of the page."""
+        return self.solver.sense * section_axes().sense
+
+    def _place(self, name: str, axis: str) -> tuple[Expr, Expr]:
+        """A point's and the centroid's distance from the origin."""
+        return expr(self.solver.point(name)[axis == "y"]), self.steps[f"{axis}_bar"]
 
     def adopt(self, request: Request, step: Expr) -> None:
         """Let later stresses build on a step for `from_centroid`."""
-        self._arms[tuple(request.words)] = step
+        self._arms[tuple(request.words)] = self._files_sense * step
 
     def _arm(self, name: str, axis: str) -> Expr:
         if (name, axis) not in self._arms:
-            distance = self.from_centroid(Request("from_centroid", (name, axis), ()))
-            tex = f"{axis}_{{{name_tex(name)}}}"
+            distance = from_centroid(*self._place(name, axis))
+            tex = f"{section_axes().tex(axis)}_{{{name_tex(name)}}}"
             self._arms[name, axis] = self.sheet.step(f"{axis}_{name}", distance, SIZE, tex=tex)
         return self._arms[name, axis]
 
@@ -83,19 +116,9 @@ class BendingWork:
         return self.steps.rates(My, Mx, "k") if Mx or My else (ZERO, ZERO)
 
     def _explain_law(self) -> None:
-        self.sheet.explain(
-            message(
-                "**Bending.** Measure $x$ and $y$ from the centroid. Tension is positive; a positive $M_x$ "
-                "compresses the top, and a positive $M_y$ the right side."
-            )
-        )
-        if self.steps.is_skew:
-            self.sheet.equation(
-                r"\sigma = \frac{N}{A} - k_x x - k_y y, \qquad k_x = \frac{M_y I_x - M_x I_{xy}}{K}, \qquad "
-                r"k_y = \frac{M_x I_y - M_y I_{xy}}{K}"
-            )
-        else:
-            self.sheet.equation(r"\sigma = \frac{N}{A} - \frac{M_x}{I_x} y - \frac{M_y}{I_y} x")
+        axes = section_axes().name
+        self.sheet.explain(_SIGNS[axes])
+        self.sheet.equation((_SKEW_LAW if self.steps.is_skew else _LAW)[axes])
 
     def bending_stress(self, request: Request) -> Expr:
         name, (Mx, My, N) = request.words[0], request.numbers
@@ -105,13 +128,18 @@ class BendingWork:
         stress = N / self.steps["area"] if N else ZERO
         for axis, rate in zip("xy", rates, strict=True):
             if rate:
-                stress -= rate * self._arm(name, axis)
+                stress -= section_axes().sense * rate * self._arm(name, axis)
         return ratio * stress
 
     def neutral_axis(self, request: Request) -> Expr:
+        axes = section_axes()
         along_x, along_y = self._gradient(*request.numbers)
         self.sheet.explain(
-            message("**Neutral axis.** Along it the stress does not change. Its angle from $x$ counts anticlockwise.")
+            axes.say(
+                message(
+                    "**Neutral axis.** Along it the stress does not change. Its angle from $x$ counts anticlockwise."
+                )
+            )
         )
         return atan(-(along_x / along_y)) if along_y else pi / 2
 

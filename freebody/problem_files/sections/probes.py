@@ -98,8 +98,10 @@ class Request:
 
 
 class SectionSolver:
-    def __init__(self, section: Section | ThinSection) -> None:
-        self.section = section
+    """`sense` is that of the axes in which the file counts from the centroid."""
+
+    def __init__(self, section: Section | ThinSection, sense: int = 1) -> None:
+        self.section, self.sense = section, sense
 
     @cached_property
     def exact(self) -> Any:
@@ -143,8 +145,8 @@ class SectionSolver:
         if name in ("first_moment", "width"):
             return getattr(found, name)(numbers[0])
         if name in ("coordinate", "from_centroid"):
-            origin = getattr(found, f"{words[1]}_bar") if name == "from_centroid" else 0
-            return in_arithmetic_of(found, self.point(words[0])[words[1] == "y"]) - origin
+            place = in_arithmetic_of(found, self.point(words[0])[words[1] == "y"])
+            return place if name == "coordinate" else self.sense * (place - getattr(found, f"{words[1]}_bar"))
         if name == "bending_stress":
             piece = {"piece": self.piece_at(words)} if isinstance(self.section, Section) else {}
             return found.stress(*self.point(words[0]), Mx=numbers[0], My=numbers[1], N=numbers[2], **piece)

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import cached_property
 
+from freebody.axes import section_axes
 from freebody.mechanics.sections.section import Disc, Polygon, Section, layout_of
 from freebody.mechanics.sections.thin_walled import ThinSection
 from freebody.messages import Text, message, sentences
@@ -76,7 +77,7 @@ class PropertySteps:
         value = getattr(self.rows[0], {"area": "A", "x_bar": "x", "y_bar": "y"}.get(field, field))
         if not self.sheet.made:
             self.sheet.explain(message("**Section.**"))
-        self.sheet.step(name, value, _KINDS[field], tex=name_tex(name))
+        self.sheet.step(name, value, _KINDS[field], tex=section_axes().tex(name_tex(name)))
         return self.sheet.made[name]
 
     @cached_property
@@ -121,7 +122,13 @@ class PropertySteps:
         name, (x, y) = min(self.section.nodes.items(), key=lambda node: sum(not same(value, 0) for value in node[1]))
         if not (x or y):
             return message("Measure from ${node}$.", node=name_tex(name))
-        return message("Measure from the point from which ${node}$ lies at ({x}, {y}).", node=name_tex(name), x=x, y=y)
+        node = name_tex(name)
+        return section_axes().either(
+            message("Measure from the point from which ${node}$ lies at ({x}, {y}).", node=node, x=x, y=y),
+            message(
+                "Measure from the point from which ${node}$ lies {x} to the right and {y} up.", node=node, x=x, y=y
+            ),
+        )
 
     def rates(self, sideways: Expr, upright: Expr, letter: str) -> tuple[Expr, Expr]:
         """a and b with a Iy + b Ixy = `sideways` and a Ixy + b Ix = `upright`; steps only for a skew section."""
@@ -132,8 +139,9 @@ class PropertySteps:
         if key not in self._rates:
             Ix, Iy, Ixy, determinant = self["Ix"], self["Iy"], self["Ixy"], self._determinant
             formulas = (sideways * Ix - upright * Ixy) / determinant, (upright * Iy - sideways * Ixy) / determinant
+            kind = kind_like((sideways or upright) / Ix)
             a, b = (
-                self.sheet.step(f"{letter}_{axis}", formula, kind_like((sideways or upright) / Ix))
+                self.sheet.step(f"{letter}_{axis}", formula, kind, tex=section_axes().tex(f"{letter}_{{{axis}}}"))
                 for axis, formula in zip("xy", formulas, strict=True)
             )
             self._rates[key] = a, b

@@ -26,6 +26,7 @@ class WallTable(Strict):
 
 
 class SectionTable(Strict):
+    axes: Literal["xy", "yz"] | None = None
     unit: str | None = None
     shape: str | None = None
     b: Amount | None = None

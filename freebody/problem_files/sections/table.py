@@ -82,7 +82,7 @@ class SectionFile:
 
     def _check_walls(self) -> None:
         table = self.table
-        if others := sorted(table.model_fields_set - {"unit", "t", "nodes", "walls"}):
+        if others := sorted(table.model_fields_set - {"axes", "unit", "t", "nodes", "walls"}):
             raise InputError(f"a thin-walled section takes only nodes, walls, t and unit. Remove {', '.join(others)}.")
         if not (table.nodes and table.walls):
             raise InputError("a thin-walled section needs both nodes and walls. Add them.")

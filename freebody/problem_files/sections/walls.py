@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from freebody.axes import section_axes
 from freebody.mechanics.sections.thin_walled import ThinSection
 from freebody.messages import message, sentences
 from freebody.methods.sections.cells import Cells, signed
@@ -32,23 +33,35 @@ class WallWork:
             if (along_x.written_form, along_y.written_form) == (Vx.written_form, Vy.written_form):
                 return flow
         self.steps.prepare(Vx)
+        axes = section_axes()
         self.sheet.explain(
-            message(
-                "**Shear flow** for $V_x = {Vx}$ to the right and $V_y = {Vy}$ upward. It is zero at a free edge, "
-                "and what reaches a joint flows on. $q_{AB}$ is the flow that reaches $B$ from $A$. Along a wall "
-                "it changes with the first moments of the area passed, about the centroid:",
-                Vx=Vx,
-                Vy=Vy,
+            axes.either(
+                message(
+                    "**Shear flow** for $V_x = {Vx}$ to the right and $V_y = {Vy}$ upward. It is zero at a free edge, "
+                    "and what reaches a joint flows on. $q_{AB}$ is the flow that reaches $B$ from $A$. Along a wall "
+                    "it changes with the first moments of the area passed, about the centroid:",
+                    Vx=Vx,
+                    Vy=Vy,
+                ),
+                message(
+                    "**Shear flow** for $V_y = {Vy}$ to the left and $V_z = {Vz}$ downward. It is zero at a free edge, "
+                    "and what reaches a joint flows on. $q_{AB}$ is the flow that reaches $B$ from $A$. Along a wall "
+                    "it changes with the first moments of the area passed, about the centroid:",
+                    Vy=-Vx,
+                    Vz=-Vy,
+                ),
             )
         )
         if self.steps.is_skew:
-            self.sheet.equation(
+            law = (
                 r"\Delta q = -c_x \int x\,dA - c_y \int y\,dA, \qquad c_x = \frac{V_x I_x - V_y I_{xy}}{K}, \qquad "
                 r"c_y = \frac{V_y I_y - V_x I_{xy}}{K}"
             )
         else:
-            self.sheet.equation(r"\Delta q = -\frac{V_x}{I_y} \int x\,dA - \frac{V_y}{I_x} \int y\,dA")
-        rates = self.steps.rates(Vx, Vy, "c")
+            law = r"\Delta q = -\frac{V_x}{I_y} \int x\,dA - \frac{V_y}{I_x} \int y\,dA"
+        self.sheet.equation(axes.tex(law))
+        along_x, along_y = self.steps.rates(axes.sense * Vx, axes.sense * Vy, "c")
+        rates = axes.sense * along_x, axes.sense * along_y
         centroid = self.steps["x_bar"] if rates[0] else ZERO, self.steps["y_bar"]
         self._flows.append((Vx, Vy, ShearFlow(self.cells, rates, centroid)))
         return self._flows[-1][2]
@@ -107,8 +120,8 @@ class WallWork:
             if not along:
                 return across
         if any(expr(value).symbolic for value in self.section.scalars):
-            return ONE
-        return quantity(1, FORCE.unit(self.sheet.system))
+            return section_axes().sense * ONE
+        return quantity(section_axes().sense, FORCE.unit(self.sheet.system))
 
     def _is_symmetric(self, axis: int) -> bool:
         """Whether mirroring this coordinate about the centroid changes neither the walls nor the shear centre."""

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
+from freebody.axes import XY, YZ, SectionAxes, in_axes
 from freebody.mechanics.sections.section import Section, scalars
 from freebody.mechanics.sections.thin_walled import ThinSection
 from freebody.messages import Text, message
@@ -16,7 +17,7 @@ from freebody.problems.problem import Problem
 from freebody.problems.second_routes import Overruled
 from freebody.quantities.expr import ZERO, Expr, Var, expr, quantity
 from freebody.quantities.kinds import ANGLE, AREA, FIRST_MOMENT, SECOND_MOMENT, SIZE
-from freebody.quantities.printing import WorkingUnits, natural_unit
+from freebody.quantities.printing import WorkingUnits, name_tex, natural_unit
 
 # The name of a result that no step of the file claims. {0} and {1} are the function's words.
 _USUAL_NAMES = {
@@ -47,7 +48,10 @@ def amounts_of(section: Section | ThinSection) -> list[Expr]:
 
 
 class SectionWork:
-    """`claims` are the file's steps that are one probe. `used` holds the name and words of every probe."""
+    """`claims` are the file's steps that are one probe. `used` holds the name and words of every probe.
+
+    Calls are in x and y. The file is `written` in some axes, and its working is `printed` in some.
+    """
 
     def __init__(
         self,
@@ -57,12 +61,16 @@ class SectionWork:
         reserved: Collection[str],
         claims: Sequence[tuple[str, Arguments, Claim]],
         used: Collection[tuple[str, ...]],
+        written: SectionAxes = XY,
+        printed: SectionAxes = XY,
     ) -> None:
         self.section, self.symbols = section, symbols
-        self.solver = SectionSolver(section)
+        self.written, self.printed = written, printed
+        self.solver = SectionSolver(section, written.sense)
         metric = natural_unit(next(filter(None, amounts_of(section)))).text not in ("in", "ft")
         units = WorkingUnits("N", "mm", "K") if metric else WorkingUnits("kip", "in", "degF")
         self.sheet = Worksheet(p, units, reserved)
+        self.sheet.claims_by_symbol = written is YZ
         self.steps = PropertySteps(self.sheet, self.solver, used)
         self.found: dict[tuple[object, ...], Var] = {}
         # The working may need one of these before the file's step for it is reached.
@@ -110,7 +118,8 @@ class SectionWork:
         if (key := probe_key(name, arguments)) not in self.found:
             request = self.solver.request(name, arguments)
             expected = self.solver.answer(self.solver.floats, request)
-            self.found[key] = step = named(self._work(request, expected, claim))
+            with in_axes(self.printed):
+                self.found[key] = step = named(self._work(request, expected, claim))
             confirmed = expected if abs(expected) > self._noise(request) else 0
             self.sheet.verify(step, lambda: confirmed)
         return self.found[key]
@@ -124,17 +133,28 @@ class SectionWork:
         formula = self._by_hand(request, expected)
         if claim:
             self.sheet.claims[own] = claim
-        kind = FUNCTIONS[request.name].kind
+        kind, tex = FUNCTIONS[request.name].kind, "" if claim else self._symbol(request)
         if formula is None:
             self.sheet.explain(_stated(request))
-            step = self.sheet.step(own, self._exactly(request), kind, show="result")
+            step = self.sheet.step(own, self._exactly(request), kind, tex=tex, show="result")
         else:
-            step = self.sheet.step(own, formula, kind, show="numbers" if request.name == "first_moment" else "all")
+            show = "numbers" if request.name == "first_moment" else "all"
+            step = self.sheet.step(own, formula, kind, tex=tex, show=show)
         if formula is not None and request.name == "from_centroid":
             self._bending.adopt(request, named(step))
         if formula is not None and request.name == "shear_flow":
             self._walls.adopt(request, named(step))
         return step
+
+    def _symbol(self, request: Request) -> str:
+        """Of a position that no step of the file names. Only a coordinate of the page has the letter of an axis."""
+        if request.name not in ("coordinate", "from_centroid", "shear_centre"):
+            return ""
+        axes, is_upright = self.printed, request.words[-1] == "y"
+        is_coordinate = request.name == "from_centroid" and self.written is axes
+        letter = ((axes.level, axes.upright) if is_coordinate else (axes.sideways, axes.height))[is_upright]
+        tex = name_tex(_USUAL_NAMES[request.name].format(*request.words[:-1], letter))
+        return rf"\Delta {tex}" if request.name == "from_centroid" and not is_coordinate else tex
 
     def _by_hand(self, request: Request, expected: float) -> Expr | None:
         """The last formula of a hand method, if one suits the section and agrees with the solver."""
