@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from freebody.errors import InputError, located
 from freebody.exams.links import Link, linked_pins
+from freebody.exams.own_words import axes_cautions
 from freebody.exams.problem_table import PartTable, ProblemTable
 from freebody.problem_files.steps.added_steps import add_steps
 from freebody.problems.drawing.draws import Discard, Pins
@@ -50,6 +51,8 @@ class ShapedGenerator(Generator):
         if entry.parts is not None:
             variant = with_extra_parts(variant, {step.name for step in entry.step})
         before = len(variant.parts)
+        if cautions := tuple(axes_cautions(variant, entry)):
+            variant = replace(variant, cautions=(*variant.cautions, *cautions))
         if entry.step:
             try:
                 variant = extended(variant, lambda p: add_steps(p, entry.step))

@@ -176,6 +176,12 @@ class Scope:
     """The values of one draw so far."""
 
     known: dict[str, Var] = field(default_factory=dict)
+    # The steps whose sign on the page is the opposite of that in a formula.
+    turned: Collection[str] = ()
+
+    def __getitem__(self, name: str) -> Expr:
+        var = self.known[name]
+        return -var if var.name in self.turned else var
 
     def value(self, formula: Formula, answer: Answerer) -> Expr:
         with self._evaluating(formula):
@@ -226,7 +232,7 @@ class Scope:
     def _bound(self, tree: Tree, answer: Answerer) -> Expr:
         def leaf(item: Name | Call) -> Expr:
             if isinstance(item, Name):
-                return self.known[item.name]
+                return self[item.name]
             return answer(item.function, self.arguments(item, answer))
 
         value = bind(tree, leaf)

@@ -28,6 +28,8 @@ class Draft:
     extras: list[Extra] = field(default_factory=list)
     set_only: list[SetOnly] = field(default_factory=list)
     meanings: dict[str, Text] = field(default_factory=dict)
+    # The steps that the course's axes give the opposite of their usual sign.
+    turned: set[str] = field(default_factory=set)
     system: System | None = None
     # The course's own file of rolled sections, if it has one.
     rolled_sections: Path | None = None
@@ -45,6 +47,11 @@ class Draft:
 
         return go_back
 
+    def count_in(self, sense: int, *steps: Var) -> None:
+        """Note that these steps count in their usual sense (1), or against it (-1)."""
+        if sense < 0:
+            self.turned.update(step.name for step in steps)
+
     def finish(self, origin: Origin, attempt: int = 0) -> Variant:
         variant = Variant(
             origin,
@@ -61,5 +68,6 @@ class Draft:
             system=self.system or "SI",
             set_only=tuple(self.set_only),
             meanings=MappingProxyType(dict(self.meanings)),
+            turned=frozenset(self.turned),
         )
         return with_widest_tolerances(variant) if self.widens_tolerances else variant

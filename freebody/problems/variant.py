@@ -71,6 +71,8 @@ class Variant:
     set_only: tuple[SetOnly, ...] = ()
     # By name, what the solution says a given stands for.
     meanings: Mapping[str, Text] = field(default_factory=dict)
+    # The steps that the course's axes give the opposite of their usual sign.
+    turned: frozenset[str] = frozenset()
 
     @property
     def title(self) -> str:

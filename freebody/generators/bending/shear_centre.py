@@ -177,6 +177,7 @@ def shear_centre(p: Problem) -> None:
         ],
         check=lambda: axes.sense * solved().shear_centre[0],
     )
+    p.draft.count_in(axes.sense, e)
     p.require(away * e > 0, "the shear centre to lie on the far side of the web from A", but="it does not")
 
     p.offer(

@@ -169,6 +169,7 @@ def unsymmetric(p: Problem) -> None:
     about_y = total(row.A * from_centroid(row.x, r.x_bar) for row in r.rows[-beyond:])
     Q_x = p.step("Q_x", about_x, FIRST_MOMENT, tex=axes.tex("Q_{x}"), show="numbers")
     Q_y = p.step("Q_y", about_y, FIRST_MOMENT, tex=axes.tex("Q_{y}"), show="numbers")
+    p.draft.count_in(axes.sense, kappa_x, u, Q_x, Q_y)
     p.explain(laws.FORCE_ON_WALLS[axes.name])
     say = message("VQ/(It) holds only about a principal axis.")
     p.ask(

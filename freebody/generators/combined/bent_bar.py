@@ -143,6 +143,7 @@ def bent_bar(p: Problem) -> None:
         ],
         check=lambda: space.sense(across) * (solved().xy if across == "y" else solved().zx),
     )
+    p.draft.count_in(space.sense(across), tau)
     p.prefer(0.3 * abs(sigma) < abs(tau) < 2 * abs(sigma), "both stresses matter")
     caution_of_yield(p, sqrt(sigma**2 + 3 * tau**2), metal.name, "the bar")
 

@@ -108,4 +108,6 @@ def action_sum(loads: Sequence[Applied], name: str) -> Expr:
 
 def action_step(p: Problem, loads: Sequence[Applied], name: str, force: Kind, moment: Kind) -> Var:
     kind = force if name in ACTIONS[:3] else moment
-    return p.step(name, action_sum(loads, name), kind, tex=space_axes().tex(name_tex(name)))
+    step = p.step(name, action_sum(loads, name), kind, tex=space_axes().tex(name_tex(name)))
+    p.draft.count_in(space_axes().sense("xyz"[ACTIONS.index(name) % 3]), step)
+    return step

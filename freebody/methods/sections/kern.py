@@ -63,5 +63,6 @@ def side_corners(p: Problem, shape: BuiltUp, table: Upright) -> None:
             ),
         )
     )
-    p.step("e_x", axes.sense * I_y / (table.A * x_0), SIZE, tex=axes.tex("e_{x}"))
-    p.step("e_y", axes.sense * m * table.Ix / (table.A * x_0), SIZE, tex=axes.tex("e_{y}"))
+    e_x = p.step("e_x", axes.sense * I_y / (table.A * x_0), SIZE, tex=axes.tex("e_{x}"))
+    e_y = p.step("e_y", axes.sense * m * table.Ix / (table.A * x_0), SIZE, tex=axes.tex("e_{y}"))
+    p.draft.count_in(axes.sense, e_x, e_y)

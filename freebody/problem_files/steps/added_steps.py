@@ -19,7 +19,8 @@ def add_steps(p: Problem, tables: Sequence[StepTable]) -> None:
     known = p.draft.variables
     # A part's id stands for its step, whose own name may differ from paper to paper.
     by_id = {part.id: known[part.name] for part in p.draft.parts if part.name in known}
-    scope = Scope(by_id | known)
+    # A formula means the same whichever axes the course has.
+    scope = Scope(by_id | known, turned=p.draft.turned)
     variables, formula_steps = stated_variables(tables), []
     if clashes := scope.known.keys() & variables:
         raise InputError(

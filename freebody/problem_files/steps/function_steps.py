@@ -159,7 +159,7 @@ class FunctionWriter:
                     return answer(item.function, self.scope.arguments(item, answer))
                 if item.name != variable and item.name not in self.scope.known:
                     raise InputError(f"'{item.name}' has no value yet. Move its step further up.")
-                return place if item.name == variable else self.scope.known[item.name]
+                return place if item.name == variable else self.scope[item.name]
 
             return bind(call.arguments[-1], leaf)
 
@@ -227,7 +227,7 @@ class FunctionWriter:
             probed.append(structure.worked(name, stretch))
             return probed[-1].function
 
-        value = Scope({**self.scope.known, **functions, x.name: x}).value(formula, answered)
+        value = Scope({**self.scope.known, **functions, x.name: x}, self.scope.turned).value(formula, answered)
         inlined: Mapping[Var, Expr] = {var: var.formula for var in functions.values()}
         return changed(value, {**{var: var for var in value.variables}, **inlined})
 

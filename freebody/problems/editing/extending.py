@@ -21,6 +21,7 @@ def extended(variant: Variant, write: Callable[[Problem], None]) -> Variant:
         list(variant.working),
         list(variant.parts),
         list(variant.routes),
+        turned=set(variant.turned),
     )
     with following(variant.origin.conventions):
         write(Problem(Draw(variant.fingerprint), variant.system, draft=draft))
