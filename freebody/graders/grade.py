@@ -248,7 +248,7 @@ def _mark_class(
     scripts, reviews = [], []
     for student in key.students:
         submissions = intake.by_student.get(student.id, [])
-        mark = partial(mark_student, student, rules=rules, decimal=key.decimal)
+        mark = partial(mark_student, student, rules=rules, decimal=key.decimal, language=key.language)
         script, doubts = settle(submissions, keep, mark)
         script = replace(script, absent=not any(submission.sat for submission in submissions))
         script, differences = holdings.joined(script, mark)

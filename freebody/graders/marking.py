@@ -64,8 +64,10 @@ class _Option:
     is_likelier: bool = False
 
 
-def mark_student(student: StudentKey, answers: Mapping[str, Typed], rules: Rules, decimal: str = ".") -> Script:
-    """Mark one student's answers. `decimal` is the decimal mark that the paper prints."""
+def mark_student(
+    student: StudentKey, answers: Mapping[str, Typed], rules: Rules, decimal: str = ".", language: str = "en"
+) -> Script:
+    """Mark one student's answers. `decimal` and `language` are the paper's; the language changes no mark."""
     chains = [Chain(problem) for problem in student.problems]
     options: dict[str, list[_Option]] = {}
     marks: dict[str, Mark] = {}
@@ -75,6 +77,8 @@ def mark_student(student: StudentKey, answers: Mapping[str, Typed], rules: Rules
     habit = _SCANNED if any(typed.is_scanned for typed in answers.values()) else _habit(options.values())
     for chain in chains:
         marks |= _mark_problem(chain, marks, options, rules, habit, decimal)
+    if not language.startswith("de"):
+        marks |= {label: _with_letter(marks[label], found[0].answer) for label, found in options.items() if found}
     return Script(student, marks, doubts=living_on_follow_through(marks, len(chains)))
 
 
@@ -176,6 +180,15 @@ def _with_aside(mark: Mark, answer: Answer | None) -> Mark:
     if answer.direction and not answer.sign:
         note += " The part does not say which sign that direction has."
     return replace(mark, doubts=mark.doubts | {"words passed over": note})
+
+
+def _with_letter(mark: Mark, answer: Answer | None) -> Mark:
+    """Except on a German paper, a Z or a D may as well be a point, an axis or "down"."""
+    if answer is None or not answer.has_a_german_letter:
+        return mark
+    meaning = "Zug, tension" if answer.direction.upper() == "Z" else "Druck, compression"
+    note = f"In '{mark.typed}', the {answer.direction} was taken for the German {meaning}."
+    return replace(mark, doubts=mark.doubts | {"doubtful letter": note})
 
 
 def _with_retyping(mark: Mark, chain: Chain, rules: Rules) -> Mark:

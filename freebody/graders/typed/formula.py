@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from freebody.errors import InputError
+from freebody.graders.typed import words
 from freebody.graders.typed.faults import of_formula
 from freebody.graders.typed.remark import Answer
 from freebody.graders.typed.text import Unreadable, plain, rewritten, without_latex
@@ -22,16 +23,18 @@ _STIFFNESS = re.compile(r"([EG])_?([AIJ]\w*)")
 # Applied in turn, they leave a formula in the grammar's own spelling.
 REWRITES = (
     (r"(?<=\d),(?=\d)", "."),
-    (r"(?i)^minus ", "-"),
-    (r"(?i)[, ]+\(?rad(?:ians?)?\)?$", ""),
-    (r"(?i:sqrt|root) ?(?=\d)", "√"),
-    (r"(?i:sqrt|root) ?(?=\()", "sqrt"),
+    (rf"(?i)^(?:minus |{words.MINUS})", "-"),
+    (r"(?i)[, ]+\(?rad(?:ians?|ianes|iant)?\)?$", ""),
+    (rf"(?i:sqrt|root|{words.ROOT}) ?(?=\d)", "√"),
+    (rf"(?i:sqrt|root|{words.ROOT}) ?(?=\()", "sqrt"),
     (r"π|(?<![A-Za-z])Pi(?![A-Za-z])", "pi"),
     (r"_\((\w+)\)", r"_\1"),
     (r"(Δ|Delta) (?=\w)", r"\1"),
     (r"^(-?)(\d+) (\d/\d+)(?![\d.])", r"\1(\2+\3)"),
     # A full stop between factors multiplies them.
     (r"(?<=[\w)])\.(?![eE][-+]?\d)(?=[^\W\d]|\()", " "),
+    (r"seno?(?= ?[(\d])", "sin"),
+    (r"(?<![a-z])tg(?= ?\(?(?:\d\d|[αβθφ]|alpha|beta|theta|phi))", "tan"),
     # Nobody takes the sine of 45 radians.
     (r"(sin|cos|tan) ?(?:\((\d\d)°?\)|(\d\d)(?![\d.])°?)", r"\1(\2\3*pi/180)"),
 )
@@ -65,6 +68,7 @@ def spellings(problem: VariantKey) -> dict[str, str]:
     """The symbol that each spelling stands for: its name, how the page prints it, and what is like those."""
     forms = [(name, name) for name in problem.symbols]
     forms += [(re.sub(r"[ ()]", "", without_latex(plain(tex))), name) for name, tex in problem.symbol_tex.items()]
+    forms += [(form.replace("alpha", "alfa"), name) for form, name in forms]
     forms += [(_greek(form), name) for form, name in forms]
     forms += [(form.replace("_", ""), name) for form, name in forms]
     forms += [(form.replace("0", "o"), name) for form, name in forms]

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from freebody.graders.typed import words
 from freebody.graders.typed.formula import Point, Values, read_formula
 from freebody.graders.typed.remark import Answer, Directions, answer_in
 from freebody.graders.typed.text import LONGEST_ANSWER, TOO_LONG, Unreadable, rewritten
@@ -15,7 +16,7 @@ _LIMIT, _BELOW = r"[\w.,/*+]+(?: ?(?:[mc]?m|ft|in))?", r" ?(?:<=?|≤|⩽|\\leq?
 BEFORE = (
     (r"[⟨〈〈‹]|\\langle", "<"),
     (r"[⟩〉〉›]|\\rangle", ">"),
-    (rf"(?:[,;] +|,? for |,? ?\(|,? ?\[){_LIMIT}{_BELOW}[^\W\d]\w*{_BELOW}{_LIMIT}[)\]]?\.? *$", ""),
+    (rf"(?:[,;] +|,? (?:for|{words.FOR}) |,? ?\(|,? ?\[){_LIMIT}{_BELOW}[^\W\d]\w*{_BELOW}{_LIMIT}[)\]]?\.? *$", ""),
 )
 # Many books print Macaulay's brackets square or curly, so these are read in both ways.
 SQUARE = (r"[\[{]( ?[^\W\d]\w* ?[-−–][^\[\]{}]*)[\]}]", r"<\1>")
@@ -39,7 +40,7 @@ def unit_pattern(asked: Unit) -> str:
     if not factors:
         return "(?!)"
     either = "|".join("[-*./ ]*".join(order) for order in (factors, factors[::-1]))
-    return rf"(?i)(?:,? ?\((?:in )?(?:{either})\)|(?:,? (?:in )?|(?<=[\d)x]))(?:{either}))$"
+    return rf"(?i)(?:,? ?\((?:[ie]n )?(?:{either})\)|(?:,? (?:[ie]n )?|(?<=[\d)x]))(?:{either}))$"
 
 
 def read_function(

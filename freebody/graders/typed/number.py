@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from freebody.errors import InputError
+from freebody.graders.typed import words
 from freebody.graders.typed.faults import of_arithmetic
 from freebody.graders.typed.remark import Answer, Directions, answer_in
 from freebody.graders.typed.text import TWO_ANSWERS, Unreadable, plain, rewritten
@@ -31,9 +32,9 @@ REWRITES = (
     (r"^([-+]?[\d.,]+\*10) ?(-\d{1,2})(?![-+*/\d.,])", r"\1^\2"),
     (r"^([-+]?[\d.,]+)\^(?:[0o]|\([0o]\))$", r"\1°"),
     (r" ?\(-\)$", ""),
-    (r"(?i:sqrt|root) ?(?=[\d(])", "√"),
+    (rf"(?i:sqrt|root|{words.ROOT}) ?(?=[\d(])", "√"),
     (r"(?<![A-Za-z])(?i:pi)(?![A-Za-z])", "π"),
-    (r"(?i)^(?:minus |negative |neg\.? |\(-\))", "-"),
+    (rf"(?i)^(?:minus |negative |{words.MINUS}|neg\.? |\(-\))", "-"),
     (r"^([-+]) ", r"\1"),
     # A unit leaves brackets that are only multiplied or divided by numbers: (60*kN), -(-60 kN), (120 kN)/2.
     (rf"^\( ?([-+]?[\d.,]+{_POWER_OF_TEN}?)\*({_BRACKETED_UNIT})\)$", r"\1 \2"),
@@ -49,6 +50,7 @@ REWRITES = (
 UNIT_REWRITES = (
     (r"^[*/]?\((.*)\)$|^\*(.*)", r"\1\2"),
     (r"^/", "1/"),
+    *words.UNIT_REWRITES,
     (r"(?i)\b(k|kilo|mega|giga|micro)[-. ](?=N|Pa|strain)", r"\1"),
     (r"\b([MG])[-. ](?=Pa)", r"\1"),
     (r"(?i)^N/mm\^?\(?2\)? ?\(MPa\)$|^MPa ?\(N/mm\^?\(?2\)?\)$", "MPa"),
@@ -62,8 +64,8 @@ UNIT_REWRITES = (
 )
 # A value, the same in another unit, and what follows them: `120 MPa (17.4 ksi) (C)`, `60000 N or 60 kN`.
 RESTATED = (
-    r"(.*\d.*?) ?(?<!\^)\((?:or )?([-+]?\.?\d(?:[^()]|\([^()]*\))*)\)(.*)",
-    r"(.*\d.*?)(?: or | / |[,;] )([-+]?\.?\d.*)()",
+    rf"(.*\d.*?) ?(?<!\^)\((?:(?:or|{words.OR}) )?([-+]?\.?\d(?:[^()]|\([^()]*\))*)\)(.*)",
+    rf"(.*\d.*?)(?: (?:or|{words.OR}) | / |[,;] )([-+]?\.?\d.*)()",
 )
 RESTATED_WITHIN = Fraction(1, 100)
 _ARITHMETIC = re.compile(r"(?:[-+*/^()√π\d., ]|(?<=[\d.])[eE](?=[-+]?\d)|(?<=\d)'(?=\d{3}))*")

@@ -56,10 +56,10 @@ REFUSED = (
         rf"|(?:\d{{4}}([-/]){_DAY}\1{_DAY}|{_DAY}([-./]){_DAY}\2(?:\d{{4}}|\d\d))(?:[ T]\d+:.*)?"
         r"|\d+:\d\d(?::\d\d)?(?: ?[ap]m)?|\d+月\d+日",
     ),
-    (message("It cannot be read: it is a spreadsheet's error message."), r"#[A-Z/0]+[!?]?|#+|Err:\d+"),
+    (message("It cannot be read: it is a spreadsheet's error message."), r"#[¡¿]?[A-Z/0]+[!?]?|#+|Err:\d+"),
     (
         message("It cannot be read: it is a spreadsheet formula."),
-        r"=.*(?-i:\$?\b[A-DG-Z]\$?\d+[-+:]\$?[A-Z]\$?\d+\b).*|=(?:SUM|HYPERLINK|IF)\(.*",
+        r"=.*(?-i:\$?\b[A-DG-Z]\$?\d+[-+:]\$?[A-Z]\$?\d+\b).*|=(?:SUM|SUMME|SUMA|HYPERLINK|IF|WENN)\(.*",
     ),
     (TWO_ANSWERS, r".*\S (?:or|(?<!between \w )and|oder|ou) \S.*|.*(?:±|\+/-).*|.*;.*\w.*"),
 )
