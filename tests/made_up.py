@@ -66,10 +66,10 @@ def built(folder, students):
     return folder
 
 
-def marks(variant, *typed, rules=USUAL, decimal="."):
+def marks(variant, *typed, rules=USUAL, decimal=".", language="en"):
     """One student's marks for the answers typed, part by part."""
     answers = {p.label: Typed(text) for p, text in zip(variant.parts, typed, strict=False)}
-    return list(mark_student(student("1", [variant]), answers, rules, decimal).marks.values())
+    return list(mark_student(student("1", [variant]), answers, rules, decimal, language).marks.values())
 
 
 def write_csv(path, *lines):

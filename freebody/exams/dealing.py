@@ -15,7 +15,7 @@ from itertools import count
 from freebody.errors import located
 from freebody.exams.exam_file import Exam, Slot
 from freebody.keys.model import StudentKey, VariantKey, stored
-from freebody.problems.answer_key import part_keys, statement_digest, step_keys
+from freebody.problems.answer_key import part_keys, statement_digest, step_keys, symbols_as_printed
 from freebody.problems.drawing.draws import random_index
 from freebody.problems.points import share_points
 from freebody.problems.relations.stored import relations_of
@@ -70,7 +70,7 @@ def variant_key(problem: Numbered, turn: str, tolerance: Fraction) -> VariantKey
         choices=dict(variant.choices),
         given=values["given"],
         symbols=values["symbol"],
-        symbol_tex={var.name: var.tex for var in variant.givens if var.role == "symbol"},
+        symbol_tex=symbols_as_printed(variant),
         units={var.name: var.unit.text for var in variant.variables.values() if var.unit.text},
         steps=step_keys(variant),
         relations=relations_of(variant),

@@ -92,7 +92,8 @@ class Function:
         return unit_pattern(unit(self.part.unit))
 
     def read(self, typed: str) -> tuple[list[Values], Answer]:
-        return read_function(typed, self.names, self.points, spelt(self.part.positive), self.unit_pattern)
+        directions = spelt(self.part.positive, self.names)
+        return read_function(typed, self.names, self.points, directions, self.unit_pattern)
 
     @cached_property
     def right(self) -> Corridor:

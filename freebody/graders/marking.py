@@ -188,7 +188,7 @@ def _with_letter(mark: Mark, answer: Answer | None) -> Mark:
         return mark
     meaning = "Zug, tension" if answer.direction.upper() == "Z" else "Druck, compression"
     note = f"In '{mark.typed}', the {answer.direction} was taken for the German {meaning}."
-    return replace(mark, doubts=mark.doubts | {"doubtful letter": note})
+    return replace(mark, doubts=mark.doubts | {"perhaps mistyped": note})
 
 
 def _with_retyping(mark: Mark, chain: Chain, rules: Rules) -> Mark:
@@ -220,9 +220,10 @@ def _function_options(typed: Typed, function: Function) -> list[_Option]:
 def _formula_options(typed: Typed, part: PartKey, chain: Chain, tolerance: Fraction) -> list[_Option]:
     answer, share = chain.values(part.answer), judging.formula_share(part, tolerance)
     mistakes = [(mistake, chain.values(mistake.answer)) for mistake in part.mistakes]
-    said = answer_in(typed.text, spelt(part.positive), formula=True)
+    names = spellings(chain.problem)
+    said = answer_in(typed.text, spelt(part.positive, names), formula=True)
     options = []
-    for values in read_formula(said, spellings(chain.problem), chain.points):
+    for values in read_formula(said, names, chain.points):
         finding = judging.judge_formula(values, answer, mistakes, share)
         options.append(_Option(typed.text, finding, Own(part, values, finding.right), answer=said))
     return options

@@ -88,7 +88,7 @@ def _part(part: PartKey, chain: Chain, tolerance: Fraction) -> dict[str, object]
         facts |= {
             "names": names,
             "share": judging.formula_share(part, tolerance),
-            "directions": typed_remark.spelt(part.positive),
+            "directions": typed_remark.spelt(part.positive, names),
         }
     return facts
 
@@ -117,7 +117,7 @@ def _function(function: Function) -> dict[str, object]:
         "factors": [view.factor for view in function.views],
         "names": function.names,
         "unitPattern": function.unit_pattern,
-        "directions": typed_remark.spelt(part.positive),
+        "directions": typed_remark.spelt(part.positive, function.names),
     }
 
 

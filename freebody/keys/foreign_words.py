@@ -39,7 +39,7 @@ FOREIGN = {
     "increase": any_of("zunahme|vergrößerung", "aumento|incremento"),
     "decrease": any_of("abnahme|verkleinerung", "disminución|reducción"),
 }
-# These also mean a stress and a strain of either sign. Both meanings agree only where the direction is the positive one.
+# These also mean a stress and a strain of either sign. The meanings agree only where the direction counts positive.
 ALSO_A_QUANTITY = {"tension": "tensión", "elongation": "dehnung"}
 # These may tell a place as well as a direction, so they never give a sign.
 PLACES = "oben|unten|links|rechts"

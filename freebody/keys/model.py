@@ -10,7 +10,7 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from freebody.keys.directions import Direction
-from freebody.locales.catalogues import built_in_language
+from freebody.locales.catalogues import language_from
 from freebody.messages import Language
 from freebody.quantities.numbers import Number, exact_decimal
 
@@ -125,7 +125,8 @@ class VariantKey(Record):
     `release` is the Freebody that worked it out, and is empty for the first. `revision` is the generator's.
     `turn` says which of the student's seeds it has, and `attempt` which draw from that seed was accepted.
     `statement` is a digest of the words and the figures' labels. `symbols` holds a typical value for each symbol,
-    and `symbol_tex` how the page prints it. `units` are those in which the pages print the givens and steps.
+    and `symbol_tex` how the page prints it; under a language or conventions, it also has each given and step that
+    is not printed as its name suggests. `units` are those in which the pages print the givens and steps.
     Each of the `relations` is a formula that keeps its value for any answers that are consistent with each other.
     """
 
@@ -210,7 +211,8 @@ class Key(Record):
 
     `versions` is how many papers the class shares, and `chapter` the one of a bank that was built.
     With `scan` the papers have codes on their pages, which carry the `exam_tag`.
-    `language` is that of the pages, and of all that students are told after them.
+    `language` is that of the pages, and of all that students are told after them. `catalogue` has the
+    course's own translations, by their English templates.
     """
 
     format: int = FORMAT
@@ -227,10 +229,11 @@ class Key(Record):
     chapter: int | None = None
     scan: bool = False
     exam_tag: str = ""
+    catalogue: dict[str, list[str]] = Field(default_factory=dict)
     students: list[StudentKey]
 
     def spoken(self) -> Language:
-        return built_in_language(self.language)
+        return language_from(self.language, self.catalogue)
 
     def labels(self) -> list[str]:
         """Every part that some student has, in the paper's order."""

@@ -1,7 +1,7 @@
 """The quiz that collects typed answers to the papers. It shows labels and units, and nothing of anybody's problem."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
 
 from freebody.keys.model import PartKey, label_order
@@ -61,7 +61,7 @@ class AnswerSheet:
     exam: str
     problems: list[list[Field]]
     asks_for_the_code: bool = False
-    language: Language = ENGLISH
+    language: Language = field(default=ENGLISH, compare=False)
 
     @property
     def title(self) -> str:

@@ -63,7 +63,7 @@ def _of_papers(key: Key) -> AnswerSheet:
     by_number = zip(*(student.problems for student in key.students), strict=True)
     problems = [fields_of([variant.parts for variant in variants]) for variants in by_number]
     has_nameless = any(student.id == student.code for student in key.students)
-    return AnswerSheet(", ".join(filter(None, (key.course, key.title))), problems, has_nameless)
+    return AnswerSheet(", ".join(filter(None, (key.course, key.title))), problems, has_nameless, key.spoken())
 
 
 def _of_samples(exam: Exam, progress: Progress, warnings: list[str]) -> AnswerSheet:
@@ -75,7 +75,7 @@ def _of_samples(exam: Exam, progress: Progress, warnings: list[str]) -> AnswerSh
         f"No papers were found beside {exam.path}, so the boxes follow sample draws, and the quiz asks for no paper "
         "code. With spares, papers without names or one chapter, build first and name that folder in its place."
     )
-    return AnswerSheet(exam.front.running_title, problems)
+    return AnswerSheet(exam.front.running_title, problems, language=exam.language)
 
 
 def _sampled_parts(exam: Exam, slot: Slot) -> Sequence[list[PartKey]]:

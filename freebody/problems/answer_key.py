@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from string import ascii_uppercase
 
+from freebody.conventions import UNSET
 from freebody.figures.picture import Picture
 from freebody.figures.primitives import Figure
 from freebody.keys.directions import stated_direction
@@ -22,6 +23,7 @@ from freebody.problems.points import share_points
 from freebody.problems.variant import Variant
 from freebody.quantities.closed_form import Sum, exact_text
 from freebody.quantities.expr import Expr
+from freebody.quantities.printing import name_tex
 from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import formula_text
 
@@ -47,6 +49,14 @@ def statement_digest(variant: Variant) -> str:
 
 def step_keys(variant: Variant) -> list[StepKey]:
     return [StepKey(name=var.name, formula=formula_text(var.formula.tree)) for var in variant.steps]
+
+
+def symbols_as_printed(variant: Variant) -> dict[str, str]:
+    """A student may type those of the symbols, and feedback names the others."""
+    printed = {var.name: var.tex for var in variant.givens if var.role == "symbol"}
+    if variant.language.code == "en" and variant.origin.conventions == UNSET:
+        return printed
+    return printed | {name: var.tex for name, var in variant.variables.items() if var.tex != name_tex(name)}
 
 
 def part_keys(variant: Variant, labels: Sequence[str], points: Sequence[Fraction], allowed: Fraction) -> list[PartKey]:

@@ -214,6 +214,9 @@ def table_of_cases():
         if "period" in rule:
             rule["period"] = rule["period"].split()[0]
         yield problem([part("1a", case["key"], case["unit"], **rule)]), case["typed"], case["verdict"], case["cause"]
+    for case in rows(DATA / "typed-formulas-de-es.csv"):
+        asked = part("1a", case["key"], kind="formula", **tomllib.loads(case["rule"]))
+        yield problem([asked], symbols={"F": 1.3, "a": 1.1, "alpha": 0.6}), case["typed"], case["verdict"], ""
     yield from FORMULAS_AND_CHOICES
 
 
@@ -246,6 +249,7 @@ def mistyped(draw, typed):
     pieces = [*"0123456789+-*/^().,;=' eExX√π²⁻½°%$\\{}_\"<٣𝟗₀éµK", "10^", "kN", "sqrt", "F", "a", "EI", "(C)", " or "]
     pieces += ["\\frac", "e300", "e-300", "exp(", "ln(", "max(", "tan(", "pi", " per ", "^0.5", "^-1", "", "", "", ""]
     pieces += [" at ", " x = ", " up", " hogging", "@", " from A", " (", " / ", " is ", "?", "sin", "cos30"]
+    pieces += [" nach unten", " Druck", "(D)", " Z", " en ", " a ", " TRACCIÓN", " tensión", " bei A", " Grad", "sen"]
     for _ in range(draw.randint(1, 2)):
         at = draw.randint(0, len(typed))
         typed = typed[:at] + draw.choice(pieces) + typed[at + draw.randint(0, 1) :]

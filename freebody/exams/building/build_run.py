@@ -23,6 +23,7 @@ from freebody.keys.boxes import BOXES, sketch_name
 from freebody.keys.model import Engine, Key, StudentKey
 from freebody.keys.packed import Packed, pack
 from freebody.lms.roster import Student
+from freebody.locales.catalogues import own_entries
 from freebody.render.glyphs import unprintable
 from freebody.tables.publishing import publish
 
@@ -226,6 +227,7 @@ class BuildRun:
             chapter=self.exam.chapter,
             scan=table.scan,
             exam_tag=tag_of(self.exam) if table.scan else "",
+            catalogue=own_entries(self.exam.language),
             students=[],
         )
         with stage_keys(staging, head, students, self.exam):

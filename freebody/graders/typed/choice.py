@@ -29,7 +29,7 @@ def _words(text: str) -> str:
 def _loose_words(text: str) -> str:
     """Without accents, umlauts in either spelling, and the pronoun of "Sie wächst"."""
     letters = unicodedata.normalize("NFKD", _words(re.sub(r"(?i)^(?:er|sie|es|se) ", "", text)))
-    return re.sub(r"[\u0300-\u036f]|(?<=[aou])e", "", letters)
+    return re.sub(r"(?<=[aou])e", "", re.sub(r"[\u0300-\u036f]", "", letters))
 
 
 def _named_by(text: str, options: Mapping[str, str]) -> set[str]:

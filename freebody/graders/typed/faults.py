@@ -5,6 +5,8 @@ import re
 from freebody.errors import InputError
 from freebody.messages import Message, message
 
+OUT_OF_RANGE = message("It cannot be read: it is far too large or too small.")
+
 
 def of_formula(error: InputError) -> Message:
     fault, word = _opening(error)
@@ -21,6 +23,8 @@ def of_formula(error: InputError) -> Message:
 
 def of_arithmetic(error: InputError) -> Message:
     fault, word = _opening(error)
+    if fault.endswith("out of range"):
+        return OUT_OF_RANGE
     known = [
         message("It cannot be read: its arithmetic is not complete: '{word}' is out of place.", word=word),
         message("It cannot be read: its arithmetic is not complete: the formula ends too early."),

@@ -67,7 +67,8 @@ def value_at(tree: Tree, point: Point) -> float:
 def spellings(problem: VariantKey) -> dict[str, str]:
     """The symbol that each spelling stands for: its name, how the page prints it, and what is like those."""
     forms = [(name, name) for name in problem.symbols]
-    forms += [(re.sub(r"[ ()]", "", without_latex(plain(tex))), name) for name, tex in problem.symbol_tex.items()]
+    printed = {name: tex for name, tex in problem.symbol_tex.items() if name in problem.symbols}
+    forms += [(re.sub(r"[ ()]", "", without_latex(plain(tex))), name) for name, tex in printed.items()]
     forms += [(form.replace("alpha", "alfa"), name) for form, name in forms]
     forms += [(_greek(form), name) for form, name in forms]
     forms += [(form.replace("_", ""), name) for form, name in forms]

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from freebody.errors import InputError
 from freebody.graders.typed import words
-from freebody.graders.typed.faults import of_arithmetic
+from freebody.graders.typed.faults import OUT_OF_RANGE, of_arithmetic
 from freebody.graders.typed.remark import Answer, Directions, answer_in
 from freebody.graders.typed.text import TWO_ANSWERS, Unreadable, plain, rewritten
 from freebody.messages import message
@@ -234,7 +234,7 @@ def _worked_out(arithmetic: str) -> Fraction:
     except (ArithmeticError, ValueError):
         raise Unreadable(message("It cannot be read: its arithmetic has no value, or one far too large.")) from None
     if value and not 1 / _LARGEST < max(value, -value) < _LARGEST:
-        raise Unreadable(message("It cannot be read: it is far too large or too small."))
+        raise Unreadable(OUT_OF_RANGE)
     return exactly(value)
 
 

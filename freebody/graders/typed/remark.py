@@ -1,6 +1,7 @@
 """Telling an answer from what is typed round it: a name, working, a direction and a remark."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
 
@@ -48,7 +49,8 @@ PATTERNS = {
     "after": rf"(?i)[, ]*\({_LEAD}(?:in (?:the )?|to the )?({_WORD}){_TAIL}\.?\)$|{_JOINT}({_WORD}){_TAIL}$",
     "before": rf"(?i)^\(?({_WORD})\)?,? ?(?=[-+\d])",
     # A lone T or C, or the German Z or D, may also be a symbol, a point or a temperature.
-    "bracketedLetter": r"(?i)(?<!Δ)[, ]*\(([tc])\)$|(?<=[\w)]),? \(((?-i:[ZD]))\)$",
+    "bracketedLetter": r"(?i)(?<!Δ)[, ]*\(([tc])\)$",
+    "germanLetter": r"(?<=[\w)]),? \(([ZD])\)$",
     "letter": r"(?i)[, ]*\(([tc])\.?\)$|(?:(?<=pa|si|ip|lb|kn)|(?<=[\d ]n))[, ]+([tc])$",
     "looseLetter": r"(?i)[, ]*\(([tczd])\.?\)$|(?:[, ]+|(?<=\d))([tczd])$|^\(?([tc])\)?,? ?(?=[-+\d])",
     "afterPlace": (
@@ -98,11 +100,16 @@ class Answer:
         return bool(self.sign) and self.direction.upper() in ("Z", "D")
 
 
-def spelt(positive: Direction | None) -> Directions | None:
-    """How a student may write the direction that a part counts positive, and its opposite."""
+def spelt(positive: Direction | None, symbols: Collection[str] = ()) -> Directions | None:
+    """How a student may write the direction that a part counts positive, and its opposite.
+
+    A Z or a D that is among a formula's `symbols` is no direction.
+    """
     if positive is None:
         return None
-    letters = {"tension": "|t|z", "compression": "|c|d"}
+    letters = {"tension": "|t", "compression": "|c"}
+    if "Z" not in symbols and "D" not in symbols:
+        letters = {"tension": "|t|z", "compression": "|c|d"}
     this, other = (SPELLINGS[direction] + letters.get(direction, "") for direction in (positive, opposite(positive)))
     return f"{this}|{ALSO_A_QUANTITY[positive]}" if positive in ALSO_A_QUANTITY else this, other
 
@@ -116,7 +123,8 @@ def answer_in(typed: str, directions: Directions | None = None, *, formula: bool
     name = whole[: whole.find(text)]
     remark = remark.strip(".,; ").removeprefix("(")
     if formula:
-        places = ["after", "bracketedLetter"] if _sign("t", directions) else ["after"]
+        letters = {"t": "bracketedLetter", "z": "germanLetter"}
+        places = ["after", *(place for letter, place in letters.items() if _sign(letter, directions))]
     else:
         places = ["after", "before", "looseLetter" if _sign("t", directions) else "letter"]
     direction = ""

@@ -46,7 +46,7 @@ LATEX_REWRITES = (
     (rf"\\[dt]?frac ?{_GROUP} ?{_GROUP}", r"(\1/\2)"),
     (r"\\", " "),
 )
-_MONTHS = "jan|feb|fév|mar|mär|mrz|apr|avr|abr|ma[iy]|jun|jul|jui|aug|aoû|ago|sep|o[ck]t|nov|d[eé][cz]|ene|dic"
+_MONTHS = "jan|feb|fév|mar|mär|mrz|apr(?!ox)|avr|abr|ma[iy]|jun|jul|jui|aug|aoû|ago|sep|o[ck]t|nov|d[eé][cz]|ene|dic"
 _DAY, _MONTH = r"(?:0?[1-9]|[12]\d|3[01])", rf"(?:{_MONTHS})[a-zé]*\.?"
 # What makes a cell unreadable, after the cause to report.
 REFUSED = (

@@ -6,7 +6,7 @@ counts only before what no formula has.
 
 from freebody.keys.foreign_words import any_of
 
-_POINT = r"(?-i:[A-Z]{1,2})\b"
+_POINT = r"(?!(?:[km]?n|k|[mc]?m|lb)\b)(?-i:[A-Z]{1,2})\b"
 
 # Before and after a direction.
 LEAD = any_of(
@@ -39,7 +39,7 @@ IS = any_of("ist|beträgt|lautet", "es|vale")
 # In a remark, these may tell a direction.
 TELLING = any_of(
     r"(?:gegen)?richtung|negativ[oa]?|entgegen\w*|oberhalb|unterhalb|(?:zug|druck)\w+",
-    "sentido|dirección|opuest[oa]|contrari[oa]|encima|debajo",
+    "sentido|dirección|opuest[oa]|contrari[oa]|encima|debajo|(?:en|de) [tc]",
 )
 
 OR = r"oder|bzw\.|o|ó"

@@ -9,7 +9,7 @@ function answerIn(typed, directions, isFormula) {
   const [result, remark] = resultAndRemark(whole);
   const text = rewritten([[RULES.remarks.preamble, ""], [RULES.remarks.ending, ""]], result.trim());
   const signOf = (word) => [1, -1][(directions ?? []).findIndex((words) => fullMatch(`(?i)${words}`, word))] ?? 0;
-  const formulaPlaces = signOf("t") ? ["after", "bracketedLetter"] : ["after"];
+  const formulaPlaces = ["after", signOf("t") && "bracketedLetter", signOf("z") && "germanLetter"].filter(Boolean);
   const places = isFormula ? formulaPlaces : ["after", "before", signOf("t") ? "looseLetter" : "letter"];
   const found = places.map((place) => around(place, text)).find(Boolean);
   const direction = (found ?? around("afterPlace", remark.replace(/^[.,; ]*\(?|[.,; ]+$/g, "")) ?? []).slice(1).join("");
