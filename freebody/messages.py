@@ -93,6 +93,10 @@ class Language:
         last = self.code.rpartition("-")[2]
         return last if last.isupper() else ""
 
+    @property
+    def is_english(self) -> bool:
+        return self.code.partition("-")[0] == "en"
+
     def of(self, english: str) -> str:
         """Built-in text that has no values, and that `make messages` collects from elsewhere: a title, say."""
         return self.catalogue.gettext(english)

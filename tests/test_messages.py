@@ -1,4 +1,4 @@
-"""Every message can be extracted, and the translators' template lists them all."""
+"""Every message can be extracted, the translators' template lists them all, and the catalogues translate them."""
 
 import ast
 import re
@@ -10,6 +10,11 @@ from babel.messages.frontend import parse_mapping_cfg
 from babel.messages.pofile import read_po
 from jinja2 import nodes
 
+from freebody.courses.registry import builtin, builtin_ids
+from freebody.errors import InputError
+from freebody.locales.catalogues import OFFERED
+from freebody.locales.own_catalogue import is_on_a_formula_sheet
+from freebody.locales.translations import require_faithful
 from freebody.render.html_writer import HtmlWriter
 from freebody.render.typst_writer import TypstWriter
 from freebody.render.writer import TEMPLATES
@@ -83,17 +88,62 @@ def test_no_prose_is_glued():
     assert [f"{path}:{line}" for path in paths for line in glued_prose(ast.parse(path.read_text("utf-8")))] == []
 
 
-def test_the_translators_template_is_up_to_date(calls):
-    with (LOCALES / "freebody.pot").open("rb") as file:
-        listed = {as_tuple(entry.id) for entry in read_po(file) if entry.id}
-    assert listed == {templates for _, _, templates in calls}, "run `make messages`"
-
-
-def test_babel_finds_every_message(calls):
+@pytest.fixture(scope="module")
+def extracted():
     with (LOCALES / "mapping.cfg").open(encoding="utf-8") as file:
         methods, options = parse_mapping_cfg(file)
     found = extract_from_dir(PACKAGE, methods, options, keywords={"message": None, "counted": (1, 2)})
-    assert {as_tuple(templates) for _, _, templates, _, _ in found} == {templates for _, _, templates in calls}
+    return {as_tuple(templates) for _, _, templates, _, _ in found}
+
+
+def entries_of(name):
+    with (LOCALES / name).open("rb") as file:
+        return {as_tuple(entry.id): entry for entry in read_po(file, abort_invalid=True) if entry.id}
+
+
+@pytest.fixture(scope="module")
+def listed():
+    return entries_of("freebody.pot")
+
+
+def test_the_translators_template_is_up_to_date(extracted, listed):
+    assert listed.keys() == extracted, "run `make messages`"
+
+
+def test_babel_finds_every_message(calls, extracted):
+    titles = {(builtin(name).title,) for name in builtin_ids()}
+    elsewhere = {("Beams",), ("Euler's load",), ("$R = q L$, at its middle",), ("Week 9: Torsion",), ("calculator",)}
+    assert ({templates for _, _, templates in calls} | titles | elsewhere) - extracted == set()
+
+
+@pytest.mark.parametrize("code", ["de", "es"])
+def test_no_message_is_missing(code, listed):
+    done = {english for english, entry in entries_of(f"{code}.po").items() if all(as_tuple(entry.string))}
+    assert sorted(listed.keys() - done) == []
+
+
+@pytest.mark.parametrize("code", OFFERED[1:])
+def test_no_entry_is_obsolete_or_fuzzy(code, listed):
+    assert [
+        english for english, entry in entries_of(f"{code}.po").items() if entry.fuzzy or english not in listed
+    ] == []
+
+
+@pytest.mark.parametrize("code", OFFERED[1:])
+def test_no_translation_loses_a_placeholder_or_breaks_its_maths(code, listed):
+    faults = []
+    for english, entry in entries_of(f"{code}.po").items():
+        is_formula = english in listed and is_on_a_formula_sheet(listed[english])
+        try:
+            require_faithful(english, as_tuple(entry.string), has_placeholders=not is_formula)
+        except InputError as error:
+            faults.append(f"{english[0]}: {error}")
+    assert faults == []
+
+
+def test_every_english_message_passes_as_its_own_translation(listed):
+    for english in listed:
+        require_faithful(english, english)
 
 
 @pytest.mark.parametrize(("count", "words"), [(1, "1 bar"), (1.0, "1.0 bar"), (1.5, "1.5 bars"), (0, "0 bars")])

@@ -11,6 +11,7 @@ from contextvars import ContextVar
 from freebody.messages import ENGLISH, Language, Series, Text, message
 
 _LANGUAGE = ContextVar("language of figures", default=ENGLISH)
+_SPECIAL = re.compile(r"(?<!\\)[&#_]")
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 _MATERIALS = {
@@ -49,7 +50,9 @@ def word(text: Text) -> str:
     if isinstance(text, str):
         return rf"\text{{{text}}}"
     pieces = _with_maths(text).split("$")
-    return "".join(piece if at % 2 else word(piece) for at, piece in enumerate(pieces) if piece)
+    return "".join(
+        piece if at % 2 else word(_SPECIAL.sub(r"\\\g<0>", piece)) for at, piece in enumerate(pieces) if piece
+    )
 
 
 def material_name(name: str) -> Text:

@@ -1,0 +1,296 @@
+"""An exam in another language, and a course's own catalogue, through the commands' functions."""
+
+import re
+import subprocess
+from dataclasses import replace
+from fractions import Fraction
+
+import pikepdf
+import pytest
+from babel.messages.catalog import Catalog
+from babel.messages.pofile import read_po, write_po
+
+import freebody
+from freebody.courses.registry import builtin, builtin_ids
+from freebody.errors import InputError
+from freebody.exams.exam_file import read_exam
+from freebody.figures.words import drawing_in, word
+from freebody.keys.store import read_key
+from freebody.locales.catalogues import language_from, own_entries
+from freebody.locales.own_catalogue import TEMPLATE, choose_language
+from freebody.locales.subscripts import with_subscripts
+from freebody.messages import counted, message
+from freebody.problems.answer_key import part_keys
+from freebody.problems.editing.edits import translated
+from freebody.quantities.tex import read_maths
+from freebody.quantities.tex_nodes import Text
+from freebody.render.notation import in_notation
+
+BEAM = '[[problem]]\nuse = "beams/overhang"\nparts = ["B_y", "M_max", "M_diagram"]\n'
+THREE_FORMS = 'msgid ""\nmsgstr "Plural-Forms: nplurals=3; plural=(n==1 ? 0 : n<5 ? 1 : 2);\\n"\n'
+POINTS = 'msgid "{count} point"\nmsgid_plural "{count} points"\n'
+
+
+def course(folder, keys="", problems=BEAM, **catalogues):
+    for code, text in catalogues.items():
+        (folder / "locales").mkdir(exist_ok=True)
+        (folder / f"locales/{code}.po").write_text(text, encoding="utf-8")
+    (folder / "exam.toml").write_text(f'title = "T"\nseed = "s"\n{keys}\n{problems}', encoding="utf-8")
+    return folder / "exam.toml"
+
+
+def entry(english, words):
+    return f'msgid "{english}"\nmsgstr "{words}"\n'
+
+
+def text_of(pdf):
+    return subprocess.run(["pdftotext", "-raw", pdf, "-"], capture_output=True, check=True).stdout.decode()
+
+
+def only(folder):
+    return next(folder.glob("*.pdf"))
+
+
+@pytest.mark.parametrize(
+    ("keys", "habits"),
+    [
+        ("", (".", "a4", "12 March 2027, 14:30")),
+        ('language = "en-US"', (".", "letter", "March 12, 2027, 2:30 PM")),
+        ('language = "de"', (",", "a4", "12. März 2027, 14:30")),
+        ('language = "es"', (",", "a4", "12 de marzo de 2027, 14:30")),
+        ('language = "es"\ndecimal = "."\npaper = "letter"', (".", "letter", "12 de marzo de 2027, 14:30")),
+        ('language = "en-US"\npaper = "a4"', (".", "a4", "March 12, 2027, 2:30 PM")),
+    ],
+)
+def test_a_language_sets_what_the_exam_file_leaves_open(tmp_path, keys, habits):
+    front = read_exam(course(tmp_path, f"date = 2027-03-12T14:30:00\n{keys}")).front
+    assert (front.decimal, front.paper, front.date) == habits
+
+
+@pytest.mark.parametrize(
+    ("code", "decimal", "tex", "written"),
+    [
+        ("de", ",", r"X\,(12,\ 5.5)", r"X\,(12;\ 5{,}5)"),
+        ("de", ",", r"\max(1.5\ \mathrm{kN}, -2\ \mathrm{kN})", r"\max(1{,}5\ \mathrm{kN}; -2\ \mathrm{kN})"),
+        ("de", ",", r"\sigma_{1,2} = 12\, 000, \quad V", r"\sigma_{1,2} = 12\, 000, \quad V"),
+        ("de", ".", r"X\,(12,\ 5.5)", r"X\,(12,\ 5.5)"),
+        ("en-US", ".", r"\mathrm{kip\,ft^{2}} \mathrm{lb\,in}", r"\mathrm{kip{\cdot}ft^{2}} \mathrm{lb{\cdot}in}"),
+        ("en", ".", r"\mathrm{kip\,ft}", r"\mathrm{kip\,ft}"),
+    ],
+)
+def test_numbers_and_units_in_a_languages_notation(code, decimal, tex, written):
+    assert in_notation(tex, decimal, language_from(code)) == written
+
+
+def test_a_subscript_is_the_first_word_of_its_translation():
+    allow = "allow (a subscript, one short word: allowable, as of a stress)"
+    tex = r"\sigma_{\mathrm{allow}} + \tau_{1,\mathrm{allow}} + \mathrm{allow}"
+    expected = r"\sigma_{\mathrm{zul}} + \tau_{1,\mathrm{zul}} + \mathrm{allow}"
+    assert with_subscripts(tex, language_from("en", {allow: ["zul (Index)"]})) == expected
+    assert with_subscripts(r"F_\mathrm{allow}", language_from("en", {allow: ["máx"]})) == r"F_\text{máx}"
+
+
+def test_a_translated_label_stays_text():
+    with drawing_in(language_from("en", {"steel": ["S_355 & #1 5%"]})):
+        assert read_maths(word(message("steel"))) == (Text("S_355 & #1 5%"),)
+
+
+WORDS = {"text", "options", "say", "symbol", "rubric"}
+
+
+def without_words(stored):
+    if isinstance(stored, dict):
+        hidden = WORDS | ({"answer"} if stored.get("kind") == "hand" else set())
+        return {name: without_words(value) for name, value in stored.items() if name not in hidden}
+    return [without_words(item) for item in stored] if isinstance(stored, list) else stored
+
+
+def keys_of(variant):
+    count = len(variant.parts)
+    return part_keys(variant, ["1a"] * count, [Fraction(1)] * count, Fraction(1, 100))
+
+
+def test_no_language_changes_a_draw_or_a_key():
+    for at, name in enumerate(builtin_ids()):
+        language = language_from(("de", "es")[at % 2])
+        english, other = builtin(name).variant("1"), replace(builtin(name), language=language).variant("1")
+        assert other.language is language
+        assert (other.fingerprint, other.attempt) == (english.fingerprint, english.attempt), name
+        for was, now in zip(keys_of(english), keys_of(other), strict=True):
+            assert without_words(now.model_dump()) == without_words(was.model_dump()), name
+            assert len(set(now.options)) == len(set(was.options)), f"two options of {name} read alike"
+
+
+def test_a_lecturers_own_words_stay(tmp_path):
+    own = '[[problem]]\nuse = "beams/overhang"\ntitle = "Beam with an overhang"\nintro = "Total"\n'
+    mends = entry("Beam with an overhang", "Kragträger") + entry("Total", "Summe")
+    first, second = (
+        slot.generators[0].variant("1") for slot in read_exam(course(tmp_path, "", own + BEAM, en=mends)).slots
+    )
+    assert (first.title, second.title) == ("Beam with an overhang", "Kragträger")
+    assert first.page.statement[0].markdown == "Total"
+    assert translated(first, language_from("de")).title == "Beam with an overhang"
+
+
+@pytest.mark.needs("pdftotext")
+def test_a_built_exam_changes_its_language_and_keeps_its_key(tmp_path):
+    built = freebody.build(course(tmp_path), copies=2).folder
+    english = read_key(built)
+    exam = course(tmp_path, 'language = "de"', de=entry("Problem {number}", "Übung {number}"))
+    with pytest.raises(InputError, match='Put language = "en" back'):
+        freebody.rekey(exam)
+    assert freebody.build(exam, copies=2).warnings == []
+    german = read_key(built)
+    for was, now in zip(english.students, german.students, strict=True):
+        assert (now.code, now.problems[0].given) == (was.code, was.problems[0].given)
+        assert without_words(now.problems[0].model_dump()["parts"]) == without_words(
+            was.problems[0].model_dump()["parts"]
+        )
+        assert now.problems[0].parts[0].text != was.problems[0].parts[0].text
+    assert "Übung 1" in text_of(only(built / "papers"))
+    with pikepdf.open(only(built / "papers")) as paper:
+        assert paper.Root.Lang == "de"
+
+    course(tmp_path, 'language = "de"', de=entry("Problem {number}", "Frage {number}"))
+    assert freebody.build(exam, copies=2).warnings == []
+    assert "Frage 1" in text_of(only(built / "papers"))
+    assert read_key(built).spoken().say(message("Problem {number}", number=1)) == "Frage 1"
+    assert freebody.rekey(exam, dry_run=True).changed == {}
+
+    freebody.init(tmp_path / "resit", from_exam=exam)
+    assert (tmp_path / "resit/locales/de.po").read_bytes() == (tmp_path / "locales/de.po").read_bytes()
+
+
+def test_an_added_language_has_its_own_plurals(tmp_path):
+    forms = 'msgstr[0] "jeden punkt"\nmsgstr[1] "{count} punkty"\nmsgstr[2] "{count} punktów"\n'
+    language = read_exam(course(tmp_path, 'language = "pl"', pl=THREE_FORMS + POINTS + forms)).language
+    for one in (language, language_from("pl", own_entries(language))):
+        said = [one.say(counted("{count} point", "{count} points", n)) for n in (1, 3, 7)]
+        assert (said, one.decimal) == (["jeden punkt", "3 punkty", "7 punktów"], ",")
+
+
+def test_what_an_added_language_lacks_is_english_and_counted(tmp_path):
+    def lacking(catalogue, out):
+        exam = course(tmp_path, 'language = "nl"', nl=catalogue)
+        warning = next(one for one in freebody.build(exam, copies=1, out=tmp_path / out).warnings if "lacks" in one)
+        return int(re.search(r"nl\.po lacks (\d+) messages", warning)[1])
+
+    before = lacking("", "first")
+    assert 20 < before < 200
+    # Water is not on these pages.
+    assert lacking(entry("Problem {number}", "Opgave {number}") + entry("water", "water"), "second") == before - 1
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [
+        (entry("Problem {number}", "Aufgabe"), r"line 2: the translation has lost \{number\}"),
+        (
+            entry("Problem {number}", "Aufgabe {number} {von}"),
+            r"line 2: the translation has \{von\}.*Use only \{number\}",
+        ),
+        (entry("Total", "Summe $x"), r"line 2: .* a \$ that opens"),
+        (entry("Total", r"$\\summe$"), r"line 2: \\summe is not a command"),
+        (entry("Total", r"$\theta$"), r"line 3: \\t has a single backslash"),
+        (entry("Total", r"$\nu$"), r"line 3: \\nu has a single backslash"),
+        ('msgid "Total"\nmsgstr Summe', "line 3: write msgid"),
+        ('msgid "Total"\nmsgstr “Summe”', "line 3: write msgid.*straight quotes"),
+        ('msgid "Total"', "line 2: this msgid has no msgstr"),
+        (entry("Total", "A") + entry("Total", "B"), "line 4: line 2 has the same msgid"),
+        (entry("Total", "A") + 'msgstr "B"', "line 4: this is a second msgstr"),
+        (THREE_FORMS + POINTS + 'msgstr[0] "{count}"\nmsgstr[1] "{count}"', r"line 4: .*msgstr\[0\] to msgstr\[2\]"),
+        (THREE_FORMS.replace("nplurals=3", "nplurals=2"), "line 2: the rule for plurals"),
+        (THREE_FORMS.replace("n==1", "open(n)"), "line 2: the rule for plurals"),
+    ],
+)
+def test_a_bad_catalogue_is_refused_with_its_line(tmp_path, text, fault):
+    with pytest.raises(InputError, match=rf"de\.po, {fault}"):
+        read_exam(course(tmp_path, 'language = "de"', de=f"# Ours\n{text}"))
+
+
+@pytest.mark.parametrize(
+    ("code", "fault"), [("fr", r"'fr' is not offered.*fr\.po"), ("../de", "not a language's code")]
+)
+def test_an_unknown_language_is_refused(tmp_path, code, fault):
+    with pytest.raises(InputError, match=f"exam.toml, language: .*{fault}"):
+        read_exam(course(tmp_path, f'language = "{code}"'))
+
+
+def test_entries_that_are_not_used_are_warned_of(tmp_path):
+    text = entry("Examinor", "Prüfer") + "#, fuzzy\n" + entry("Total", "Summe") + entry("Date", "")
+    exam = read_exam(course(tmp_path, en=text))
+    unknown, fuzzy = exam.warnings
+    assert re.search('line 1: Freebody has no message "Examinor".*Did you mean "Examiner"', unknown)
+    assert "line 4: the entry is marked as fuzzy" in fuzzy
+    assert [exam.language.say(text) for text in (message("Total"), message("Date"))] == ["Total", "Date"]
+
+
+def test_a_catalogue_from_windows_is_read(tmp_path):
+    (tmp_path / "locales").mkdir()
+    text = 'msgid ""\r\n"Tot"\r\n"al"\r\n  msgstr  "\\"Größe\\" {1}"  \r\n'
+    (tmp_path / "locales/en.po").write_bytes(text.encode("utf-16"))
+    assert choose_language("en", tmp_path).language.say(message("Total")) == '"Größe" {1}'
+
+
+# In turn: words set in maths, other maths, a command or a placeholder, and a word.
+PIECE = re.compile(r"(\\text\{)([^{}]*)|\\[a-zA-Z]+|\{\w+(?:=|:symbol)?\}|([A-Za-z]{2,})")
+MATHS = re.compile(r"(\$+[^$]+\$+)")
+NOT_ENGLISH = {"min", "max", "mm", "cm", "rad", "deg", "sin", "cos", "tan", "arctan", "dx", "xy", "MPa", "GPa", "kg"}
+
+
+def in_capitals(template):
+    def capitals(found, is_maths):
+        if found[1]:
+            return found[1] + found[2].upper()
+        return found[0].upper() if found[3] and not is_maths else found[0]
+
+    pieces = enumerate(MATHS.split(template))
+    return "".join(PIECE.sub(lambda found, at=at: capitals(found, at % 2), piece) for at, piece in pieces)
+
+
+@pytest.fixture(scope="module")
+def shouting(tmp_path_factory):
+    """A course whose own language is English in capitals."""
+    folder, catalogue = tmp_path_factory.mktemp("shouting"), Catalog(fuzzy=False)
+    with TEMPLATE.open("rb") as file:
+        for one in (one for one in read_po(file) if one.id):
+            catalogue.add(one.id, tuple(map(in_capitals, one.id)) if one.pluralizable else in_capitals(one.id))
+    (folder / "locales").mkdir()
+    with (folder / "locales/xx.po").open("wb") as file:
+        write_po(file, catalogue)
+    uses = ("bending/design", "sections/built-up", "stress/transformation")
+    problems = BEAM + "".join(f'[[problem]]\nuse = "{name}"\n' for name in uses)
+    course(folder, 'language = "xx"\nformula_sheet = true\ndate = 2027-03-12\nduration = 90', problems)
+    return folder
+
+
+def english_in(text):
+    """Symbols may run together, as in `bh`, so a word has three letters."""
+    return {one for one in re.findall(r"[A-Za-z]?[a-z]{3,}", text) if not re.fullmatch("|".join(NOT_ENGLISH), one)}
+
+
+@pytest.mark.needs("pdftotext")
+@pytest.mark.parametrize("engine", ["embedded", pytest.param("latex", marks=pytest.mark.needs("pdflatex"))])
+def test_no_english_escapes_onto_a_paper_or_a_solution(shouting, engine):
+    built = freebody.build(shouting / "exam.toml", copies=1, engine=engine, out=shouting / engine)
+    assert [warning for warning in built.warnings if "xx.po" in warning] == []
+    paper, solution = (text_of(only(built.folder / name)) for name in ("papers", "keys/solutions"))
+    assert "BEAM WITH AN OVERHANG" in paper
+    assert "FORMULAS: BEAMS" in paper
+    assert (english_in(paper), english_in(solution)) == (set(), set())
+
+
+@pytest.mark.needs("pdftotext")
+def test_no_english_escapes_into_practice(shouting, monkeypatch):
+    monkeypatch.chdir(shouting)
+    assert freebody.practice("statics", count=1, language="xx", out="set.pdf").warnings == []
+    printed = text_of("set.pdf")
+    assert "WEEKLY SHEETS IN STATICS" in printed
+    assert english_in(printed) == set()
+
+    freebody.practice(topics="beams/cantilever", count=1, language="xx", out="set.html")
+    page = (shouting / "set.html").read_text(encoding="utf-8")
+    assert '<html lang="xx">' in page
+    assert "LABELS, FROM LEFT TO RIGHT" in page
+    shown = re.sub(r"(?s)<(script|style).*?</\1>|<[^>]*>|&\w+;", " ", page)
+    assert english_in(shown) == set()
