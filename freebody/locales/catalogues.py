@@ -51,9 +51,6 @@ def language_from(code: str, own: Entries | None = None) -> Language:
     return _language(code, own) if own else _unmended(code)
 
 
-built_in_language = language_from
-
-
 def own_entries(language: Language) -> dict[str, list[str]]:
     """Those from the course's own catalogue."""
     own = language.catalogue.own if isinstance(language.catalogue, Catalogue) else {}

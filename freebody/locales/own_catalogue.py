@@ -1,5 +1,6 @@
 """A course's own catalogue, `locales/CODE.po`. It mends an offered language, or adds one."""
 
+import json
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from freebody.locales.catalogues import (
     USUAL_RULE,
     as_forms,
     language_from,
+    offered_entries,
     plural_rule,
     untranslated,
 )
@@ -102,7 +104,7 @@ def choose_language(code: str, root: Path) -> CourseLanguage:
         own[english] = entry.forms
     # With an entry, an added language is never the cached one, whose `missed` would hold other pages' messages.
     own |= {PLURAL_RULE: [rule]} if own or code not in OFFERED else {}
-    warnings = (*_unknown(path, unused["unknown"]), *_fuzzy(path, unused["fuzzy"]))
+    warnings = (*_unknown(path, unused["unknown"], code), *_fuzzy(path, unused["fuzzy"]))
     return CourseLanguage(language_from(code, own), path, warnings)
 
 
@@ -110,7 +112,7 @@ def _read(path: Path) -> list[_Written]:
     """Babel's reader would pass over a missing quote, a single backslash and a second entry for one message."""
     entries: list[_Written] = []
     keyword, is_fuzzy = "", False
-    for number, line in enumerate(map(str.strip, read_text(path).split("\n")), 1):
+    for number, line in enumerate(map(str.strip, re.split(r"\r\n?|\n", read_text(path))), 1):
         if not line or line.startswith("#"):
             is_fuzzy |= line.startswith("#,") and "fuzzy" in line
             continue
@@ -189,13 +191,24 @@ def _messages() -> dict[str, "Entry"]:
         return {as_forms(entry.id)[0]: entry for entry in read_po(file) if entry.id}
 
 
-def _unknown(path: Path, entries: list[_Written]) -> list[str]:
+def _unknown(path: Path, entries: list[_Written], code: str) -> list[str]:
     if not entries:
         return []
     english = entries[0].texts["msgid"]
-    nearest = get_close_matches(english[:400], _messages(), n=1, cutoff=0.7)
-    remedy = f'Did you mean "{nearest[0]}"?' if nearest else f"Copy the msgid from {TEMPLATE}."
+    nearest = _nearest(english, code)
+    remedy = (
+        f"The nearest is: msgid {json.dumps(nearest, ensure_ascii=False)}"
+        if nearest
+        else f"Copy the msgid from {TEMPLATE}."
+    )
     return [f'{_places(path, entries)}: Freebody has no message "{_opening(english)}", so it is not used. {remedy}']
+
+
+@cache
+def _nearest(words: str, code: str) -> str:
+    """The English of the message that is most like them, in English or in the offered translation."""
+    english = {forms[0]: name for name, forms in offered_entries(code).items()} | {name: name for name in _messages()}
+    return next((english[found] for found in get_close_matches(words[:600], english, n=1, cutoff=0.6)), "")
 
 
 def _fuzzy(path: Path, entries: list[_Written]) -> list[str]:

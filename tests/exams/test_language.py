@@ -27,8 +27,9 @@ from freebody.quantities.tex_nodes import Text
 from freebody.render.notation import in_notation
 
 BEAM = '[[problem]]\nuse = "beams/overhang"\nparts = ["B_y", "M_max", "M_diagram"]\n'
+REACTION = 'msgid "Vertical reaction at ${node}$, upward positive."\nmsgstr "Lager ${node}$, nach oben."\n'
 THREE_FORMS = 'msgid ""\nmsgstr "Plural-Forms: nplurals=3; plural=(n==1 ? 0 : n<5 ? 1 : 2);\\n"\n'
-POINTS = 'msgid "{count} point"\nmsgid_plural "{count} points"\n'
+POINTS = 'msgid "{points} point"\nmsgid_plural "{points} points"\n'
 
 
 def course(folder, keys="", problems=BEAM, **catalogues):
@@ -136,7 +137,7 @@ def test_a_lecturers_own_words_stay(tmp_path):
 def test_a_built_exam_changes_its_language_and_keeps_its_key(tmp_path):
     built = freebody.build(course(tmp_path), copies=2).folder
     english = read_key(built)
-    exam = course(tmp_path, 'language = "de"', de=entry("Problem {number}", "Übung {number}"))
+    exam = course(tmp_path, 'language = "de"', de=entry("Problem {number}", "Übung {number}") + REACTION)
     with pytest.raises(InputError, match='Put language = "en" back'):
         freebody.rekey(exam)
     assert freebody.build(exam, copies=2).warnings == []
@@ -146,7 +147,7 @@ def test_a_built_exam_changes_its_language_and_keeps_its_key(tmp_path):
         assert without_words(now.problems[0].model_dump()["parts"]) == without_words(
             was.problems[0].model_dump()["parts"]
         )
-        assert now.problems[0].parts[0].text != was.problems[0].parts[0].text
+        assert now.problems[0].parts[0].text == "Lager ${B}$, nach oben."
     assert "Übung 1" in text_of(only(built / "papers"))
     with pikepdf.open(only(built / "papers")) as paper:
         assert paper.Root.Lang == "de"
@@ -162,11 +163,11 @@ def test_a_built_exam_changes_its_language_and_keeps_its_key(tmp_path):
 
 
 def test_an_added_language_has_its_own_plurals(tmp_path):
-    forms = 'msgstr[0] "jeden punkt"\nmsgstr[1] "{count} punkty"\nmsgstr[2] "{count} punktów"\n'
+    forms = 'msgstr[0] "{points} punkt"\nmsgstr[1] "{points} punkty"\nmsgstr[2] "{points} punktów"\n'
     language = read_exam(course(tmp_path, 'language = "pl"', pl=THREE_FORMS + POINTS + forms)).language
     for one in (language, language_from("pl", own_entries(language))):
-        said = [one.say(counted("{count} point", "{count} points", n)) for n in (1, 3, 7)]
-        assert (said, one.decimal) == (["jeden punkt", "3 punkty", "7 punktów"], ",")
+        said = [one.say(counted("{points} point", "{points} points", n, points=n)) for n in (1, 3, 7)]
+        assert (said, one.decimal) == (["1 punkt", "3 punkty", "7 punktów"], ",")
 
 
 def test_what_an_added_language_lacks_is_english_and_counted(tmp_path):
@@ -190,7 +191,7 @@ def test_what_an_added_language_lacks_is_english_and_counted(tmp_path):
             r"line 2: the translation has \{von\}.*Use only \{number\}",
         ),
         (entry("Total", "Summe $x"), r"line 2: .* a \$ that opens"),
-        (entry("Total", r"$\\summe$"), r"line 2: \\summe is not a command"),
+        (entry("Total", r"$\\summe$"), r"line 2: The maths .*\\summe is not a command"),
         (entry("Total", r"$\theta$"), r"line 3: \\t has a single backslash"),
         (entry("Total", r"$\nu$"), r"line 3: \\nu has a single backslash"),
         ('msgid "Total"\nmsgstr Summe', "line 3: write msgid"),
@@ -198,7 +199,7 @@ def test_what_an_added_language_lacks_is_english_and_counted(tmp_path):
         ('msgid "Total"', "line 2: this msgid has no msgstr"),
         (entry("Total", "A") + entry("Total", "B"), "line 4: line 2 has the same msgid"),
         (entry("Total", "A") + 'msgstr "B"', "line 4: this is a second msgstr"),
-        (THREE_FORMS + POINTS + 'msgstr[0] "{count}"\nmsgstr[1] "{count}"', r"line 4: .*msgstr\[0\] to msgstr\[2\]"),
+        (THREE_FORMS + POINTS + 'msgstr[0] "{points}"\nmsgstr[1] "{points}"', r"line 4: .*msgstr\[0\] to msgstr\[2\]"),
         (THREE_FORMS.replace("nplurals=3", "nplurals=2"), "line 2: the rule for plurals"),
         (THREE_FORMS.replace("n==1", "open(n)"), "line 2: the rule for plurals"),
     ],
@@ -220,22 +221,30 @@ def test_entries_that_are_not_used_are_warned_of(tmp_path):
     text = entry("Examinor", "Prüfer") + "#, fuzzy\n" + entry("Total", "Summe") + entry("Date", "")
     exam = read_exam(course(tmp_path, en=text))
     unknown, fuzzy = exam.warnings
-    assert re.search('line 1: Freebody has no message "Examinor".*Did you mean "Examiner"', unknown)
+    assert re.search('line 1: Freebody has no message "Examinor".*The nearest is: msgid "Examiner"', unknown)
     assert "line 4: the entry is marked as fuzzy" in fuzzy
     assert [exam.language.say(text) for text in (message("Total"), message("Date"))] == ["Total", "Date"]
 
 
-def test_a_catalogue_from_windows_is_read(tmp_path):
+def test_a_sentence_from_the_page_leads_to_its_message(tmp_path):
+    english = message("Labels, from left to right: {labels}.", labels="A; B")
+    printed = language_from("de").say(english)
+    (warning,) = read_exam(course(tmp_path, 'language = "de"', de=entry(printed, "?"))).warnings
+    assert warning.endswith(f'msgid "{english.template}"')
+
+
+@pytest.mark.parametrize(("encoding", "line_end"), [("utf-16", "\r\n"), ("utf-8-sig", "\r")])
+def test_a_catalogue_is_read_as_editors_save_it(tmp_path, encoding, line_end):
     (tmp_path / "locales").mkdir()
-    text = 'msgid ""\r\n"Tot"\r\n"al"\r\n  msgstr  "\\"Größe\\" {1}"  \r\n'
-    (tmp_path / "locales/en.po").write_bytes(text.encode("utf-16"))
+    text = '# Ours\nmsgid ""\n"Tot"\n"al"\n  msgstr  "\\"Größe\\" {1}"  \n'
+    (tmp_path / "locales/en.po").write_bytes(text.replace("\n", line_end).encode(encoding))
     assert choose_language("en", tmp_path).language.say(message("Total")) == '"Größe" {1}'
 
 
 # In turn: words set in maths, other maths, a command or a placeholder, and a word.
 PIECE = re.compile(r"(\\text\{)([^{}]*)|\\[a-zA-Z]+|\{\w+(?:=|:symbol)?\}|([A-Za-z]{2,})")
 MATHS = re.compile(r"(\$+[^$]+\$+)")
-NOT_ENGLISH = {"min", "max", "mm", "cm", "rad", "deg", "sin", "cos", "tan", "arctan", "dx", "xy", "MPa", "GPa", "kg"}
+ABBREVIATIONS = {"min", "max", "rad", "deg", "sin", "cos", "tan", "arctan"}
 
 
 def in_capitals(template):
@@ -265,8 +274,9 @@ def shouting(tmp_path_factory):
 
 
 def english_in(text):
-    """Symbols may run together, as in `bh`, so a word has three letters."""
-    return {one for one in re.findall(r"[A-Za-z]?[a-z]{3,}", text) if not re.fullmatch("|".join(NOT_ENGLISH), one)}
+    """Of the words that the messages have. Symbols run together into others, such as `Aiyi`."""
+    words = set(re.findall("[a-z]{3,}", TEMPLATE.read_text(encoding="utf-8").lower())) - ABBREVIATIONS
+    return {one for one in re.findall("[A-Za-z]?[a-z]{2,}", text) if one.lower() in words}
 
 
 @pytest.mark.needs("pdftotext")
