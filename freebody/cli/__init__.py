@@ -1,5 +1,6 @@
 """The `freebody` command. Each subcommand imports its work only when it runs, so `--help` is quick."""
 
+import atexit
 import gc
 import importlib
 import io
@@ -47,6 +48,8 @@ for module in pkgutil.iter_modules(__path__):
 def main() -> None:
     # Imports and variants are thousands of small objects. Looking for cycles less often saves a tenth of the time.
     gc.set_threshold(5000, 100, 100)
+    # Nor need they be looked through once more on the way out.
+    atexit.register(gc.freeze)
     _escape_what_cannot_be_printed()
     was_debugging = crashes.is_debugging()
     try:

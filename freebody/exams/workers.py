@@ -1,15 +1,18 @@
 """Sharing work among processes, with any start method, and stopping them at once."""
 
 import gc
+import math
 import multiprocessing
 import os
 import platform
 import signal
 import threading
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from functools import cache
+from contextlib import contextmanager
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from freebody.courses import crashes
@@ -20,6 +23,8 @@ Result = TypeVar("Result")
 
 # Windows can wait for no more processes at once.
 _MOST_ON_WINDOWS = 61
+# So many items are handed to each other process at a time, to last it while this one works.
+AHEAD = 3
 
 # Told what is being done, how much of it is finished, and how much there is.
 Progress = Callable[[str, int, int], None]
@@ -38,8 +43,13 @@ def run(
     arguments: tuple[Any, ...],
     items: Sequence[Item],
     jobs: int,
+    *,
+    joins_in: bool = False,
 ) -> Iterator[Result]:
-    """`setup(*arguments)` makes a worker, once in each process; yields its result for each item in order."""
+    """`setup(*arguments)` makes a worker, once in each process; yields its result for each item in order.
+
+    If this process `joins_in`, it is one of the `jobs`. It has its imports already, and so starts at once.
+    """
     if not items:
         return
     processes = min(jobs, len(items))
@@ -49,11 +59,16 @@ def run(
         yield from map(setup(*arguments), items)
         return
     # Forking would copy the PDF engine's threads in whatever state they are in.
-    pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start)
+    others = processes - 1 if joins_in else processes
+    pool = ProcessPoolExecutor(others, multiprocessing.get_context("spawn"), _start)
+    submit = partial(pool.submit, _work, setup, arguments)
     try:
-        futures = [pool.submit(_work, setup, arguments, item) for item in items][::-1]
-        while futures:
-            yield futures.pop().result()
+        if joins_in:
+            yield from _shared(submit, partial(setup, *arguments), items, others)
+        else:
+            futures = deque(map(submit, items))
+            while futures:
+                yield futures.popleft().result()
     except BrokenProcessPool as error:
         raise InputError(
             "A worker process stopped. Use --jobs 1; in a script, call Freebody under `if __name__ == '__main__':`."
@@ -62,6 +77,32 @@ def run(
         for process in list(pool._processes.values()):
             process.kill()
         pool.shutdown(cancel_futures=True)
+
+
+def _shared(
+    submit: Callable[[Item], Future[Result]],
+    setup: Callable[[], Callable[[Item], Result]],
+    items: Sequence[Item],
+    others: int,
+) -> Iterator[Result]:
+    """This process takes the next item whenever the `others` have enough to do."""
+    waiting, futures = deque(items), deque[Future[Result]]()
+    own_worker = cache(setup)
+    while waiting:
+        own_share = math.ceil(len(waiting) / (others + 1))
+        wanted = AHEAD * others - sum(not future.done() for future in futures)
+        futures += [submit(waiting.popleft()) for _ in range(min(wanted, len(waiting) - own_share))]
+        futures.append(own := Future[Result]())
+        try:
+            with _blaming():
+                own.set_result(own_worker()(waiting.popleft()))
+        except Exception as error:
+            # It waits its turn, so that the error that is reported does not depend on who was quicker.
+            own.set_exception(error)
+            waiting.clear()
+        while futures and futures[0].done():
+            yield futures.popleft().result()
+    yield from (future.result() for future in futures)
 
 
 def _start() -> None:
@@ -85,8 +126,14 @@ def _worker(setup: Callable[..., Callable[[Any], Any]], arguments: tuple[Any, ..
 
 
 def _work(setup: Callable[..., Callable[[Any], Any]], arguments: tuple[Any, ...], item: Any) -> Any:
-    try:
+    with _blaming():
         return _worker(setup, arguments)(item)
+
+
+@contextmanager
+def _blaming() -> Iterator[None]:
+    try:
+        yield
     except (InputError, OSError) as error:
         # The traceback travels back as text, so what it is to show is settled here.
         crashes.reveal_causes(error)

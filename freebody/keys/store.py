@@ -13,6 +13,7 @@ from pydantic import ValidationError
 from freebody.errors import InputError
 from freebody.keys import format_1
 from freebody.keys.model import FORMAT, Key, StudentKey
+from freebody.keys.packed import Packed
 from freebody.tables.files import write_whole
 
 _RESTORE = "Restore it from a copy, or build again from the same exam file and roster into a new folder."
@@ -24,7 +25,7 @@ def key_path(folder: Path) -> Path:
 
 
 def _canonical(content: object) -> bytes:
-    return json.dumps(content, sort_keys=True, separators=(",", ":")).encode()
+    return json.dumps(content, sort_keys=True, separators=(",", ":"), check_circular=False).encode()
 
 
 def _checksum(head: dict[str, Any], students: Iterable[object]) -> str:
@@ -37,7 +38,7 @@ def _checksum(head: dict[str, Any], students: Iterable[object]) -> str:
     return digest.hexdigest()
 
 
-def key_bytes(key: Key, students: Iterable[StudentKey] | None = None) -> bytes:
+def key_bytes(key: Key, students: Iterable[StudentKey | Packed] | None = None) -> bytes:
     """One line for each student, after a checksum that shows edits. `students` stand in for the key's own."""
     head = {"format": key.format} | key.model_dump(exclude_defaults=True, exclude={"students"})
     lines = [_line(student) for student in (key.students if students is None else students)]
@@ -45,12 +46,17 @@ def key_bytes(key: Key, students: Iterable[StudentKey] | None = None) -> bytes:
     return b'%s,\n "students": [\n%s\n]}\n' % (opening[:-2].encode(), b",\n".join(lines))
 
 
-def _line(student: StudentKey) -> bytes:
+def _line(student: StudentKey | Packed) -> bytes:
+    if isinstance(student, Packed):
+        if not all(problem.release for problem in student.outlines):
+            return _line(student.whole())
+        before, name, after = _line(student.student).rpartition(b'"problems":')
+        return before + name + student.problems + after.removeprefix(b"[]")
     added = {at: format_1.ADDED_ON_READING for at, problem in enumerate(student.problems) if not problem.release}
     return student.model_dump_json(exclude_defaults=True, exclude={"problems": added}).encode()
 
 
-def write_key(folder: Path, key: Key, students: Iterable[StudentKey] | None = None) -> None:
+def write_key(folder: Path, key: Key, students: Iterable[StudentKey | Packed] | None = None) -> None:
     write_whole(key_path(folder), key_bytes(key, students))
 
 

@@ -12,6 +12,7 @@ from running import command, freebody, rows
 
 from freebody import InputError, build
 from freebody.exams.building.class_files import answer_workbook
+from freebody.keys.packed import pack
 
 BEAM = 'use = "beams/overhang"'
 ROD = 'use = "rod.toml"'
@@ -115,7 +116,7 @@ def test_changing_an_issued_key_is_refused_unless_forced(tmp_path, students, pro
 
 def test_answers_typed_into_the_workbook_survive_a_new_build(tmp_path):
     sheet = built(tmp_path, ["a"]).folder / "answer-sheet.xlsx"
-    sheet.write_bytes(typed := answer_workbook([student("a", [problem([part("1a", 12)])])]))
+    sheet.write_bytes(typed := answer_workbook([pack(student("a", []), [problem([part("1a", 12)])])]))
     assert "answer-sheet.backup-1.xlsx" in built(tmp_path, ["a", "b"]).warnings[0]
     assert sheet.with_name("answer-sheet.backup-1.xlsx").read_bytes() == typed
 

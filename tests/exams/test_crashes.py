@@ -1,5 +1,8 @@
 """A crash is one message that says whose fault it is, and `--debug` shows where."""
 
+import operator
+from functools import partial
+
 import pytest
 from course import write_exam
 from running import freebody
@@ -62,6 +65,16 @@ def test_debug_shows_a_crash_that_check_reports(tmp_path, jobs, capfd):
     (tmp_path / "broken.py").write_text(BROKEN)
     done = freebody("check", tmp_path / "broken.py", "--variants", 1, "--jobs", jobs, "--debug")
     assert done.returncode == 1 and "line 4, in helper" in done.stderr + capfd.readouterr().err
+
+
+def test_a_process_that_joins_in_keeps_the_order_of_results_and_of_errors():
+    def looked_up(names):
+        return list(workers.run(partial, (operator.getitem, "abcdefghij"), names, jobs=2, joins_in=True))
+
+    assert looked_up(range(10)) == list("abcdefghij")
+    # This process meets its own error long before the other has started.
+    with pytest.raises(InputError, match="IndexError"):
+        looked_up([10, "not a number"])
 
 
 def test_a_workers_own_crash_is_our_fault():

@@ -14,6 +14,7 @@ from workbooks import xlsx
 
 from freebody import grade
 from freebody.exams.building.class_files import answer_sheet, answer_workbook
+from freebody.keys.packed import pack
 from freebody.tables import workbook
 from freebody.tables.writing import Numeral, OutputTable
 
@@ -22,6 +23,7 @@ PAPER = [
     problem([part("2a", 300, "MPa"), part("2b", "B", kind="choice", options=["1", "2"])]),
 ]
 CLASS = [student("007", PAPER, name="Thị Hương Nguyễn; made up"), student("3e2", PAPER, name="=Made up")]
+PACKED = [pack(one, one.problems) for one in CLASS]
 TEXT_FORMAT = "49"  # Excel's built-in "@"
 
 
@@ -41,12 +43,12 @@ def csv_rows(content):
 def test_the_answer_workbook_is_the_answer_sheet():
     header = ["student_id", "name", "1a", "1b [kN]", "1c [mm]", "2a [MPa]", "2b"]
     table = [header, ["007", "Thị Hương Nguyễn; made up", *[""] * 5], ["3e2", "=Made up", *[""] * 5]]
-    assert sheets(answer_workbook(iter(CLASS))) == {"answers": table}
-    assert csv_rows(answer_sheet(CLASS))[:2] == table[:2]
+    assert sheets(answer_workbook(iter(PACKED))) == {"answers": table}
+    assert csv_rows(answer_sheet(PACKED))[:2] == table[:2]
 
 
 def test_every_cell_and_column_of_the_answer_workbook_is_text():
-    content = answer_workbook(CLASS)
+    content = answer_workbook(PACKED)
     formats = [style.get("numFmtId") for style in xml(content, "styles").find("{*}cellXfs")]
     sheet = xml(content, "worksheets/sheet1")
     assert [formats[int(cell.get("s"))] for cell in sheet.iterfind(".//{*}c")] == [TEXT_FORMAT] * 3 * 7
@@ -62,15 +64,15 @@ def test_every_cell_and_column_of_the_answer_workbook_is_text():
 
 
 def test_the_same_class_gives_the_same_bytes_on_another_day(monkeypatch):
-    today = answer_workbook(CLASS)
+    today = answer_workbook(PACKED)
     monkeypatch.setattr(time, "time", lambda: 2e9)
-    assert answer_workbook(CLASS) == today
+    assert answer_workbook(PACKED) == today
     assert b">2000-01-01T" in zipfile.ZipFile(io.BytesIO(today)).read("docProps/core.xml")
 
 
 def test_the_filled_answer_workbook_is_graded(tmp_path):
     """The answers are put into the workbook's own empty cells."""
-    source = zipfile.ZipFile(io.BytesIO(answer_workbook(CLASS)))
+    source = zipfile.ZipFile(io.BytesIO(answer_workbook(PACKED)))
     with zipfile.ZipFile(tmp_path / "answer-sheet.xlsx", "w") as filled:
         for name in source.namelist():
             text = source.read(name).decode()

@@ -10,7 +10,7 @@ from freebody.keys.model import Engine
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
-_LARGEST: dict[Engine, int] = {"embedded": 5, "latex": 25}
+_LARGEST: dict[Engine, int] = {"embedded": 10, "latex": 25}
 # Starting a process costs about as much as this many papers.
 _PAPERS_PER_PROCESS = 15
 
@@ -24,7 +24,16 @@ def in_batches(
 ) -> Iterator[Result]:
     """As `workers.run`, for a worker that takes several items at once. With no `processes`, as many as pay."""
     processes = processes or min(workers.available_cores(), 1 + len(items) // _PAPERS_PER_PROCESS)
-    size = max(1, min(_LARGEST[engine], math.ceil(len(items) / processes)))
-    batches = [items[at : at + size] for at in range(0, len(items), size)]
-    for results in workers.run(setup, arguments, batches, processes):
+    for results in workers.run(setup, arguments, list(_batches(items, engine, processes)), processes, joins_in=True):
         yield from results
+
+
+def _batches(items: Sequence[Item], engine: Engine, processes: int) -> Iterator[Sequence[Item]]:
+    """They shrink towards the end, so that all processes finish together, unless each costs a run of pdflatex."""
+    at = 0
+    while at < len(items):
+        is_even = engine == "latex" or processes == 1
+        share = len(items) / processes if is_even else (len(items) - at) / (processes * (workers.AHEAD + 1))
+        size = min(_LARGEST[engine], math.ceil(share))
+        yield items[at : at + size]
+        at += size

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
 from freebody.exams.exam_file import Exam
-from freebody.keys.model import PartKey, StudentKey, label_order
+from freebody.keys.model import label_order
+from freebody.keys.packed import Packed, PartOutline
 from freebody.quantities.numbers import decimal_text
 from freebody.quantities.units import unit
 from freebody.render.typst_engine import compile_typst
@@ -42,27 +43,28 @@ class KeyTable:
         return f"{min(8, 850 / sum(widths)):.1f}"
 
 
-def answer_sheet(students: Iterable[StudentKey]) -> bytes:
+def answer_sheet(students: Iterable[Packed]) -> bytes:
     """The blank answer table, as CSV."""
     return _answer_table(students).as_csv()
 
 
-def answer_workbook(students: Iterable[StudentKey]) -> bytes:
+def answer_workbook(students: Iterable[Packed]) -> bytes:
     """The blank answer table, as an xlsx file whose cells keep what is typed into them as text."""
     return workbook_bytes({"answers": _answer_table(students)}, to_fill_in=True)
 
 
-def _answer_table(students: Iterable[StudentKey]) -> OutputTable:
+def _answer_table(students: Iterable[Packed]) -> OutputTable:
     """A row for each student and a column for each part. A header has its unit if every student has the same.
 
     With spare papers, a last column keeps their codes, so that a sitter's id can be typed over the first.
     """
     units: dict[str, set[str]] = {}
     names, spares = [], []
-    for student in students:
+    for packed in students:
+        student = packed.student
         names.append([student.id, student.name])
         spares.append(student.code if student.spare else "")
-        for part in (part for problem in student.problems for part in problem.parts):
+        for part in (part for problem in packed.outlines for part in problem.parts):
             if part.kind != "hand":
                 units.setdefault(part.label, set()).add(unit(part.unit).plain)
     common = {label: units[label].pop() if len(units[label]) == 1 else "" for label in sorted(units, key=label_order)}
@@ -74,11 +76,11 @@ def _answer_table(students: Iterable[StudentKey]) -> OutputTable:
     return OutputTable(["student_id", "name", *header], [[*name, *blanks] for name in names])
 
 
-def key_csv(students: Iterable[StudentKey], *, with_versions: bool = False) -> bytes:
+def key_csv(students: Iterable[Packed], *, with_versions: bool = False) -> bytes:
     header = ["student_id", "part", "kind", "answer", "unit", "low", "high", "points"]
     rows = (
         [
-            student.id,
+            packed.student.id,
             part.label,
             part.kind,
             _answer(part, 12),
@@ -86,10 +88,10 @@ def key_csv(students: Iterable[StudentKey], *, with_versions: bool = False) -> b
             _rounded(part.low, _UP),
             _rounded(part.high, _DOWN),
             _rounded(part.points, _NEAREST),
-            *([student.version] if with_versions else []),
+            *([packed.student.version] if with_versions else []),
         ]
-        for student in students
-        for problem in student.problems
+        for packed in students
+        for problem in packed.outlines
         for part in problem.parts
     )
     return csv_bytes([*header, "version"] if with_versions else header, rows)
@@ -102,7 +104,7 @@ def _rounded(stored: str | None, context: Context) -> str:
     return decimal_text(context.divide(Decimal(above), Decimal(below or 1)))
 
 
-def key_pages(students: Iterable[StudentKey], exam: Exam) -> Iterator[bytes]:
+def key_pages(students: Iterable[Packed], exam: Exam) -> Iterator[bytes]:
     """The class's answers as PDFs of a few pages each, which keeps the engine's memory small."""
     front = exam.front
     writer, tables = TypstWriter(front.decimal, exam.templates, exam.language), _tables(students, front.decimal)
@@ -112,12 +114,13 @@ def key_pages(students: Iterable[StudentKey], exam: Exam) -> Iterator[bytes]:
         )
 
 
-def _tables(students: Iterable[StudentKey], decimal: str) -> list[KeyTable]:
+def _tables(students: Iterable[Packed], decimal: str) -> list[KeyTable]:
     """For each problem, and for each generator where students were given different ones. A version is listed once."""
     tables: dict[tuple[int, str, tuple[tuple[str, str], ...]], list[list[str]]] = {}
     holders: list[list[str]] = []
     versions: set[str] = set()
-    for student in students:
+    for packed in students:
+        student = packed.student
         who = [student.id, _short(student.name)]
         if student.version:
             holders.append([*who, student.code, student.version])
@@ -125,7 +128,7 @@ def _tables(students: Iterable[StudentKey], decimal: str) -> list[KeyTable]:
                 continue
             versions.add(student.version)
             who = [student.version, ""]
-        for number, problem in enumerate(student.problems, 1):
+        for number, problem in enumerate(packed.outlines, 1):
             header = tuple((part.label, unit(part.unit).plain) for part in problem.parts)
             answers = [_answer(part, 4).replace(".", decimal) for part in problem.parts]
             tables.setdefault((number, problem.title, header), []).append([*who, *answers])
@@ -147,7 +150,7 @@ def _short(name: str) -> str:
     return name if len(name) <= 30 else f"{name[:29]}…"
 
 
-def _answer(part: PartKey, figures: int) -> str:
+def _answer(part: PartOutline, figures: int) -> str:
     if part.kind == "number":
         return _rounded(part.answer, Context(figures, ROUND_HALF_UP))
     # A model answer is too long for a table, and stands in the solution.

@@ -68,21 +68,33 @@ class PaperMaker:
         self.examples = {(number, problem.generator): problem for number, problem in problems}
 
     def __call__(self, jobs: Sequence[Job]) -> list[Made]:
-        sheets = [self._sheet(job) for job in jobs]
-        students = [self._with_problems(job, sheet) for job, sheet in zip(jobs, sheets, strict=True)]
+        sheets, students = self._dealt(jobs)
         printed = self.printer.print_papers(sheets, students)
         self.printer.print_solutions(sheets, students)
         students = [student.model_copy(update={"printed": printed.get(student.id)}) for student in students]
         return [self._made(student, sheet) for student, sheet in zip(students, sheets, strict=True)]
 
-    def _sheet(self, job: Job) -> Sheet:
-        student, issued = job.student, job.issued.whole().problems if job.issued else []
-        problems: list[Numbered] = []
-        for slot, deal in zip(self.exam.slots, job.deals, strict=True):
-            old = None if deal.issued is None else issued[deal.issued]
-            variant = self._variant(slot, holder_of(student), deal.turn, old, [problem.variant for problem in problems])
-            problems.append(self._like_the_class(slot, variant))
-        return Sheet(problems, student.name, student.id, student.code, student.version)
+    def _dealt(self, jobs: Sequence[Job]) -> tuple[list[Sheet], list[StudentKey]]:
+        """Each stage of a problem is done for all students before the next. Code that has just run is quicker."""
+        issued = [job.issued.whole().problems if job.issued else [] for job in jobs]
+        sheets = [Sheet([], own.name, own.id, own.code, own.version) for own in (job.student for job in jobs)]
+        students = [job.student.model_copy(update={"problems": []}) for job in jobs]
+        for at, slot in enumerate(self.exam.slots):
+            for job, old, sheet in zip(jobs, issued, sheets, strict=True):
+                sheet.problems.append(self._problem(slot, job.student, job.deals[at], old, sheet.problems))
+            # A variant keeps what it has worded.
+            _ = [sheet.problems[at].variant.page for sheet in sheets]
+            _ = [sheet.problems[at].variant.solution for sheet in sheets]
+            for job, sheet, student in zip(jobs, sheets, students, strict=True):
+                student.problems.append(variant_key(sheet.problems[at], job.deals[at].turn, self.exam.tolerance))
+        return sheets, students
+
+    def _problem(
+        self, slot: Slot, student: StudentKey, deal: Deal, issued: Sequence[VariantKey], earlier: Sequence[Numbered]
+    ) -> Numbered:
+        old = None if deal.issued is None else issued[deal.issued]
+        variant = self._variant(slot, holder_of(student), deal.turn, old, [problem.variant for problem in earlier])
+        return self._like_the_class(slot, variant)
 
     def _variant(
         self, slot: Slot, holder: str, turn: str, issued: VariantKey | None, earlier: Sequence[Variant]
@@ -103,11 +115,6 @@ class PaperMaker:
             return problem
         with in_slot(self.exam, slot):
             return like_issued(problem, example)
-
-    def _with_problems(self, job: Job, sheet: Sheet) -> StudentKey:
-        dealt = zip(sheet.problems, job.deals, strict=True)
-        keys = [variant_key(problem, deal.turn, self.exam.tolerance) for problem, deal in dealt]
-        return job.student.model_copy(update={"problems": keys})
 
     def _made(self, student: StudentKey, sheet: Sheet) -> Made:
         found = [(problem.number, doubt) for problem in sheet.problems for doubt in doubts(problem.variant)]

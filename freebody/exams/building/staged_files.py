@@ -22,9 +22,9 @@ def stage_keys(staging: Path, head: Key, students: Sequence[Packed], exam: Exam)
     """The key as JSON, as a table and as pages. The pages are set while the body of the `with` runs."""
     # The PDF engine releases the interpreter, so a thread does it at no cost.
     with ThreadPoolExecutor(1) as aside:
-        pages = aside.submit(list, class_files.key_pages(map(Packed.whole, students), exam))
-        write_key(staging, head, map(Packed.whole, students))
-        table = class_files.key_csv(map(Packed.whole, students), with_versions=head.versions is not None)
+        pages = aside.submit(list, class_files.key_pages(students, exam))
+        write_key(staging, head, students)
+        table = class_files.key_csv(students, with_versions=head.versions is not None)
         (staging / "keys/key.csv").write_bytes(table)
         if head.scan:
             (staging / BOXES).write_bytes(boxes_csv(packed.student for packed in students))
@@ -36,7 +36,7 @@ def stage_keys(staging: Path, head: Key, students: Sequence[Packed], exam: Exam)
 def stage_for_printing(staging: Path, folder: Path, students: Sequence[Packed]) -> None:
     """The blank answer sheets, and all papers in one file. A paper that is not staged is taken from the folder."""
     for name, make in _SHEETS.items():
-        (staging / name).write_bytes(make(map(Packed.whole, students)))
+        (staging / name).write_bytes(make(students))
     names = [StudentFiles(packed.student).pdf("paper") for packed in students]
     with (staging / "print.pdf").open("wb") as file:
         pdf.join([(staging if (staging / name).exists() else folder) / name for name in names], file, duplex=True)
@@ -47,5 +47,5 @@ def typed_in_sheets(folder: Path, students: Sequence[Packed]) -> list[str]:
     return [
         name
         for name, make in _SHEETS.items()
-        if (folder / name).is_file() and (folder / name).read_bytes() != make(map(Packed.whole, students))
+        if (folder / name).is_file() and (folder / name).read_bytes() != make(students)
     ]
