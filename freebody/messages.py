@@ -40,10 +40,10 @@ class Message:
 
 @record
 class Series:
-    """Texts in a row: as sentences, with commas between them, or with "and" before the last."""
+    """Texts in a row: as sentences, with commas or semicolons between them, or with "and" before the last."""
 
     items: tuple["Text", ...]
-    style: Literal["sentences", "commas", "and"]
+    style: Literal["sentences", "commas", "semicolons", "and"]
 
     def __format__(self, spec: str) -> str:
         raise TypeError(f"a series cannot be glued into a string: {self.items}")
@@ -68,6 +68,10 @@ def sentences(*texts: Text) -> Series:
 
 def with_commas(items: Iterable[Text]) -> Series:
     return Series(tuple(items), "commas")
+
+
+def with_semicolons(items: Iterable[Text]) -> Series:
+    return Series(tuple(items), "semicolons")
 
 
 def listed(items: Iterable[Text]) -> Series:
@@ -118,6 +122,8 @@ class Language:
         words = [words_of(item) for item in series.items]
         if series.style == "sentences":
             return " ".join(words)
+        if series.style == "semicolons":
+            return "; ".join(words)
         if series.style == "commas" or len(words) < 2:
             return ", ".join(words)
         return self.say(message("{others} and {last}", others=", ".join(words[:-1]), last=words[-1]))

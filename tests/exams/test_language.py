@@ -4,6 +4,7 @@ import re
 import subprocess
 from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 
 import pikepdf
 import pytest
@@ -11,7 +12,7 @@ from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po, write_po
 
 import freebody
-from freebody.courses.registry import builtin, builtin_ids
+from freebody.courses.registry import builtin, builtin_ids, find_generator
 from freebody.errors import InputError
 from freebody.exams.exam_file import read_exam
 from freebody.figures.words import drawing_in, word
@@ -22,10 +23,12 @@ from freebody.locales.subscripts import with_subscripts
 from freebody.messages import counted, message
 from freebody.problems.answer_key import part_keys
 from freebody.problems.editing.edits import translated
+from freebody.problems.vetting.loose_words import loose_words
 from freebody.quantities.tex import read_maths
 from freebody.quantities.tex_nodes import Text
 from freebody.render.notation import in_notation
 
+ROOT = Path(__file__).parents[2]
 BEAM = '[[problem]]\nuse = "beams/overhang"\nparts = ["B_y", "M_max", "M_diagram"]\n'
 REACTION = 'msgid "Vertical reaction at ${node}$, upward positive."\nmsgstr "Lager ${node}$, nach oben."\n'
 THREE_FORMS = 'msgid ""\nmsgstr "Plural-Forms: nplurals=3; plural=(n==1 ? 0 : n<5 ? 1 : 2);\\n"\n'
@@ -131,6 +134,21 @@ def test_a_lecturers_own_words_stay(tmp_path):
     assert (first.title, second.title) == ("Beam with an overhang", "Kragträger")
     assert first.page.statement[0].markdown == "Total"
     assert translated(first, language_from("de")).title == "Beam with an overhang"
+
+
+def test_what_is_written_around_a_problem_file_is_translated(tmp_path):
+    manual = "".join(
+        (ROOT / f"docs/{page}.md").read_text("utf-8") for page in ("structures", "sections", "models", "bent-bars")
+    )
+    texts = re.findall(r"(?s)```toml\n(title.*?)```", manual)
+    texts += [
+        (ROOT / f"tests/data/structures/{name}.toml").read_text("utf-8") for name in ("heated-frame", "sway-frame")
+    ]
+    assert len(texts) > 8
+    for at, text in enumerate(texts):
+        (tmp_path / f"{at}.toml").write_text(text, "utf-8")
+        variant = find_generator(f"{at}.toml", tmp_path).variant("1")
+        assert [one for words in loose_words(variant) for one in words.split() if one not in text] == [], text
 
 
 @pytest.mark.needs("pdftotext")

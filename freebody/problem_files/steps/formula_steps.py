@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from freebody.errors import InputError
+from freebody.messages import Text, message, sentences
 from freebody.problem_files.formulas import Answerer, Formula, NoValue, Reader, Scope, at
 from freebody.problem_files.schema import OptionTable, StepTable
 from freebody.problem_files.steps import hand_steps
@@ -80,9 +81,9 @@ class FormulaStep:
                     if value.symbolic and not var.symbolic:
                         raise InputError("it holds a symbol, but the answer is a number. Remove the symbol.")
                 mistakes.append(Mistake(str(number), say, value))
-        text = table.ask
+        text: Text = table.ask
         if var.symbolic and (mixed or has_units(var)):
-            text += " Take all values in N and m."
+            text = sentences(text, message("Take all values in N and m."))
         options = table.model_dump(include={"points", "tolerance", "sense", "positive", "period", "figures"})
         with at(self.place):
             p.ask_for(var, with_instruction(text, table.method), mistakes=mistakes, **options)

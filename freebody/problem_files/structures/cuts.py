@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 from freebody.errors import InputError
 from freebody.mechanics.structures.structure import Member, Structure
+from freebody.messages import Text, message, sentences
 from freebody.methods.energy.member_forces import line_load
 from freebody.methods.slope_deflection.reactions import EndForces
 from freebody.methods.structures import statics
 from freebody.methods.structures.free_bodies import may_carry_normal_force
 from freebody.problem_files.structures import page
 from freebody.problem_files.structures.probes import Solver, kind_of
-from freebody.problem_files.structures.words import LETTERS, WORDS, where
+from freebody.problem_files.structures.words import LETTERS, WORDS, node_tex
 from freebody.problem_files.worksheet import Worksheet
 from freebody.problems.passages import Show
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, same, total
@@ -36,14 +37,14 @@ class Cuts:
     end_forces: EndForces | None = None
 
     def at_share(self, name: str, start: str, end: str, share: Expr, own: str, tex: str) -> Var:
-        title = f"**{WORDS[name]}** in {page.member_tex((start, end))}."
+        title: Text = message("**{result}** in {member}.", result=WORDS[name], member=page.member_tex((start, end)))
         if not share.variables and share.value in (0, 1):
             node, far = (end, start) if share else (start, end)
             return self._cut(title, self.model, name, (node, far), (start, end), own, tex)
         length = statics.distance(self.model, start, end)
         along = collect(share * length)
         if share.variables:
-            self.sheet.explain(f"{title} The distance from ${name_tex(start)}$ is")
+            self.sheet.explain(sentences(title, message("The distance from {node} is", node=node_tex(start))))
             title, along = "", self._distance(along, "all")
         return self._inside(title, name, start, end, along, own, tex)
 
@@ -56,10 +57,17 @@ class Cuts:
             self.solver.exactly(name, (), self.sheet.unit(kind_of(name, ())))
         peak = getattr(self.solver.floats, name)()
         start, end = ends = (peak.start, peak.end)
-        title = f"**{WORDS[name]}.** It lies{where(self.solver, name, ())}"
         if peak.s in (0, 1):
-            return self._cut(f"{title}.", self.model, "moment", ends[::-1] if peak.s else ends, ends, own, tex)
-        self.sheet.explain(f"{title}, at the distance $x$ from ${name_tex(start)}$ where the shear force vanishes.")
+            title = message("**{result}.** It lies at {node}.", result=WORDS[name], node=node_tex(ends[bool(peak.s)]))
+            return self._cut(title, self.model, "moment", ends[::-1] if peak.s else ends, ends, own, tex)
+        self.sheet.explain(
+            message(
+                "**{result}.** It lies in {member}, at the distance $x$ from {node} where the shear force vanishes.",
+                result=WORDS[name],
+                member=page.member_tex(ends),
+                node=node_tex(start),
+            )
+        )
         first, last = line_load(self.model, ends)
         if same(first, last):
             formula = self._from_before(start, end)
@@ -80,7 +88,7 @@ class Cuts:
         actions = statics.held(model, self.reactions, before) + statics.applied(model, before)
         return total(action.size * {"x": -sin, "y": cos, "m": ZERO}[action.axis] for action in actions)
 
-    def _inside(self, title: str, name: str, start: str, end: str, along: Expr, own: str, tex: str) -> Var:
+    def _inside(self, title: Text, name: str, start: str, end: str, along: Expr, own: str, tex: str) -> Var:
         """Cut the member at a new node."""
         model, member = self.model, self.model.member(start, end)
         way = statics.direction(model, start, end)
@@ -97,7 +105,7 @@ class Cuts:
 
     def _cut(
         self,
-        title: str,
+        title: Text,
         model: Structure,
         name: str,
         place: tuple[str, str],
@@ -123,8 +131,12 @@ class Cuts:
         anticlockwise = model.point(kept) < model.point(node)
         if x0 == x1 and y1 < y0:
             formula, anticlockwise = -formula if name == "moment" else formula, not anticlockwise
-        spot = f"at ${name_tex(node)}$" if along is None else f"{{along}} from ${name_tex(walk[0])}$"
-        self.sheet.explain(f"{title} Cut {spot}, and keep the side of ${name_tex(kept)}$.".strip(), along=along)
+        if along is None:
+            cut = message("Cut at {node}, and keep the side of {kept}.", node=node_tex(node), kept=node_tex(kept))
+        else:
+            values = {"along": along, "node": node_tex(walk[0]), "kept": node_tex(kept)}
+            cut = message("Cut {along} from {node}, and keep the side of {kept}.", **values)
+        self.sheet.explain(sentences(title, cut))
         captions = {each: each for each in ("NVM" if may_carry_normal_force(model) else "VM")} | {letter: tex}
         page.draw_cut(
             self.sheet, model, nodes, node, reactions, captions, anticlockwise=anticlockwise, end_actions=end_actions

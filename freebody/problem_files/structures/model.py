@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from freebody.errors import InputError
 from freebody.figures.primitives import Figure
-from freebody.messages import Message
 from freebody.problem_files.formulas import Arguments, Formula, Reader, at, in_table
 from freebody.problem_files.model import Letters, ModelDraw, ModelFile, Setting, Statement
 from freebody.problem_files.steps.formula_steps import has_units
@@ -70,10 +69,9 @@ class StructureDraw(ModelDraw):
 
     def statement(self) -> Statement:
         properties = page.Properties(self.built, self.stiff)
-        shown = [*self.built.shown, *properties.values.values()]
+        shown = [*self.built.shown, *properties.values]
         conventions = [page.conventions(self.built.model, self.calls)]
-        said = [Message(sentence, properties.values, own=True) for sentence in properties.sentences]
-        return Statement([page.rigid_members(self.built.model), *said], shown, conventions)
+        return Statement([page.rigid_members(self.built.model), *properties.sentences], shown, conventions)
 
     def figure(self, letters: Letters, room: float | None = None) -> Figure:
         model = changed(self.built.model, letters)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from freebody import messages
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import View, beside, draw, stacked
 from freebody.figures.structures.diagrams import Measure, bar_forces, deflected_shape, diagram
@@ -20,7 +19,7 @@ from freebody.mechanics.structures.structure import (
     is_truss,
     stand_in,
 )
-from freebody.messages import Text, counted
+from freebody.messages import Message, Text, counted, listed, message, sentences, with_semicolons
 from freebody.problem_files.structures.probes import MOVEMENTS, Solver
 from freebody.problem_files.structures.table import Built
 from freebody.problems.pages.blocks import TEXT_WIDTH
@@ -32,7 +31,7 @@ from freebody.quantities.numbers import Number, number_tex
 from freebody.quantities.printing import name_tex
 
 _WIDTH, _NARROWEST = 115.0, 40.0  # mm, of the structure alone
-_WORDS = {"N": "normal force", "V": "shear force", "M": "bending moment"}
+_WORDS = {"N": message("normal force $N$"), "V": message("shear force $V$"), "M": message("bending moment $M$")}
 
 
 def is_level(model: Structure) -> bool:
@@ -41,10 +40,6 @@ def is_level(model: Structure) -> bool:
 
 def member_tex(ends: Iterable[str]) -> str:
     return f"${' '.join(map(name_tex, ends))}$"
-
-
-def listed(items: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
 
 
 def _height(model: Structure) -> float:
@@ -77,11 +72,11 @@ def rigid_members(model: Structure) -> Text:
     straight = [member_tex(member.ends) for member in model.members if member.is_rigid and member.EA is not None]
     said = []
     if names:
-        said.append(counted("{members} is rigid.", "{members} are rigid.", len(names), members=messages.listed(names)))
+        said.append(counted("{members} is rigid.", "{members} are rigid.", len(names), members=listed(names)))
     if straight:
-        members = messages.listed(straight)
+        members = listed(straight)
         said.append(counted("{members} does not bend.", "{members} do not bend.", len(straight), members=members))
-    return messages.sentences(*said) if said else ""
+    return sentences(*said) if said else ""
 
 
 def ratios_suffice(model: Structure, probes: Collection[str]) -> bool:
@@ -93,56 +88,61 @@ def ratios_suffice(model: Structure, probes: Collection[str]) -> bool:
 
 
 class Properties:
-    """Sentences for what the figure does not show, with the values that their placeholders stand for."""
+    """Sentences for what the figure does not show, and the `values` that they print."""
 
     def __init__(self, built: Built, stiff: bool) -> None:
-        self.values: dict[str, Expr] = {}
+        self.values: list[Expr] = []
         model = built.model
         self.sentences = [*self._stiffnesses(model, built.relative)] if stiff else []
         heated = [load for load in model.loads if isinstance(load, Heating)]
         alphas = {(load.start, load.end): load.alpha for load in heated}
         depths = {(load.start, load.end): load.depth for load in heated if load.dT_bottom_minus_top}
-        self.sentences += self._stated("The coefficient of thermal expansion", alphas, model, self._printed)
-        self.sentences += self._stated("The depth of the section", depths, model, self._printed)
+        if values := _by_place(alphas, model, self._printed):
+            self.sentences.append(message("The coefficient of thermal expansion is {values}.", values=values))
+        if values := _by_place(depths, model, self._printed):
+            self.sentences.append(message("The depth of the section is {values}.", values=values))
         if any(_slopes(model, load) for load in model.loads if isinstance(load, LineLoad)):
-            self.sentences.append("A distributed load is per length of its member, not of the projection.")
+            self.sentences.append(message("A distributed load is per length of its member, not of the projection."))
         if sides := _column_sides(model, depths):
-            self.sentences.append(f"In a column, the bottom face is {sides}.")
+            self.sentences.append(message("In a column, the bottom face is {sides}.", sides=sides))
 
-    def _stiffnesses(self, model: Structure, relative: bool) -> Iterator[str]:
-        for key, words in (("EI", "The bending stiffness"), ("EA", "The axial stiffness")):
+    def _stiffnesses(self, model: Structure, relative: bool) -> Iterator[Text]:
+        for key in ("EI", "EA"):
             sizes = _elastic(model, key)
             least = min((size.value for size in sizes.values()), default=1)
 
             def multiple(size: Expr, key: str = key, least: Number = least) -> str:
                 return f"${'' if size.value == least else number_tex(size.value / least, 12)}{key}$"
 
-            yield from self._stated(words, sizes, model, multiple if relative else self._printed)
+            values = _by_place(sizes, model, multiple if relative else self._printed)
+            if values and key == "EI":
+                yield message("The bending stiffness is {values}.", values=values)
+            elif values:
+                yield message("The axial stiffness is {values}.", values=values)
         if rigid := [member for member in model.members if member.EA is None and not member.is_rigid]:
             if len(rigid) < len(model.members):
-                yield "The other members keep their length."
+                yield message("The other members keep their length.")
             else:
-                yield "The members keep their length."
+                yield message("The members keep their length.")
 
-    def _printed(self, value: Expr) -> str:
-        name = f"value_{len(self.values)}_"
-        self.values[name] = value
-        return f"{{{name}{'' if is_readable(value) else ':symbol'}}}"
+    def _printed(self, value: Expr) -> Text:
+        self.values.append(value)
+        return Message("{value}" if is_readable(value) else "{value:symbol}", {"value": value}, own=True)
 
-    @staticmethod
-    def _stated(
-        words: str, values: Mapping[tuple[str, str], Expr], model: Structure, printed: Callable[[Expr], str]
-    ) -> Iterator[str]:
-        groups: dict[object, list[tuple[str, str]]] = {}
-        for ends, value in values.items():
-            groups.setdefault(value.written_form, []).append(ends)
-        places = [
-            f"{printed(expr(values[group[0]]))} "
-            + ("throughout" if len(group) == len(model.members) else f"in {listed([*map(member_tex, group)])}")
-            for group in groups.values()
-        ]
-        if places:
-            yield f"{words} is {'; '.join(places)}."
+
+def _by_place(values: Mapping[tuple[str, str], Expr], model: Structure, printed: Callable[[Expr], Text]) -> Text:
+    """Each value, with the members that have it."""
+    groups: dict[object, list[tuple[str, str]]] = {}
+    for ends, value in values.items():
+        groups.setdefault(value.written_form, []).append(ends)
+    places = []
+    for group in groups.values():
+        said = printed(expr(values[group[0]]))
+        if len(group) == len(model.members):
+            places.append(message("{value} throughout", value=said))
+        else:
+            places.append(message("{value} in {members}", value=said, members=listed(map(member_tex, group))))
+    return with_semicolons(places) if places else ""
 
 
 def _slopes(model: Structure, load: LineLoad) -> bool:
@@ -150,34 +150,42 @@ def _slopes(model: Structure, load: LineLoad) -> bool:
     return x0 != x1 and y0 != y1
 
 
-def _column_sides(model: Structure, walks: Iterable[tuple[str, ...]]) -> str:
+def _column_sides(model: Structure, walks: Iterable[tuple[str, ...]]) -> Text:
     """For the upright ones among these members, the side that lies on a walker's right, as the figure shows it."""
-    sides: dict[str, list[str]] = {}
+    by_side: dict[bool, list[str]] = {}
     for ends in sorted(set(walks)):
         (x0, y0), (x1, y1) = (model.points[node] for node in ends)
         if x0 == x1:
-            sides.setdefault("right" if y1 > y0 else "left", []).append(member_tex(ends))
-    return " and ".join(f"the {side} side of {listed(names)}" for side, names in sides.items())
+            by_side.setdefault(y1 > y0, []).append(member_tex(ends))
+    sides = [
+        message("the right side of {members}", members=listed(names))
+        if is_right
+        else message("the left side of {members}", members=listed(names))
+        for is_right, names in by_side.items()
+    ]
+    return listed(sides) if sides else ""
 
 
-def conventions(model: Structure, calls: Collection[tuple[str, ...]]) -> str:
+def conventions(model: Structure, calls: Collection[tuple[str, ...]]) -> Text:
     """The signs of the results that the file uses. Each call is a probe's name with its quoted words."""
     probes = {call[0] for call in calls}
     walks = [call[1:] for call in calls if call[0] == "moment"]
     if probes & {"max_moment", "min_moment"}:
         walks += [member.ends for member in model.members if member.EI is not None]
-    column = f", and where it stretches {sides} as drawn" if (sides := _column_sides(model, walks)) else ""
+    sagging = message("$M$ is positive where a member sags")
+    if sides := _column_sides(model, walks):
+        sagging = message("$M$ is positive where a member sags, and where it stretches {sides} as drawn", sides=sides)
     rules = [
-        (("reaction",), "reactions are positive to the right, upward and anticlockwise"),
-        (MOVEMENTS, "movements are positive to the right, upward and anticlockwise"),
-        (("axial",), "tension is positive"),
-        (("moment", "shear", "max_moment", "min_moment"), f"$M$ is positive where a member sags{column}"),
-        (("shear",), "$V = dM/dx$ is positive where it turns a piece of the member clockwise"),
+        (("reaction",), message("reactions are positive to the right, upward and anticlockwise")),
+        (MOVEMENTS, message("movements are positive to the right, upward and anticlockwise")),
+        (("axial",), message("tension is positive")),
+        (("moment", "shear", "max_moment", "min_moment"), sagging),
+        (("shear",), message("$V = dM/dx$ is positive where it turns a piece of the member clockwise")),
     ]
     used = [rule for names, rule in rules if any(name in probes for name in names)]
     if used[:2] == [rule for _, rule in rules[:2]]:
-        used[:2] = [f"reactions and {used[1]}"]
-    return f"Unless a part says otherwise, {'; '.join(used)}." if used else ""
+        used[:2] = [message("reactions and movements are positive to the right, upward and anticlockwise")]
+    return message("Unless a part says otherwise, {rules}.", rules=with_semicolons(used)) if used else ""
 
 
 def draw_free_body(p: Problem, model: Structure, captions: Callable[[], Mapping[tuple[str, str], str]]) -> None:
@@ -236,10 +244,12 @@ def draw_internal_forces(p: Problem, solver: Solver) -> None:
     sizes["M"] /= max(solver.floats.member(*member.ends).length for member in model.members)
     names = [name for name, size in sizes.items() if size > 1e-9 * max(sizes.values())]
     if names == ["N"] and not is_level(model):
-        p.explain("**Bar forces.**")
+        p.explain(message("**Bar forces.**"))
     elif names:
-        side = "" if is_level(model) or "M" not in names else " $M$ is drawn on the compressed side."
-        p.explain(f"**Diagrams** of the {listed([f'{_WORDS[name]} ${name}$' for name in names])}.{side}")
+        side = "" if is_level(model) or "M" not in names else message("$M$ is drawn on the compressed side.")
+        p.explain(
+            sentences(message("**Diagrams** of the {forces}.", forces=listed(_WORDS[name] for name in names)), side)
+        )
     if names:
         p.diagram(lambda: _diagrams(p, solver, names))
 
@@ -286,5 +296,5 @@ def _measure(p: Problem, solver: Solver, name: str) -> Measure | None:
 
 
 def draw_deflected_shape(p: Problem, solver: Solver) -> None:
-    p.explain("**Deflected shape**, exaggerated.")
+    p.explain(message("**Deflected shape**, exaggerated."))
     p.diagram(lambda: deflected_shape(solver.floats, View.fitting(solver.model.points.values(), _WIDTH, 42)))

@@ -67,19 +67,22 @@ def force_method(
     `by_energy` words it as Castigliano's theorem.
     """
     names = [reaction_name(*key) for key in keys]
-    symbols = " and ".join(f"${name_tex(name)}$" for name in names)
+    redundants = listed(f"${name_tex(name)}$" for name in names)
     if by_energy:
         p.explain(
             message(
                 r"**Castigliano's theorem.** Take {redundants} as redundant. A support does not give way, so "
                 r"$\partial U / \partial X = 0$ for each redundant $X$. With $X = 0$, the loads cause these forces.",
-                redundants=listed(f"${name_tex(name)}$" for name in names),
+                redundants=redundants,
             )
         )
     else:
         p.explain(
-            f"**Force method.** Release {symbols}. "
-            "In the determinate structure that is left, the loads cause these forces."
+            message(
+                "**Force method.** Release {redundants}. "
+                "In the determinate structure that is left, the loads cause these forces.",
+                redundants=redundants,
+            )
         )
     real = moment_steps(p, primary)
     gaps, cases = [], []
@@ -104,8 +107,10 @@ def force_method(
         )
     else:
         p.explain(
-            r"The flexibility $f_{ij} = \sum \int m_i m_j / (EI)\,dx$, with the shares of any bars and springs, is "
-            "the movement that a unit of one redundant causes. The movements must fit the supports."
+            message(
+                r"The flexibility $f_{ij} = \sum \int m_i m_j / (EI)\,dx$, with the shares of any bars and springs, is "
+                "the movement that a unit of one redundant causes. The movements must fit the supports."
+            )
         )
     f: dict[tuple[int, int], Expr] = {}
     for i, j in combinations_with_replacement(range(len(keys)), 2):

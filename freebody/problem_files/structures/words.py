@@ -1,5 +1,6 @@
 """What a solution calls the results of a [structure]."""
 
+from freebody.messages import Text, message
 from freebody.methods.structures import statics
 from freebody.problem_files.formulas import Arguments
 from freebody.problem_files.structures import page
@@ -7,20 +8,47 @@ from freebody.problem_files.structures.probes import MOVEMENTS, Solver
 from freebody.quantities.printing import name_tex
 
 LETTERS = {"axial": "N", "shear": "V", "moment": "M"}
-WORDS = {"axial": "Normal force", "shear": "Shear force", "moment": "Bending moment"}
-WORDS |= {"max_moment": "Largest bending moment", "min_moment": "Smallest bending moment"}
-WORDS |= {"max_deflection": "Largest deflection", "displacement": "Displacement", "rotation": "Rotation"}
+WORDS = {
+    "axial": message("Normal force"),
+    "shear": message("Shear force"),
+    "moment": message("Bending moment"),
+    "max_moment": message("Largest bending moment"),
+    "min_moment": message("Smallest bending moment"),
+    "max_deflection": message("Largest deflection"),
+    "displacement": message("Displacement"),
+    "rotation": message("Rotation"),
+}
 
 
-def where(solver: Solver, name: str, arguments: Arguments) -> str:
+def node_tex(node: object) -> str:
+    return f"${name_tex(str(node))}$"
+
+
+def from_the_solver(solver: Solver, name: str, arguments: Arguments) -> Text:
+    """The opening of a result that no hand method finds."""
+    result = WORDS[name]
     if name in MOVEMENTS and arguments:
-        return f" of ${name_tex(str(arguments[0]))}$"
+        node = node_tex(arguments[0])
+        return message("**{result}** of {node}, from the solution of the whole structure.", result=result, node=node)
+    ends = arguments[:2]
     if not arguments:
         peak = getattr(solver.floats, name)()
-        if 0 < peak.s < 1:
-            return f" in {page.member_tex((peak.start, peak.end))}"
-        return f" at ${name_tex(peak.end if peak.s else peak.start)}$"
-    return f" in {page.member_tex(map(str, arguments[:2]))}"
+        ends = (peak.start, peak.end)
+        if not 0 < peak.s < 1:
+            node = node_tex(peak.end if peak.s else peak.start)
+            return message(
+                "**{result}** at {node}, from the solution of the whole structure.", result=result, node=node
+            )
+    member = page.member_tex(map(str, ends))
+    return message("**{result}** in {member}, from the solution of the whole structure.", result=result, member=member)
+
+
+def how_indeterminate(degree: int) -> Text:
+    if degree == 1:
+        return message("The structure is once statically indeterminate.")
+    if degree == 2:
+        return message("The structure is twice statically indeterminate.")
+    return message("The structure is {degree} times statically indeterminate.", degree=degree)
 
 
 def result_tex(name: str, arguments: Arguments, number: int) -> str:

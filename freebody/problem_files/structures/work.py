@@ -31,7 +31,7 @@ from freebody.problem_files.structures.probes import MOVEMENTS, Solver, ask, kin
 from freebody.problem_files.structures.redundants import Key, choose_redundants, force_method, released
 from freebody.problem_files.structures.sections import parts_cut_off
 from freebody.problem_files.structures.table import Built
-from freebody.problem_files.structures.words import LETTERS, WORDS, result_tex, where
+from freebody.problem_files.structures.words import LETTERS, from_the_solver, how_indeterminate, result_tex
 from freebody.problem_files.worksheet import Claim, Worksheet, named, probe_key
 from freebody.problems.problem import Problem
 from freebody.problems.second_routes import Overruled, Tie
@@ -107,7 +107,9 @@ class StructureWork:
         if not is_straight_rod and (self.redundants or any(name in self.used for name in MOVEMENTS)):
             page.draw_deflected_shape(self.sheet, self.solver)
         if self.solver.rounded:
-            self.sheet.explain("Not every result has a simple closed form here, so the solver worked to 30 digits.")
+            self.sheet.explain(
+                message("Not every result has a simple closed form here, so the solver worked to 30 digits.")
+            )
 
     def _work(self, name: str, arguments: Arguments, claim: Claim | None, method: str | None) -> Var:
         if method:
@@ -133,9 +135,7 @@ class StructureWork:
             with suiting(method):
                 raise InputError(f"it is not worked out for {name}() at this place of this structure.")
         if name != "reaction":
-            self.sheet.explain(
-                f"**{WORDS[name]}**{where(self.solver, name, arguments)}, from the solution of the whole structure."
-            )
+            self.sheet.explain(from_the_solver(self.solver, name, arguments))
         stated = named(self._stated(own, tex, name, arguments))
         if name == "max_deflection" and self.solver.has_tie():
             self.sheet.explain(message("A deflection of the same size and the other sign occurs as well."))
@@ -166,7 +166,9 @@ class StructureWork:
         sheet, model = self.sheet, self.model
         linkage, frame = self.linkage, self.frame
         found: statics.Reactions = {}
-        sheet.explain("**Reactions.** Free the structure from its supports. Anticlockwise moments count positive.")
+        sheet.explain(
+            message("**Reactions.** Free the structure from its supports. Anticlockwise moments count positive.")
+        )
         page.draw_free_body(sheet, model, lambda: {key: var.tex for key, var in found.items()})
         keys = [(node, axis) for node in model.supports for axis in model.holds(node)]
         if linkage or frame:
@@ -180,8 +182,7 @@ class StructureWork:
             with suiting(self._analysis):
                 found |= self._by_force_method()
         elif self.redundant_reactions:
-            times = {1: "once", 2: "twice"}.get(self.redundants, f"{self.redundants} times")
-            sheet.explain(f"The structure is {times} statically indeterminate.")
+            sheet.explain(how_indeterminate(self.redundants))
             found |= sheet.attempt(self._by_force_method) or self._by_solver(self.redundant_reactions)
         # A horizontal redundant that is zero has no step.
         known: dict[Key, Any] = dict.fromkeys(self.redundant_reactions, ZERO) | found
@@ -229,12 +230,12 @@ class StructureWork:
     def _by_solver(self, keys: Sequence[Key]) -> statics.Reactions:
         names = {key: statics.reaction_name(*key) for key in self._needed(keys)}
         if names:
-            self.sheet.explain("The equilibrium and compatibility of all the members, solved together, give:")
+            self.sheet.explain(message("The equilibrium and compatibility of all the members, solved together, give:"))
         return {key: self._stated(name, name_tex(name), "reaction", key) for key, name in names.items()}
 
     def _by_equilibrium(self, known: statics.Reactions) -> statics.Reactions:
         if any(known.values()):
-            self.sheet.explain("**Equilibrium** gives the other reactions.")
+            self.sheet.explain(message("**Equilibrium** gives the other reactions."))
         # Moments about the other supports come first, so that the first reaction asked is the first found.
         supports = dict(sorted(self.model.supports.items(), key=lambda support: support[0] == self._first))
         steps = statics.reactions(self.sheet, replace(self.model, supports=supports), known, drawn=False)
@@ -329,7 +330,7 @@ class StructureWork:
         def by_joints() -> Truss:
             self._require_plain_truss()
             truss = Truss(self.sheet, self.model, self.reactions)
-            self.sheet.explain("**Joints.** Take every bar to be in tension, and balance the joints in turn.")
+            self.sheet.explain(message("**Joints.** Take every bar to be in tension, and balance the joints in turn."))
             with self._claiming_bars(None, "joints"):
                 truss.joints(truss.joint_order())
             for member in self.model.members:
