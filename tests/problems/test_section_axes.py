@@ -14,6 +14,7 @@ from freebody.checks.conventions.proving import Proving
 from freebody.conventions import Conventions
 from freebody.courses.formula_sheets import formula_sheets
 from freebody.courses.registry import find_generator
+from freebody.exams.links import Link
 from freebody.exams.problem_table import ProblemTable
 from freebody.exams.shaping import shaping
 from freebody.messages import ENGLISH, message
@@ -219,9 +220,16 @@ def test_an_exams_own_steps_keep_their_meaning():
     assert len(variant.cautions) == 4 and not usual.cautions
 
 
+def test_a_linked_value_keeps_its_usual_sign():
+    usual, turned = (
+        Link(1, "e", (), {}).value_in(drawn("bending/shear-centre", chosen)) for chosen in (Conventions(), YZ)
+    )
+    assert usual[0] == turned[0] != 0
+
+
 def test_a_build_stores_the_new_sign_and_warns(tmp_path):
     problem = 'use = "bending/shear-centre"\nparts = [{ id = "e", ask = "Where?" }]'
     exam = write_exam(tmp_path, problem, head='[conventions]\nsection_axes = "yz"')
     built = build(exam, write_roster(tmp_path, ["1"]), out=tmp_path / "out")
     assert problems_by_student(tmp_path / "out")["1"][0]["parts"][0]["positive"] == "left"
-    assert any("reverses the sign of the part e" in warning for warning in built["warnings"])
+    assert any("reverses the sign of the part e" in warning for warning in built.warnings)
