@@ -98,7 +98,7 @@ class SectionAxes:
     @property
     def told(self) -> Text:
         """For a page that draws no axes. With x and y it names none."""
-        return self.either("", self.directions)
+        return "" if self.name == "xy" else self.directions
 
 
 XY = SectionAxes("xy", "x", "y", 1, "x", "y")

@@ -128,7 +128,7 @@ def _of_the_section(area: list[Patch], axes: str, values: dict[str, float]) -> d
 
 def _of_the_cut(bar: BentBar, axes: str) -> dict[str, float]:
     force, moment = internal_actions(bar, "A")
-    expected = {}
+    expected: dict[str, float] = {}
     for letter, way in _IN_SPACE[axes].items():
         along = [sum(part * share for part, share in zip(vector, way, strict=True)) for vector in (force, moment)]
         expected |= dict(zip(("N", "T") if way[0] else (f"V_{letter}", f"M_{letter}"), along, strict=True))

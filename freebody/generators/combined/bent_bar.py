@@ -98,8 +98,8 @@ def bent_bar(p: Problem) -> None:
     A = p.step("A", pi * d**2 / 4, AREA, why=message("**Section.** The polar moment of a circle is $2I$."))
     I, r = p.step("I", pi * d**4 / 64, SECOND_MOMENT), p.step("r", d / 2, SIZE)
 
-    sign, letter = space.direction(side)
-    place, at_H = f"{letter} = {sign}r", dict(zip("xyz", components(along(side, r)), strict=True))
+    way = space.direction(side)
+    place, at_H = f"{way[1]} = {way[0]}r", dict(zip("xyz", components(along(side, r)), strict=True))
     y_H, z_H = (at_H[axis] for axis in space.cyclic[1:])
     if space.letter(across) == space.cyclic[1]:
         flexure, torsion = M * z_H / I, -T * z_H / (2 * I)
