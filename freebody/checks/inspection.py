@@ -19,6 +19,7 @@ from freebody.problems.vetting.faults import (
     layout_faults,
     missing_givens,
     overruled,
+    own_symbols,
     ties,
     wrong_dimensions,
 )
@@ -67,7 +68,7 @@ class Inspection:
         for find in (disagreements, ties, missing_givens, wrong_dimensions, layout_faults):
             for fault in find(variant):
                 self.note(seed, fault)
-        for message in (*overruled(variant), *unread(variant), *variant.cautions):
+        for message in (*overruled(variant), *unread(variant), *variant.cautions, *own_symbols(variant)):
             self.doubts.setdefault(message, seed)
         for say in (mistake.say for key in keys for mistake in key.mistakes):
             check_prose(say)

@@ -1,10 +1,12 @@
 """The exam file's `[conventions]`."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import asdict
+from itertools import combinations
 from typing import Literal
 
-from pydantic import ValidationError
+from pydantic import ValidationError, field_validator, model_validator
 
 from freebody.conventions import Conventions, Symbols
 from freebody.errors import InputError
@@ -17,6 +19,28 @@ class SymbolsTable(Strict):
     first_moment: str | None = None
     section_modulus: str | None = None
     torsion_constant: str | None = None
+
+    @field_validator("*")
+    @classmethod
+    def _is_a_symbol(cls, name: str | None) -> str | None:
+        if name is not None and not re.fullmatch(r"[A-Z](_[A-Za-z0-9]{1,4})?", name):
+            raise ValueError(
+                "write one capital letter from A to Z, with a subscript of up to four letters or digits if you like, "
+                'such as "Q" or "I_T"'
+            )
+        return name
+
+    @model_validator(mode="after")
+    def _are_distinct(self) -> "SymbolsTable":
+        for (first, one), (second, other) in combinations(self.model_dump(exclude_none=True).items(), 2):
+            if one == other:
+                raise ValueError(f'{first} and {second} are both "{one}". Change one')
+            if one == other[0] or other == one[0]:
+                raise ValueError(
+                    f'{first} and {second} have the same letter, and "{min(one, other)}" takes subscripts of its own. '
+                    "Change one"
+                )
+        return self
 
 
 class ConventionsTable(Strict):

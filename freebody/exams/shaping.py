@@ -1,7 +1,7 @@
 """A problem as the exam file shapes it: its parts, its words, and steps of the lecturer's own."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 
@@ -16,9 +16,11 @@ from freebody.problems.editing.extending import extended, with_extra_parts
 from freebody.problems.editing.pruning import pruned
 from freebody.problems.generator import Generator
 from freebody.problems.pages.prose import check_prose
+from freebody.problems.pages.symbols import Own
 from freebody.problems.passages import Prose
 from freebody.problems.tolerance import USUAL
 from freebody.problems.variant import Variant
+from freebody.quantities.lettering import USUAL_LETTERS
 from freebody.quantities.numbers import as_fraction
 from freebody.quantities.units import System
 
@@ -50,7 +52,7 @@ class ShapedGenerator(Generator):
         entry, usual = self.entry, [part.id for part in variant.parts]
         if entry.parts is not None:
             variant = with_extra_parts(variant, {step.name for step in entry.step})
-        before = len(variant.parts)
+        before, names = len(variant.parts), set(variant.variables)
         if cautions := tuple(axes_cautions(variant, entry)):
             variant = replace(variant, cautions=(*variant.cautions, *cautions))
         if entry.step:
@@ -59,6 +61,7 @@ class ShapedGenerator(Generator):
             except Discard as discard:
                 cause = f"a step of your own has no value for some students. This fails: {str(discard).rstrip('.')}."
                 raise InputError(f"{cause} Mend it, or narrow the givens with `set`.") from None
+        variant = replace(variant, own=Own(frozenset(variant.variables.keys() - names), tuple(_texts(entry))))
         own = [part.id for part in variant.parts[before:]]
         listed = [PartTable(id=part) if isinstance(part, str) else part for part in entry.parts or usual]
         ids = [part.id for part in listed]
@@ -70,7 +73,7 @@ class ShapedGenerator(Generator):
                 raise InputError(f"there are {len(variant.parts)}. Ask at most {MOST_PARTS}.")
         for place, text in [("intro", entry.intro), *((f"parts, {part.id}", part.ask or "") for part in listed)]:
             with located(place):
-                check_prose(variant.wording().prose(text))
+                check_prose(variant.wording(USUAL_LETTERS).prose(text))
         if entry.minutes:
             variant = replace(
                 variant, set_only=tuple(replace(form, minutes=entry.minutes) for form in variant.set_only)
@@ -91,6 +94,16 @@ def shaping(generator: Generator, entry: ProblemTable, links: Mapping[str, Link]
     facts = {item.name: getattr(generator, item.name) for item in fields(generator)}
     facts |= {"own_title": entry.title or "", "minutes": entry.minutes or generator.minutes}
     return ShapedGenerator(**facts, entry=entry, links=links)
+
+
+def _texts(entry: ProblemTable) -> Iterator[str]:
+    waiting: list[object] = [entry.model_dump(include={"intro", "parts", "step"})]
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, str):
+            yield item
+        elif isinstance(item, dict | list):
+            waiting += item.values() if isinstance(item, dict) else item
 
 
 def _reworded(variant: Variant, listed: Sequence[PartTable]) -> Variant:

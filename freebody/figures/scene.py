@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import singledispatch
 
 from freebody.figures.labels import Label, place
@@ -22,6 +22,7 @@ from freebody.figures.primitives import (
 from freebody.figures.words import said, word
 from freebody.messages import Text
 from freebody.quantities.expr import Expr, Var
+from freebody.quantities.lettering import lettering_of_figures
 from freebody.quantities.printing import named_tex, value_tex
 from freebody.quantities.units import Unit
 
@@ -144,11 +145,16 @@ class Scene:
         return union([shape.bounds for shape in self.shapes])
 
     def finish(self) -> Figure:
-        texts, boxes, collisions = place(self.labels, self.shapes)
+        labels, description, lettering = self.labels, self.description, lettering_of_figures()
+        if not lettering.is_idle:
+            labels = [replace(label, tex=lettering.maths(label.tex)) for label in labels]
+            description = lettering.prose(description)
+        # A figure that is drawn only to find its symbols is spared the placing.
+        texts, boxes, collisions = place(labels if lettering.seen is None else labels[:1], self.shapes)
         bounds = union([shape.bounds for shape in self.shapes] + boxes)
         shapes, shown = tuple(self.shapes), tuple(self.shown)
         lengths = tuple(self.lengths)
-        return Figure(shapes, tuple(texts), bounds, self.description, shown, tuple(collisions), self.models, lengths)
+        return Figure(shapes, tuple(texts), bounds, description, shown, tuple(collisions), self.models, lengths)
 
 
 @singledispatch

@@ -69,11 +69,14 @@ class Worksheet(Problem):
 
     A step that the file claims under a name of its own is followed at once by the file's step, on which the
     rest of the working then builds; so a student's answer to it carries on into later parts.
+
+    `meant` are the letters by which the working means a quantity that a course can name, as V for the shear force.
     """
 
-    def __init__(self, p: Problem, units: WorkingUnits | None, reserved: Collection[str]) -> None:
+    def __init__(self, p: Problem, units: WorkingUnits | None, reserved: Collection[str], meant: str = "") -> None:
         super().__init__(p.draw, "US" if units and units.temperature == "degF" else "SI", draft=p.draft)
         self.units, self.reserved, self.has_diagrams = units, reserved, True
+        self.draft.meant.update(meant)
         self.claims: dict[str, Claim] = {}
         self.made: dict[str, Var] = {}
         # Where the file names its steps as the page prints them, which is not as the methods do.
@@ -117,6 +120,7 @@ class Worksheet(Problem):
             while own in self.reserved or own in self.draft.variables:
                 own += "_"
             var = make(own, tex, kind)
+            self.draft.worked.add(own)
             if claim:
                 var = Problem.step(self, claim.name, var, claim.unit or shown_in)
         # Methods look their steps up by the name that they gave.

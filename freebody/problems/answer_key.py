@@ -117,7 +117,7 @@ def _conventions(variant: Variant, part: ValuePart, text: str, answer: str) -> F
             text = translated(variant, ENGLISH).wording().prose(part.text)
         positive = stated_direction(text, answer.startswith("-"))
     return {
-        "symbol": part.var.tex,
+        "symbol": variant.lettering.maths(part.var.tex),
         "sense": part.sense,
         "positive": positive,
         "figures": part.figures,
@@ -180,7 +180,7 @@ def _function(variant: Variant, part: FunctionPart, printed: PrintedPart, allowe
         "text": printed.text,
         "answer": written(part.function),
         "exact": written(part.function, None),
-        "symbol": part.tex,
+        "symbol": printed.symbol,
         "unit": "" if part.symbolic else part.unit.text,
         "positive": part.positive,
         "tolerance": None if part.tolerance is None else stored(part.tolerance),

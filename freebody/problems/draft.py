@@ -35,6 +35,9 @@ class Draft:
     rolled_sections: Path | None = None
     # Whether a part that rounding upsets gets the widest tolerance, since another draw would be no remedy.
     widens_tolerances: bool = False
+    # Of a lecturer's problem: the steps that a method named, and its letters that a course can replace.
+    worked: set[str] = field(default_factory=set)
+    meant: set[str] = field(default_factory=set)
 
     def checkpoint(self) -> Callable[[], None]:
         """A function that strikes out all steps written from now on, with their working and routes."""
@@ -69,5 +72,7 @@ class Draft:
             set_only=tuple(self.set_only),
             meanings=MappingProxyType(dict(self.meanings)),
             turned=frozenset(self.turned),
+            worked=frozenset(self.worked),
+            meant=frozenset(self.meant),
         )
         return with_widest_tolerances(variant) if self.widens_tolerances else variant

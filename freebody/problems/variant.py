@@ -3,13 +3,16 @@
 import hashlib
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from freebody.conventions import UNSET
+from freebody.figures.primitives import Figure
 from freebody.figures.words import drawing_in
 from freebody.keys.model import stored
+from freebody.mechanics.structures.structure import Structure
 from freebody.messages import ENGLISH, Language, Text
 from freebody.problems import tolerance
 from freebody.problems.origin import Origin
@@ -18,10 +21,12 @@ from freebody.problems.pages.given import given_line, named_givens
 from freebody.problems.pages.prose import Wording
 from freebody.problems.pages.solution import worded_passages
 from freebody.problems.pages.statement import Page, PrintedPart, page_of, parts_of, statement_of
+from freebody.problems.pages.symbols import Own, PageSymbols, is_own_text, meant_in, points_of
 from freebody.problems.parts import FunctionPart, HandPart, Part, ValuePart
-from freebody.problems.passages import Passage, Stated
+from freebody.problems.passages import Passage, Prose, Stated
 from freebody.problems.second_routes import SecondRoute
 from freebody.quantities.expr import Var
+from freebody.quantities.lettering import USUAL_LETTERS, Lettering, Symbol, lettering_figures
 from freebody.quantities.units import System
 
 
@@ -73,6 +78,12 @@ class Variant:
     meanings: Mapping[str, Text] = field(default_factory=dict)
     # The steps that the course's axes give the opposite of their usual sign.
     turned: frozenset[str] = frozenset()
+    # For a course's symbols. The first two are as in `Draft`.
+    worked: frozenset[str] = frozenset()
+    meant: frozenset[str] = frozenset()
+    own: Own = field(default_factory=Own)
+    # Only for the copy that finds out which symbols the pages have.
+    noting: Lettering | None = None
 
     @property
     def title(self) -> str:
@@ -126,8 +137,35 @@ class Variant:
         """What its relative tolerance is a share of, in SI base units."""
         return abs(float(part.var)) or tolerance.scale_of_zero(part, [*self.givens, *self.steps])
 
-    def wording(self) -> Wording:
-        return Wording(self.language, self._known, choices=self.choices)
+    @cached_property
+    def symbols(self) -> PageSymbols | None:
+        """None unless the course has symbols of its own. They are found by making the pages with the usual ones."""
+        chosen, built_in = self.origin.conventions.symbols, self.origin.is_built_in
+        if chosen == UNSET.symbols:
+            return None
+        seen: set[Symbol] = set()
+        usual = replace(self, noting=Lettering(is_own=is_own_text(self.own.texts, built_in), seen=seen))
+        _ = usual.solution, [usual.wording().finished(one.say) for part in self.parts for one in part.mistakes]
+        models = [model for block in usual.page.statement if isinstance(block, Figure) for model in block.models]
+        has_structure = any(isinstance(model, Structure) for model in models)
+        own = [
+            var
+            for name, var in self.variables.items()
+            if name in self.own.names or not (built_in or name in self.worked)
+        ]
+        if built_in:
+            return PageSymbols(chosen, meant_in(self.origin.id), seen, own, (), self.own.texts, True, has_structure)
+        said = [passage.markdown for passage in (*self.statement, *self.working) if isinstance(passage, Prose)]
+        texts = [text for text in (*said, *(part.text for part in self.parts)) if isinstance(text, str)]
+        meant = self.meant | {"V"} if has_structure else self.meant
+        return PageSymbols(chosen, meant, seen, own, points_of(models), texts, False, has_structure)
+
+    @property
+    def lettering(self) -> Lettering:
+        return self.noting or (self.symbols.lettering if self.symbols else USUAL_LETTERS)
+
+    def wording(self, lettering: Lettering | None = None) -> Wording:
+        return Wording(self.language, self._known, choices=self.choices, lettering=lettering or self.lettering)
 
     @cached_property
     def _known(self) -> dict[str, Var]:
@@ -145,20 +183,20 @@ class Variant:
 
     @cached_property
     def _stated(self) -> Page:
-        with self.origin.running(), drawing_in(self.language):
+        with lettering_figures(self.lettering), self.origin.running(), drawing_in(self.language):
             return statement_of(self.statement, self.wording())
 
     @cached_property
     def _asked(self) -> Page:
         blocks = self._stated.statement if any(isinstance(part, HandPart) for part in self.parts) else ()
-        with self.origin.running(), drawing_in(self.language):
+        with lettering_figures(self.lettering), self.origin.running(), drawing_in(self.language):
             return parts_of(self.parts, blocks, self.wording())
 
     @cached_property
     def worded_working(self) -> tuple[tuple[Block | ModelAnswer, ...], ...]:
         """The blocks of each passage of the working."""
         printed = self.page.parts
-        with self.origin.running(), drawing_in(self.language):
+        with lettering_figures(self.lettering), self.origin.running(), drawing_in(self.language):
             return worded_passages(self.working, self.parts, printed, self.wording())
 
     @cached_property
@@ -172,5 +210,7 @@ class Variant:
         working = tuple(block for blocks in self.worded_working for block in blocks)
         givens = [var for var in self.givens if var.role == "given" and (var in self.named_givens or var.value)]
         with self.origin.running():
-            given = self.wording().prose(given_line(givens, self.named_givens, self.page, self.meanings))
+            given = self.wording().prose(
+                given_line(givens, self.named_givens, self.page, self.meanings, self.lettering)
+            )
         return (Paragraph(given, ragged=True), *working) if given else working

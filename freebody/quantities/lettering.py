@@ -4,7 +4,7 @@ With `{"J": "I_T"}`, `J_{AB}` becomes `I_{T,AB}`. Commands, units and words are 
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -20,7 +20,7 @@ _PIECE = re.compile(
     rf"|(?P<letter>[A-Z])(?:(?P<upper>'+|\^{_ARGUMENT})?_(?P<lower>{_ARGUMENT}))?(?P<prime>'?)"
 )
 # A symbol that stands among words without being maths, as in "V/A".
-_CAPITALS = re.compile(r"\b[A-Z]{1,2}\b")
+_CAPITALS = re.compile(r"\b[VQ]+\b")
 
 
 @dataclass(frozen=True)
@@ -57,6 +57,10 @@ def symbols_of(tex: str, is_in_script: bool = False) -> Iterator[Symbol]:
             yield _symbol(piece, is_in_script)
         if script := piece["script"] or piece["lower"]:
             yield from symbols_of(script, True)
+
+
+def symbols_in_prose(texts: Iterable[str]) -> set[Symbol]:
+    return {symbol for text in texts for maths in MATHS_IN_PROSE.findall(text) for symbol in symbols_of(maths)}
 
 
 @dataclass(frozen=True)
@@ -100,8 +104,7 @@ class Lettering:
 
     def _among_words(self, capitals: re.Match[str]) -> str:
         letters = {family[0]: name for family, name in self.named.items() if family not in self.own}
-        is_formula = all(letter in letters for letter in capitals[0]) or capitals[0] == "VQ"
-        return "".join(letters.get(letter, letter) for letter in capitals[0]) if is_formula else capitals[0]
+        return "".join(letters.get(letter, letter) for letter in capitals[0])
 
     def _rewritten(self, tex: str, is_in_script: bool) -> str:
         def rewritten(piece: re.Match[str]) -> str:

@@ -67,7 +67,7 @@ class BarDraw(ModelDraw):
         lengths = prod((expr(segment.length) for segment in named_segments(self.bar).values()), start=ONE)
         is_us = not lengths.symbolic and working_units(lengths, unit("")).temperature == "degF"
         units = WorkingUnits("kip", "ft", "degF") if is_us else WorkingUnits("kN", "m", "K")
-        sheet = Worksheet(p, units, self.setting.reserved)
+        sheet = Worksheet(p, units, self.setting.reserved, meant="J")
         first = next((str(arguments[0]) for name, arguments, _ in self.setting.claims if name == "reaction"), "")
         return BarWork(SegmentSteps(sheet, self.built, self.symbols, self._force_unit), first)
 

@@ -40,7 +40,7 @@ class BentBarDraw(ModelDraw):
         with in_table():
             self.bar = bar = file.build(setting.evaluate)
         self.asked = {name for name, *_ in setting.calls}
-        sheet = Worksheet(setting.p, file.units or _units_of(bar), setting.reserved)
+        sheet = Worksheet(setting.p, file.units or _units_of(bar), setting.reserved, meant="VJ")
         for name, arguments, claim in setting.claims:
             if name == "reaction" and arguments[0] in bar.supports:
                 sheet.claims.setdefault(f"{arguments[0]}_{arguments[1]}", claim)

@@ -69,7 +69,7 @@ class SectionWork:
         self.solver = SectionSolver(section, written.sense)
         metric = natural_unit(next(filter(None, amounts_of(section)))).text not in ("in", "ft")
         units = WorkingUnits("N", "mm", "K") if metric else WorkingUnits("kip", "in", "degF")
-        self.sheet = Worksheet(p, units, reserved)
+        self.sheet = Worksheet(p, units, reserved, meant="VQWJ")
         self.sheet.claims_by_symbol = written is YZ
         self.steps = PropertySteps(self.sheet, self.solver, used)
         self.found: dict[tuple[object, ...], Var] = {}

@@ -62,7 +62,7 @@ class StructureWork:
         if symbols:
             # A figure's stand-in sizes must not decide which of two symbolic points comes first.
             _ = self.solver.exact
-        self.sheet = Worksheet(p, built.units, reserved)
+        self.sheet = Worksheet(p, built.units, reserved, meant="V")
         self.redundants, self._mechanisms = redundancy(self.model)
         self._claims, self._methods = claims, methods
         self._calls = [*calls, *((name, *map(str, arguments)) for name, arguments, _ in claims)]

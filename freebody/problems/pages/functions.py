@@ -62,9 +62,9 @@ def function_tex(part: FunctionPart) -> str:
     return rf"({formula_tex(answer)})\ {part.unit.tex}" if answer.is_sum else rf"{formula_tex(answer)}\ {part.unit.tex}"
 
 
-def worked_function(part: FunctionPart, answer: str) -> Equation:
-    """Its formula in the problem's names, and then the `answer`. A sum over EI is written as EI v = the sum."""
-    left, formula, tree = part.tex, part.function, part.function.tree
+def worked_function(part: FunctionPart) -> Equation:
+    """Its formula in the problem's names, and then the answer. A sum over EI is written as EI v = the sum."""
+    left, formula, tree, answer = part.tex, part.function, part.function.tree, function_tex(part)
     is_sum_over = isinstance(tree, Binary) and tree.operator == "/" and is_operation(tree.left, "+", "-")
     if isinstance(tree, Binary) and is_sum_over and not (divisor := rebuilt(tree.right)).is_sum:
         left, formula = rf"{formula_tex(divisor, inline=True)}\, {part.tex}", rebuilt(tree.left)

@@ -12,6 +12,7 @@ from freebody.problems.pages.blocks import Paragraph, Table
 from freebody.problems.pages.statement import Page
 from freebody.problems.passages import Passage, Step
 from freebody.quantities.expr import Var, expr
+from freebody.quantities.lettering import Lettering
 from freebody.quantities.linear import linear_terms
 from freebody.quantities.printing import name_tex, named_tex
 
@@ -25,12 +26,14 @@ def named_givens(working: Iterable[Passage]) -> set[Var]:
     return {var for step in steps for var in step.var.formula.variables if var.role == "given"}
 
 
-def given_line(givens: Sequence[Var], named: set[Var], page: Page, meanings: Mapping[str, Text]) -> Text:
+def given_line(
+    givens: Sequence[Var], named: set[Var], page: Page, meanings: Mapping[str, Text], lettering: Lettering
+) -> Text:
     """All that the paper has a symbol for, and those that the working has `named`, each with what it stands for."""
     symbols = symbols_in(page_maths(page))
     entries: list[Text] = []
     for var in givens:
-        if has_symbol(symbols, var):
+        if has_symbol(symbols, lettering.maths(var.tex)):
             entries.append(f"${named_tex(var)}$")
         elif var in named:
             meaning = meanings.get(var.name) or distance_meant(var, page)
@@ -68,9 +71,9 @@ def _plain(tex: str) -> str:
     return re.sub(r"[{}\s]", "", re.sub(r"_(\{(?:[^{}]|\{[^{}]*\})*\}|<[^>]*>|\w)", r"_[\1]", spelt))
 
 
-def has_symbol(symbols: str, var: Var) -> bool:
+def has_symbol(symbols: str, tex: str) -> bool:
     # Not within a command or a subscript, and with no further subscript.
-    return bool(re.search(rf"{re.escape(_plain(var.tex))}(?!_|[a-zA-Z]*>|[^\[\];]*\])", symbols))
+    return bool(re.search(rf"{re.escape(_plain(tex))}(?!_|[a-zA-Z]*>|[^\[\];]*\])", symbols))
 
 
 def distance_meant(var: Var, page: Page) -> Text:

@@ -9,8 +9,8 @@ keyword argument keeps its braces, so `$N_{bar}$` with bar="AB" is `$N_{AB}$`. W
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 from markdown_it import MarkdownIt
@@ -20,10 +20,10 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from freebody.errors import InputError, did_you_mean
 from freebody.messages import ENGLISH, Language, Message, Series, Text
 from freebody.quantities.expr import Expr, Var
+from freebody.quantities.lettering import MATHS_IN_PROSE, USUAL_LETTERS, Lettering
 from freebody.quantities.printing import formula_tex, named_tex, value_tex
 from freebody.quantities.tex import read_maths
 
-_MATHS = re.compile(r"((?<!\\)\$\$.+?\$\$|(?<!\\)\$.+?(?<!\\)\$)", re.DOTALL)
 _IN_TEXT = re.compile(r"\{\{|\}\}|\{([^\W\d]\w*)(=|:symbol)?\}")
 _IN_MATHS = re.compile(r"\{([^\W\d]\w*)(=|:symbol)?\}")
 _ARGUMENT_FOLLOWS = re.compile(r"([_^}\]]|\\(?!cdot|times|approx|le|ge)[a-zA-Z]+)\s*$")
@@ -50,43 +50,58 @@ def check_prose(text: str) -> None:
 
 @dataclass(frozen=True)
 class Wording:
-    """Puts a problem's text into words. `shown` collects the values that it prints."""
+    """Puts a problem's text into words. `shown` collects the values that it prints.
+
+    The `lettering` is applied once to each text, after its values have gone in.
+    """
 
     language: Language
     known: Mapping[str, Var]
     shown: list[Expr] = field(default_factory=list)
     choices: Mapping[str, str] = field(default_factory=dict)
+    lettering: Lettering = USUAL_LETTERS
 
     def prose(self, text: Text) -> str:
         if isinstance(text, Series):
             return self.language.joined(text, self.prose)
         if isinstance(text, str):
-            return fill(text, {}, self.known, self.shown, self.choices)
-        return fill(self.language.template(text), self._values(text), self.known, self.shown)
+            template, values, choices = text, {}, self.choices
+        else:
+            template, values, choices = self.language.template(text), self._values(text), {}
+        if (isinstance(text, str) or text.own) and self.lettering.is_own(template):
+            return fill(template, values, self.known, self.shown, choices, self.lettering)
+        return self.lettering.prose(fill(template, values, self.known, self.shown, choices))
 
     def maths(self, tex: Text) -> str:
         if isinstance(tex, Series):
             return self.language.joined(tex, self.maths)
         template, values = (tex, {}) if isinstance(tex, str) else (self.language.template(tex), self._values(tex))
-        return fill(f"${template}$", values, self.known, self.shown)[1:-1]
+        return self.lettering.maths(fill(f"${template}$", values, self.known, self.shown)[1:-1])
 
     def finished(self, text: Text) -> str:
         """Prose in which a plain string has no placeholders: a table's cell, a mistake, a message's value."""
         if isinstance(text, Series):
             return self.language.joined(text, self.finished)
-        return text if isinstance(text, str) else self.prose(text)
+        if isinstance(text, str):
+            return text if self.lettering.is_own(text) else self.lettering.prose(text)
+        return self.prose(text)
 
     def cell(self, content: Text | Expr) -> str:
         if isinstance(content, Expr):
-            return fill("{value}", {"value": content}, {}, self.shown)
-        return self.finished(content)
+            return fill("{value}", {"value": content}, {}, self.shown, None, self.lettering)
+        return self.lettering.prose(self._usual.finished(content))
 
     def lead(self, tex: Text) -> str:
-        """Maths in which a plain string has no placeholders."""
-        return tex if isinstance(tex, str) else self.maths(tex)
+        """Maths in which a plain string has no placeholders. It gets its letters with the line that it opens."""
+        return tex if isinstance(tex, str) else self._usual.maths(tex)
 
     def _values(self, text: Message) -> dict[str, object]:
-        return {name: self.finished(value) if isinstance(value, Text) else value for name, value in text.values.items()}
+        finished = self._usual.finished
+        return {name: finished(value) if isinstance(value, Text) else value for name, value in text.values.items()}
+
+    @cached_property
+    def _usual(self) -> "Wording":
+        return self if self.lettering is USUAL_LETTERS else replace(self, lettering=USUAL_LETTERS)
 
 
 def printed_values(text: Text, known: Mapping[str, Var]) -> list[Expr]:
@@ -103,10 +118,12 @@ def fill(
     known: Mapping[str, Var],
     shown: list[Expr],
     choices: Mapping[str, str] | None = None,
+    lettering: Lettering = USUAL_LETTERS,
 ) -> str:
     """The text with its placeholders filled. Values that it prints are added to `shown`.
 
-    Outside maths, a placeholder may also name one of the `choices`, whose text goes in.
+    Outside maths, a placeholder may also name one of the `choices`, whose text goes in. The `lettering` is for the
+    values alone.
     """
     pieces = []
     for piece in _pieces(text):
@@ -117,13 +134,13 @@ def fill(
         if piece.in_maths:
             if value is None and not piece.is_argument:
                 value = known.get(piece.name)
-            inside = _maths_of(value, piece.form, shown) if isinstance(value, Expr) else value
+            inside = _maths_of(value, piece.form, shown, lettering) if isinstance(value, Expr) else value
             pieces.append(piece.written if value is None else f"{{{inside}}}")
             continue
         if piece.name not in arguments:
             value = known.get(piece.name)
         if value is not None:
-            pieces.append(f"${_maths_of(value, piece.form, shown)}$" if isinstance(value, Expr) else str(value))
+            pieces.append(f"${_maths_of(value, piece.form, shown, lettering)}$" if isinstance(value, Expr) else str(value))
         elif choices and piece.name in choices:
             pieces.append(escaped(choices[piece.name]))
         else:
@@ -132,11 +149,11 @@ def fill(
     return "".join(pieces)
 
 
-def _maths_of(value: Expr, form: str | None, shown: list[Expr]) -> str:
+def _maths_of(value: Expr, form: str | None, shown: list[Expr], lettering: Lettering) -> str:
     if form == ":symbol":
-        return formula_tex(value, inline=True)
+        return lettering.maths(formula_tex(value, inline=True))
     shown.append(value)
-    return named_tex(value) if form and isinstance(value, Var) else value_tex(value)
+    return lettering.maths(named_tex(value) if form and isinstance(value, Var) else value_tex(value))
 
 
 class _Placeholder(NamedTuple):
@@ -153,7 +170,7 @@ class _Placeholder(NamedTuple):
 def _pieces(text: str) -> tuple[str | _Placeholder, ...]:
     pieces: list[str | _Placeholder] = []
     words = ""
-    for at, stretch in enumerate(_MATHS.split(text)):
+    for at, stretch in enumerate(MATHS_IN_PROSE.split(text)):
         in_maths, start = at % 2 == 1, 0
         for match in (_IN_MATHS if in_maths else _IN_TEXT).finditer(stretch):
             words, start = words + stretch[start : match.start()], match.end()

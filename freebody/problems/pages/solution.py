@@ -13,6 +13,7 @@ from freebody.problems.pages.statement import PrintedPart, worded_table
 from freebody.problems.pages.working import Worked, equate, governing, work_out
 from freebody.problems.parts import ChoicePart, FunctionPart, Part, ValuePart
 from freebody.problems.passages import Answered, Balance, Drawing, Maths, Passage, Prose, Step, Tabulation
+from freebody.quantities.lettering import Lettering
 from freebody.quantities.trees import Tree
 from freebody.quantities.units import Unit
 
@@ -27,7 +28,7 @@ def worded_passages(
         if isinstance(part, ChoicePart):
             answered[part.id] = _right_option(part, on_page)
         elif isinstance(part, FunctionPart):
-            answered[part.id] = worked_function(part, on_page.answer)
+            answered[part.id] = _lettered(worked_function(part), wording.lettering)
         elif on_page.model:
             answered[part.id] = on_page.model
     converted: set[tuple[Tree, Unit | None]] = set()
@@ -41,7 +42,7 @@ def worded_passages(
         elif not isinstance(passage, Step):
             blocks.append(_block(passage, wording))
         elif passage.show != "none" or passage.var.name in asked:
-            worked = work_out(passage, wording.lead(passage.lead), passage.var.name in asked)
+            worked = work_out(passage, wording.lead(passage.lead), passage.var.name in asked, wording.lettering)
             blocks += _lines(worked, converted, wording)
             converted.add((passage.var.tree, worked.result_in))
             if verdict := governing(passage):
@@ -54,10 +55,18 @@ def _lines(worked: Worked, converted: set[tuple[Tree, Unit | None]], wording: Wo
     """The line, after those of its conversions that the solution has not shown yet."""
     new = [f"${maths}$" for which, maths in worked.conversions.items() if which not in converted]
     converted.update(worked.conversions)
+    equation = _lettered(worked.equation, wording.lettering)
     if not new:
-        return [worked.equation]
+        return [equation]
     words = message("Convert the units: {conversions}.", conversions=with_commas(new))
-    return [Paragraph(wording.prose(words), ragged=True), worked.equation]
+    return [Paragraph(wording.prose(words), ragged=True), equation]
+
+
+def _lettered(equation: Equation, lettering: Lettering) -> Equation:
+    if lettering.is_idle:
+        return equation
+    lines = tuple((lettering.maths(left), lettering.maths(right)) for left, right in equation.lines)
+    return Equation(lines, lettering.maths(equation.boxed), equation.part, lettering.maths(equation.brief))
 
 
 def _block(passage: Prose | Maths | Drawing | Tabulation, wording: Wording) -> Block:

@@ -1,7 +1,7 @@
 """A problem as the student's paper prints it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import ascii_uppercase
 
 from freebody.errors import located
@@ -95,7 +95,7 @@ def _formula_parts(parts: Sequence[Part]) -> list[ValuePart]:
 
 def worded_table(table: Tabulation, wording: Wording) -> Table:
     rows = tuple(tuple(map(wording.cell, row)) for row in table.rows)
-    return Table(tuple(map(wording.finished, table.header)), rows, table.total)
+    return Table(tuple(map(wording.cell, table.header)), rows, table.total)
 
 
 def _block(passage: Stated, wording: Wording) -> Block:
@@ -117,7 +117,7 @@ def _by_hand(part: HandPart, statement: Sequence[Block], wording: Wording) -> Pr
     with located(f"part {part.id}"):
         sketch = part.sketch(models) if part.sketch else None
     # The paper does not print these, so their values do not count as shown.
-    aside = Wording(wording.language, wording.known, choices=wording.choices)
+    aside = replace(wording, shown=[])
     criteria = part.rubric or (sketch.rubric if sketch else ())
     whole = sum(criterion.weight for criterion in criteria)
     rubric = tuple((criterion.weight / whole, aside.prose(criterion.text)) for criterion in criteria)
@@ -132,13 +132,15 @@ def _value(part: ValuePart, request: Text, wording: Wording) -> PrintedPart:
     if part.figures:
         figures = counted("Give {count} significant figure.", "Give {count} significant figures.", part.figures)
     text = wording.prose(sentences(part.text, request, figures))
-    return PrintedPart(part.name, text, part.var.tex, _unit_tex(part.var), (), result_tex(part.var))
+    symbol, answer = map(wording.lettering.maths, (part.var.tex, result_tex(part.var)))
+    return PrintedPart(part.name, text, symbol, _unit_tex(part.var), (), answer)
 
 
 def _function(part: FunctionPart, parts: Sequence[Part], wording: Wording) -> PrintedPart:
     text = wording.prose(sentences(part.text, function_request(part, _symbols(parts, wording.known.values()))))
     unit = "" if part.symbolic else part.unit.tex
-    return PrintedPart(part.name, text, part.tex, unit, (), function_tex(part), has_long_box=True)
+    symbol, answer = map(wording.lettering.maths, (part.tex, function_tex(part)))
+    return PrintedPart(part.name, text, symbol, unit, (), answer, has_long_box=True)
 
 
 def _unit_tex(var: Var) -> str:

@@ -4,30 +4,36 @@ Problems are written with the usual letters. The table here says where those sta
 name. Wherever else a page has the letter that the course chose, it gets a spare one.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from string import ascii_uppercase
 
 from freebody.conventions import Symbols
-from freebody.quantities.lettering import MATHS_IN_PROSE, Lettering, Symbol, symbols_of
+from freebody.errors import InputError
+from freebody.quantities.expr import Var
+from freebody.quantities.lettering import Lettering, Symbol, symbols_in_prose, symbols_of
+from freebody.quantities.printing import name_tex
+from freebody.quantities.units import unit
 
 USUAL = {"shear_force": "V", "first_moment": "Q", "section_modulus": "S", "torsion_constant": "J"}
 # For one that is not set, but whose usual letter the course gives to another.
 _SECOND_CHOICE = {"shear_force": "Q", "first_moment": "S", "section_modulus": "W", "torsion_constant": "I_T"}
+_DIMENSIONS = dict(zip(USUAL, (unit(text).dimension for text in ("N", "m^3", "m^3", "m^4")), strict=True))
+_PLASTIC = "_pl"
 # Z is the plastic modulus, and the working of a problem file calls either modulus W.
 _QUANTITY = {letter: quantity for quantity, letter in USUAL.items()} | dict.fromkeys("WZ", "section_modulus")
 
 # By generator, or else by topic, whose formula sheet goes by it too. Any other has only V.
 _MEANT = {
-    "arches": "V",
-    "arches/three-hinged": "",  # V is the vertical force in the hinge
+    "arches/three-hinged": "V_S",  # V_C is the vertical force in the hinge
     "arches/tied": "",
     "bending": "V Q S",
     "bending/unsymmetric": "V Q_x Q_y",  # Q and S are corners
     "cables": "",
     "combined": "V Q J",
     "hydrostatics": "",
+    "influence/truss": "",  # V is a joint
     "plasticity/section": "Q Z",
     "sections": "S",
     "strain": "",
@@ -39,13 +45,26 @@ _SPARE = "KUYZXHDRBC" + ascii_uppercase[::-1]
 
 @dataclass(frozen=True)
 class Own:
-    """What the lecturer wrote for a page: the `names` of values, and `texts`."""
+    """What an exam file adds to a problem: the `names` of values, and `texts`."""
 
     names: frozenset[str] = frozenset()
     texts: tuple[str, ...] = ()
 
-    def holds(self, text: str) -> bool:
-        return any(own in text for own in self.texts)
+
+def is_own_text(added: Collection[str], built_in: bool) -> Callable[[str], bool]:
+    """Tells whether a plain string is the lecturer's. In a built-in problem, only what the exam file `added` is."""
+    return lambda text: not built_in or any(own == text or ("$" in own and own in text) for own in added)
+
+
+def points_of(models: Iterable[object]) -> list[str]:
+    """The names of the nodes and points of any kind of model."""
+    return [
+        name
+        for model in models
+        for kind in ("nodes", "points")
+        for name in getattr(model, kind, ())
+        if isinstance(name, str)
+    ]
 
 
 def meant_in(name: str) -> list[str]:
@@ -63,66 +82,97 @@ def course_names(chosen: Symbols) -> Mapping[str, str]:
     return names
 
 
-def renaming(chosen: Symbols, meant: Iterable[str]) -> dict[str, str]:
+def _renaming(chosen: Symbols, meant: Iterable[str]) -> dict[str, str]:
     """The course's name for each of the families that it changes."""
     names, changed = course_names(chosen), {}
     for family in meant:
         name = names.get(_QUANTITY[family[0]], family[0])
         if family == "Z" and name != family and name != "S":
-            changed[family] = f"{name}_pl"
+            changed[family] = name + _PLASTIC
         elif family != "Z" and name != family[0]:
             changed[family] = name
     return changed
 
 
-def making_way(lettering: Lettering, chosen: Symbols, seen: Collection[Symbol]) -> Lettering:
-    """With a spare letter for each other thing on the page whose symbol one of the quantities now has."""
-    own = {family for name in lettering.own for symbol in symbols_of(name) for family in symbol.families}
-    others = {family for symbol in seen if not lettering.name_for(symbol) for family in symbol.families}
-    taken = {symbol.letter for symbol in seen} | {name[0] for name in (*own, *course_names(chosen).values())}
-    taken |= {*USUAL.values()}
-    moved = {}
-    for family in sorted(_printed(lettering, seen) & others - own):
-        moved[family] = next(spare for spare in _SPARE_FOR.get(family, "") + _SPARE if spare not in taken)
-        taken.add(moved[family])
-    return replace(lettering, moved=moved)
+@dataclass(frozen=True)
+class PageSymbols:
+    """The symbols that a page has with the usual letters, and whose they are.
 
+    `values` and `points` are the lecturer's own. On a page that is not `built_in`, so is every plain string.
+    """
 
-def _printed(lettering: Lettering, seen: Iterable[Symbol]) -> set[str]:
-    """The course's names that the page comes to print."""
-    return {name.removesuffix("_pl") for name in map(lettering.name_for, seen) if name}
+    chosen: Symbols
+    meant: Collection[str]
+    seen: Collection[Symbol]
+    values: Collection[Var] = ()
+    points: Collection[str] = ()
+    texts: Collection[str] = ()
+    built_in: bool = True
+    shows_structure: bool = False
 
+    @cached_property
+    def lettering(self) -> Lettering:
+        """With a spare letter for each other thing whose symbol one of the quantities now has."""
+        own = {family for symbol in self._own for family in symbol.families}
+        others = {family for symbol in self.seen if not self._named.name_for(symbol) for family in symbol.families}
+        taken = {symbol.letter for symbol in (*self.seen, *self._own, *symbols_in_prose(self.texts))}
+        taken |= {name[0] for name in (*USUAL.values(), *course_names(self.chosen).values())}
+        moved = {}
+        for family in sorted(self._printed & others - own):
+            if not (free := [spare for spare in _SPARE_FOR.get(family, "") + _SPARE if spare not in taken]):
+                raise InputError(f"no letter is left for what this page calls {family}. Choose other symbols.")
+            moved[family] = free[0]
+            taken.add(free[0])
+        return replace(self._named, moved=moved)
 
-def own_clashes(lettering: Lettering, seen: Collection[Symbol], own: Iterable[tuple[str, bool]]) -> Iterator[str]:
-    """Warnings on the lecturer's symbols. Each comes with whether it could be one of the course's quantities."""
-    printed = _printed(lettering, seen)
-    for tex, could_be_one in own:
-        for symbol in (symbol for symbol in symbols_of(tex) if not symbol.is_in_script):
-            if not could_be_one and (both := printed.intersection(symbol.families)):
+    @cached_property
+    def _own(self) -> list[Symbol]:
+        maths = (*(var.tex for var in self.values), *map(name_tex, self.points))
+        return [symbol for tex in maths for symbol in _main_symbols(tex)]
+
+    @cached_property
+    def _named(self) -> Lettering:
+        own = {symbol.name + symbol.prime for symbol in self._own}
+        is_own = is_own_text(self.texts, self.built_in)
+        return Lettering(_renaming(self.chosen, self.meant), {}, own, is_own, in_scripts=self.built_in)
+
+    @cached_property
+    def _printed(self) -> set[str]:
+        """The course's names that the page comes to print."""
+        names = map(self._named.name_for, self.seen)
+        return {name.removesuffix(_PLASTIC) for name in names if name}
+
+    def warnings(self) -> Iterator[str]:
+        """Where the lecturer's own symbols, which are never changed, do not go with the rest of the page."""
+        names = course_names(self.chosen)
+        sizes = {name: _DIMENSIONS[quantity] for quantity, name in names.items()}
+        given_up = {old: new for old, new in self._named.named.items() if old not in names.values()}
+        for var in self.values:
+            is_load = self.shows_structure and var.role != "step"
+            for symbol in _main_symbols(var.tex):
+                if any(is_load or sizes[name] != var.dimension for name in self._printed.intersection(symbol.families)):
+                    yield _two_things(var.name)
+                elif (new := given_up.get(symbol.letter)) and sizes.get(new) == var.dimension and not is_load:
+                    yield f"your own name {var.name} is printed as it is, though the exam's symbols have {new}."
+        yield from (_two_things(point) for point in self.points if point in self._printed)
+        on_page = {symbol.letter for symbol in self.seen}
+        changed = {old: new for old, new in given_up.items() if old in on_page} | dict(self.lettering.moved)
+        for symbol in sorted(symbols_in_prose(self.texts), key=lambda symbol: symbol.name):
+            if symbol.name not in self._named.own and (new := changed.get(symbol.letter)):
                 yield (
-                    f"your own {symbol.name} has the letter {min(both)}, which the exam's symbols give to another "
-                    "quantity on this page. If they are two things, rename yours."
+                    f"your own text has {symbol.name}, but the exam's symbols turn this problem's {symbol.letter} "
+                    f"into {new}. If you mean that one, write {new}."
                 )
 
 
-def own_words_left(lettering: Lettering, chosen: Symbols, seen: Collection[Symbol], own: Own) -> Iterator[str]:
-    """Warnings on symbols in the lecturer's text that the rest of the page no longer prints so."""
-    changed = {family[0]: name for family, name in lettering.named.items() if Symbol(family[0]) in _letters(seen)}
-    changed = {old: new for old, new in changed.items() if old not in course_names(chosen).values()} | {**lettering.moved}
-    in_maths = (maths for text in own.texts for maths in MATHS_IN_PROSE.findall(text))
-    for symbol in (symbol for maths in in_maths for symbol in symbols_of(maths) if symbol.name not in lettering.own):
-        if new := changed.get(symbol.letter):
-            yield (
-                f"your own text has {symbol.name}, but under the exam's symbols this problem's {symbol.letter} is "
-                f"printed as {new}. If you mean that one, write {new}."
-            )
+def _main_symbols(tex: str) -> Iterator[Symbol]:
+    return (symbol for symbol in symbols_of(tex) if not symbol.is_in_script)
 
 
-def _letters(seen: Iterable[Symbol]) -> set[Symbol]:
-    return {Symbol(symbol.letter) for symbol in seen}
+def _two_things(name: str) -> str:
+    return f"the exam's symbols give the letter of your own {name} to another quantity on this page. Rename yours."
 
 
-def sheet_lettering(topic: str, chosen: Symbols, prose: Iterable[str]) -> Lettering:
+def sheet_lettering(topic: str, chosen: Symbols, lines: Iterable[str]) -> Lettering:
     """For a topic's formula sheet."""
-    seen = {one for text in prose for maths in MATHS_IN_PROSE.findall(text) for one in symbols_of(maths)}
-    return making_way(Lettering(renaming(chosen, meant_in(topic))), chosen, seen)
+    return PageSymbols(chosen, meant_in(topic), symbols_in_prose(lines)).lettering

@@ -10,6 +10,7 @@ from freebody.problems.pages.lines import ROOM, breakable, broken, surely_fits, 
 from freebody.problems.passages import Step
 from freebody.quantities.conversions import with_factors
 from freebody.quantities.expr import Expr, Var, VarName, expr, quantity, rebuilt, total
+from freebody.quantities.lettering import USUAL_LETTERS, Lettering
 from freebody.quantities.linear import linear_terms
 from freebody.quantities.printing import STEP_FIGURES, formula_tex, natural_unit, numbers_tex, value_tex, working_units
 from freebody.quantities.substitution import Substitution, figures_needed, needs_no_conversion
@@ -38,7 +39,8 @@ class Worked:
     result_in: Unit | None = None
 
 
-def work_out(step: Step, lead: str, asked: bool) -> Worked:
+def work_out(step: Step, lead: str, asked: bool, lettering: Lettering = USUAL_LETTERS) -> Worked:
+    """With the usual letters. A side is left out that the `lettering` would make the same as the step's symbol."""
     var, result = step.var, result_tex(step.var)
     lead = rf"{lead}:\quad " if lead else ""
     numbers = _substitution(step)
@@ -51,8 +53,9 @@ def work_out(step: Step, lead: str, asked: bool) -> Worked:
     else:
         left = lead + var.tex
         sides = _sides(step, numbers, left)
-        pieces = [f"= {side}" for side in sides if side not in (result, var.tex)] + ["="]
-        has_formula = step.show == "all" and sides[0] not in (result, var.tex)
+        repeated = (result, var.tex, *(side for side in sides[:1] if lettering.maths(side) == lettering.maths(var.tex)))
+        pieces = [f"= {side}" for side in sides if side not in repeated] + ["="]
+        has_formula = step.show == "all" and sides[0] not in repeated
         brief = f"{left} = {sides[0]} =" if has_formula else f"{left} ="
     if not asked:
         brief += f" {result}"

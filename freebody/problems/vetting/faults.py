@@ -1,7 +1,7 @@
 """What can be wrong with one variant."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from freebody.errors import InputError
@@ -89,7 +89,11 @@ def wrong_dimensions(variant: Variant) -> Iterator[Fault]:
 def doubts(variant: Variant) -> list[str]:
     """What looks wrong in a variant about to be issued. Quick, and free of its numbers, so repeats are equal."""
     missing = (fault.message for fault in (*missing_givens(variant), *ties(variant)))
-    return [*negative_sizes(variant), *missing, *overruled(variant), *variant.cautions]
+    return [*negative_sizes(variant), *missing, *overruled(variant), *variant.cautions, *own_symbols(variant)]
+
+
+def own_symbols(variant: Variant) -> Iterable[str]:
+    return variant.symbols.warnings() if variant.symbols else ()
 
 
 def layout_faults(variant: Variant) -> Iterator[Fault]:

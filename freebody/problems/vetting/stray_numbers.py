@@ -192,5 +192,6 @@ def stray_symbols(variant: Variant) -> list[str]:
         var.name
         for var in variant.givens
         if var in variant.named_givens
-        and not (has_symbol(symbols, var) or var.name in variant.meanings or distance_meant(var, variant.page))
+        and not has_symbol(symbols, variant.lettering.maths(var.tex))
+        and not (var.name in variant.meanings or distance_meant(var, variant.page))
     ]
