@@ -13,6 +13,7 @@ from freebody.conventions import UNSET, Conventions
 from freebody.courses.registry import BUILT_IN
 from freebody.figures.cases import Case
 from freebody.messages import ENGLISH, Language
+from freebody.problems.pages.symbols import sheet_lettering
 
 # The name ends at the first colon outside maths.
 _ENTRY = re.compile(r"((?:[^$:]|\$[^$]*\$)*): *(.*?)(?: *!\[\]\(([\w-]+)\))?")
@@ -76,4 +77,11 @@ def formula_sheets(
 ) -> tuple[FormulaSheet, ...]:
     """Each once, in the order of the topics. An instructor's own topic has none."""
     sheets = _all_sheets(chosen)
-    return tuple(sheets[topic].in_words(language.of) for topic in dict.fromkeys(topics) if topic in sheets)
+    known = (topic for topic in dict.fromkeys(topics) if topic in sheets)
+    return tuple(_lettered(sheets[topic].in_words(language.of), topic) for topic in known)
+
+
+def _lettered(sheet: FormulaSheet, topic: str) -> FormulaSheet:
+    lines = [text for entry in sheet.entries for text in entry]
+    prose = sheet_lettering(topic, sheet.conventions.symbols, lines).prose
+    return replace(sheet, entries=tuple((prose(name), prose(formula)) for name, formula in sheet.entries))

@@ -34,12 +34,13 @@ def drawn_on(blank: Figure, answer: Scene) -> Figure:
     """The blank with the answer in it. Its bounds and its labels stay as they are, so that one covers the other."""
     obstacles = [*blank.shapes, *answer.shapes, _obstacle(blank.bounds, crossed=False)]
     obstacles += [_obstacle(_box_of(text), crossed=True) for text in blank.texts]
-    texts, _, collisions = place(answer.labels, obstacles)
+    labels, description = answer.lettered()
+    texts, _, collisions = place(labels, obstacles)
     shading = [shape for shape in answer.shapes if shape.style.fill == "tint"]
     lines = [shape for shape in answer.shapes if shape.style.fill != "tint"]
     patches = [_patch(text) for text in blank.texts if _is_crossed(text, answer)]
     shapes = (*shading, *blank.shapes, *lines, *patches)
-    return Figure(shapes, (*blank.texts, *texts), blank.bounds, answer.description, (), tuple(collisions))
+    return Figure(shapes, (*blank.texts, *texts), blank.bounds, description, (), tuple(collisions), answer.models)
 
 
 def _is_crossed(text: Text, answer: Scene) -> bool:

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import combinations
 
 from freebody.conventions import conventions
@@ -22,6 +23,14 @@ _RADIUS = 24.0
 _FURTHEST_ORIGIN = 24.0
 _POINTS = 8.5
 _SPOKE = Style("result", 0.3)
+
+
+@dataclass(frozen=True)
+class Plotted:
+    """The model of a circle's figure: a state, and the angle of each face that is marked. Three circles have none."""
+
+    state: Stress | Strain | None
+    faces: Mapping[str, Scalar]
 
 
 def shear_way() -> complex:
@@ -123,9 +132,10 @@ def mohr_circle(
     spokes = {faces[0]: spoke, faces[1]: -spoke}
     spokes |= {name: spoke * cmath.rect(1, -2 * upward * stand_in(angle)) for name, angle in (others or {}).items()}
     measure = shown_in or (_unit_of((state.x, state.y, state.xy)) if is_stress else unit("microstrain"))
+    model = Plotted(state, {faces[0]: 0, faces[1]: math.pi / 2, **(others or {})})
 
     def plotted(crowded: bool) -> _Plot:
-        plot = _Plot(Scene(message("Mohr's circle.")), centre, radius, measure, crowded)
+        plot = _Plot(Scene(message("Mohr's circle."), model), centre, radius, measure, crowded)
         plot.scene.circle(0j, _RADIUS, DIAGRAM)
         plot.axes(normal, shear)
         for name, arm in spokes.items():
@@ -161,7 +171,7 @@ def three_circles(principal: Mapping[str, Scalar], shown_in: Unit | None = None)
     measure = shown_in or _unit_of(list(principal.values()))
 
     def plotted(crowded: bool) -> _Plot:
-        plot = _Plot(Scene(message("Mohr's three circles.")), centre, radius, measure, crowded)
+        plot = _Plot(Scene(message("Mohr's three circles."), Plotted(None, {})), centre, radius, measure, crowded)
         for low, high in sorted(combinations(values, 2), key=lambda pair: pair[0] - pair[1]):
             style = DIAGRAM if (low, high) == (values[0], values[-1]) else Style("result", 0.2, "paper")
             plot.scene.circle(plot.place((low + high) / 2), plot.scale * (high - low) / 2, style)

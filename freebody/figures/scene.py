@@ -144,13 +144,18 @@ class Scene:
         """Of the shapes so far, without labels."""
         return union([shape.bounds for shape in self.shapes])
 
+    def lettered(self) -> tuple[list[Label], str]:
+        """Its labels and its description, with the page's letters."""
+        lettering = lettering_of_figures()
+        if lettering.is_idle:
+            return self.labels, self.description
+        labels = [replace(label, tex=lettering.maths(label.tex)) for label in self.labels]
+        # A figure that is drawn only to note its symbols is spared the placing of them.
+        return labels if lettering.seen is None else labels[:1], lettering.prose(self.description)
+
     def finish(self) -> Figure:
-        labels, description, lettering = self.labels, self.description, lettering_of_figures()
-        if not lettering.is_idle:
-            labels = [replace(label, tex=lettering.maths(label.tex)) for label in labels]
-            description = lettering.prose(description)
-        # A figure that is drawn only to find its symbols is spared the placing.
-        texts, boxes, collisions = place(labels if lettering.seen is None else labels[:1], self.shapes)
+        labels, description = self.lettered()
+        texts, boxes, collisions = place(labels, self.shapes)
         bounds = union([shape.bounds for shape in self.shapes] + boxes)
         shapes, shown = tuple(self.shapes), tuple(self.shown)
         lengths = tuple(self.lengths)

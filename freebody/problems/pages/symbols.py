@@ -22,7 +22,7 @@ _SECOND_CHOICE = {"shear_force": "Q", "first_moment": "S", "section_modulus": "W
 _DIMENSIONS = dict(zip(USUAL, (unit(text).dimension for text in ("N", "m^3", "m^3", "m^4")), strict=True))
 _PLASTIC = "_pl"
 # Z is the plastic modulus, and the working of a problem file calls either modulus W.
-_QUANTITY = {letter: quantity for quantity, letter in USUAL.items()} | dict.fromkeys("WZ", "section_modulus")
+QUANTITY = {letter: quantity for quantity, letter in USUAL.items()} | dict.fromkeys("WZ", "section_modulus")
 
 # By generator, or else by topic, whose formula sheet goes by it too. Any other has only V.
 _MEANT = {
@@ -86,7 +86,7 @@ def _renaming(chosen: Symbols, meant: Iterable[str]) -> dict[str, str]:
     """The course's name for each of the families that it changes."""
     names, changed = course_names(chosen), {}
     for family in meant:
-        name = names.get(_QUANTITY[family[0]], family[0])
+        name = names.get(QUANTITY[family[0]], family[0])
         if family == "Z" and name != family and name != "S":
             changed[family] = name + _PLASTIC
         elif family != "Z" and name != family[0]:
@@ -109,6 +109,8 @@ class PageSymbols:
     texts: Collection[str] = ()
     built_in: bool = True
     shows_structure: bool = False
+    # The course's names that the page has, though `seen` holds only a part of it.
+    nearby: Collection[str] = ()
 
     @cached_property
     def lettering(self) -> Lettering:
@@ -140,7 +142,7 @@ class PageSymbols:
     def _printed(self) -> set[str]:
         """The course's names that the page comes to print."""
         names = map(self._named.name_for, self.seen)
-        return {name.removesuffix(_PLASTIC) for name in names if name}
+        return {name.removesuffix(_PLASTIC) for name in names if name} | {*self.nearby}
 
     def warnings(self) -> Iterator[str]:
         """Where the lecturer's own symbols, which are never changed, do not go with the rest of the page."""
@@ -174,5 +176,6 @@ def _two_things(name: str) -> str:
 
 
 def sheet_lettering(topic: str, chosen: Symbols, lines: Iterable[str]) -> Lettering:
-    """For a topic's formula sheet."""
-    return PageSymbols(chosen, meant_in(topic), symbols_in_prose(lines)).lettering
+    """For a topic's formula sheet, which may share its page with that of any other."""
+    nearby = [name for quantity, name in course_names(chosen).items() if name != USUAL[quantity]]
+    return PageSymbols(chosen, meant_in(topic), symbols_in_prose(lines), nearby=nearby).lettering

@@ -8,7 +8,7 @@ from typing import Any
 from freebody.errors import InputError
 from freebody.figures import symbols
 from freebody.figures.blanks import drawn_on, with_room
-from freebody.figures.mohr import shear_way
+from freebody.figures.mohr import Plotted, shear_way
 from freebody.figures.primitives import CENTRE_LINE, DIAGRAM, Style
 from freebody.figures.scene import AROUND, RIGHT, UP, Scene, towards
 from freebody.figures.stress import element
@@ -79,7 +79,7 @@ def mohr(state: Stress | Strain) -> Sketch:
     larger, smaller = (values.tex(printed.centre + sign * printed.radius) for sign in (1, -1))
     X = rf"X\,({values.tex(printed.x)},\ {values.tex(printed.xy)})"
     Y = rf"Y\,({values.tex(printed.y)},\ {values.tex(-printed.xy)})"
-    scene = Scene(message("Mohr's circle."))
+    scene = Scene(message("Mohr's circle."), Plotted(state, {"X": 0, "Y": math.pi / 2}))
     scene.circle(centre, abs(spoke), DIAGRAM)
     scene.line(centre - spoke, centre + spoke, style=Style("result", 0.3))
     for caption, arm in ((X, spoke), (Y, -spoke), (larger, abs(spoke) + 0j), (smaller, -abs(spoke) + 0j)):

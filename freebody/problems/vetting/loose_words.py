@@ -41,14 +41,14 @@ def loose_words(variant: Variant) -> Iterator[str]:
     advice = [marked.wording().finished(mistake.say) for part in marked.parts for mistake in part.mistakes]
     in_parts = [piece for part in parts for piece in (part.text, *part.options, part.blank)]
     for piece in (*marked.page.statement, *in_parts, *marked.solution, *advice):
-        for text in _texts(piece):
+        for text in texts_of(piece):
             in_maths = [words.removeprefix(r"\text") for words in _TEXT.findall(text)]
             words = [word for word in _WORD.findall(" ".join([_MATHS.sub(" ", text), *in_maths])) if word not in _UNITS]
             if words:
                 yield " ".join(words[:6])
 
 
-def _texts(piece: object) -> Iterator[str]:
+def texts_of(piece: object) -> Iterator[str]:
     """As Markdown."""
     if isinstance(piece, str):
         yield piece
@@ -62,4 +62,4 @@ def _texts(piece: object) -> Iterator[str]:
         yield piece.description
         yield from (f"${text.tex}$" for text in piece.texts)
     elif isinstance(piece, ModelAnswer):
-        yield from (piece.markdown, *(line for _, line in piece.rubric), *_texts(piece.figure))
+        yield from (piece.markdown, *(line for _, line in piece.rubric), *texts_of(piece.figure))
