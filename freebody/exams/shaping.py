@@ -52,7 +52,7 @@ class ShapedGenerator(Generator):
         entry, usual = self.entry, [part.id for part in variant.parts]
         if entry.parts is not None:
             variant = with_extra_parts(variant, {step.name for step in entry.step})
-        before, names = len(variant.parts), set(variant.variables)
+        before = len(variant.parts)
         if cautions := tuple(axes_cautions(variant, entry)):
             variant = replace(variant, cautions=(*variant.cautions, *cautions))
         if entry.step:
@@ -61,7 +61,7 @@ class ShapedGenerator(Generator):
             except Discard as discard:
                 cause = f"a step of your own has no value for some students. This fails: {str(discard).rstrip('.')}."
                 raise InputError(f"{cause} Mend it, or narrow the givens with `set`.") from None
-        variant = replace(variant, own=Own(frozenset(variant.variables.keys() - names), tuple(_texts(entry))))
+        variant = replace(variant, own=Own(frozenset(step.name for step in entry.step), tuple(_texts(entry))))
         own = [part.id for part in variant.parts[before:]]
         listed = [PartTable(id=part) if isinstance(part, str) else part for part in entry.parts or usual]
         ids = [part.id for part in listed]

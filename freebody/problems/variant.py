@@ -148,11 +148,9 @@ class Variant:
         _ = usual.solution, [usual.wording().finished(one.say) for part in self.parts for one in part.mistakes]
         models = [model for block in usual.page.statement if isinstance(block, Figure) for model in block.models]
         has_structure = any(isinstance(model, Structure) for model in models)
-        own = [
-            var
-            for name, var in self.variables.items()
-            if name in self.own.names or not (built_in or name in self.worked)
-        ]
+        functions = [Var(part.name, part.tex, "step", part.function, part.unit) for part in self.function_parts]
+        values = (*self.variables.values(), *functions)
+        own = [var for var in values if var.name in self.own.names or not (built_in or var.name in self.worked)]
         if built_in:
             return PageSymbols(chosen, meant_in(self.origin.id), seen, own, (), self.own.texts, True, has_structure)
         said = [passage.markdown for passage in (*self.statement, *self.working) if isinstance(passage, Prose)]

@@ -140,7 +140,9 @@ def fill(
         if piece.name not in arguments:
             value = known.get(piece.name)
         if value is not None:
-            pieces.append(f"${_maths_of(value, piece.form, shown, lettering)}$" if isinstance(value, Expr) else str(value))
+            pieces.append(
+                f"${_maths_of(value, piece.form, shown, lettering)}$" if isinstance(value, Expr) else str(value)
+            )
         elif choices and piece.name in choices:
             pieces.append(escaped(choices[piece.name]))
         else:

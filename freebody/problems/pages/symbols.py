@@ -154,7 +154,9 @@ class PageSymbols:
             for symbol in _main_symbols(var.tex):
                 if any(is_load or sizes[name] != var.dimension for name in self._printed.intersection(symbol.families)):
                     yield _two_things(var.name)
-                elif (new := given_up.get(symbol.letter)) and sizes.get(new) == var.dimension and not is_load:
+                elif (new := given_up.get(symbol.letter)) and (
+                    (sizes.get(new) == var.dimension and not is_load) or (new in self._printed and not symbol.subscript)
+                ):
                     yield f"your own name {var.name} is printed as it is, though the exam's symbols have {new}."
         yield from (_two_things(point) for point in self.points if point in self._printed)
         on_page = {symbol.letter for symbol in self.seen}
