@@ -34,10 +34,10 @@ class SymbolsTable(Strict):
     def _are_distinct(self) -> "SymbolsTable":
         for (first, one), (second, other) in combinations(self.model_dump(exclude_none=True).items(), 2):
             if one == other:
-                raise ValueError(f'{first} and {second} are both "{one}". Change one')
+                raise ValueError(f'"{one}" is both the {first} and the {second}. Change one')
             if one == other[0] or other == one[0]:
                 raise ValueError(
-                    f'{first} and {second} have the same letter, and "{min(one, other)}" takes subscripts of its own. '
+                    f'the {first} and the {second} have the same letter, and "{min(one, other)}" takes subscripts of its own. '
                     "Change one"
                 )
         return self

@@ -53,10 +53,11 @@ def step_keys(variant: Variant) -> list[StepKey]:
 
 def symbols_as_printed(variant: Variant) -> dict[str, str]:
     """A student may type those of the symbols, and feedback names the others."""
-    printed = {var.name: var.tex for var in variant.givens if var.role == "symbol"}
+    every = {name: variant.lettering.maths(var.tex) for name, var in variant.variables.items()}
+    printed = {var.name: every[var.name] for var in variant.givens if var.role == "symbol"}
     if variant.language.code == "en" and variant.origin.conventions == UNSET:
         return printed
-    return printed | {name: var.tex for name, var in variant.variables.items() if var.tex != name_tex(name)}
+    return printed | {name: tex for name, tex in every.items() if tex != name_tex(name)}
 
 
 def part_keys(variant: Variant, labels: Sequence[str], points: Sequence[Fraction], allowed: Fraction) -> list[PartKey]:

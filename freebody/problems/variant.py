@@ -144,19 +144,25 @@ class Variant:
         if chosen == UNSET.symbols:
             return None
         seen: set[Symbol] = set()
-        usual = replace(self, noting=Lettering(is_own=is_own_text(self.own.texts, built_in), seen=seen))
+        is_own = is_own_text(self.own.texts, built_in, self.worked)
+        usual = replace(self, noting=Lettering(is_own=is_own, seen=seen))
         _ = usual.solution, [usual.wording().finished(one.say) for part in self.parts for one in part.mistakes]
         models = [model for block in usual.page.statement if isinstance(block, Figure) for model in block.models]
         has_structure = any(isinstance(model, Structure) for model in models)
-        functions = [Var(part.name, part.tex, "step", part.function, part.unit) for part in self.function_parts]
-        values = (*self.variables.values(), *functions)
-        own = [var for var in values if var.name in self.own.names or not (built_in or var.name in self.worked)]
-        if built_in:
-            return PageSymbols(chosen, meant_in(self.origin.id), seen, own, (), self.own.texts, True, has_structure)
+        meant = meant_in(self.origin.id) if built_in else [*self.meant, *(["V"] if has_structure else [])]
         said = [passage.markdown for passage in (*self.statement, *self.working) if isinstance(passage, Prose)]
-        texts = [text for text in (*said, *(part.text for part in self.parts)) if isinstance(text, str)]
-        meant = self.meant | {"V"} if has_structure else self.meant
-        return PageSymbols(chosen, meant, seen, own, points_of(models), texts, False, has_structure)
+        said += [part.text for part in self.parts]
+        texts = [text for text in said if isinstance(text, str) and is_own(text)]
+        points = [] if built_in else points_of(models)
+        return PageSymbols(chosen, meant, seen, self._own_values, points, texts, is_own, built_in, has_structure)
+
+    @property
+    def _own_values(self) -> list[Var]:
+        functions = [Var(part.name, part.tex, "step", part.function, part.unit) for part in self.function_parts]
+        values = [*self.variables.values(), *functions]
+        if self.origin.is_built_in:
+            return [var for var in values if var.name in self.own.names]
+        return [var for var in values if var.name not in self.worked]
 
     @property
     def lettering(self) -> Lettering:

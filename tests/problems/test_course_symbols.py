@@ -1,12 +1,14 @@
 """`symbols` of an exam's conventions."""
 
+import csv
+import json
 import re
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
-from freebody import InputError
+from freebody import InputError, build, grade
 from freebody.checks.conventions.proving import Proving
 from freebody.checks.conventions.symbols import EUROPEAN
 from freebody.conventions import Conventions, Symbols
@@ -74,7 +76,7 @@ def test_letters_change_places_and_subscripts_merge(usual, printed):
 @pytest.mark.parametrize(
     ("table", "told"),
     [
-        ({"shear_force": "Q", "first_moment": "Q"}, 'shear_force and first_moment are both "Q"'),
+        ({"shear_force": "Q", "first_moment": "Q"}, '"Q" is both the shear_force and the first_moment'),
         ({"first_moment": "S", "section_modulus": "S_y"}, "the same letter"),
         *(({"shear_force": bad}, "shear_force.*one capital letter") for bad in ("", r"\input{x}", "Q_", "Q$", "Q\n")),
     ],
@@ -131,6 +133,19 @@ def test_a_problem_files_working_follows_and_a_clash_is_told(tmp_path, load, is_
     assert not re.search(r"\bV(\b|_)", generated)
     assert any("your own Q to another quantity" in warning for warning in own_symbols(variant)) == is_told
     assert not faults_of(tmp_path / "beam.toml")
+
+
+def test_formulas_are_graded_in_the_printed_symbols(tmp_path):
+    exam = 'title = "T"\nseed = "typed symbols"\n[conventions]\nsymbols = { shear_force = "Q" }\n'
+    (tmp_path / "exam.toml").write_text(exam + '[[problem]]\nuse = "beams/cantilever"\nparts = ["V_x"]\n', "utf-8")
+    (tmp_path / "roster.csv").write_text("student_id,name\n1,A\n", "utf-8")
+    build(tmp_path / "exam.toml", tmp_path / "roster.csv", out=tmp_path / "out")
+    (part,) = json.loads((tmp_path / "out/keys/key.json").read_text("utf-8"))["students"][0]["problems"][0]["parts"]
+    assert part["symbol"] == "Q(x)"
+    (tmp_path / "answers.csv").write_text(f"student_id,1a\n1,Q(x) = {part['answer']}\n", "utf-8")
+    grade(tmp_path / "out", tmp_path / "answers.csv", out=tmp_path / "results")
+    with (tmp_path / "results" / "details.csv").open(encoding="utf-8-sig") as details:
+        assert [row["verdict"] for row in csv.DictReader(details)] == ["correct"]
 
 
 def test_the_formula_sheets_follow():

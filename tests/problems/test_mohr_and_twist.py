@@ -1,7 +1,6 @@
 """`mohr_shear` and `twist` of an exam's conventions."""
 
 import csv
-import json
 import math
 from dataclasses import replace
 from pathlib import Path
@@ -121,5 +120,6 @@ def test_an_exam_in_degrees_is_graded_in_either_unit(tmp_path):
     (tmp_path / "answers.csv").write_text(f"student_id,1a\n{rows}", encoding="utf-8")
     build(tmp_path / "exam.toml", tmp_path / "roster.csv", out=tmp_path / "out")
     grade(tmp_path / "out", tmp_path / "answers.csv", out=tmp_path / "results")
-    print({f.name: f.read_text() for f in (tmp_path / "results").glob("*.csv")})
-    assert 0
+    with (tmp_path / "results" / "details.csv").open(encoding="utf-8-sig") as details:
+        marks = [(row["unit"], row["verdict"]) for row in csv.DictReader(details)]
+    assert marks == [("deg", "correct"), ("deg", "correct"), ("deg", "wrong")]

@@ -51,9 +51,11 @@ class Own:
     texts: tuple[str, ...] = ()
 
 
-def is_own_text(added: Collection[str], built_in: bool) -> Callable[[str], bool]:
-    """Tells whether a plain string is the lecturer's. In a built-in problem, only what the exam file `added` is."""
-    return lambda text: not built_in or any(own == text or ("$" in own and own in text) for own in added)
+def is_own_text(added: Collection[str], built_in: bool, worked: Collection[str]) -> Callable[[str], bool]:
+    """Tells whether a plain string is the lecturer's: what the exam file `added`, or what no method has `worked`."""
+    if built_in:
+        return lambda text: any(own == text or ("$" in own and own in text) for own in added)
+    return lambda text: text not in worked
 
 
 def points_of(models: Iterable[object]) -> list[str]:
@@ -98,7 +100,7 @@ def _renaming(chosen: Symbols, meant: Iterable[str]) -> dict[str, str]:
 class PageSymbols:
     """The symbols that a page has with the usual letters, and whose they are.
 
-    `values` and `points` are the lecturer's own. On a page that is not `built_in`, so is every plain string.
+    `values`, `points` and `texts` are the lecturer's own. `seen` does not cover the texts.
     """
 
     chosen: Symbols
@@ -107,6 +109,7 @@ class PageSymbols:
     values: Collection[Var] = ()
     points: Collection[str] = ()
     texts: Collection[str] = ()
+    is_own: Callable[[str], bool] = lambda text: False
     built_in: bool = True
     shows_structure: bool = False
     # The course's names that the page has, though `seen` holds only a part of it.
@@ -135,8 +138,7 @@ class PageSymbols:
     @cached_property
     def _named(self) -> Lettering:
         own = {symbol.name + symbol.prime for symbol in self._own}
-        is_own = is_own_text(self.texts, self.built_in)
-        return Lettering(_renaming(self.chosen, self.meant), {}, own, is_own, in_scripts=self.built_in)
+        return Lettering(_renaming(self.chosen, self.meant), {}, own, self.is_own, in_scripts=self.built_in)
 
     @cached_property
     def _printed(self) -> set[str]:
