@@ -37,8 +37,8 @@ class SymbolsTable(Strict):
                 raise ValueError(f'"{one}" is both the {first} and the {second}. Change one')
             if one == other[0] or other == one[0]:
                 raise ValueError(
-                    f'the {first} and the {second} have the same letter, and "{min(one, other)}" takes subscripts of its own. '
-                    "Change one"
+                    f"the {first} and the {second} have the same letter, and "
+                    f'"{min(one, other)}" takes subscripts of its own. Change one'
                 )
         return self
 

@@ -35,8 +35,7 @@ def axes_cautions(variant: Variant, entry: ProblemTable) -> Iterator[str]:
     texts += [text for step in entry.step for text in (step.ask, step.why, step.answer)]
     written = symbols_in(maths_in(Paragraph(text) for text in texts if text))
     for var in filter(_is_renamed, variant.variables.values()):
-        usual = Var(var.name, name_tex(var.name), var.role, var.formula, var.unit)
-        if has_symbol(written, usual):
+        if has_symbol(written, name_tex(var.name)):
             yield f"your own words have {var.name}: under section_axes the usual one is the page's {_plain(var)}."
 
 

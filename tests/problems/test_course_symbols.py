@@ -137,7 +137,7 @@ def test_a_problem_files_working_follows_and_a_clash_is_told(tmp_path, load, is_
 
 def test_formulas_are_graded_in_the_printed_symbols(tmp_path):
     exam = 'title = "T"\nseed = "typed symbols"\n[conventions]\nsymbols = { shear_force = "Q" }\n'
-    (tmp_path / "exam.toml").write_text(exam + '[[problem]]\nuse = "beams/cantilever"\nparts = ["V_x"]\n', "utf-8")
+    (tmp_path / "exam.toml").write_text(exam + '[[problem]]\nuse = "beams/cantilever"\nparts = ["V_AB"]\n', "utf-8")
     (tmp_path / "roster.csv").write_text("student_id,name\n1,A\n", "utf-8")
     build(tmp_path / "exam.toml", tmp_path / "roster.csv", out=tmp_path / "out")
     (part,) = json.loads((tmp_path / "out/keys/key.json").read_text("utf-8"))["students"][0]["problems"][0]["parts"]

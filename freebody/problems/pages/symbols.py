@@ -29,7 +29,7 @@ _MEANT = {
     "arches/three-hinged": "V_S",  # V_C is the vertical force in the hinge
     "arches/tied": "",
     "bending": "V Q S",
-    "bending/unsymmetric": "V Q_x Q_y",  # Q and S are corners
+    "bending/unsymmetric": "V Q_x Q_y Q_z",  # Q and S are corners
     "cables": "",
     "combined": "V Q J",
     "hydrostatics": "",
