@@ -51,3 +51,13 @@ def test_a_lean_pile_gives_the_same_papers_and_notices_an_edit(tmp_path, line_en
     key_path(tmp_path).write_bytes(text.replace("617", "618").encode())
     with pytest.raises(InputError, match="edited after the build"):
         LeanPile(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("key", "guess", "answer", "status"),
+    [("12.5", "12.5", "12,5", "read"), ("7.125", "7.125", "7,125", "read"), ("1250", "1.250", "1.250", "check")],
+)
+def test_a_paper_with_a_decimal_comma(key, guess, answer, status):
+    seen = Seen(part="1a", crop="", has_ink=True, guess=guess, readings=[(guess, 0.99)])
+    row = judged(seen, Findings(was_read=True), [], part("1a", key), Fraction(1, 100), ",")
+    assert (row.answer, row.status) == (answer, status)
