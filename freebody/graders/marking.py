@@ -26,7 +26,7 @@ from freebody.graders.typed.remark import Answer, answer_in, spelt
 from freebody.graders.typed.retypings import retypings
 from freebody.graders.typed.text import Unreadable, is_blank
 from freebody.keys.model import PartKey, StudentKey, VariantKey
-from freebody.messages import ENGLISH, sentences
+from freebody.messages import ENGLISH, Text, sentences
 from freebody.quantities.numbers import number_text
 from freebody.quantities.units import NONE, Unit, unit
 from freebody.tables.sheets import NumberCell
@@ -140,7 +140,7 @@ def _accounted(mark: Mark, account: Account, rules: Rules) -> Mark:
     if name in account.follows:
         points = max(rules.follow_through * mark.most, mark.points)
         doubts = {reason: note for reason, note in mark.doubts.items() if reason != "unit left out"}
-        why = account.follows[name]
+        why: Text = account.follows[name]
         mark = replace(mark, verdict="follow-through", points=points, cause="", why=why, doubts=doubts, mistake_id="")
         return replace(mark, by_work=name in account.by_work)
     doubts = mark.doubts | account.doubts.get(name, {})

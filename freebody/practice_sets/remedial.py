@@ -121,7 +121,7 @@ def _shared_plan(results: Path, graded: set[str], units: System | None, code: st
         return Plan(_front(spoken.language), [], "", units or "SI", issued, course, spoken)
     key = read_key(built)
     tolerance = number_text(Fraction(key.grading.tolerance) * 100)
-    spoken = choose_language(code or "en", course)
+    spoken = choose_language(code or key.language, course)
     front = replace(
         _front(spoken.language), course=key.course, tolerance=tolerance, decimal=key.decimal, paper=key.paper
     )
