@@ -372,9 +372,9 @@ def test_a_late_file_alone_loses_no_marks(folder):
 def test_the_cap_reaches_the_marking_and_a_scripts_doubts_the_review(folder, monkeypatch):
     mark_student = grading.mark_student
 
-    def doubting(student, answers, rules, decimal):
+    def doubting(student, answers, rules, decimal, language):
         doubts = {"mostly follow-through": f"Cap {rules.follow_through_cap}."} if answers else {}
-        return replace(mark_student(student, answers, rules, decimal), doubts=doubts)
+        return replace(mark_student(student, answers, rules, decimal, language), doubts=doubts)
 
     monkeypatch.setattr(grading, "mark_student", doubting)
     run = Run(folder, RIGHT, "--follow-through-cap", "0.5", "--void", "1b")
