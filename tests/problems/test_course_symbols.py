@@ -90,6 +90,12 @@ def test_a_quantity_that_loses_its_letter_gets_the_european_one():
     assert symbols.course_names(Symbols("Q")) == {"shear_force": "Q", "first_moment": "S", "section_modulus": "W"}
 
 
+@pytest.mark.parametrize(("elastic", "plastic"), [("W", "W_{pl}"), ("Z", "Z_{pl}"), ("S", "Z")])
+def test_the_plastic_modulus_follows_the_elastic_one(elastic, plastic):
+    variant = under("plasticity/section", Symbols(section_modulus=elastic)).variant("1")
+    assert {part.name: part.symbol for part in variant.page.parts}["Z"] == plastic
+
+
 def test_the_paper_the_boxes_and_the_advice_have_the_symbols():
     variant = under("bending/shear").variant("1")
     assert "shear force $Q = " in words_of(variant)
@@ -141,8 +147,8 @@ def test_formulas_are_graded_in_the_printed_symbols(tmp_path):
     (tmp_path / "roster.csv").write_text("student_id,name\n1,A\n", "utf-8")
     build(tmp_path / "exam.toml", tmp_path / "roster.csv", out=tmp_path / "out")
     (part,) = json.loads((tmp_path / "out/keys/key.json").read_text("utf-8"))["students"][0]["problems"][0]["parts"]
-    assert part["symbol"] == "Q(x)"
-    (tmp_path / "answers.csv").write_text(f"student_id,1a\n1,Q(x) = {part['answer']}\n", "utf-8")
+    assert part["symbol"] == "Q_{AB}(x)"
+    (tmp_path / "answers.csv").write_text(f"student_id,1a\n1,Q_AB(x) = {part['answer']}\n", "utf-8")
     grade(tmp_path / "out", tmp_path / "answers.csv", out=tmp_path / "results")
     with (tmp_path / "results" / "details.csv").open(encoding="utf-8-sig") as details:
         assert [row["verdict"] for row in csv.DictReader(details)] == ["correct"]

@@ -88,10 +88,10 @@ def _renaming(chosen: Symbols, meant: Iterable[str]) -> dict[str, str]:
     """The course's name for each of the families that it changes."""
     names, changed = course_names(chosen), {}
     for family in meant:
-        name = names.get(QUANTITY[family[0]], family[0])
-        if family == "Z" and name != family and name != "S":
-            changed[family] = name + _PLASTIC
-        elif family != "Z" and name != family[0]:
+        name = names.get(QUANTITY[family[0]])
+        if family == "Z":
+            changed |= {family: name + _PLASTIC} if name and name != USUAL["section_modulus"] else {}
+        elif name and name != family[0]:
             changed[family] = name
     return changed
 
