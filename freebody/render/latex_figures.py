@@ -1,12 +1,9 @@
 """A figure in LaTeX, in two forms that print alike. `maths` turns a label into LaTeX source."""
 
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Callable
 
-from freebody.figures.primitives import COLOURS, DASHES, LABEL_POINTS, Circle, Figure, Shape, Style, Text, painted_runs
-
-_POINTS_PER_MM = 72 / 25.4
-_BEZIER_ARM = 0.5523  # of a quarter circle, in radii
+from freebody.figures.primitives import DASHES, LABEL_POINTS, Circle, Figure, Shape, Style, Text, painted_runs
+from freebody.render.pdf_shapes import shape_operators
 
 
 def tikz(figure: Figure, maths: Callable[[str], str]) -> str:
@@ -32,12 +29,8 @@ def pdf_operators(figure: Figure, maths: Callable[[str], str]) -> str:
     lines = [
         rf"\raisebox{{-0.5\height}}{{\setlength\unitlength{{1mm}}\tablesize"
         rf"\begin{{picture}}{_xy(complex(right - left, top - bottom))}{_xy(complex(left, bottom))}",
-        rf"\put(0,0){{\pdfliteral{{q {_POINTS_PER_MM:.5f} 0 0 {_POINTS_PER_MM:.5f} 0 0 cm 4 M",
+        rf"\put(0,0){{\pdfliteral{{q {shape_operators(figure)}Q}}}}",
     ]
-    for style, shapes in painted_runs(figure):
-        lines += [_pdf_paint(style), *(operator for shape in shapes for operator in _pdf_outline(shape))]
-        lines.append("B" if style.fill and style.stroke else "f" if style.fill else "S" if style.stroke else "n")
-    lines.append("Q}}")
     for text in figure.texts:
         lines.append(rf"\put{_xy(text.at)}{{\makebox[0pt]{{{_font(text)}\color{{{text.colour}}}${maths(text.tex)}$}}}}")
     return "\n".join([*lines, r"\end{picture}}"])
@@ -65,27 +58,3 @@ def _tikz_paint(style: Style) -> str:
             pattern = " ".join(f"{'off' if at % 2 else 'on'} {length}mm" for at, length in enumerate(dash))
             options.append(f"dash pattern={pattern}")
     return ", ".join(options)
-
-
-def _pdf_outline(shape: Shape) -> Iterator[str]:
-    def operator(name: str, *points: complex) -> str:
-        return "".join([f"{point.real:.2f} {point.imag:.2f} " for point in points]) + name
-
-    if isinstance(shape, Circle):
-        yield operator("m", shape.centre + shape.radius)
-        for way in (1, 1j, -1, -1j):
-            quarter = (complex(1, _BEZIER_ARM), complex(_BEZIER_ARM, 1), 1j)
-            yield operator("c", *(shape.centre + shape.radius * way * point for point in quarter))
-    else:
-        yield from (operator("l" if at else "m", point) for at, point in enumerate(shape.points))
-    if isinstance(shape, Circle) or shape.closed:
-        yield "h"
-
-
-@cache
-def _pdf_paint(style: Style) -> str:
-    def rgb(colour: str | None) -> str:
-        return " ".join(f"{part / 255:.4f}" for part in bytes.fromhex(COLOURS[colour or "ink"]))
-
-    dash = " ".join(map(str, DASHES[style.dash]))
-    return f"{rgb(style.fill)} rg {rgb(style.stroke)} RG {style.width:.2f} w {2 * style.square_ends} J [{dash}] 0 d"

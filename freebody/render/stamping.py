@@ -13,12 +13,12 @@ from PIL import Image
 
 from freebody.keys import page_codes
 from freebody.keys.page_codes import MODULES, QUIET, SIZE, Corner
+from freebody.render.pdf_shapes import POINTS_PER_MM
 from freebody.render.typst_engine import pdf_as_pngs
 
 # A page's number, and x, y, width and height in mm from its top left.
 Place = tuple[int, float, float, float, float]
 
-POINTS_PER_MM = 72 / 25.4
 # The templates `marks.typ.j2` and `marks.tex.j2` leave these in the PDF.
 _ATTACHMENT, _ANNOTATION = "freebody-corners.json", "/FreebodyBox"
 # Any mask reads. Searching for the best takes five times as long as the rest.

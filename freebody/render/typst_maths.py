@@ -128,10 +128,11 @@ def _scripts(base: Node, lower: Nodes, upper: Nodes) -> str:
             return f"{_scripts(base, lower, ())} degree"
         return "degree" if base == EMPTY else f"{_node(base)} degree"
     attached = ["zws" if base == EMPTY else _node(base)]
-    if lower:
-        attached.append(f"br: {_row(lower)}")
+    # In the order in which Typst draws them, which `composing` counts on.
     if upper:
         primes = upper.count(PRIME)
         raised = f"primes(#{primes})" if primes == len(upper) else _row(upper)
         attached.append(f"{'tr' if primes else 't'}: {raised}")
+    if lower:
+        attached.append(f"br: {_row(lower)}")
     return f"attach({', '.join(attached)})"

@@ -64,7 +64,7 @@ class TypstWriter(Writer):
             return string(" ".join(filter(None, (self.number(plain[1]).replace("-", "−"), plain[2]))))
         return None
 
-    def _label(self, text: Text) -> str:
+    def label(self, text: Text) -> str:
         body = self._amount(text.tex) or f"${self._maths(text.tex)}$"
         plain = text.colour == "ink" and text.points == LABEL_POINTS
         return body if plain else f"text({text.points}pt,hue.{text.colour},{body})"
@@ -107,7 +107,7 @@ class TypstWriter(Writer):
         shapes = f"<svg xmlns='http://www.w3.org/2000/svg' {box} fill='none'>{paths(figure)}</svg>"
         foot = complex(left + figure.width / 2, bottom)
         tags = "".join(
-            f"tag(dx:{(text.at - foot).real:.2f}mm,dy:{(foot - text.at).imag:.2f}mm,{self._label(text)})\n"
+            f"tag(dx:{(text.at - foot).real:.2f}mm,dy:{(foot - text.at).imag:.2f}mm,{self.label(text)})\n"
             for text in figure.texts
         )
         size = f"{figure.width:.2f}mm,{figure.height:.2f}mm,{MARGIN}mm"

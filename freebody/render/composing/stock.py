@@ -1,0 +1,104 @@
+"""Pieces that are kept for the next student, with gaps for their digits."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from string import digits as DIGITS
+
+from freebody.render.composing import NotComposable
+from freebody.render.composing.fonts import Fonts
+from freebody.render.composing.proofs import Piece, set_pieces
+
+# A digit of Typst source that is no part of a length or of code.
+_PRINTED_DIGIT = re.compile(r"([0-9])(?<!#.)(?![0-9.]*(?:mm|em|pt|fr|%))")
+# The ten digits in each style that a page has.
+_SPECIMENS = [style.format(DIGITS) for style in ("{}", "#bold[{}]", "#emph[{}]", "${}$", "$x_({})$", "$x_(x_({}))$")]
+_MOST_KEPT = 8000
+
+# A piece's source, as the stretches between its digits.
+Form = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Pattern:
+    """A piece whose operators have `%s` for each digit. For each of those, `glyphs` has the ten that may go there."""
+
+    piece: Piece
+    glyphs: Sequence[Mapping[str, str]]
+
+    def filled(self, digits: Sequence[str]) -> Piece:
+        if not digits:
+            return self.piece
+        chosen = tuple([ten[digit] for ten, digit in zip(self.glyphs, digits, strict=True)])
+        return Piece(self.piece.operators % chosen, self.piece.height, self.piece.spacing)
+
+
+class Stock:
+    """Sets pieces in one `style`. A piece depends on its source alone, never on what was set before it."""
+
+    def __init__(self, style: str) -> None:
+        self.style, self.fonts = style, Fonts()
+        self._patterns: dict[Form, _Pattern | None] = {}
+        # For the glyph of a digit, all ten of its style.
+        self._siblings: dict[str, dict[str, str]] = {}
+        specimens, self.frame = set_pieces(style, _SPECIMENS, self.fonts)
+        for specimen in filter(None, specimens):
+            ten = {self.fonts.glyphs[glyph].text: glyph for glyph in self._digit_glyphs().findall(specimen.operators)}
+            if len(ten) == 10 and len({self.fonts.glyphs[glyph].width for glyph in ten.values()}) == 1:
+                self._siblings |= dict.fromkeys(ten.values(), ten)
+
+    def order(self, sources: Iterable[str]) -> None:
+        """Have these ready for `piece`. One call for many is much cheaper than many calls."""
+        if len(self._patterns) > _MOST_KEPT:
+            self._patterns.clear()
+        forms = {source: _form_and_digits(source)[0] for source in sources}
+        self._set(forms.values())
+        self._set((source,) for source, form in forms.items() if self._patterns[form] is None)
+
+    def piece(self, source: str) -> Piece:
+        form, digits = _form_and_digits(source)
+        if pattern := self._patterns[form]:
+            return pattern.filled(digits)
+        if as_written := self._patterns[source,]:
+            return as_written.piece
+        raise NotComposable
+
+    def _set(self, forms: Iterable[Form]) -> None:
+        new = [form for form in dict.fromkeys(forms) if form not in self._patterns]
+        if not new:
+            return
+        samples = [_sample_digits(len(form) - 1) for form in new]
+        sources = ["".join(map(str.__add__, form, [*sample, ""])) for form, sample in zip(new, samples, strict=True)]
+        pieces, _ = set_pieces(self.style, sources, self.fonts)
+        digit_glyphs = self._digit_glyphs()
+        for form, sample, piece in zip(new, samples, pieces, strict=True):
+            self._patterns[form] = piece and self._pattern(piece, sample, digit_glyphs)
+
+    def _pattern(self, piece: Piece, sample: str, digit_glyphs: re.Pattern[str]) -> _Pattern | None:
+        """None unless the piece shows exactly the sample's digits, in their order. It is then set as it is written."""
+        if not sample:
+            return _Pattern(piece, ())
+        shown = digit_glyphs.findall(piece.operators)
+        if "".join(self.fonts.glyphs[glyph].text for glyph in shown) != sample or not self._siblings.keys() >= {*shown}:
+            return None
+        operators = digit_glyphs.sub("%s", piece.operators.replace("%", "%%"))
+        return _Pattern(Piece(operators, piece.height, piece.spacing), [self._siblings[glyph] for glyph in shown])
+
+    def _digit_glyphs(self) -> re.Pattern[str]:
+        characters = (character for character, glyph in self.fonts.glyphs.items() if glyph.text.isdecimal())
+        return re.compile(f"[{''.join(characters)}]")
+
+
+@lru_cache(maxsize=4096)
+def _form_and_digits(source: str) -> tuple[Form, list[str]]:
+    # The digits of a figure's shapes are not printed.
+    if "<svg " in source:
+        return (source,), []
+    pieces = _PRINTED_DIGIT.split(source)
+    return tuple(pieces[::2]), pieces[1::2]
+
+
+def _sample_digits(count: int) -> str:
+    """No stretch of them comes again soon, so two numbers that changed places would show."""
+    return "".join(DIGITS[(at + at // 10) % 10] for at in range(count))
