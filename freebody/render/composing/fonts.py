@@ -7,17 +7,18 @@ import re
 import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from io import BytesIO
 from itertools import groupby
-from operator import attrgetter
 from string import ascii_uppercase
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
 import pikepdf
 from fontTools.cffLib import CFFFontSet
 from fontTools.fontBuilder import FontBuilder
 from fontTools.misc.psCharStrings import T2CharString
-from pikepdf import Array, Dictionary, Name
+from pikepdf import Name
 
 from freebody.render.composing import NotComposable
 
@@ -35,21 +36,20 @@ endcmap CMapName currentdict /CMap defineresource pop end end"""
 _LONGEST_CMAP_LIST = 100
 
 
-@dataclass(frozen=True, order=True)
-class Glyph:
+class Glyph(NamedTuple):
     font: str
     text: str
     outline: bytes
     width: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Face:
     """What all subsets of a font share."""
 
     facts: Mapping[str, Any]
     hints: Mapping[str, Any]
-    metrics: Mapping[str, Any]
+    metrics: str  # entries of a font descriptor
     missing_glyph: bytes
 
 
@@ -81,7 +81,7 @@ class Fonts:
         outlines = [top.CharStrings[glyph].bytecode for glyph in top.charset]
         if name not in self._faces:
             facts = {fact: top.rawDict[fact] for fact in ("Notice", "FontBBox", "FontMatrix")}
-            metrics = {metric: descriptor[metric] for metric in _METRICS}
+            metrics = "".join(f"{metric} {descriptor[metric]}" for metric in _METRICS)
             self._faces[name] = _Face(facts, top.FDArray[0].Private.rawDict, metrics, outlines[0])
         texts, widths = _texts(font.ToUnicode.read_bytes()), _widths(descendant.W.as_list())
         glyphs = (Glyph(name, texts.get(at, ""), outline, widths[at]) for at, outline in enumerate(outlines))
@@ -98,17 +98,18 @@ class Fonts:
 
         The result depends on the pages alone, not on the order in which glyphs were met.
         """
-        used = sorted(self.glyphs[character] for character in self.glyphs.keys() & "".join(pages))
-        codes, fonts = list(range(_FIRST_GLYPH + len(self.glyphs))), {}
-        for name, group in groupby(used, attrgetter("font")):
-            glyphs = list(group)
+        # NumPy does in one pass what takes a string's own methods ten times as long.
+        numbers = [np.frombuffer(page.encode("utf-16-le"), np.uint16) for page in pages]
+        met = np.flatnonzero(np.bincount(np.concatenate(numbers))).tolist()
+        used = sorted((self.glyphs[chr(number)], number) for number in met if number >= _FIRST_GLYPH)
+        codes, fonts = np.arange(_FIRST_GLYPH + len(self.glyphs)).astype(np.uint8), {}
+        for name, group in groupby(used, lambda pair: pair[0].font):
+            glyphs, characters = zip(*group, strict=True)
             if len(glyphs) > len(_CODES):
                 raise NotComposable
-            coded = dict(zip(_CODES, glyphs, strict=False))
-            fonts[f"/{name}"] = _embedded(pdf, name, self._faces[name], coded)
-            for code, glyph in coded.items():
-                codes[ord(self._characters[glyph])] = code
-        return fonts, [page.translate(codes).encode("latin-1") for page in pages]
+            codes[list(characters)] = _CODES[: len(glyphs)]
+            fonts[f"/{name}"] = _font_of(self._faces[name], glyphs).added_to(pdf)
+        return fonts, [codes[page].tobytes() for page in numbers]
 
 
 def _texts(cmap: bytes) -> dict[int, str]:
@@ -123,27 +124,39 @@ def _widths(runs: Iterable[Any]) -> dict[int, float]:
     return {at: round(float(width), 1) for first, last, width in triples for at in range(first, last + 1)}
 
 
-def _embedded(pdf: pikepdf.Pdf, name: str, face: _Face, glyphs: Mapping[int, Glyph]) -> pikepdf.Object:
+@dataclass(frozen=True)
+class _Font:
+    """The source of a PDF font's two dictionaries, and its two streams, deflated."""
+
+    dictionary: bytes
+    descriptor: bytes
+    program: bytes
+    texts: bytes
+
+    def added_to(self, pdf: pikepdf.Pdf) -> pikepdf.Object:
+        font, descriptor = (pdf.make_indirect(pikepdf.Object.parse(one)) for one in (self.dictionary, self.descriptor))
+        descriptor.FontFile3 = pikepdf.Stream(pdf, self.program, Filter=Name.FlateDecode, Subtype=Name.Type1C)
+        font.FontDescriptor, font.ToUnicode = descriptor, pikepdf.Stream(pdf, self.texts, Filter=Name.FlateDecode)
+        return font
+
+
+@lru_cache(maxsize=256)
+def _font_of(face: _Face, glyphs: tuple[Glyph, ...]) -> _Font:
+    coded = dict(zip(_CODES, glyphs, strict=False))
     # Six letters tell one subset of a font from another.
-    checksum = zlib.crc32(b"".join(glyph.outline for glyph in glyphs.values()))
-    name = "".join(ascii_uppercase[checksum // 26**place % 26] for place in range(6)) + f"+{name}"
-    program = compressed(pdf, _program(name, face, glyphs))
-    program.Subtype = Name.Type1C
-    font_name, last = Name(f"/{name}"), max(glyphs)
-    described = {"/Type": Name.FontDescriptor, "/FontName": font_name, "/FontBBox": face.facts["FontBBox"]}
-    names = " ".join(f"/g{code}" if code in glyphs else "/.notdef" for code in range(1, last + 1))
-    font = Dictionary(
-        Type=Name.Font,
-        Subtype=Name.Type1,
-        BaseFont=font_name,
-        FirstChar=1,
-        LastChar=last,
-        Widths=Array([glyphs[code].width if code in glyphs else 0 for code in range(1, last + 1)]),
-        Encoding=pikepdf.Object.parse(f"<</Differences [1 {names}]>>".encode()),
-        FontDescriptor=pdf.make_indirect(Dictionary({**described, **face.metrics, "/FontFile3": program})),
-        ToUnicode=compressed(pdf, _cmap(glyphs)),
+    checksum = zlib.crc32(b"".join(glyph.outline for glyph in glyphs))
+    name = "".join(ascii_uppercase[checksum // 26**place % 26] for place in range(6)) + f"+{glyphs[0].font}"
+    codes = range(1, max(coded) + 1)
+    names = " ".join(f"/g{code}" if code in coded else "/.notdef" for code in codes)
+    widths = " ".join(f"{coded[code].width:g}" if code in coded else "0" for code in codes)
+    dictionary = (
+        f"<</Type/Font/Subtype/Type1/BaseFont/{name}/FirstChar 1/LastChar {len(codes)}"
+        f"/Widths[{widths}]/Encoding<</Differences[1 {names}]>>>>"
     )
-    return pdf.make_indirect(font)
+    box = " ".join(map(str, face.facts["FontBBox"]))
+    descriptor = f"<</Type/FontDescriptor/FontName/{name}/FontBBox[{box}]{face.metrics}>>"
+    streams = map(deflated, (_program(name, face, coded), _cmap(coded)))
+    return _Font(dictionary.encode(), descriptor.encode(), *streams)
 
 
 def _program(name: str, face: _Face, glyphs: Mapping[int, Glyph]) -> bytes:
@@ -162,6 +175,6 @@ def _cmap(glyphs: Mapping[int, Glyph]) -> bytes:
     return _CMAP.format("\n".join(f"{len(some)} beginbfchar\n{''.join(some)}endbfchar" for some in lists)).encode()
 
 
-def compressed(pdf: pikepdf.Pdf, content: bytes) -> pikepdf.Stream:
+def deflated(content: bytes) -> bytes:
     # The quickest level takes a third of the usual one's time, for files a tenth larger.
-    return pikepdf.Stream(pdf, zlib.compress(content, 1), Filter=Name.FlateDecode)
+    return zlib.compress(content, 1)

@@ -12,7 +12,7 @@ from freebody.figures.primitives import LABEL_POINTS, Figure, Text
 from freebody.messages import Language
 from freebody.problems.pages.blocks import Block
 from freebody.render.composing import NotComposable
-from freebody.render.composing.fonts import compressed
+from freebody.render.composing.fonts import deflated
 from freebody.render.composing.pages import paginated
 from freebody.render.composing.proofs import Piece
 from freebody.render.composing.stock import Stock
@@ -114,7 +114,8 @@ class Composer:
         with pikepdf.open(BytesIO(empty)) as pdf:
             fonts, coded = self._stock.fonts.embed(pdf, words)
             for page, below, above in zip(pdf.pages, shapes, coded, strict=True):
-                page.obj.Contents = pikepdf.Array([page.obj.Contents, compressed(pdf, b"\n" + below + above)])
+                body = pikepdf.Stream(pdf, deflated(b"\n" + below + above), Filter=pikepdf.Name.FlateDecode)
+                page.obj.Contents = pikepdf.Array([page.obj.Contents, body])
                 for name, font in fonts.items():
                     page.obj.Resources.Font[name] = font
             pdf.save(content := BytesIO(), deterministic_id=True, fix_metadata_version=False)
