@@ -55,7 +55,7 @@ class TypstWriter(Writer):
     def _spoken(self, maths: str, tex: str) -> str:
         return f"spoken({string(in_words(tex, self.decimal, self.language))}, {maths})"
 
-    def _maths(self, tex: str) -> str:
+    def bare_maths(self, tex: str) -> str:
         return typst_maths(self.notation(tex))
 
     def _amount(self, tex: str) -> str | None:
@@ -65,19 +65,22 @@ class TypstWriter(Writer):
         return None
 
     def label(self, text: Text) -> str:
-        body = self._amount(text.tex) or f"${self._maths(text.tex)}$"
+        body = self._amount(text.tex) or f"${self.bare_maths(text.tex)}$"
         plain = text.colour == "ink" and text.points == LABEL_POINTS
         return body if plain else f"text({text.points}pt,hue.{text.colour},{body})"
 
     def equation(self, equation: Equation, label: str) -> str:
-        lines = " \\ ".join(f"{self._maths(left)} & {self._maths(right)}" for left, right in equation.lines)
-        answer = equation.boxed and (self._amount(equation.boxed) or f"$display({self._maths(equation.boxed)})$")
-        boxed = answer and f" #result({answer})"
-        maths = f"$ {lines}{boxed} $"
+        lines = " \\ ".join(f"{self.bare_maths(left)} & {self.bare_maths(right)}" for left, right in equation.lines)
+        maths = f"$ {lines}{self.result(equation)} $"
         if self.access.tagged:
             whole = r"\quad ".join(f"{left} {right}" for left, right in equation.lines)
             maths = self._spoken(maths, f"{whole} {equation.boxed}")
         return f"#working({maths}, {string(label)})"
+
+    def result(self, equation: Equation) -> str:
+        """The box that ends it, if it has one."""
+        answer = equation.boxed and (self._amount(equation.boxed) or f"$display({self.bare_maths(equation.boxed)})$")
+        return answer and f" #result({answer})"
 
     def table(self, table: Table) -> str:
         def cells(row: tuple[str, ...]) -> str:

@@ -2,9 +2,9 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from freebody.exams.building.coding import require_free_corners, with_codes
 from freebody.exams.exam_file import Exam
@@ -12,7 +12,7 @@ from freebody.exams.issued.folder import StudentFiles
 from freebody.figures.picture import Picture
 from freebody.keys.boxes import sketch_path
 from freebody.keys.model import Engine, Printed, StudentKey
-from freebody.render.documents import Access, Sheet
+from freebody.render.documents import ORDINARY, Access, Sheet
 from freebody.render.large_print import SCALE, enlarged
 from freebody.render.pdf_tags import tagged_by_roles
 from freebody.render.svg import overlay
@@ -20,6 +20,9 @@ from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 from freebody.render.writer import Writer
 from freebody.tables.files import patiently
+
+if TYPE_CHECKING:
+    from freebody.render.composing.solutions import Composer
 
 _Markup = Literal["typst", "latex", "quick-latex"]
 
@@ -92,9 +95,24 @@ class Printer:
             yield access, names, content
 
     def _by_typst(self, document: str, access: Access, sheets: Sequence[Sheet]) -> list[bytes]:
-        sources = self._sources("typst", access, document, sheets)
-        pdfs = [compile_typst(source, root=self.exam.root, tagged=access.tagged) for source in sources]
-        return [enlarged(pdf) for pdf in pdfs] if access.large_print else pdfs
+        composer = self._composer if document == "solution" and access == ORDINARY else None
+        composed = composer.solutions(sheets) if composer else [None] * len(sheets)
+        return [pdf or self._whole(document, access, sheet) for pdf, sheet in zip(composed, sheets, strict=True)]
+
+    @cached_property
+    def _composer(self) -> "Composer | None":
+        """None where the course has its own look for solutions."""
+        if any((self.exam.templates / f"{name}.typ.j2").exists() for name in ("style", "solution", "problem")):
+            return None
+        # Only a process that prints needs its libraries.
+        from freebody.render.composing.solutions import Composer
+
+        return Composer(self.front, self.exam.language)
+
+    def _whole(self, document: str, access: Access, sheet: Sheet) -> bytes:
+        [source] = self._sources("typst", access, document, [sheet])
+        pdf = compile_typst(source, root=self.exam.root, tagged=access.tagged)
+        return enlarged(pdf) if access.large_print else pdf
 
     def _by_pdflatex(self, document: str, access: Access, sheets: Sequence[Sheet]) -> list[bytes]:
         from freebody.render.latex_engine import compile_latex

@@ -24,16 +24,21 @@ def width(maths: str) -> float:
 @lru_cache(maxsize=8192)
 def _width(maths: str) -> float:
     """Terms recur in a class more often than whole lines do, so it is measured term by term."""
-    total, term = 0.0, ""
+    return sum([measure(term, TEXT_POINTS)[0] for term in separate_terms(maths)])
+
+
+def separate_terms(maths: str) -> list[str]:
+    """Terms that can each be set alone, and that side by side look like the whole."""
+    terms, term = [], ""
     for piece in _BETWEEN_VALUES.split(maths):
         term += piece
         if _is_closed(term):
-            total += measure(term, TEXT_POINTS)[0]
+            terms.append(term)
             # With something before it, the next sign is not taken for a leading one.
             term = "{}"
         else:
             term += " "
-    return total + measure(term, TEXT_POINTS)[0]
+    return terms if term == "{}" else [*terms, term]
 
 
 def _is_closed(maths: str) -> bool:

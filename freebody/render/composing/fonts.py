@@ -84,7 +84,7 @@ class Fonts:
             metrics = "".join(f"{metric} {descriptor[metric]}" for metric in _METRICS)
             self._faces[name] = _Face(facts, top.FDArray[0].Private.rawDict, metrics, outlines[0])
         texts, widths = _texts(font.ToUnicode.read_bytes()), _widths(descendant.W.as_list())
-        glyphs = (Glyph(name, texts.get(at, ""), outline, widths[at]) for at, outline in enumerate(outlines))
+        glyphs = (Glyph(name, texts.get(at, ""), outline, widths.get(at, 0)) for at, outline in enumerate(outlines))
         return Subset(name, [self._character(glyph) for glyph in glyphs])
 
     def _character(self, glyph: Glyph) -> str:

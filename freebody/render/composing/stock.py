@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from string import digits as DIGITS
 
@@ -14,6 +14,8 @@ from freebody.render.composing.proofs import Piece, set_pieces
 _PRINTED_DIGIT = re.compile(r"([0-9])(?<!#.)(?![0-9.]*(?:mm|em|pt|fr|%))")
 # The ten digits in each style that a page has.
 _SPECIMENS = [style.format(DIGITS) for style in ("{}", "#bold[{}]", "#emph[{}]", "${}$", "$x_({})$", "$x_(x_({}))$")]
+# In maths a 7 leaves a little more room after it than the others.
+_SAMPLE_DIGITS = DIGITS.replace("7", "")
 _MOST_KEPT = 8000
 
 # A piece's source, as the stretches between its digits.
@@ -31,7 +33,7 @@ class _Pattern:
         if not digits:
             return self.piece
         chosen = tuple([ten[digit] for ten, digit in zip(self.glyphs, digits, strict=True)])
-        return Piece(self.piece.operators % chosen, self.piece.height, self.piece.spacing)
+        return Piece(self.piece.operators % chosen, self.piece.height, self.piece.spacing, self.piece.end)
 
 
 class Stock:
@@ -83,7 +85,7 @@ class Stock:
         if "".join(self.fonts.glyphs[glyph].text for glyph in shown) != sample or not self._siblings.keys() >= {*shown}:
             return None
         operators = digit_glyphs.sub("%s", piece.operators.replace("%", "%%"))
-        return _Pattern(Piece(operators, piece.height, piece.spacing), [self._siblings[glyph] for glyph in shown])
+        return _Pattern(replace(piece, operators=operators), [self._siblings[glyph] for glyph in shown])
 
     def _digit_glyphs(self) -> re.Pattern[str]:
         characters = (character for character, glyph in self.fonts.glyphs.items() if glyph.text.isdecimal())
@@ -101,4 +103,4 @@ def _form_and_digits(source: str) -> tuple[Form, list[str]]:
 
 def _sample_digits(count: int) -> str:
     """No stretch of them comes again soon, so two numbers that changed places would show."""
-    return "".join(DIGITS[(at + at // 10) % 10] for at in range(count))
+    return "".join(_SAMPLE_DIGITS[(at + at // 9) % 9] for at in range(count))

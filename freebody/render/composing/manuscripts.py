@@ -1,0 +1,130 @@
+"""A solution as the sources of its pieces. Figures and equations are put together from smaller ones, which recur."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from freebody.figures.primitives import LABEL_POINTS, Figure
+from freebody.messages import Language
+from freebody.problems.pages.blocks import Block, Equation
+from freebody.problems.pages.lines import separate_terms
+from freebody.render.composing.operators import moved
+from freebody.render.composing.proofs import Piece
+from freebody.render.composing.stock import Stock
+from freebody.render.documents import Front, Sheet
+from freebody.render.pdf_shapes import POINTS_PER_MM
+from freebody.render.typst_maths import string
+from freebody.render.typst_writer import TypstWriter
+from freebody.render.writer import Raw
+
+# The template `problem` has this line before each piece of a solution.
+_CUT = "\n// piece\n"
+_ASSEMBLED = "// assembled"
+_RELATION = re.compile(r" *(?:[=<>]|\\(?:approx|Rightarrow|le|ge)\b)")
+
+
+@dataclass(frozen=True)
+class Whole:
+    source: str
+
+    def sources(self) -> Iterator[str]:
+        yield self.source
+
+    def piece(self, stock: Stock) -> Piece:
+        return stock.piece(self.source)
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Its piece has only the labels, and the gaps of an empty figure."""
+
+    figure: Figure
+    empty: str
+    labels: Sequence[str]
+
+    def sources(self) -> Iterator[str]:
+        yield from (self.empty, *self.labels)
+
+    def piece(self, stock: Stock) -> Piece:
+        placed = zip(self.labels, self.figure.texts, strict=True)
+        operators = "".join([moved(stock.piece(label).operators, self.from_top(text.at)) for label, text in placed])
+        return Piece(operators, self.figure.height * POINTS_PER_MM, stock.piece(self.empty).spacing)
+
+    def from_top(self, point: complex) -> complex:
+        """In points, from the middle of the figure's top edge."""
+        left, _, right, top = self.figure.bounds
+        return (point - complex((left + right) / 2, top)) * POINTS_PER_MM
+
+
+@dataclass(frozen=True)
+class Working:
+    """Lines of terms, which align after their first. An `empty` equation tells the gaps, the middle and the label."""
+
+    empty: str
+    lines: Sequence[Sequence[str]]
+
+    def sources(self) -> Iterator[str]:
+        yield self.empty
+        for line in self.lines:
+            yield from line
+
+    def piece(self, stock: Stock) -> Piece:
+        empty, frame = stock.piece(self.empty), stock.frame
+        lines = [[stock.piece(term) for term in line] for line in self.lines]
+        widths = [[term.end.real - frame.left for term in line] for line in lines]
+        before, after = max(line[0] for line in widths), max(sum(line[1:]) for line in widths)
+        meeting = empty.end.real - frame.left + (before - after) / 2
+        operators, height = [], -frame.leading
+        for line, line_widths in zip(lines, widths, strict=True):
+            baseline = height + frame.leading + max(-term.end.imag for term in line)
+            height = baseline + max(term.height + term.end.imag for term in line)
+            for term, x in zip(line, accumulate(line_widths, initial=meeting - line_widths[0]), strict=False):
+                operators.append(moved(term.operators, complex(x, -baseline - term.end.imag)))
+        operators.append(moved(empty.operators, complex(0, (empty.height - height) / 2)))
+        return Piece("".join(operators), height, empty.spacing)
+
+
+@dataclass(frozen=True)
+class Manuscript:
+    """`opening` is the source that sets up the student's pages."""
+
+    opening: str
+    blocks: Sequence[Whole | Drawing | Working]
+
+
+class ManuscriptWriter(TypstWriter):
+    """Writes for the functions in the template `pieces`."""
+
+    def __init__(self, front: Front, language: Language) -> None:
+        super().__init__(front.decimal, language=language)
+        self._front = front
+        self._assembled: list[Drawing | Working] = []
+
+    def style(self) -> str:
+        return self.document("pieces", front=self._front, label_points=Raw(LABEL_POINTS))
+
+    def manuscript(self, sheet: Sheet) -> Manuscript:
+        self._assembled = []
+        opening, *sources = map(str.strip, self.document("solution", front=self._front, sheet=sheet).split(_CUT))
+        assembled = iter(self._assembled)
+        return Manuscript(opening, [next(assembled) if one == _ASSEMBLED else Whole(one) for one in sources if one])
+
+    def block(self, block: Block, label: str = "") -> Raw:
+        if isinstance(block, Figure):
+            labels = [f"#label-piece({self.label(text)})" for text in block.texts]
+            self._assembled.append(Drawing(block, self.centred(""), labels))
+        elif isinstance(block, Equation):
+            self._assembled.append(Working(f"#working($ #end $, {string(label)})", self._lines(block)))
+        else:
+            return super().block(block, label)
+        return Raw(_ASSEMBLED)
+
+    def _lines(self, equation: Equation) -> list[list[str]]:
+        lines = []
+        for left, right in equation.lines:
+            # Typst puts the space before a relation on the left of where the lines meet.
+            gap = r"\;" if _RELATION.match(right) else ""
+            lines.append([self.bare_maths(tex) for tex in (left + gap, *separate_terms(right))])
+        lines[-1][-1] += self.result(equation)
+        return [[f"#term($ {maths}#end $)" for maths in line] for line in lines]
