@@ -11,9 +11,9 @@ from course import write_exam, write_roster
 
 from freebody import build
 from freebody.courses.registry import builtin, builtin_ids
-from freebody.locales.catalogues import built_in_language
-from freebody.problems.editing.edits import translated
+from freebody.locales.catalogues import language_from
 from freebody.messages import ENGLISH
+from freebody.problems.editing.edits import translated
 from freebody.problems.kit import FORCE, between, generator
 from freebody.render.composing import proofs, solutions
 from freebody.render.composing.pages import paginated
@@ -113,7 +113,7 @@ def test_figures_and_rules_are_drawn_alike():
 
 @pytest.mark.parametrize("code", ["en", "de"])
 def test_the_bytes_do_not_depend_on_other_students(code):
-    language, names = built_in_language(code), ("axial/stepped-bar", "beams/overhang", "indeterminate/stiffness")
+    language, names = language_from(code), ("axial/stepped-bar", "beams/overhang", "indeterminate/stiffness")
     sheets = [sheet_of(translated(builtin(name).variant("1"), language)) for name in names]
     together = Composer(FRONT, language).solutions(sheets)
     backward = Composer(FRONT, language)

@@ -75,7 +75,7 @@ class Stock:
         pieces, _ = set_pieces(self.style, sources, self.fonts)
         digit_glyphs = self._digit_glyphs()
         for form, sample, piece in zip(new, samples, pieces, strict=True):
-            self._patterns[form] = piece and self._pattern(piece, sample, digit_glyphs)
+            self._patterns[form] = self._pattern(piece, sample, digit_glyphs) if piece else None
 
     def _pattern(self, piece: Piece, sample: str, digit_glyphs: re.Pattern[str]) -> _Pattern | None:
         """None unless the piece shows exactly the sample's digits, in their order. It is then set as it is written."""
