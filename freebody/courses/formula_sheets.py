@@ -7,11 +7,12 @@ A line may end with a sketch from `figures/cases.py`, as in `![](simple-uniform)
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 from freebody.conventions import UNSET, Conventions
 from freebody.courses.registry import BUILT_IN
 from freebody.figures.cases import Case
+from freebody.locales.subscripts import with_subscripts
 from freebody.messages import ENGLISH, Language
 from freebody.problems.pages.symbols import sheet_lettering
 
@@ -78,10 +79,11 @@ def formula_sheets(
     """Each once, in the order of the topics. An instructor's own topic has none."""
     sheets = _all_sheets(chosen)
     known = (topic for topic in dict.fromkeys(topics) if topic in sheets)
-    return tuple(_lettered(sheets[topic].in_words(language.of), topic) for topic in known)
+    return tuple(_lettered(sheets[topic].in_words(language.of), topic, language) for topic in known)
 
 
-def _lettered(sheet: FormulaSheet, topic: str) -> FormulaSheet:
+def _lettered(sheet: FormulaSheet, topic: str, language: Language) -> FormulaSheet:
     lines = [text for entry in sheet.entries for text in entry]
-    prose = sheet_lettering(topic, sheet.conventions.symbols, lines).prose
+    lettering = sheet_lettering(topic, sheet.conventions.symbols, lines)
+    prose = replace(lettering, subscripts=partial(with_subscripts, language=language)).prose
     return replace(sheet, entries=tuple((prose(name), prose(formula)) for name, formula in sheet.entries))

@@ -49,12 +49,12 @@ _SUBSCRIPT = re.compile(rf"(?<=[_,{{])\\mathrm\{{({'|'.join(_BY_WORD)})\}}")
 _FIRST_WORD = re.compile(r"[^\W_]+")
 
 
-def with_subscripts(tex: str, language: Language) -> str:
-    """Of maths, or of prose with maths in it."""
+def with_subscripts(tex: str, language: Language, kept: str = "") -> str:
+    """Of maths, or of prose with maths in it. One that `kept` has stays as it is."""
 
     def translated(found: re.Match[str]) -> str:
         word = _FIRST_WORD.search(language.template(_BY_WORD[found[1]]))
-        if word is None:
+        if word is None or found[0] in kept:
             return found[0]
         return rf"\mathrm{{{word[0]}}}" if word[0].isascii() else rf"\text{{{word[0]}}}"
 

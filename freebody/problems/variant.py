@@ -5,13 +5,14 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from freebody.conventions import UNSET
 from freebody.figures.primitives import Figure
 from freebody.figures.words import drawing_in
 from freebody.keys.model import stored
+from freebody.locales.subscripts import with_subscripts
 from freebody.mechanics.structures.structure import Structure
 from freebody.messages import ENGLISH, Language, Text
 from freebody.problems import tolerance
@@ -164,9 +165,15 @@ class Variant:
             return [var for var in values if var.name in self.own.names]
         return [var for var in values if var.name not in self.worked]
 
-    @property
+    @cached_property
     def lettering(self) -> Lettering:
-        return self.noting or (self.symbols.lettering if self.symbols else USUAL_LETTERS)
+        lettering = self.noting or (self.symbols.lettering if self.symbols else USUAL_LETTERS)
+        if self.noting or self.language is ENGLISH or not self.origin.is_built_in:
+            return lettering
+        # The lecturer's own subscripts stay, and so do those that a student types in a formula.
+        kept = [var.tex for var in self.variables.values() if var.role == "symbol" or var.name in self.own.names]
+        subscripts = partial(with_subscripts, language=self.language, kept=" ".join([*kept, *self.own.texts]))
+        return replace(lettering, subscripts=subscripts)
 
     def wording(self, lettering: Lettering | None = None) -> Wording:
         return Wording(self.language, self._known, choices=self.choices, lettering=lettering or self.lettering)

@@ -70,6 +70,7 @@ class Lettering:
     `named` gives those that stand for a quantity which the course names, and `moved` gives a spare letter to those
     that have to make way. The lecturer's `own` symbols stay as they are, and so does each text that `is_own`.
     With `in_scripts`, `\\tau_V` follows `V`. One that has `seen` only notes the symbols there.
+    `subscripts` puts those that are words into the page's language.
     """
 
     named: Mapping[str, str] = field(default_factory=dict)
@@ -78,21 +79,24 @@ class Lettering:
     is_own: Callable[[str], bool] = lambda text: False
     in_scripts: bool = True
     seen: set[Symbol] | None = None
+    subscripts: Callable[[str], str] | None = None
 
     @property
     def is_idle(self) -> bool:
-        return not (self.named or self.moved) and self.seen is None
+        return not (self.named or self.moved or self.subscripts) and self.seen is None
 
     def maths(self, tex: str) -> str:
         if self.seen is not None:
             self.seen.update(symbols_of(tex))
-        return self._rewritten(tex, False) if self.named or self.moved else tex
+        lettered = self._rewritten(tex, False) if self.named or self.moved else tex
+        return self.subscripts(lettered) if self.subscripts else lettered
 
     def prose(self, markdown: str) -> str:
         if self.is_idle:
             return markdown
         pieces = MATHS_IN_PROSE.split(markdown)
-        pieces[::2] = [_CAPITALS.sub(self._among_words, words) for words in pieces[::2]]
+        if self.named:
+            pieces[::2] = [_CAPITALS.sub(self._among_words, words) for words in pieces[::2]]
         pieces[1::2] = map(self.maths, pieces[1::2])
         return "".join(pieces)
 

@@ -94,6 +94,15 @@ def test_a_subscript_is_the_first_word_of_its_translation():
     assert with_subscripts(r"F_\mathrm{allow}", language_from("en", {allow: ["máx"]})) == r"F_\text{máx}"
 
 
+def test_a_subscript_is_translated_unless_the_lecturer_uses_it(tmp_path):
+    design = '[[problem]]\nuse = "bending/design"\n'
+    own = '[[problem.step]]\nname = "W_req"\nformula = "2 S_req"\nunit = "cm^3"\nask = "Twice."\n'
+    required = entry("req (a subscript, one short word: required, as of a section modulus)", "erf")
+    slots = read_exam(course(tmp_path, "", design + design + own, en=required)).slots
+    usual, added = (" ".join(part.symbol for part in slot.generators[0].variant("1").page.parts) for slot in slots)
+    assert ("{erf}" in usual, "{req}" in usual, "{erf}" in added, added.count("{req}")) == (True, False, False, 2)
+
+
 def test_a_translated_label_stays_text():
     with drawing_in(language_from("en", {"steel": ["S_355 & #1 5%"]})):
         assert read_maths(word(message("steel"))) == (Text("S_355 & #1 5%"),)
