@@ -86,7 +86,8 @@ def course_names(chosen: Symbols) -> Mapping[str, str]:
 
 def _renaming(chosen: Symbols, meant: Iterable[str]) -> dict[str, str]:
     """The course's name for each of the families that it changes."""
-    names, changed = course_names(chosen), {}
+    names = course_names(chosen)
+    changed: dict[str, str] = {}
     for family in meant:
         name = names.get(QUANTITY[family[0]])
         if family == "Z":
