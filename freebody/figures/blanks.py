@@ -40,7 +40,8 @@ def drawn_on(blank: Figure, answer: Scene) -> Figure:
     lines = [shape for shape in answer.shapes if shape.style.fill != "tint"]
     patches = [_patch(text) for text in blank.texts if _is_crossed(text, answer)]
     shapes = (*shading, *blank.shapes, *lines, *patches)
-    return Figure(shapes, (*blank.texts, *texts), blank.bounds, description, (), tuple(collisions), answer.models)
+    figure = Figure(shapes, (*blank.texts, *texts), blank.bounds, description, (), tuple(collisions), answer.models)
+    return replace(figure, moments=answer.moments)
 
 
 def _is_crossed(text: Text, answer: Scene) -> bool:

@@ -127,6 +127,28 @@ class PrintedLength:
 
 
 @dataclass(frozen=True)
+class MomentOrdinate:
+    """One that is `drawn` at a `share` of the way between two nodes, which runs along `way` on the page.
+
+    `moment` is the plotted value, positive where it stretches the right side of that way.
+    """
+
+    ends: tuple[str, str]
+    share: float
+    way: complex
+    moment: float
+    drawn: complex
+
+
+@dataclass(frozen=True)
+class PlottedMoments:
+    """Samples of a moment diagram, for `check`. `model` is its structure, if the elastic solver gives its moments."""
+
+    model: object
+    ordinates: tuple[MomentOrdinate, ...]
+
+
+@dataclass(frozen=True)
 class Figure:
     """A finished drawing.
 
@@ -142,6 +164,7 @@ class Figure:
     collisions: tuple[str, ...] = ()
     models: tuple[object, ...] = field(default=(), compare=False)
     lengths: tuple[PrintedLength, ...] = field(default=(), compare=False)
+    moments: tuple[PlottedMoments, ...] = field(default=(), compare=False)
 
     def __hash__(self) -> int:
         return hash(self.bounds)

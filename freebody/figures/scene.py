@@ -14,6 +14,7 @@ from freebody.figures.primitives import (
     Circle,
     Figure,
     Path,
+    PlottedMoments,
     PrintedLength,
     Shape,
     Style,
@@ -74,6 +75,7 @@ class Scene:
         self.labels: list[Label] = []
         self.shown: list[Expr] = []
         self.lengths: list[PrintedLength] = []
+        self.moments: tuple[PlottedMoments, ...] = ()
         # Where the scene is to scale, the mm on the page for one unit of the model.
         self.scale: float | None = None
         # The unit of its bare numbers, where a caption names one.
@@ -158,8 +160,8 @@ class Scene:
         texts, boxes, collisions = place(labels, self.shapes)
         bounds = union([shape.bounds for shape in self.shapes] + boxes)
         shapes, shown = tuple(self.shapes), tuple(self.shown)
-        lengths = tuple(self.lengths)
-        return Figure(shapes, tuple(texts), bounds, description, shown, tuple(collisions), self.models, lengths)
+        for_check = self.models, tuple(self.lengths), self.moments
+        return Figure(shapes, tuple(texts), bounds, description, shown, tuple(collisions), *for_check)
 
 
 @singledispatch
@@ -202,5 +204,6 @@ def _joined(subjects: Sequence[object], shift: Callable[[Figure, Figure], comple
             whole.collisions + moved.collisions,
             whole.models + moved.models,
             whole.lengths + moved.lengths,
+            whole.moments + moved.moments,
         )
     return whole

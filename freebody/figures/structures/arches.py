@@ -7,7 +7,8 @@ from itertools import pairwise
 from freebody.figures import symbols
 from freebody.figures.primitives import DASHED, THIN
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene
-from freebody.figures.structures.diagrams import Piece, plot, title
+from freebody.figures.structures.diagrams import Piece, name_side, note_moments, plot, title
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.sketch import ReactionSymbols, Sketch
 from freebody.figures.structures.structure import cut_body
 from freebody.mechanics.structures.solution import Solution
@@ -132,11 +133,17 @@ def rib_moment(solution: Solution, unit: Unit, width: float = 100.0) -> Scene:
         middle = min(places, key=lambda node: abs(2 * places[node] - places[start] - places[end]))
         s, rise = (places[middle] - places[start]) / (places[end] - places[start]), moments[end] - moments[start]
         bulge = (moments[middle] - moments[start] - rise * s) / (s * (1 - s))
-        pieces.append(Piece(complex(places[start]), complex(places[end]), [moments[start], rise + bulge, -bulge]))
+        curve = [moments[start], rise + bulge, -bulge]
+        pieces.append(Piece(complex(places[start]), complex(places[end]), curve, moment_side()))
     plot(scene, pieces, 20)
+    # Each piece ends where a member of the rib does.
+    arriving = {member.end: member.ends for member in structure.members}
+    note_moments(scene, structure, zip((arriving[node] for node in named[1:]), pieces, strict=True), shares=[1.0])
     for node in named:
         scene.line(places[node] - 0.8j, places[node] + 0.8j, style=THIN)
         sides = [DOWN, DOWN + LEFT, DOWN + RIGHT, UP + LEFT, UP + RIGHT]
-        scene.label(node, complex(places[node]), sides if moments[node] >= 0 else [-side for side in sides])
+        is_above = moment_side() * moments[node] >= 0
+        scene.label(node, complex(places[node]), sides if is_above else [-side for side in sides])
     scene.label(title("M", unit), complex(width), RIGHT, gap=8)
+    name_side(scene, "M")
     return scene

@@ -7,6 +7,8 @@ from itertools import pairwise
 from freebody.figures import symbols
 from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, THIN, Figure, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene, View
+from freebody.figures.structures.diagrams import name_side
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.sketch import ReactionSymbols, Sketch
 from freebody.figures.structures.structure import cut_body, sketch
 from freebody.mechanics.algebra.elimination import value_at
@@ -123,7 +125,7 @@ def curvature_areas(patches: Sequence[Patch], view: View) -> Scene:
     scene = Scene(message("The M/EI diagram, divided into simple areas."))
     stretches: dict[tuple[float, float], list[Patch]] = {}
     for patch in patches:
-        stretches.setdefault((patch.start, patch.end), []).append(patch)
+        stretches.setdefault((patch.start, patch.end), []).append(replace(patch, height=moment_side() * patch.height))
     scale = 28 / max(sum(abs(patch.height) for patch in stack) for stack in stretches.values())
     shares = [i / 24 for i in range(25)]
     for (start, end), stack in stretches.items():
@@ -137,6 +139,7 @@ def curvature_areas(patches: Sequence[Patch], view: View) -> Scene:
     xs = [x for stretch in stretches for x in stretch]
     scene.line(view(min(xs)), view(max(xs)))
     scene.label("M/EI", view(max(xs)), RIGHT, gap=5)
+    name_side(scene, "M/EI", gap=8)
     return scene
 
 

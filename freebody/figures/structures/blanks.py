@@ -50,15 +50,20 @@ def with_room_around(drawing: Sketch, across: float, upward: float) -> Figure:
     return with_room(drawing.finish(), padded(nodes, across, upward))
 
 
-def over_axis(above: Figure, stations: Iterable[float], title: Text, reach: float) -> Figure:
-    """An axis at y = 0 under a figure, with a guide at each station, and room for ordinates up to `reach`."""
+def over_axis(above: Figure, stations: Iterable[float], title: Text, reach: float, side: int = 1) -> Figure:
+    """An axis at y = 0 under a figure, with a guide at each station, and room for ordinates up to `reach`.
+
+    Positive values go above it, or below it if `side` is -1.
+    """
     xs, room = sorted(stations), reach + LABEL_ROOM
     scene = Scene(message("An empty axis to draw on, with the positive side above it."))
+    if side < 0:
+        scene = Scene(message("An empty axis to draw on, with the positive side below it."))
     for x in xs:
         scene.line(complex(x, -room), complex(x, room), style=GUIDE)
     scene.line(complex(xs[0]), complex(xs[-1]))
     scene.label(title, complex(xs[-1]), RIGHT, gap=11)
-    positive_side(scene, complex(xs[0] - 12), complex(xs[0] - 12, 7))
+    positive_side(scene, complex(xs[0] - 12), complex(xs[0] - 12, 7 * side))
     axis, lifted = scene.finish(), above.moved(UP * (room + 0.5 - above.bounds[1]))
     # Whatever their titles, the axes of one beam are equally wide, and so line up on the page.
     bounds = union([axis.bounds, lifted.bounds, (xs[0], 0, xs[-1] + _TITLE_ROOM, 0)])

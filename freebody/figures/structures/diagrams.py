@@ -1,17 +1,18 @@
 """N, V and M diagrams, deflected shapes and bar forces, from a solved structure.
 
 Positive values stand above a beam, and on the left of a member as one walks along it; so a moment diagram
-lies on the compressed side.
+lies on the compressed side, unless the course plots it on the tension side.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 from freebody.figures import symbols
-from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, LINE, THICK, Figure, Style
+from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, LINE, THICK, Figure, MomentOrdinate, PlottedMoments, Style
 from freebody.figures.scene import AROUND, RIGHT, Scene, View, stacked, towards
 from freebody.figures.structures.layout import label_below
+from freebody.figures.structures.moment_side import is_side_set, moment_side, with_its_side
 from freebody.figures.structures.sketch import Sketch
 from freebody.mechanics.algebra.elimination import value_at
 from freebody.mechanics.structures.solution import Solution, turning_points
@@ -37,11 +38,15 @@ Measure = Unit | Expr
 
 @dataclass(frozen=True)
 class Piece:
-    """A polynomial in s, from 0 at `start` to 1 at `end`, which are points on the page."""
+    """A polynomial in s, from 0 at `start` to 1 at `end`, which are points on the page.
+
+    Positive values stand on the left of that way, or on its right if `side` is -1.
+    """
 
     start: complex
     end: complex
     curve: Sequence[float]
+    side: int = 1
 
     @cached_property
     def peaks(self) -> list[float]:
@@ -49,7 +54,11 @@ class Piece:
 
     def point(self, s: float, scale: float) -> complex:
         step = self.end - self.start
-        return complex(self.start + step * s + towards(step) * 1j * scale * value_at(self.curve, s))
+        return complex(self.start + step * s + towards(step) * 1j * scale * self.side * value_at(self.curve, s))
+
+    def outward(self, value: float) -> complex:
+        """The direction in which a value is plotted."""
+        return towards(self.end - self.start) * (1j if self.side * value > 0 else -1j)
 
 
 def samples(curve: Sequence[float], count: int = 16) -> list[float]:
@@ -126,7 +135,7 @@ def _label_values(scene: Scene, pieces: Sequence[Piece], scale: float, noise: fl
             # A peak right beside an end, and equal to it as printed, needs no label of its own.
             repeats = not level and 0 < s < 1 and mark(s)[0] == mark(round(s))[0]
             if abs(value := value_at(piece.curve, s)) > noise and not repeats:
-                out, inward = along * (1j if value > 0 else -1j), along * (1 if s < 0.5 else -1)
+                out, inward = piece.outward(value), along * (1 if s < 0.5 else -1)
                 ways = (out, out + inward, out - inward, -inward, inward, inward - out)
                 if not level and mark(s) not in marks:
                     scene.line(piece.point(s, 0), piece.point(s, scale), style=_ORDINATE)
@@ -153,6 +162,34 @@ def _is_corner(at: complex, pieces: Sequence[Piece]) -> bool:
     return bool(meeting) and not _in_one_line(meeting)
 
 
+def note_moments(
+    scene: Scene,
+    model: Structure | None,
+    pieces: Iterable[tuple[tuple[str, str], Piece]],
+    shares: Sequence[float] = (0.1, 0.5, 0.9),
+) -> None:
+    """Record a moment diagram for `check`, with the nodes of each piece. Only a chosen side needs proving."""
+    if is_side_set():
+        ordinates = (
+            MomentOrdinate(
+                ends, s, towards(one.end - one.start), value_at(one.curve, s), one.point(s, 1) - one.point(s, 0)
+            )
+            for ends, one in pieces
+            for s in shares
+        )
+        scene.moments += (PlottedMoments(model, tuple(ordinates)),)
+
+
+def name_side(scene: Scene, symbol: str, gap: float = 5.0) -> None:
+    """Under a moment diagram whose title stands beside it."""
+    if is_side_set():
+        label_below(scene, with_its_side(symbol), gap, points=8.5)
+
+
+def title_below(scene: Scene, heading: str, is_moment: bool = True) -> None:
+    label_below(scene, with_its_side(heading) if is_moment and is_side_set() else heading, 5)
+
+
 def title(name: str, measure: Measure) -> str:
     if isinstance(measure, Expr):
         return rf"{name}\,/\,({formula_tex(measure, inline=True)})"
@@ -176,7 +213,7 @@ def diagram(
     """The N, V or M diagram, titled with that name or with `symbol`. Pin-ended bars among beams appear as lines."""
     structure = solution.structure
     scene = Scene(DESCRIPTIONS[name])
-    pieces = []
+    walked, is_moment = {}, name == "M"
     for member in structure.members:
         ends = member.ends[::-1] if structure.runs_left(*member.ends) else member.ends
         start, end = (view(*structure.points[node]) for node in ends)
@@ -184,8 +221,12 @@ def diagram(
             scene.line(start, end, style=GHOST)
             continue
         curve = solution.curve(*ends, name)
-        pieces.append(Piece(start, end, [stand_in(x) / size_of(measure) for x in curve]))
+        side = moment_side() if is_moment else 1
+        walked[ends] = Piece(start, end, [stand_in(x) / size_of(measure) for x in curve], side)
+    pieces = list(walked.values())
     plot(scene, pieces, height, values)
+    if is_moment:
+        note_moments(scene, structure, walked.items())
     if not is_level(structure):
         name_joints(scene, structure, view)
     if values:
@@ -193,7 +234,10 @@ def diagram(
         if all(piece.start.imag == piece.end.imag == level for piece in pieces):
             scene.label(heading, complex(scene.bounds()[2], level), RIGHT, gap=9)
         else:
-            label_below(scene, heading, 5)
+            title_below(scene, heading, is_moment)
+            return scene
+    if is_moment:
+        name_side(scene, symbol or name)
     return scene
 
 

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from freebody.figures import symbols
 from freebody.figures.primitives import CURVE, DASHED, GHOST, THIN, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, View, towards
-from freebody.figures.structures.diagrams import Piece, name_joints, plot, title
+from freebody.figures.structures.diagrams import Piece, name_joints, note_moments, plot, title, title_below
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.layout import label_below
 from freebody.figures.structures.sketch import Sketch
 from freebody.mechanics.structures.structure import Structure, rigid_kind
@@ -105,10 +106,12 @@ def chain_moments(structure: Structure, curves: ChainCurves, shown_in: Unit, vie
     scene, pieces = Scene(message("The bending-moment diagram at collapse.")), []
     for member in structure.members:
         start, end = (view(*structure.points[node]) for node in member.ends)
-        pieces.append(Piece(start, end, [factor / float(shown_in.size) for factor in curves[member.ends]]))
+        curve = [factor / float(shown_in.size) for factor in curves[member.ends]]
+        pieces.append(Piece(start, end, curve, moment_side()))
     plot(scene, pieces, 14)
+    note_moments(scene, None, zip((member.ends for member in structure.members), pieces, strict=True))
     name_joints(scene, structure, view)
-    label_below(scene, title("M", shown_in), 5)
+    title_below(scene, title("M", shown_in))
     return scene
 
 

@@ -7,7 +7,8 @@ from itertools import combinations
 from freebody.figures import symbols
 from freebody.figures.primitives import GHOST, HOLLOW, THICK, Figure
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, View, draw, stacked
-from freebody.figures.structures.diagrams import Measure, Piece, plot, size_of, title
+from freebody.figures.structures.diagrams import Measure, Piece, note_moments, plot, size_of, title
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.sketch import Sketch
 from freebody.figures.words import said
 from freebody.mechanics.algebra.elimination import Polynomial, value_at
@@ -30,12 +31,19 @@ class Shape:
     structure: Structure
     curves: Mapping[tuple[str, str], Polynomial]
     named: Sequence[str] = ()
+    is_moment: bool = False
 
     @staticmethod
     def of(solution: Solution, name: str) -> "Shape":
         """The V or M diagram."""
         members = solution.structure.members
-        return Shape(solution.structure, {m.ends: getattr(solution.member(*m.ends), name) for m in members})
+        curves = {m.ends: getattr(solution.member(*m.ends), name) for m in members}
+        return Shape(solution.structure, curves, is_moment=name == "M")
+
+    @property
+    def side(self) -> int:
+        """1 if positive values are drawn upward, and -1 if downward."""
+        return moment_side() if self.is_moment else 1
 
     def flipped(self) -> "Shape":
         return replace(self, curves={ends: [-c for c in curve] for ends, curve in self.curves.items()})
@@ -43,7 +51,7 @@ class Shape:
     def pieces(self, view: View, size: float = 1.0) -> list[Piece]:
         points = self.structure.points
         return [
-            Piece(view(*points[start]), view(*points[end]), [stand_in(c) / size for c in curve])
+            Piece(view(*points[start]), view(*points[end]), [stand_in(c) / size for c in curve], self.side)
             for (start, end), curve in self.curves.items()
         ]
 
@@ -62,11 +70,13 @@ class Shape:
         courses = [[value_at(piece.curve, s) for s in piece.peaks] for piece in pieces]
         peak = max(abs(value) for course in courses for value in course) or 1.0
         told, reached = [message("A curve along the beam, whose largest ordinate has the size 10.")], None
+        if self.side < 0:
+            told.append(message("Positive values are drawn downward."))
         for (start, end), piece, course in zip(self.curves, pieces, courses, strict=True):
             slopes = [c * power / abs(piece.end - piece.start) for power, c in enumerate(piece.curve)][1:] or [0.0]
-            if reached and course[0] - reached[0] > 1e-6 * peak:
+            if reached and self.side * (course[0] - reached[0]) > 1e-6 * peak:
                 told.append(message("At {node} it jumps up.", node=start))
-            elif reached and reached[0] - course[0] > 1e-6 * peak:
+            elif reached and self.side * (reached[0] - course[0]) > 1e-6 * peak:
                 told.append(message("At {node} it jumps down.", node=start))
             elif reached and abs((slopes[0] - reached[1]) * (piece.end - piece.start)) > 1e-6 * peak:
                 told.append(message("At {node} it has a kink.", node=start))
@@ -91,9 +101,13 @@ def differ_visibly(shapes: Sequence[Shape]) -> bool:
 def _(shape: Shape) -> Figure:
     scene = Scene(shape.in_words())
     view = View.fitting(shape.structure.points.values(), _OPTION_WIDTH, 1)
-    plot(scene, shape.pieces(view), values=False)
+    pieces = shape.pieces(view)
+    plot(scene, pieces, values=False)
+    if shape.is_moment:
+        note_moments(scene, shape.structure, zip(shape.curves, pieces, strict=True))
     left, bottom, _, _ = scene.bounds()
-    level = UP * (bottom - 2.5)
+    tip = complex(left - 2.5, 4.5 * shape.side)
+    level = UP * (min(bottom, tip.imag) - 2.5)
     scene.line(level, level + _OPTION_WIDTH, style=THICK)
     for node, point in shape.structure.points.items():
         foot = view(*point).real + level
@@ -104,8 +118,8 @@ def _(shape: Shape) -> Figure:
             scene.polygon(foot, foot - 1.2 - 2.1j, foot + 1.2 - 2.1j, style=HOLLOW)
         if node in shape.named:
             scene.label(node, foot, DOWN, gap=0.8, points=8)
-    symbols.arrow(scene, complex(left - 2.5, 0), complex(left - 2.5, 4.5), width=0.14)
-    scene.label("+", complex(left - 2.5, 4.5), UP, gap=0.3, points=8)
+    symbols.arrow(scene, complex(left - 2.5, 0), tip, width=0.14)
+    scene.label("+", tip, UP if shape.side > 0 else LEFT, gap=0.3, points=8)
     return scene.finish()
 
 

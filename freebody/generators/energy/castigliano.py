@@ -3,6 +3,7 @@ from fractions import Fraction
 
 from freebody.figures.scene import RIGHT, UP, View
 from freebody.figures.structures.diagrams import diagram
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.sketch import Sketch
 from freebody.figures.structures.structure import sketch
 from freebody.generators.energy._frames import Leg, chain, dimensioned
@@ -23,6 +24,10 @@ _LAYOUTS = {
     "clamp and roller": ("fixed", "roller", "y", [0]),
     "clamp and wall": ("fixed", "roller_x", "x", [1, 2, 3]),
     "two pins": ("pin", "pin", "x", [0, 2, 3, 4]),
+}
+_DIAGRAM = {
+    1: message("The ends of the other stretches give the diagram, which lies on the compressed side."),
+    -1: message("The ends of the other stretches give the diagram, which lies on the tension side."),
 }
 
 
@@ -96,7 +101,7 @@ def castigliano(p: Problem) -> None:
         positive="sagging",
         check=lambda: solved().moment(corner, "C" if on_beam else "D", 0),
     )
-    p.explain(message("The ends of the other stretches give the diagram, which lies on the compressed side."))
+    p.explain(_DIAGRAM[moment_side()])
     bent.node_table(p, F, of_F, X, of_X)
     p.diagram(lambda: diagram(solved(), "M", F * a, View.fitting(model.points.values(), 56, 30), height=12))
 

@@ -2,6 +2,7 @@ from itertools import pairwise
 
 from freebody.figures.scene import LEFT, beside
 from freebody.figures.statics.frames import piece_to_peak, right_column, three_diagrams
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.signs import positive_senses
 from freebody.figures.structures.sketch import Sketch
 from freebody.figures.structures.structure import cut_body, sketch
@@ -112,14 +113,7 @@ def portal(p: Problem) -> None:
         why = message("The force at $C$ makes $V$ jump. From $B$ to $C$, $M$ changes by the area under $V$.")
         p.step("V_CD", V_C - Q, FORCE, why=why, tex="V_C'", show="numbers")
         p.step("M_C", M_B + (R["A", "y"] + V_C) * x_C / 2, MOMENT, show="numbers")
-    p.explain(
-        message(
-            "The moment runs on round each corner. The columns' normal forces and the beam's end shear forces are "
-            "the vertical reactions. The beam's normal force and the right column's shear force balance ${force}$. "
-            "Positive values are drawn outside the frame.",
-            force=at_E.tex,
-        )
-    )
+    p.explain(_round_the_frame(at_E.tex))
     p.diagram(lambda: three_diagrams(solved(), p.unit(FORCE), p.unit(MOMENT)))
 
     text = message("Bending moment at the corner $B$.")
@@ -164,3 +158,19 @@ def _peak_from_corner(p: Problem, frame: Structure, R: Reactions, q: Var, M_D: V
     p.explain(message("Cut there and keep the right part. The moment of $H$ about the cut is $M_D$ again."))
     p.diagram(figure)
     return p.step("M_max", M_D + E_y * x_0 - HALF * q * x_0**2, MOMENT)
+
+
+def _round_the_frame(force: str) -> Text:
+    if moment_side() < 0:
+        return message(
+            "The moment runs on round each corner. The columns' normal forces and the beam's end shear forces are "
+            "the vertical reactions. The beam's normal force and the right column's shear force balance ${force}$. "
+            "Positive forces are drawn outside the frame, and positive moments inside it.",
+            force=force,
+        )
+    return message(
+        "The moment runs on round each corner. The columns' normal forces and the beam's end shear forces are "
+        "the vertical reactions. The beam's normal force and the right column's shear force balance ${force}$. "
+        "Positive values are drawn outside the frame.",
+        force=force,
+    )

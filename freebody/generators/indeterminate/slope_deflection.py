@@ -1,5 +1,6 @@
 from functools import partial
 
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.spans import moment_diagram, with_stiffnesses
 from freebody.mechanics.structures.structure import Force, LineLoad, Load, Member, Structure
 from freebody.methods.beams.asking import NO_LIFT_OFF, ask_reaction, solver
@@ -12,6 +13,18 @@ from freebody.problems.kit import *
 from freebody.quantities.expr import ONE, changed
 
 _PEAK = message("**Peak in $BC$.** It lies $V_{{BC}}/q$ from $B$, where the shear force has fallen to zero.")
+_DIAGRAM = {
+    1: message(
+        "**Diagram.** It lies on the compressed side. $M$ is positive where it stretches the underside of the beam "
+        "or the right face of a column. So it equals the end moment at a member's right or upper end, and its "
+        "opposite at the other. Join these by straight lines, and add each span's moment as a simple beam."
+    ),
+    -1: message(
+        "**Diagram.** It lies on the tension side. $M$ is positive where it stretches the underside of the beam "
+        "or the right face of a column. So it equals the end moment at a member's right or upper end, and its "
+        "opposite at the other. Join these by straight lines, and add each span's moment as a simple beam."
+    ),
+}
 
 
 @generator("indeterminate/slope-deflection", level=3, minutes=35)
@@ -76,13 +89,7 @@ def slope_deflection(p: Problem) -> None:
     A_y = p.step("A_y", shear, FORCE, why=message("The column $AB$ takes this force down to $A$."))
     half = message("This is the reaction of a simple span; the end moments change it.")
     ask_reaction(p, A_y, solved, [Mistake("simple_span", half, q * L / 2)])
-    p.explain(
-        message(
-            "**Diagram.** It lies on the compressed side. $M$ is positive where it stretches the underside of the beam "
-            "or the right face of a column. So it equals the end moment at a member's right or upper end, and its "
-            "opposite at the other. Join these by straight lines, and add each span's moment as a simple beam."
-        )
-    )
+    p.explain(_DIAGRAM[moment_side()])
     p.diagram(lambda: moment_diagram(solved(), p.unit(MOMENT)))
     if 0 < shear < q * L:
         peak = p.step("M_max", shear**2 / (2 * q) - frame.end_moment("BC"), MOMENT, why=_PEAK)

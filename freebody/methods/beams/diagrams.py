@@ -7,6 +7,7 @@ from math import prod
 
 from freebody.figures.primitives import Figure
 from freebody.figures.structures.diagrams import title, under_beam
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.sketch import Sketch
 from freebody.figures.structures.structure import sketch
 from freebody.mechanics.structures.solution import Solution
@@ -70,7 +71,8 @@ def diagrams(
         )
     ]
     if any(isinstance(load, Couple) for load in structure.loads) or (stations(structure)[0], "m") in known:
-        words.append(message("A clockwise couple makes $M$ jump up."))
+        jump = message("A clockwise couple adds to $M$, so its line jumps down.")
+        words.append(jump if moment_side() < 0 else message("A clockwise couple makes $M$ jump up."))
     if any(isinstance(load, LineLoad) and not same(*load.qy) for load in structure.loads):
         words.append(_TRIANGLES)
     rows = _written(list(key_values(p, structure, known)))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from freebody.figures.structures.moment_side import is_side_set, moment_side
 from freebody.figures.structures.shapes import Shape, differ_visibly
 from freebody.mechanics.structures.plane import solve
 from freebody.mechanics.structures.structure import Couple, Force, Structure
@@ -14,6 +15,10 @@ _QUESTIONS = {
 _HOW_TO_READ = message(
     "The letters in brackets name the sketches, not points of the beam. The sketches are not to scale; positive "
     "values are drawn upward."
+)
+_HOW_TO_READ_ON_THE_TENSION_SIDE = message(
+    "The letters in brackets name the sketches, not points of the beam. The sketches are not to scale; positive "
+    "values are drawn downward, on the tension side."
 )
 _OPPOSITE = message("This diagram has the opposite sign.")
 
@@ -33,11 +38,7 @@ def pick_diagram(p: Problem, name: str, actual: Structure, likeness: Structure, 
     if name == "M":
         slip_id, slip = "jump_reversed", message("The jump at the couple goes the wrong way.")
         wrong = replace(likeness, loads=[*others, Couple(node, -couple.m)])
-        jump_reason = message("From left to right, the clockwise couple at ${node}$ makes it jump up.", node=node)
-        if couple.m > 0:
-            jump_reason = message(
-                "From left to right, the anticlockwise couple at ${node}$ makes it jump down.", node=node
-            )
+        jump_reason = _jump_at(couple)
     else:
         slip_id, slip = "jump_in_shear", message("The shear force jumps at ${node}$, where no force acts.", node=node)
         jump = max(abs(curve[0]) for curve in right.curves.values()) / 2
@@ -54,13 +55,37 @@ def pick_diagram(p: Problem, name: str, actual: Structure, likeness: Structure, 
     why = sentences(message("**Which sketch.**"), sign_reason, jump_reason, message("Only one sketch does both."))
     p.choice(
         "sketch",
-        sentences(_QUESTIONS[name], _HOW_TO_READ),
+        sentences(_QUESTIONS[name], _how_to_read(name)),
         options,
         0,
         why=why,
         mistakes=mistakes,
         shuffle=True,
     )
+
+
+def _how_to_read(name: str) -> Text:
+    if name != "M" or not is_side_set():
+        return _HOW_TO_READ
+    if moment_side() < 0:
+        return _HOW_TO_READ_ON_THE_TENSION_SIDE
+    return sentences(_HOW_TO_READ, message("So the moment lies on the compressed side."))
+
+
+def _jump_at(couple: Couple) -> Text:
+    """As the sketch shows it."""
+    node, is_clockwise = couple.node, not couple.m > 0
+    if moment_side() < 0 and is_clockwise:
+        return message(
+            "From left to right, the clockwise couple at ${node}$ adds to it, so the line jumps down.", node=node
+        )
+    if moment_side() < 0:
+        return message(
+            "From left to right, the anticlockwise couple at ${node}$ takes from it, so the line jumps up.", node=node
+        )
+    if is_clockwise:
+        return message("From left to right, the clockwise couple at ${node}$ makes it jump up.", node=node)
+    return message("From left to right, the anticlockwise couple at ${node}$ makes it jump down.", node=node)
 
 
 def _shape(structure: Structure, name: str) -> Shape:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import View, beside
 from freebody.figures.structures.diagrams import diagram
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.sketch import Sketch
 from freebody.figures.structures.structure import cut_body, free_body
 from freebody.mechanics.structures.plane import solve
@@ -16,6 +17,17 @@ from freebody.methods.structures.statics import Reactions, distance, load_kinds,
 from freebody.problems.problem import Problem
 from freebody.quantities.kinds import DISPLACEMENT, FORCE, MOMENT
 
+_REAL_MOMENTS = {
+    1: message(
+        "**Real moments.** Cut at each corner, and take moments about the cut. A positive moment stretches the "
+        "underside of the beam, and keeps to that face round the corners. Diagrams lie on the compressed side."
+    ),
+    -1: message(
+        "**Real moments.** Cut at each corner, and take moments about the cut. A positive moment stretches the "
+        "underside of the beam, and keeps to that face round the corners. Diagrams lie on the tension side."
+    ),
+}
+
 
 def corner_moments(p: Problem, frame: Structure, known: Reactions) -> MemberForces:
     """The free bodies, steps and diagram of the real moments. The beam is BC, and A and D are the frame's ends."""
@@ -25,12 +37,7 @@ def corner_moments(p: Problem, frame: Structure, known: Reactions) -> MemberForc
         body = cut_body(frame, side_of(frame, corner, neighbour), corner, known, {}, width=34, height=24)
         return body.cut_face(corner, {"N": "N", "V": "V", "M": f"M_{corner}"}, anticlockwise=lies_left)
 
-    p.explain(
-        message(
-            "**Real moments.** Cut at each corner, and take moments about the cut. A positive moment stretches the "
-            "underside of the beam, and keeps to that face round the corners. Diagrams lie on the compressed side."
-        )
-    )
+    p.explain(_REAL_MOMENTS[moment_side()])
     if len(frame.supports) == 1:
         p.diagram(lambda: piece("B", "C"))
         p.diagram(lambda: piece("C", "D"))

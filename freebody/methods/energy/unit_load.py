@@ -13,6 +13,7 @@ from freebody.figures.primitives import Figure
 from freebody.figures.scene import RIGHT, UP, beside, stacked
 from freebody.figures.structures.diagrams import diagram
 from freebody.figures.structures.layout import label_below
+from freebody.figures.structures.moment_side import is_side_set
 from freebody.figures.structures.sketch import Sketch
 from freebody.mechanics.structures.plane import solve
 from freebody.mechanics.structures.structure import Heating, Misfit, Settlement, Structure, is_level
@@ -214,6 +215,6 @@ def _virtual_case(
         drawing.action(node, sign * (RIGHT if axis == "x" else UP), "1", "load")
     symbolic = any(m.symbolic for pair in found.moments.values() for m in pair)
     moments = diagram(solution, "M", lever, drawing.view, height=9, values=not symbolic, symbol="m")
-    if symbolic:
+    if symbolic and not is_side_set():
         label_below(moments, "m", 2)
     return (stacked if level else beside)(drawing.names(), moments)

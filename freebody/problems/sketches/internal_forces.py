@@ -14,7 +14,8 @@ from freebody.figures.structures.blanks import (
     titled,
     with_room_around,
 )
-from freebody.figures.structures.diagrams import DESCRIPTIONS
+from freebody.figures.structures.diagrams import DESCRIPTIONS, note_moments
+from freebody.figures.structures.moment_side import is_side_set, moment_side, with_its_side
 from freebody.mechanics.structures.structure import Structure, is_level, is_truss
 from freebody.messages import Text, message, sentences, with_commas
 from freebody.problems.parts import Sketch
@@ -33,7 +34,7 @@ _SIGN_RULES = {
 _FRAME_TITLES: dict[str, Callable[[str], Text]] = {
     "N": lambda title: message("${title}$, tension positive", title=title),
     "V": lambda title: message("${title}$, positive if it turns a piece clockwise", title=title),
-    "M": lambda title: message("${title}$, drawn on the compressed side", title=title),
+    "M": with_its_side,
 }
 _SENSES: dict[tuple[int, ...], Callable[[Text], Text]] = {
     (1,): lambda bars: message("Tension in {bars}.", bars=bars),
@@ -56,12 +57,21 @@ def diagram(structure: Structure, name: str) -> Sketch:
     return of_trace(solved, trace, name)
 
 
-def of_trace(solved: Solved, trace: Trace, name: str) -> Sketch:
+def of_trace(solved: Solved, trace: Trace, name: str, *, is_elastic: bool = True) -> Sketch:
     """The sketch of any N, V or M along a structure."""
-    description, title = DESCRIPTIONS[name], trace.values.title(name)
+    title, side = trace.values.title(name), moment_side() if name == "M" else 1
+    trace = trace.on_side(side)
+
+    def drawn(reach: float, signed: bool = True) -> Scene:
+        scene = trace.drawn(DESCRIPTIONS[name], reach, signed)
+        if name == "M":
+            pieces = (((one.start, one.end), one.piece) for one in trace.stretches)
+            note_moments(scene, solved.structure if is_elastic else None, pieces)
+        return scene
+
     if is_level(solved.structure):
-        blank = with_sign_rule(under_beam(solved, title, BEAM_REACH), name)
-        answer = trace.drawn(description, BEAM_REACH)
+        blank = with_sign_rule(under_beam(solved, title, BEAM_REACH, side), name)
+        answer = drawn(BEAM_REACH)
         return Sketch(blank, drawn_on(blank, answer), diagram_rubric(trace, solved.units.note))
     # A page may count the moment in a column positive on either side, but the side that it compresses is a fact.
     signed = name != "M"
@@ -70,17 +80,22 @@ def of_trace(solved: Solved, trace: Trace, name: str) -> Sketch:
         mark_positive_sides(drawing, [(line[0].start, line[-1].end) for line in trace.lines])
     room = with_room_around(drawing, FRAME_REACH + 14, FRAME_REACH + LABEL_ROOM + 1)
     blank = titled(room, _FRAME_TITLES[name](title))
-    answer = trace.drawn(description, FRAME_REACH, signed)
+    answer = drawn(FRAME_REACH, signed)
     return Sketch(blank, drawn_on(blank, answer), diagram_rubric(trace, solved.units.note, signed))
 
 
 def with_sign_rule(blank: Figure, name: str) -> Figure:
-    return titled(blank, _SIGN_RULES[name], points=8)
+    rule = _SIGN_RULES[name]
+    if name == "M" and is_side_set():
+        rule = message("$M$ is positive if it stretches the underside, and is drawn on the compressed side")
+        if moment_side() < 0:
+            rule = message("$M$ is positive if it stretches the underside, and is drawn on the tension side")
+    return titled(blank, rule, points=8)
 
 
-def under_beam(solved: Solved, title: str, reach: float) -> Figure:
+def under_beam(solved: Solved, title: str, reach: float, side: int = 1) -> Figure:
     beam = outline(solved.structure, solved.view).finish()
-    return over_axis(beam, [at.real for at in solved.at.values()], title, reach)
+    return over_axis(beam, [at.real for at in solved.at.values()], title, reach, side)
 
 
 def _bar_forces(solved: Solved, trace: Trace) -> Sketch:

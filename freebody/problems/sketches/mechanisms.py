@@ -62,4 +62,5 @@ def collapse_moments(chain: Structure, curves: ChainCurves, shown_in: Unit) -> S
     """The chain runs from left to right."""
     solved = Solved(chain)
     stretches = [solved.stretch(*member.ends, list(curves[member.ends])) for member in chain.members]
-    return of_trace(solved, Trace(stretches, solved.names, Values(shown_in, {}), solved.units.length), "M")
+    trace = Trace(stretches, solved.names, Values(shown_in, {}), solved.units.length)
+    return of_trace(solved, trace, "M", is_elastic=False)

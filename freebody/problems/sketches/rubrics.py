@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from freebody.figures.structures.moment_side import is_side_set
 from freebody.messages import Text, listed, message, sentences, with_commas
 from freebody.problems.parts import Criterion
 from freebody.problems.sketches.traces import Run, Stretch, Trace, keeps_its_shape
@@ -76,7 +77,8 @@ def shape(trace: Trace) -> Text:
 
 def signs(trace: Trace) -> Text:
     found = [(_SIGNS.get(tuple(order), _SIGNS[()]), trace.span(run)) for order, run in signed_runs(trace)]
-    return sentences(message("**Signs.**"), *grouped(found), _caveat(trace))
+    below = message("Positive values lie below the axis.") if trace.stretches[0].piece.side < 0 else ""
+    return sentences(message("**Signs.**"), *grouped(found), below, _caveat(trace))
 
 
 def signed_runs(trace: Trace) -> Iterator[tuple[list[int], Run]]:
@@ -95,12 +97,12 @@ def signed_runs(trace: Trace) -> Iterator[tuple[list[int], Run]]:
 def _sides(trace: Trace) -> Text:
     found = []
     for order, run in signed_runs(trace):
-        out = run[0].way * 1j * order[0]
+        out = run[0].piece.outward(order[0])
         side = 1j * round(out.imag / abs(out.imag)) if abs(out.imag) > 1e-9 else complex(round(out.real))
         sentence = {1: _SIDES[side], 2: _CROSSINGS[side]}.get(len(order), _SIGNS[()])
         found.append((sentence, trace.span(run)))
     other = message("A diagram that lies on the stretched side throughout, and says so, is as good.")
-    return sentences(message("**Sides.**"), *grouped(found), other, _caveat(trace))
+    return sentences(message("**Sides.**"), *grouped(found), "" if is_side_set() else other, _caveat(trace))
 
 
 def _caveat(trace: Trace) -> Text:

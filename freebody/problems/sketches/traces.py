@@ -1,7 +1,7 @@
 """A quantity along the members of a model: its form, its signs and its key values."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
 from typing import Any
@@ -123,6 +123,10 @@ class Trace:
             return inner
         return []
 
+    def on_side(self, side: int) -> "Trace":
+        """With positive values on the left of each stretch, or on its right for -1."""
+        return replace(self, stretches=[replace(one, piece=replace(one.piece, side=side)) for one in self.stretches])
+
     def shaded(self, description: Text, reach: float) -> Scene:
         """The largest ordinate is `reach` mm long."""
         scene = Scene(description)
@@ -136,7 +140,7 @@ class Trace:
         for run in self.runs:
             for stretch, s in self._labelled(run):
                 at, along = stretch.piece.point(s, scale), stretch.way
-                foot, out = stretch.piece.point(s, 0), along * (1j if stretch.at(s) > 0 else -1j)
+                foot, out = stretch.piece.point(s, 0), stretch.piece.outward(stretch.at(s))
                 inward = along if s < 0.5 else -along
                 if self.degree(run) > 0:
                     scene.line(foot, at, style=_ORDINATE)
