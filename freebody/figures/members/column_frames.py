@@ -107,10 +107,13 @@ def links_moved(model: Structure, moves: Mapping[str, complex]) -> Scene:
     return scene
 
 
+def _as_multiples(moves: Mapping[str, complex]) -> dict[str, str]:
+    return {node: number_tex(moves[node].imag / moves["B"].imag, 3) for node in "BC"}
+
+
 def link_shapes(model: Structure, moves: Mapping[str, complex], caption: str) -> Scene:
     """A mode, with its movements at B and C."""
-    notes = {node: number_tex(moves[node].imag, 3) for node in "BC"}
-    return displaced(model, moves, View.fitting(model.points.values(), 70, 20), caption, notes=notes)
+    return displaced(model, moves, View.fitting(model.points.values(), 70, 20), caption, notes=_as_multiples(moves))
 
 
 def links_mode(model: Structure, moves: Mapping[str, complex]) -> tuple[Scene, Scene]:
@@ -122,5 +125,5 @@ def links_mode(model: Structure, moves: Mapping[str, complex]) -> tuple[Scene, S
     for node, at in places.items():
         symbols.dot(bare, at)
         bare.label(node, at, DOWN, gap=14)
-    draw_links(answer, model, moves, view, {}, {node: number_tex(moves[node].imag, 3) for node in "BC"}, largest=8)
+    draw_links(answer, model, moves, view, {}, _as_multiples(moves), largest=8)
     return bare, answer

@@ -107,11 +107,14 @@ def _distances(scene: Scene, beam: RigidBeam, at: Mapping[str, complex], level: 
         symbols.dimension(scene, at[left] + level, at[right] + level, apart, named=True)
 
 
-def tilted(beam: RigidBeam, drops: Mapping[str, Var]) -> Scene:
-    """The beam before and after it moves, with the downward displacements of its stations exaggerated."""
+def tilted(beam: RigidBeam, drops: Mapping[str, Var], sign: int = 1) -> Scene:
+    """The beam before and after it moves, with the downward displacements of its stations exaggerated.
+
+    With a `sign` of -1 they count upward.
+    """
     scene = Scene(message("The beam in its tilted position, exaggerated."))
     at = _places(beam)[0]
-    scale = 14 / max(abs(float(drop)) for drop in drops.values())
+    scale = sign * 14 / max(abs(float(drop)) for drop in drops.values())
     moved = {node: at[node] + DOWN * scale * float(drops[node]) for node in at}
     scene.line(*at.values(), style=GHOST)
     scene.line(*moved.values(), style=CURVE)

@@ -9,7 +9,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from freebody.figures import symbols
-from freebody.figures.primitives import CURVE, DIAGRAM, GHOST, LINE, THICK, Figure, MomentOrdinate, PlottedMoments, Style
+from freebody.figures.primitives import (
+    CURVE,
+    DIAGRAM,
+    GHOST,
+    LINE,
+    THICK,
+    Figure,
+    MomentOrdinate,
+    PlottedMoments,
+    Style,
+)
 from freebody.figures.scene import AROUND, RIGHT, Scene, View, stacked, towards
 from freebody.figures.structures.layout import label_below
 from freebody.figures.structures.moment_side import is_side_set, moment_side, with_its_side

@@ -131,12 +131,13 @@ def load_path(stages: Sequence[tuple[Var, Var]]) -> Scene:
     """Load against displacement through the stages of yielding, with the elastic way back from the last."""
     scene = Scene(message("The load against the displacement: steep, then flatter after first yield, then level."))
     points = [complex(40 * float(move / stages[-1][0]), 24 * float(load / stages[-1][1])) for move, load in stages]
-    for way, length, name in ((RIGHT, 56, r"\delta"), (UP, 30, "P")):
+    minus = "-" if stages[-1][0] < 0 else ""
+    for way, length, name in ((RIGHT, 56, rf"{minus}\delta"), (UP, 30, "P")):
         symbols.arrow(scene, 0, way * length, width=0.16)
         scene.label(name, way * length, way)
     for point, (move, load) in zip(points, stages, strict=True):
         scene.line(point.real, point, UP * point.imag, style=GHOST)
-        scene.label(move.tex, complex(point.real), DOWN)
+        scene.label(minus + move.tex, complex(point.real), DOWN)
         scene.label(load.tex, UP * point.imag, [LEFT, LEFT + DOWN, LEFT + UP])
     scene.line(0, *points, points[-1] + 12, style=CURVE)
     scene.line(points[-1], points[-1] - points[0] * points[-1].imag / points[0].imag, style=DASHED)

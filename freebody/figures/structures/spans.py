@@ -110,7 +110,9 @@ def moment_diagram(solution: Solution, shown_in: Unit) -> Figure:
     return figure
 
 
-def freedoms(structure: Structure, unknowns: Mapping[tuple[str, str], str], width: float = 80.0) -> Sketch:
+def freedoms(
+    structure: Structure, unknowns: Mapping[tuple[str, str], str], width: float = 80.0, *, downward: bool = False
+) -> Sketch:
     """The unloaded structure, with an arrow for each unknown movement by its node and axis (x, y or m)."""
     drawing = Sketch(replace(structure, loads=()), width=width, height=38).members().supports().joints()
     for (node, axis), caption in sorted(unknowns.items(), key=lambda unknown: unknown[0][1] == "m"):
@@ -118,5 +120,5 @@ def freedoms(structure: Structure, unknowns: Mapping[tuple[str, str], str], widt
             side = drawing.free_way(node, (UP, -1 + 1j, 1 + 1j, LEFT, RIGHT, DOWN))
             symbols.couple(drawing.scene, drawing.at[node], True, caption, side=side, sweep=130, colour="result")
         else:
-            drawing.action(node, RIGHT if axis == "x" else UP, caption)
+            drawing.action(node, RIGHT if axis == "x" else DOWN if downward else UP, caption)
     return drawing.names()

@@ -5,9 +5,18 @@ from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.members.bars import Circle, RigidBeam, Segment, solve
 from freebody.methods.limits import caution_of_yield, caution_unless, require_load
 from freebody.methods.members.bars import FLEXIBILITY, route, solver, value_for
+from freebody.problems.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _PAIRS = ["steel aluminium", "aluminium steel", "steel brass", "brass steel", "aluminium copper", "copper aluminium"]
+_DISPLACEMENTS = {
+    "down": {
+        "A": message("Displacement of $A$, downward positive."),
+        "B": message("Displacement of $B$, downward positive."),
+        "C": message("Displacement of $C$, downward positive."),
+    },
+    "up": {node: message("Displacement of ${node}$, upward positive.", node=node) for node in "ABC"},
+}
 
 
 @generator("axial/rigid-beam", level=2, minutes=22)
@@ -67,43 +76,39 @@ def rigid_beam(p: Problem) -> None:
             "where a bar above it lengthens or a bar below it shortens."
         )
     )
-    f, v = {}, {}
+    way, f, v = vertical(DOWNWARD), {}, {}
+    drop = -way.sign
+    if not way.is_down:
+        p.explain(message("Upward counts positive, so each drop is negative."))
     for node, bar in bars.items():
         A = p.step(f"A_{node}", Circle(_diameter(bar)).area, AREA)
         f[node] = p.step(f"f_{node}", bar.length / (bar.material.E * A), FLEXIBILITY)
-        v[node] = p.step(f"v_{node}", upward[node] * N[node] * f[node], DISPLACEMENT)
-    least, most = sorted(float(drop) for drop in v.values())
+        v[node] = p.step(f"v_{node}", drop * upward[node] * N[node] * f[node], DISPLACEMENT)
+    least, most = sorted(drop * float(move) for move in v.values())
     p.prefer(0.2 < least / most < 0.7, "the beam tilts clearly")
     for node, bar in bars.items():
         # The largest force that a bar ever carries is the one with the beam level.
         _require_sound(p, bar, most / float(f[node]), is_post=node in posts)
+    asks = _DISPLACEMENTS[way.positive]
     p.ask_for(
-        v["A"],
-        message("Displacement of $A$, downward positive."),
-        positive="down",
-        possible=(None, None),
-        check=route(solved, "movement", "A"),
+        v["A"], asks["A"], positive=way.positive, possible=(None, None), check=lambda: drop * solved().movement("A")
     )
     p.offer(
-        v["B"],
-        message("Displacement of $B$, downward positive."),
-        positive="down",
-        possible=(None, None),
-        check=route(solved, "movement", "B"),
+        v["B"], asks["B"], positive=way.positive, possible=(None, None), check=lambda: drop * solved().movement("B")
     )
     p.explain(message("The beam stays straight, so its displacement changes linearly from $A$ to $B$."))
-    p.diagram(lambda: tilted(beam, v))
+    p.diagram(lambda: tilted(beam, v, drop))
     say = message("The two displacements were averaged, but C is not in the middle.")
     v["C"] = p.ask(
         "v_C",
         (v["A"] * b + v["B"] * a) / (a + b),
         DISPLACEMENT,
-        message("Displacement of $C$, downward positive."),
+        asks["C"],
         points=2,
-        positive="down",
+        positive=way.positive,
         possible=(None, None),
         mistakes=[Mistake("displacements_averaged", say, (v["A"] + v["B"]) / 2)],
-        check=lambda: solved().movement("C"),
+        check=lambda: drop * solved().movement("C"),
     )
 
     end = p.choose("second force", ["A", "B"], about="where Q is added")
@@ -115,8 +120,8 @@ def rigid_beam(p: Problem) -> None:
             other=other,
         )
     )
-    p.equation(f"v_{end} + Q f_{end} = v_{other}")
-    Q = p.step("Q", (v[other] - v[end]) / f[end], FORCE)
+    p.equation(f"v_{end} {'+' if way.is_down else '-'} Q f_{end} = v_{other}")
+    Q = p.step("Q", (v[other] - v[end] if way.is_down else v[end] - v[other]) / f[end], FORCE)
     say = message("This is the bar's whole force; part of it comes from $P$.")
     p.ask_for(
         Q,
@@ -126,24 +131,17 @@ def rigid_beam(p: Problem) -> None:
         ),
         points=2,
         positive="down",
-        mistakes=[Mistake("whole_bar_force", say, v[other] / f[end])],
+        mistakes=[Mistake("whole_bar_force", say, drop * v[other] / f[end])],
         check=lambda: value_for(replace(beam, loads={"C": P, end: Q}), Q, _tilt, -10, 10),
     )
 
-    p.explain(
-        message(
-            "**Third bar.** It takes $N_C$ and leaves $P - N_C$ to the other two. Under $P$ alone they let $C$ go down "
-            "by $v_C$, and under less in proportion. The new bar lengthens by just as much. It is like the bar at "
-            "${twin}$, so it has the flexibility $f_{twin}$.",
-            twin=twin,
-        )
-    )
+    p.explain(_third_bar(twin, is_down=way.is_down))
     p.diagram(lambda: free_beam(with_third))
-    p.equation(rf"v_C\,\frac{{P - N_C}}{{P}} = N_C f_{twin}")
+    p.equation(rf"{'' if way.is_down else '-'}v_C\,\frac{{P - N_C}}{{P}} = N_C f_{twin}")
     say = message("The third bar relieves the others, so C moves less than before.")
     p.ask(
         "N_C",
-        v["C"] / (v["C"] / P + f[twin]),
+        v["C"] / (v["C"] / P + drop * f[twin]),
         FORCE,
         message(
             "Instead of $Q$, the dashed bar is added. It has the material, diameter and length of the one at ${twin}$, "
@@ -152,7 +150,7 @@ def rigid_beam(p: Problem) -> None:
         ),
         points=2,
         sense="tension",
-        mistakes=[Mistake("relief_left_out", say, v["C"] / f[twin])],
+        mistakes=[Mistake("relief_left_out", say, drop * v["C"] / f[twin])],
         check=lambda: solve(with_third, exact=False).force("C"),
     )
     p.offer_why(
@@ -165,6 +163,22 @@ def rigid_beam(p: Problem) -> None:
             message("Counts the unknown forces against the equations."),
             message("Names the condition of compatibility."),
         ],
+    )
+
+
+def _third_bar(twin: str, *, is_down: bool) -> Text:
+    if is_down:
+        return message(
+            "**Third bar.** It takes $N_C$ and leaves $P - N_C$ to the other two. Under $P$ alone they let $C$ go down "
+            "by $v_C$, and under less in proportion. The new bar lengthens by just as much. It is like the bar at "
+            "${twin}$, so it has the flexibility $f_{twin}$.",
+            twin=twin,
+        )
+    return message(
+        "**Third bar.** It takes $N_C$ and leaves $P - N_C$ to the other two. Under $P$ alone they let $C$ go down "
+        "by $-v_C$, and under less in proportion. The new bar lengthens by just as much. It is like the bar at "
+        "${twin}$, so it has the flexibility $f_{twin}$.",
+        twin=twin,
     )
 
 

@@ -6,6 +6,7 @@ from freebody.mechanics.members.bars import Bar, Segment, solve
 from freebody.methods.limits import caution_of_yield
 from freebody.methods.members import taper_layouts, tapers
 from freebody.methods.members.bars import offer_sketches, solver
+from freebody.problems.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _STRESS_AT = {
@@ -22,6 +23,13 @@ _STRETCH_FROM = {
     "rotation": message("Change in length from the bar's own centrifugal load alone, lengthening positive."),
     "uniform": message("Change in length from $q$ alone, lengthening positive."),
     "none": message("Change in length from distributed loads alone, lengthening positive."),
+}
+_MOVES = {
+    1: message(
+        "**Displacement.** $B$ is fixed, and the positive direction leads from $A$ to $B$. So a bar that shortens "
+        "moves $A$ that way, and one that lengthens moves it the other way."
+    ),
+    -1: message("**Displacement.** $B$ is fixed, so $A$ rises by as much as the bar lengthens."),
 }
 
 
@@ -139,25 +147,26 @@ def tapered(p: Problem) -> None:
         mistakes=[Mistake("load_at_free_end", say, sign * at_end.factor * at_end.integral)],
         check=lambda: solve(replace(bar, loads={}), exact=False).stretch("AB"),
     )
+    positive = vertical(DOWNWARD).positive if is_pier else "right"
+    towards_B = -1 if positive == "up" else 1
     p.ask(
         "u_A",
-        -(delta_P + delta_W),
+        -towards_B * (delta_P + delta_W),
         DISPLACEMENT,
-        _displacement_question(is_pier=is_pier, has_both=bool(P and W)),
-        why=message(
-            "**Displacement.** $B$ is fixed, and the positive direction leads from $A$ to $B$. So a bar that shortens "
-            "moves $A$ that way, and one that lengthens moves it the other way."
-        ),
-        positive="down" if is_pier else "right",
+        _displacement_question(positive, has_both=bool(P and W)),
+        why=_MOVES[towards_B],
+        positive=positive,
         possible=(None, None),
-        check=lambda: solved().movement("A"),
+        check=lambda: towards_B * solved().movement("A"),
     )
 
 
-def _displacement_question(*, is_pier: bool, has_both: bool) -> Text:
+def _displacement_question(positive: str, *, has_both: bool) -> Text:
     return {
-        (True, True): message("Displacement of $A$ under both loads, positive downward."),
-        (True, False): message("Displacement of $A$, positive downward."),
-        (False, True): message("Displacement of $A$ under both loads, positive to the right."),
-        (False, False): message("Displacement of $A$, positive to the right."),
-    }[is_pier, has_both]
+        ("up", True): message("Displacement of $A$ under both loads, positive upward."),
+        ("up", False): message("Displacement of $A$, positive upward."),
+        ("down", True): message("Displacement of $A$ under both loads, positive downward."),
+        ("down", False): message("Displacement of $A$, positive downward."),
+        ("right", True): message("Displacement of $A$ under both loads, positive to the right."),
+        ("right", False): message("Displacement of $A$, positive to the right."),
+    }[positive, has_both]

@@ -3,6 +3,7 @@ from functools import cache, partial
 from freebody.figures.members.column_frames import link_shapes, links_moved, links_view
 from freebody.mechanics.structures.links import link_modes
 from freebody.methods.buckling.links import links_on_springs, mode_ratio, offer_lowest_mode, stationary_energy
+from freebody.problems.deflections import vertical
 from freebody.problems.kit import *
 
 
@@ -23,6 +24,13 @@ def rigid_bars(p: Problem) -> None:
         "of $B$ and $C$.",
         first=links.first,
     )
+    if vertical().is_down:
+        springs = message(
+            "The springs, of stiffness {first=} and {k_C=}, act in both senses and are unstressed while the links lie "
+            "in line. The force $P$ stays horizontal. Neglect self-weight. Let $v_B$ and $v_C$ be small downward "
+            "displacements of $B$ and $C$.",
+            first=links.first,
+        )
     p.text(sentences(links.told, springs))
     p.figure(lambda: links_view(links.model))
 

@@ -11,7 +11,17 @@ from freebody.methods.limits import caution_of_movement
 from freebody.methods.proportions import given_between, require_between
 from freebody.methods.structures.free_bodies import freeing
 from freebody.methods.structures.statics import reactions
+from freebody.problems.deflections import vertical
 from freebody.problems.kit import *
+
+_AT_A = {
+    "v": message("**Rotation at $A$.** It is $v'$ at $x = 0$, where only the constant is left."),
+    "w": message("**Rotation at $A$.** It is $w'$ at $x = 0$, where only the constant is left."),
+}
+_AT_B = {
+    "v": message("**Rotation at $B$.** Put $x = L$ into $EI v'$."),
+    "w": message("**Rotation at $B$.** Put $x = L$ into $EI w'$."),
+}
 
 
 @generator("deflection/macaulay", level=2, minutes=30, revision=2)
@@ -39,7 +49,9 @@ def macaulay(p: Problem) -> None:
 
     task = message("Use Macaulay's method (discontinuity functions), with $x$ from $A$.")
     p.text(
-        sentences(message("The steel beam has {E=} and {I=}.", E=E, I=I), asking.NO_WEIGHT, task, asking.MOVEMENT_SIGNS)
+        sentences(
+            message("The steel beam has {E=} and {I=}.", E=E, I=I), asking.NO_WEIGHT, task, asking.movement_signs()
+        )
     )
     p.figure(lambda: sketch(shape).dimensions())
 
@@ -56,9 +68,10 @@ def macaulay(p: Problem) -> None:
     solved = asking.solver(model)
     asking.ask_reaction(p, B_y, solved)
     asking.ask_reaction(p, A_y, solved)
-    line = elastic_line(p, model, R, lambda: cut_at_x(model, R))
+    way = vertical()
+    line = elastic_line(p, model, R, lambda: cut_at_x(model, R), way)
 
-    p.explain(message("**Rotation at $A$.** It is $v'$ at $x = 0$, where only the constant is left."))
+    p.explain(_AT_A[way.letter])
     ask_rotation(p, line.rotation(p, "A"), solved, points=2)
     p.explain(message("**Displacement at $D$.** Put in $x = c$, and drop each bracket that is not positive."))
     v_D = line.displacement(p, "D")
@@ -67,13 +80,15 @@ def macaulay(p: Problem) -> None:
     p.explain(message("**Displacement at $C$.** Put in $x = L + a$, where all the brackets count."))
     v_C = line.displacement(p, "C")
     say = message("The reaction at $B$ was left out of the moment equation.")
-    ask_displacement(p, v_C, solved, [Mistake("reaction_left_out", say, v_C - B_y * a**3 / (6 * EI))], points=2)
+    ask_displacement(
+        p, v_C, solved, [Mistake("reaction_left_out", say, v_C - way.sign * B_y * a**3 / (6 * EI))], points=2
+    )
     p.prefer(abs(v_C) < a / 40, "the deflections are small")
     caution_of_movement(p, max(abs(v_C), abs(v_D)), L)
     p.diagram(lambda: deflected_beam(solved(), [(stations["D"], v_D), (stations["C"], v_C)]))
 
     def ask_rotation_at_B(pen: Problem) -> None:
-        pen.explain(message("**Rotation at $B$.** Put $x = L$ into $EI v'$."))
+        pen.explain(_AT_B[way.letter])
         ask_rotation(pen, line.rotation(pen, "B"), solved)
 
     offer_internal_forces(p, model, R, solved, {"AD": "AD", "DB": "DB"})

@@ -8,7 +8,37 @@ from freebody.methods.energy.asking import offer_on_method, offer_sketches
 from freebody.methods.limits import caution_of_movement
 from freebody.methods.proportions import given_between
 from freebody.methods.structures.statics import internal_force
+from freebody.problems.deflections import vertical
 from freebody.problems.kit import *
+from freebody.quantities.printing import name_tex
+
+_ROTATIONS = {
+    "up": message(
+        "**Rotations.** The tangent at the clamp is level. The area between two points is the change of slope."
+    ),
+    "down": message(
+        "**Rotations.** The tangent at the clamp is level. As $w'' = -M/EI$, the slope $w'$ changes between two points "
+        "by minus the area."
+    ),
+}
+_AT_B = {
+    "up": message(
+        "**Displacement at $B$.** Its height above the tangent at $A$ is the moment about $B$ of the areas on "
+        "$AB$. Each lever arm runs from $B$ to an area's centroid."
+    ),
+    "down": message(
+        "**Displacement at $B$.** Its depth below the tangent at $A$ is minus the moment about $B$ of the areas on "
+        "$AB$. Each lever arm runs from $B$ to an area's centroid."
+    ),
+}
+_AT_C = {
+    "up": message(
+        "**Displacement at $C$.** Follow the tangent at $B$, and add the moment about $C$ of the areas on $BC$."
+    ),
+    "down": message(
+        "**Displacement at $C$.** Follow the tangent at $B$, and subtract the moment about $C$ of the areas on $BC$."
+    ),
+}
 
 
 @generator("deflection/stepped", level=2, minutes=25, revision=2)
@@ -43,36 +73,28 @@ def stepped(p: Problem) -> None:
     solved = asking.solver(model)
     steel = message("The cantilever is made of steel with {E=}.", E=E)
     sections = message("Its second moment of area is {I_1=} in $AB$ and {I_2=} in $BC$.", I_1=I_1, I_2=I_2)
-    p.text(sentences(steel, sections, asking.NO_WEIGHT, message("Use the moment-area method."), asking.MOVEMENT_SIGNS))
+    p.text(
+        sentences(steel, sections, asking.NO_WEIGHT, message("Use the moment-area method."), asking.movement_signs())
+    )
     p.figure(lambda: with_sections(model, [I_1, I_2]).dimensions())
 
     found = areas(p, model, {}, "C", "A", lambda: with_sections(model, [I_1, I_2]))
-    outer = total(area.size for area in lying_on(found, model, "B", "C"))
+    way = vertical()
+    sign, outer = way.sign, way.sign * total(area.size for area in lying_on(found, model, "B", "C"))
 
-    p.explain(
-        message("**Rotations.** The tangent at the clamp is level. The area between two points is the change of slope.")
-    )
-    theta_B = ask_rotation(p, p.step("theta_B", turn(found, model, "A", "B"), ROTATION), solved)
-    theta_C = p.step("theta_C", theta_B + turn(found, model, "B", "C"), ROTATION)
+    p.explain(_ROTATIONS[way.positive])
+    theta_B = ask_rotation(p, p.step("theta_B", sign * turn(found, model, "A", "B"), ROTATION), solved)
+    theta_C = p.step("theta_C", theta_B + sign * turn(found, model, "B", "C"), ROTATION)
     say = message("The stiffness of $AB$ was used for $BC$ as well.")
     ask_rotation(p, theta_C, solved, [Mistake("one_stiffness", say, theta_B + outer * I_2 / I_1)])
 
-    p.explain(
-        message(
-            "**Displacement at $B$.** Its height above the tangent at $A$ is the moment about $B$ of the areas on "
-            "$AB$. Each lever arm runs from $B$ to an area's centroid."
-        )
-    )
-    v_B = p.step("v_B", deviation(found, model, "A", "B"), DISPLACEMENT)
+    p.explain(_AT_B[way.positive])
+    v_B = p.step("v_B", sign * deviation(found, model, "A", "B"), DISPLACEMENT, tex=name_tex(f"{way.letter}_B"))
     say = message("The lever arms were measured from $A$ instead of $B$.")
     ask_displacement(p, v_B, solved, [Mistake("arms_from_wrong_end", say, theta_B * a - v_B.formula)])
-    p.explain(
-        message(
-            "**Displacement at $C$.** Follow the tangent at $B$, and add the moment about $C$ of the areas on $BC$."
-        )
-    )
-    bending = deviation(found, model, "B", "C")
-    v_C = p.step("v_C", v_B + theta_B * b + bending, DISPLACEMENT)
+    p.explain(_AT_C[way.positive])
+    bending = sign * deviation(found, model, "B", "C")
+    v_C = p.step("v_C", v_B + theta_B * b + bending, DISPLACEMENT, tex=name_tex(f"{way.letter}_C"))
     say = message("The rotation at $B$ was not carried on to $C$.")
     ask_displacement(p, v_C, solved, [Mistake("rotation_left_out", say, v_B + bending)], points=2)
     p.prefer(abs(v_C) < (a + b) / 100, "the deflections are small")

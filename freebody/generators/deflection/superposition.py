@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from freebody.figures.structures.beams import deflected_beam, load_cases
 from freebody.figures.structures.structure import free_body, sketch
@@ -11,13 +12,61 @@ from freebody.methods.letters import letter
 from freebody.methods.limits import caution_of_movement
 from freebody.methods.proportions import given_between, require_between
 from freebody.methods.structures.statics import applied, position
+from freebody.problems.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
-from freebody.quantities.printing import formula_tex
+from freebody.quantities.printing import formula_tex, name_tex
 
 _SECOND_MOMENT = Kind("cm^4", "in^4")
 
 # A row of the table: the load, its name, and its downward deflection for an x and an EI.
 _Row = tuple[Load, Text, Callable[[Expr, Expr], Expr]]
+
+
+@dataclass(frozen=True)
+class _Words:
+    """Those that depend on the direction in which deflections count."""
+
+    table: Text
+    column: Text
+    at_D: Text
+    rotation: Text
+    integrating: Text
+    peak: Text
+
+
+_WORDS = {
+    "down": _Words(
+        message(
+            "The table gives the deflection $w$, positive downward, for each load alone when it acts as drawn. In it, "
+            "$x$ is measured from $A$, $L = AB$ and $b = DB$."
+        ),
+        message("$w$ between $A$ and $D$"),
+        message("Deflection at $D$, downward positive."),
+        message(
+            r"**Rotation at $A$.** It is $dw/dx$ at $x = 0$, so clockwise counts positive. Each formula of the table "
+            "has a factor $x$: strike it out, and put $x = 0$ in the rest."
+        ),
+        message(r"Between $A$ and $D$, integrate $EI w'' = -M$ twice from $A$, where $w' = \theta_A$ and $w = 0$."),
+        message("The peak lies where $w' = 0$. Take the positive root, which indeed lies between $A$ and $D$."),
+    ),
+    "up": _Words(
+        message(
+            "The table gives the deflection $v$, positive upward, for each load alone when it acts as drawn. In it, "
+            "$x$ is measured from $A$, $L = AB$ and $b = DB$."
+        ),
+        message("$v$ between $A$ and $D$"),
+        message("Deflection at $D$, upward positive."),
+        message(
+            r"**Rotation at $A$.** The beam falls from $A$, so the size $\theta_A$ is $-dv/dx$ at $x = 0$. Each "
+            "formula of the table has a factor $x$: strike it out, put $x = 0$ in the rest, and change its sign."
+        ),
+        message(r"Between $A$ and $D$, integrate $EI v'' = M$ twice from $A$, where $v' = -\theta_A$ and $v = 0$."),
+        message(
+            "The peak lies where $v' = 0$. Take the positive root, which indeed lies between $A$ and $D$. The beam "
+            "sags there, so the size of its deflection is $-v$."
+        ),
+    ),
+}
 
 
 @generator("deflection/superposition", level=2, minutes=25, revision=2)
@@ -50,30 +99,30 @@ def superposition(p: Problem) -> None:
     model = beam(stations, supports, loads, EI=EI)
     solved, per_unit_EI = asking.solver(model), asking.solver(shape)
 
-    table = message(
-        "The table gives the deflection $w$, positive downward, for each load alone when it acts as drawn. In it, $x$ "
-        "is measured from $A$, $L = AB$ and $b = DB$."
-    )
+    way = vertical(DOWNWARD)
+    words, symbol, drop = _WORDS[way.positive], way.letter, -way.sign
     p.text(
-        sentences(message("The steel beam has {E=} and {I=}.", E=E, I=I), asking.NO_WEIGHT, asking.NO_LIFT_OFF, table)
+        sentences(
+            message("The steel beam has {E=} and {I=}.", E=E, I=I), asking.NO_WEIGHT, asking.NO_LIFT_OFF, words.table
+        )
     )
     p.figure(lambda: (sketch(model).mark("D") if kind == "couple" else sketch(model)).dimensions())
-    cells = [[name, f"${formula_tex(w(letter('x', 'm'), EI), inline=True)}$"] for _, name, w in rows]
-    p.data_table([message("Load"), message("$w$ between $A$ and $D$")], cells)
+    cells = [[name, f"${formula_tex(drop * w(letter('x', 'm'), EI), inline=True)}$"] for _, name, w in rows]
+    p.data_table([message("Load"), words.column], cells)
 
     p.explain(message("**Table cases.** The beam is linear, so the effects of its loads add. $D$ lies at $x_D$."))
     p.diagram(lambda: load_cases(model))
     x_D = p.step("x_D", L - b, LENGTH)
-    w_D = superpose(p, "w_D", [Case(load, w(x_D, EI)) for load, _, w in rows], DISPLACEMENT)
-    text = message("Deflection at $D$, downward positive.")
-    p.ask_for(w_D, text, positive="down", possible=(None, None), check=lambda: -solved().displacement("D", "y"))
-
-    p.explain(
-        message(
-            r"**Rotation at $A$.** It is $dw/dx$ at $x = 0$, so clockwise counts positive. Each formula of the table "
-            "has a factor $x$: strike it out, and put $x = 0$ in the rest."
-        )
+    cases = [Case(load, drop * w(x_D, EI)) for load, _, w in rows]
+    w_D = drop * p.ask_for(
+        superpose(p, "w_D", cases, DISPLACEMENT, tex=name_tex(f"{symbol}_D")),
+        words.at_D,
+        positive=way.positive,
+        possible=(None, None),
+        check=lambda: way.sign * solved().displacement("D", "y"),
     )
+
+    p.explain(words.rotation)
     theta = superpose(p, "theta_A", [Case(case.load, -case.value) for case in rotations(model, "A")], ROTATION)
     text = message("Size of the rotation at $A$.")
     p.ask_for(theta, text, possible=(0, None), check=lambda: abs(solved().rotation("A")))
@@ -87,14 +136,18 @@ def superposition(p: Problem) -> None:
         return theta * x + ((3 * M_0 * x**2 if M_0 else ZERO) - A_y * x**3) / (6 * EI)
 
     x = letter("x", "m")
-    hogging, slope = (M_0 if M_0 else ZERO) - A_y * x, theta + ((2 * M_0 * x if M_0 else ZERO) - A_y * x**2) / (2 * EI)
-    p.explain(
-        message(r"Between $A$ and $D$, integrate $EI w'' = -M$ twice from $A$, where $w' = \theta_A$ and $w = 0$.")
-    )
-    p.equation(
-        rf"EI w'' = {formula_tex(hogging)}, \qquad w' = {formula_tex(slope)}, \qquad w = {formula_tex(deflection(x))}"
-    )
-    p.explain(message("The peak lies where $w' = 0$. Take the positive root, which indeed lies between $A$ and $D$."))
+    couple = M_0 if M_0 else ZERO
+    line = [couple - A_y * x, theta + (2 * couple * x - A_y * x**2) / (2 * EI), deflection(x)]
+    if not way.is_down:
+        line = [
+            A_y * x - couple,
+            -theta + (A_y * x**2 - 2 * couple * x) / (2 * EI),
+            -theta * x + (A_y * x**3 - 3 * couple * x**2) / (6 * EI),
+        ]
+    bending, slope, shape_at_x = map(formula_tex, line)
+    p.explain(words.integrating)
+    p.equation(rf"EI {symbol}'' = {bending}, \qquad {symbol}' = {slope}, \qquad {symbol} = {shape_at_x}")
+    p.explain(words.peak)
     x_0 = p.step("x_0", (M_0 + sqrt(M_0**2 + 2 * A_y * EI * theta)) / A_y, LENGTH)
     p.ask_for(
         x_0,
@@ -105,7 +158,7 @@ def superposition(p: Problem) -> None:
     )
     p.require(x_0 < x_D, "the largest deflection to lie between A and D, where the table holds", but="it lies beyond D")
     p.prefer(deflection(x_0) > 1.045 * max(deflection(L / 2), w_D), "the peak stands out from midspan and from D")
-    w_max = p.step("w_max", deflection(x_0), DISPLACEMENT)
+    w_max = p.step("w_max", deflection(x_0), DISPLACEMENT, tex="" if way.is_down else r"|v|_\mathrm{max}")
     at_D = message("This is the deflection at $D$; the largest lies nearer midspan.")
     at_midspan = message("This is the deflection at midspan; the largest lies nearer $B$.")
     p.ask_for(
@@ -122,7 +175,7 @@ def superposition(p: Problem) -> None:
     p.diagram(lambda: deflected_beam(solved(), [(x_0, w_max)]))
 
     p.explain(message("**Section needed.** Deflections are inversely proportional to $I$."))
-    allowed = p.step("w_allow", L / n, DISPLACEMENT)
+    allowed = p.step("w_allow", L / n, DISPLACEMENT, tex=name_tex(f"{symbol}_allow"))
     p.prefer(w_max > 0.6 * allowed and abs(w_max - allowed) > 0.08 * allowed, "the limit calls for another section")
     caution_of_movement(p, w_max, L)
     say = message("The ratio of the deflections was turned upside down.")

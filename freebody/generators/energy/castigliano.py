@@ -9,7 +9,7 @@ from freebody.figures.structures.structure import sketch
 from freebody.generators.energy._frames import Leg, chain, dimensioned
 from freebody.mechanics.structures.structure import Structure
 from freebody.methods.beams.asking import solver
-from freebody.methods.energy.asking import EXACT, direction_along, offer_sketches, offer_why_stationary
+from freebody.methods.energy.asking import EXACT, counted_along, direction_along, offer_sketches, offer_why_stationary
 from freebody.methods.energy.castigliano import StraightStretches, least_work, under_load
 from freebody.methods.energy.member_forces import nodal_load
 from freebody.methods.letters import letter
@@ -65,7 +65,8 @@ def castigliano(p: Problem) -> None:
     p.prefer(0.1 * own < left < 0.9 * own, "the redundant matters, and leaves no small difference")
     p.prefer(left.denominator < 2500, "the fractions are tidy")
 
-    task, gap_text, flexibility_text, reaction_text = _questions(axis, end)
+    gap_sign, load_sign = counted_along(axis), counted_along(along, sign)
+    task, gap_text, flexibility_text, reaction_text = _questions(axis, end, gap_sign)
     p.text(sentences(_described(held, end, stiffer), task, EXACT))
     p.figure(lambda: dimensioned(sketch(model, width=70, height=45)))
 
@@ -81,13 +82,21 @@ def castigliano(p: Problem) -> None:
         p.explain(message("The moments include that of ${reaction}$, with its formula put in.", reaction=f"{end}_y"))
     bent.table(p, [(F, of_F), (letter("X", "N"), of_X)], {"X": of_X, "F": of_F})
     why = message("The support does not move, so the strain energy $U$ is stationary in $X$.")
-    found = least_work(p, bent, F, of_F, of_X, why)
+    found = least_work(p, bent, F, of_F, of_X, why, gap_sign)
     X, way = found.value, direction_along(axis)
-    p.ask_for(found.gap, gap_text, points=2, positive=way, check=lambda: freed().displacement(end, axis))
+    p.ask_for(
+        found.gap,
+        gap_text,
+        points=2,
+        positive=direction_along(axis, gap_sign),
+        check=lambda: gap_sign * freed().displacement(end, axis),
+    )
     p.ask_for(
         found.flexibility, flexibility_text, points=2, positive=way, check=lambda: pushed().displacement(end, axis)
     )
     say = message("The redundant must undo the released frame's displacement, so its sign is the opposite.")
+    if gap_sign < 0:
+        say = message("The redundant must undo the released frame's displacement, so it points against that.")
     slips: list[Mistake[Expr]] = [Mistake("opposite_sign", say, -X)]
     p.ask_for(X, reaction_text, positive=way, mistakes=slips, check=lambda: solved().reaction(end, axis))
 
@@ -105,24 +114,24 @@ def castigliano(p: Problem) -> None:
     bent.node_table(p, F, of_F, X, of_X)
     p.diagram(lambda: diagram(solved(), "M", F * a, View.fitting(model.points.values(), 56, 30), height=12))
 
-    direct, relief = under_load(p, bent, F, of_F, found)
+    direct, relief = under_load(p, bent, F, of_F, found, load_sign)
+    sense = sign * load_sign
+    in_real_frame, in_released_frame = _under_the_load(loaded, load_sign)
     say = message("This is the displacement of the released frame; the redundant's moment was left out.")
     p.ask_for(
         p.step("delta_F", direct + relief, DISPLACEMENT),
-        message("Displacement of ${node}$ in the direction of $F$, in the real frame.", node=loaded),
+        in_real_frame,
         points=2,
-        positive=direction_along(along, sign),
+        positive=direction_along(along, sense),
         mistakes=[Mistake("redundant_left_out", say, direct)],
-        check=lambda: sign * solved().displacement(loaded, along),
+        check=lambda: sense * solved().displacement(loaded, along),
     )
 
     p.offer(
         direct,
-        message(
-            "Displacement of ${node}$ in the direction of $F$, in the released frame under $F$ alone.", node=loaded
-        ),
-        positive=direction_along(along, sign),
-        check=lambda: sign * freed().displacement(loaded, along),
+        in_released_frame,
+        positive=direction_along(along, sense),
+        check=lambda: sense * freed().displacement(loaded, along),
     )
     offer_why_stationary(p, "explain_X")
     offer_sketches(p, message("**Bending moment diagram.** Put $X$ into the moments of the released frame."))
@@ -165,7 +174,22 @@ def _described(held: str, end: str, stiffer: int) -> Text:
     return sentences(supports[held], message("Its members are rigidly joined."), stiffness)
 
 
-def _questions(axis: str, end: str) -> tuple[Text, Text, Text, Text]:
+def _under_the_load(node: str, sign: int) -> tuple[Text, Text]:
+    """The parts on its displacement in the real and in the released frame. A vertical F points down."""
+    if sign < 0:
+        return (
+            message("Vertical displacement of ${node}$ in the real frame, positive upward.", node=node),
+            message(
+                "Vertical displacement of ${end}$ in the released frame under $F$ alone, positive upward.", end=node
+            ),
+        )
+    return (
+        message("Displacement of ${node}$ in the direction of $F$, in the real frame.", node=node),
+        message("Displacement of ${node}$ in the direction of $F$, in the released frame under $F$ alone.", node=node),
+    )
+
+
+def _questions(axis: str, end: str, gap_sign: int) -> tuple[Text, Text, Text, Text]:
     """The choice of the redundant, and the parts on the gap, the flexibility and the reaction."""
     released = message("The released frame is the one without that restraint.")
     if axis == "x":
@@ -180,6 +204,10 @@ def _questions(axis: str, end: str) -> tuple[Text, Text, Text, Text]:
             "Vertical displacement of ${end}$ in the released frame under $F$ alone, positive upward.", end=end
         )
         reaction = message("The reaction $X$, positive upward.")
+    if gap_sign < 0:
+        gap = message(
+            "Vertical displacement of ${end}$ in the released frame under $F$ alone, positive downward.", end=end
+        )
     flexibility = message(
         "Displacement of ${end}$ along $X$ in the released frame under $X$ alone, divided by $X$.", end=end
     )

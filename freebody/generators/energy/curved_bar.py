@@ -44,7 +44,7 @@ def curved_bar(p: Problem) -> None:
     why = message("$B$ does not move along $X$, so the strain energy $U$ is stationary in $X$.")
     if is_ring:
         why = message("$B$ does not turn, so the strain energy $U$ is stationary in $X$.")
-    found = least_work(p, bent, P, of_P, of_X, why)
+    found = least_work(p, bent, P, of_P, of_X, why, case.gap_sign)
     X = p.ask_for(found.value, redundant.text, points=3, positive=redundant.positive, check=redundant.check)
 
     node = arc.names[case.cut]
@@ -62,7 +62,7 @@ def curved_bar(p: Problem) -> None:
         step = p.step(name, twice * (direct + relief), unit)
         p.ask_for(step, asked.text, id=part_id, points=2, positive=asked.positive, mistakes=[slip], check=asked.check)
 
-    direct, relief = under_load(p, bent, P, of_P, found)
+    direct, relief = under_load(p, bent, P, of_P, found, case.load_sign)
     ask_movement("Delta_AC" if is_ring else "delta", "delta_load", displacement, direct, relief, "m")
     derivative = message(
         r"It is $\partial U / \partial Q$, the integral of $(M/EI)\,\partial M / \partial Q$. Take the shares of $P$ "
@@ -81,7 +81,14 @@ def curved_bar(p: Problem) -> None:
         text = message("Horizontal displacement of $B$ if the roller is taken away, positive to the right.")
         if axis == "y":
             text = message("Vertical displacement of $B$ if the roller is taken away, positive upward.")
-        p.offer(found.gap, text, positive=direction_along(axis), check=lambda: freed().displacement(place, axis))
+        if (sign := case.gap_sign) < 0:
+            text = message("Vertical displacement of $B$ if the roller is taken away, positive downward.")
+        p.offer(
+            found.gap,
+            text,
+            positive=direction_along(axis, sign),
+            check=lambda: sign * freed().displacement(place, axis),
+        )
     offer_on_method(
         p,
         message("Why does a movement where no load acts call for a dummy load, and when may that be put to zero?"),

@@ -2,13 +2,14 @@ from freebody.figures.structures.structure import sketch
 from freebody.generators.energy._frames import Leg, chain, dimensioned
 from freebody.mechanics.structures.structure import Force, LineLoad, Structure
 from freebody.methods.beams.asking import NO_LIFT_OFF, ask_reaction, solver
-from freebody.methods.energy.asking import offer_on_method, offer_sketches
+from freebody.methods.energy.asking import direction_along, offer_on_method, offer_sketches
 from freebody.methods.energy.frames import corner_moments, movement
 from freebody.methods.energy.member_forces import line_load
 from freebody.methods.energy.unit_load import UnitLoad, bulge_product
 from freebody.methods.limits import caution_of_movement
 from freebody.methods.structures.free_bodies import freeing
 from freebody.methods.structures.statics import distance, reactions
+from freebody.problems.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _SUPPORTS = {
@@ -90,9 +91,12 @@ def frame(p: Problem) -> None:
             node=node,
         )
     )
-    sign, text = 1, message("Horizontal displacement of ${node}$, positive to the right.", node=node)
-    if axis == "y":
-        sign, text = -1, message("Deflection of ${node}$, downward positive.", node=node)
+    sign = 1 if axis == "x" else vertical(DOWNWARD).sign
+    text = {
+        "right": message("Horizontal displacement of ${node}$, positive to the right.", node=node),
+        "down": message("Deflection of ${node}$, downward positive.", node=node),
+        "up": message("Deflection of ${node}$, upward positive.", node=node),
+    }[direction_along(axis, sign)]
     shift = movement(p, model, real, node, axis, sign)
     p.prefer(0.0008 * b < abs(shift.total) < 0.012 * (b + h), "the displacement is small, yet worth finding")
     caution_of_movement(p, shift.total, b + h)
@@ -100,7 +104,7 @@ def frame(p: Problem) -> None:
         shift.total,
         text,
         points=3,
-        positive="right" if axis == "x" else "down",
+        positive=direction_along(axis, sign),
         possible=(None, None),
         mistakes=_slips(p, model, beam, shift),
         check=lambda: sign * solved().displacement(node, axis),

@@ -5,9 +5,10 @@ from freebody.figures.structures.structure import sketch
 from freebody.mechanics.structures.structure import Force, Structure
 from freebody.methods.beams.asking import solver
 from freebody.methods.energy import truss_energy as method
-from freebody.methods.energy.asking import offer_on_method
+from freebody.methods.energy.asking import direction_along, offer_on_method
 from freebody.methods.limits import caution_of_yield
 from freebody.methods.structures.trusses import bar_name
+from freebody.problems.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 
@@ -36,9 +37,9 @@ def truss(p: Problem) -> None:
     is_level = {bar_name(m.ends): shape.points[m.start][1] == shape.points[m.end][1] for m in shape.members}
     areas = {bar: A_1 if level else A_2 for bar, level in is_level.items()}
     model = replace(shape, members=[replace(m, EA=steel.E * areas[bar_name(m.ends)]) for m in shape.members])
-    unit = replace(model, loads=[Force(joint, fx=1) if axis == "x" else Force(joint, fy=-1)])
-    solved, sense = solver(model), 1 if axis == "x" else -1
-    task, unit_force, displacement = _questions(axis, joint=joint, bar=sloping)
+    solved, sense = solver(model), 1 if axis == "x" else vertical(DOWNWARD).sign
+    unit = replace(model, loads=[Force(joint, fx=1) if axis == "x" else Force(joint, fy=sense)])
+    task, unit_force, displacement = _questions(direction_along(axis, sense), joint=joint, bar=sloping)
 
     held = message("The steel truss rests on a pin at $A$ and a roller at $D$.")
     if on_wall:
@@ -78,7 +79,7 @@ def truss(p: Problem) -> None:
             joint=joint,
         ),
         id="delta_share",
-        positive="right" if axis == "x" else "down",
+        positive=direction_along(axis, sense),
         possible=(None, None),
         mistakes=[Mistake("unit_force_left_out", say, shares[sloping] / virtual[sloping])],
         check=lambda: sense * (solved().displacement(joint, axis) - solver(rigid_bar)().displacement(joint, axis)),
@@ -94,7 +95,7 @@ def truss(p: Problem) -> None:
         displacement,
         id="delta",
         points=2,
-        positive="right" if axis == "x" else "down",
+        positive=direction_along(axis, sense),
         possible=(None, None),
         mistakes=[
             Mistake("signs_dropped", say, unsigned),
@@ -138,9 +139,19 @@ def _on_span(p: Problem, a: Expr, b: Expr, h: Expr, P: Expr, Q: Expr) -> tuple[S
     return Structure(nodes, members, {"A": "pin", "D": "roller"}, loads), joint, axis, "CD"
 
 
-def _questions(axis: str, joint: str, bar: str) -> tuple[Text, Text, Text]:
+def _questions(positive: str, joint: str, bar: str) -> tuple[Text, Text, Text]:
     """The task, the part on the unit load, and the part on the displacement."""
-    if axis == "x":
+    if positive == "up":
+        return (
+            message("Find the vertical displacement of joint ${joint}$, by the unit-load method.", joint=joint),
+            message(
+                "Force $n$ in bar ${bar}$ when the only load is a unit force upward at ${joint}$, tension positive.",
+                bar=bar,
+                joint=joint,
+            ),
+            message("Vertical displacement of ${joint}$, positive upward.", joint=joint),
+        )
+    if positive == "right":
         return (
             message("Find how far joint ${joint}$ moves to the right, by the unit-load method.", joint=joint),
             message(

@@ -13,6 +13,7 @@ from freebody.methods.beams.stretches import walk
 from freebody.methods.beams.tables import Case, displacements, superpose
 from freebody.methods.proportions import given_between, require_between
 from freebody.methods.structures.statics import cut, reactions
+from freebody.problems.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _STIFFNESS = Kind("kN/m", "kip/in")
@@ -20,6 +21,15 @@ _DROPS = {
     "spring": message("Downward deflection of $B$ under the loads, if the spring there is taken away."),
     "cable": message("Downward deflection of $B$ under the loads, if the cable there is taken away."),
     "settlement": message("Downward deflection of $B$ under the loads, if the roller there is taken away."),
+}
+_RISES = {
+    "spring": message("Displacement of $B$ under the loads, upward positive, if the spring there is taken away."),
+    "cable": message("Displacement of $B$ under the loads, upward positive, if the cable there is taken away."),
+    "settlement": message("Displacement of $B$ under the loads, upward positive, if the roller there is taken away."),
+}
+_WHY_MORE = {
+    "w": message("More. Its force would have to undo the whole deflection $w_0$, and not only a part of it."),
+    "v": message("More. Its force would have to undo the whole deflection $v_0$, and not only a part of it."),
 }
 
 
@@ -64,14 +74,17 @@ def spring(p: Problem) -> None:
                 "$x = b$ and $t = a$."
             )
         )
-    cases = [Case(case.load, -case.value) for case in displacements(released, "B")]
-    drop = p.ask_for(
-        superpose(p, "w_0", cases, DISPLACEMENT),
-        _DROPS[kind],
+    way = vertical(DOWNWARD)
+    if not way.is_down:
+        p.explain(message("Upward counts positive, so each drop is negative."))
+    cases = [Case(case.load, way.sign * case.value) for case in displacements(released, "B")]
+    drop = -way.sign * p.ask_for(
+        superpose(p, "w_0", cases, DISPLACEMENT, tex="" if way.is_down else "v_0"),
+        (_DROPS if way.is_down else _RISES)[kind],
         points=2,
-        positive="down",
+        positive=way.positive,
         possible=(None, None),
-        check=lambda: -asking.solver(released)().displacement("B", "y"),
+        check=lambda: way.sign * asking.solver(released)().displacement("B", "y"),
     )
     text = message("Flexibility of that released beam: the size of the deflection of $B$ per unit force at $B$.")
     f = p.ask_for(flexibility(p, released), text, possible=(0, None))
@@ -106,21 +119,22 @@ def spring(p: Problem) -> None:
     offer_internal_forces(p, propped, R, solved, {"AD": "AD", "DB": "DB"})
     p.offer_why(
         message("Would a support at $B$ that does not give way carry more or less? Why?"),
-        answer=message("More. Its force would have to undo the whole deflection $w_0$, and not only a part of it."),
+        answer=_WHY_MORE[way.letter],
         rubric=[message("Says more."), message("Argues from the deflection that the force has to undo.")],
     )
 
 
 def _compatibility(p: Problem, equals: Text, movement: str) -> None:
     p.explain(sentences(message("**Compatibility.** The loads push $B$ down, and $B_y$ lifts it."), equals))
-    p.equation("{line}", line=rf"w_0 - f\,B_y = {movement}")
+    line = rf"w_0 - f\,B_y = {movement}" if vertical(DOWNWARD).is_down else rf"v_0 + f\,B_y = -{movement}"
+    p.equation("{line}", line=line)
 
 
-def _as_if_rigid(drop: Var, f: Var) -> list[Mistake[Expr]]:
+def _as_if_rigid(drop: Expr, f: Var) -> list[Mistake[Expr]]:
     return [Mistake("rigid_support", message("The support at $B$ was taken to stay where it is."), drop / f)]
 
 
-def _spring(p: Problem, released: Structure, drop: Var, f: Var) -> tuple[Structure, Text]:
+def _spring(p: Problem, released: Structure, drop: Expr, f: Var) -> tuple[Structure, Text]:
     """Each kind of support asks for B_y, and returns the whole model with its sentence of the statement."""
     k = given_between(p, "k", 3 / float(f), 9 / float(f), _STIFFNESS, about="stiffness of the spring")
     _compatibility(p, message("What is left is the shortening of the spring."), r"\frac{B_y}{k}")
@@ -130,7 +144,7 @@ def _spring(p: Problem, released: Structure, drop: Var, f: Var) -> tuple[Structu
     return model, message("The spring at $B$ is free of force before the loads act.")
 
 
-def _cable(p: Problem, released: Structure, drop: Var, f: Var) -> tuple[Structure, Text]:
+def _cable(p: Problem, released: Structure, drop: Expr, f: Var) -> tuple[Structure, Text]:
     h = p.given("h", si=between(2, 3, 0.25, "m"), us=between(7, 10, 0.5, "ft"), about="length of the cable")
     # A steel cable at a working strain of 0.25 % to 0.5 %.
     rigid = float(drop / f)
@@ -145,7 +159,7 @@ def _cable(p: Problem, released: Structure, drop: Var, f: Var) -> tuple[Structur
     return Structure(nodes, members, supports, released.loads), words
 
 
-def _settlement(p: Problem, released: Structure, drop: Var, f: Var) -> tuple[Structure, Text]:
+def _settlement(p: Problem, released: Structure, drop: Expr, f: Var) -> tuple[Structure, Text]:
     s = given_between(p, "s", 0.1 * float(drop), 0.25 * float(drop), DISPLACEMENT, about="settlement of B")
     p.require(s < drop, "the beam to rest on the roller at B", but="the roller settles out of its reach")
     p.prefer(s < 0.8 * drop, "the beam still rests on the roller")

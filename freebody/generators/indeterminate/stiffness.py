@@ -9,7 +9,21 @@ from freebody.methods.proportions import given_between, require_between
 from freebody.methods.slope_deflection.asking import END_MOMENT_SIGN, ask_end_moment, offer_sketches
 from freebody.methods.stiffness.asking import ask_matrix, ask_movements
 from freebody.methods.stiffness.direct import DirectStiffness
+from freebody.problems.deflections import vertical
 from freebody.problems.kit import *
+
+_THREE_BARS = {
+    "up": message(
+        "Three pin-ended steel bars with {E=} meet at $D$. The bars $BD$ and $CD$ have the area {A_1=}, and $AD$ "
+        "has {A_2=}. Neglect their weight; none buckles. Use the direct stiffness method, $K d = F$. The first "
+        "unknown is the displacement $u_D$ to the right, and the second is $v_D$, upward."
+    ),
+    "down": message(
+        "Three pin-ended steel bars with {E=} meet at $D$. The bars $BD$ and $CD$ have the area {A_1=}, and $AD$ "
+        "has {A_2=}. Neglect their weight; none buckles. Use the direct stiffness method, $K d = F$. The first "
+        "unknown is the displacement $u_D$ to the right, and the second is $v_D$, downward."
+    ),
+}
 
 
 @generator("indeterminate/stiffness", level=3, minutes=30)
@@ -53,13 +67,7 @@ def _three_bars(p: Problem) -> None:
     model = Structure(nodes, bars, dict.fromkeys("ABC", "pin"), [Force("D", fx=H, fy=-P)])
     solved = solver(model)
 
-    p.text(
-        message(
-            "Three pin-ended steel bars with {E=} meet at $D$. The bars $BD$ and $CD$ have the area {A_1=}, and $AD$ "
-            "has {A_2=}. Neglect their weight; none buckles. Use the direct stiffness method, $K d = F$. The first "
-            "unknown is the displacement $u_D$ to the right, and the second is $v_D$, upward."
-        )
-    )
+    p.text(_THREE_BARS[vertical().positive])
     p.figure(lambda: sketch(model, width=70, height=50, sides=dict.fromkeys("ABC", UP if hangs else LEFT)).dimensions())
 
     method = DirectStiffness(p, model)

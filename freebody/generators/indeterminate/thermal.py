@@ -10,12 +10,14 @@ from freebody.methods.beams import asking
 from freebody.methods.beams.printed_cases import print_deflections
 from freebody.methods.beams.props import flexibility
 from freebody.methods.beams.sizing import rolled_second_moment, stiffness
-from freebody.methods.beams.tables import displacements, rotations, superpose
+from freebody.methods.beams.tables import Case, displacements, rotations, superpose
 from freebody.methods.limits import caution_of_movement, caution_of_yield, require_load
 from freebody.methods.proportions import given_between
 from freebody.methods.structures.statics import cut, reactions
+from freebody.problems.deflections import vertical
 from freebody.problems.kit import *
 from freebody.problems.sketches.kinds import sketcher
+from freebody.quantities.printing import name_tex
 
 _CURVATURE = Kind("1/m", "1/ft")
 _MADE_OF = {
@@ -30,6 +32,32 @@ _WARMS = {
 _CURVES = {
     "top": message("**Free curvature.** The warmer top grows longer, so a free beam would hog."),
     "bottom": message("**Free curvature.** The warmer bottom grows longer, so a free beam would sag."),
+}
+# By the letter of the deflection, and by whether the beam is clamped.
+_FREE_SHAPES = {
+    ("v", False): message(r"With $v = 0$ at both supports, $v'' = \kappa$ gives $v = -\kappa x (a + b - x)/2$."),
+    ("v", True): message(r"With $v = v' = 0$ at the clamp, $v'' = \kappa$ gives $v = \kappa x^2/2$."),
+    ("w", False): message(r"With $w = 0$ at both supports, $w'' = -\kappa$ gives $w = \kappa x (a + b - x)/2$."),
+    ("w", True): message(r"With $w = w' = 0$ at the clamp, $w'' = -\kappa$ gives $w = -\kappa x^2/2$."),
+}
+_ADDING = {
+    "v": message("**Rotation at $C$.** Add the slope $v'$ of the free shape and the table's rotation under $B_y$."),
+    "w": message("**Rotation at $C$.** Add the slope $w'$ of the free shape and the table's rotation under $B_y$."),
+}
+_SLOPES = {
+    ("v", False): message(
+        r"The slope is $v' = \kappa (2x - a - b)/2$, with $x = a + b$. For the table, measure from $C$, so $t = a$; an "
+        "upward force turns that end clockwise."
+    ),
+    ("v", True): message(r"The slope is $v' = \kappa x$, with $x = a + b$. For the table, $t = a$."),
+    ("w", False): message(
+        r"The slope is $w' = \kappa (a + b - 2x)/2$, with $x = a + b$. For the table, measure from $C$, so $t = a$; an "
+        "upward force turns that end clockwise."
+    ),
+    ("w", True): message(
+        r"The slope is $w' = -\kappa x$, with $x = a + b$. For the table, $t = a$; an upward force turns the tip "
+        "anticlockwise."
+    ),
 }
 
 
@@ -74,7 +102,7 @@ def thermal(p: Problem) -> None:
     section = message("Its symmetric section has the depth {h=} and {I=}.")
     profile = message("The temperature varies linearly over the depth, alike all along. Neglect the beam's own weight.")
     p.text(sentences(held, asking.NO_LIFT_OFF, section, _MADE_OF[metal.name], _WARMS[warmer], profile))
-    p.text(sentences(asking.MOMENT_SIGN, asking.MOVEMENT_SIGNS))
+    p.text(sentences(asking.MOMENT_SIGN, asking.movement_signs()))
     p.figure(figure)
     print_deflections(p, is_cantilever=clamped, with_uniform=False)
 
@@ -86,21 +114,27 @@ def thermal(p: Problem) -> None:
         mistakes=[Mistake("half_depth", say, 2 * alpha * difference / h)],
         check=lambda: asking.solver(beam({"A": 0, "C": 1}, {"A": "fixed"}, [heating]))().rotation("C"),
     )
-    shape = message(r"With $v = 0$ at both supports, $v'' = \kappa$ gives $v = -\kappa x (a + b - x)/2$.")
-    if clamped:
-        shape = message(r"With $v = v' = 0$ at the clamp, $v'' = \kappa$ gives $v = \kappa x^2/2$.")
+    way = vertical()
+    sign, shape, gap = way.sign, _FREE_SHAPES[way.letter, clamped], f"{way.letter}_0"
     p.explain(sentences(message("**Release.** Without the roller at $B$, the beam bends free of stress."), shape))
-    p.diagram(lambda: deflected_beam(solved_free(), [(a, "v_0")]))
-    v_0 = superpose(p, "v_0", displacements(released, "B"), DISPLACEMENT)
+    p.diagram(lambda: deflected_beam(solved_free(), [(a, gap)]))
+    cases = [Case(case.load, sign * case.value) for case in displacements(released, "B")]
+    v_0 = superpose(p, "v_0", cases, DISPLACEMENT, tex=name_tex(gap))
     text = message("Displacement of $B$ if the roller there is taken away.")
-    p.ask_for(v_0, text, positive="up", possible=(None, None), check=lambda: solved_free().displacement("B", "y"))
+    p.ask_for(
+        v_0,
+        text,
+        positive=way.positive,
+        possible=(None, None),
+        check=lambda: sign * solved_free().displacement("B", "y"),
+    )
     p.prefer(abs(v_0) < a / 60, "the deflections are small")
     caution_of_movement(p, v_0, a)
     f = p.offer(flexibility(p, released), message("Deflection of $B$ per unit force there, without the roller."))
     p.explain(message("**Compatibility.** The upward force $B_y$ of the roller brings $B$ back to its place."))
-    p.equation("{line}", line=r"v_0 + f\,B_y = 0")
+    p.equation("{line}", line=r"w_0 - f\,B_y = 0" if way.is_down else r"v_0 + f\,B_y = 0")
     text = message("Reaction at $B$, upward positive.")
-    B_y = p.ask("B_y", -v_0 / f, FORCE, text, points=2, positive="up", check=lambda: solved().reaction("B", "y"))
+    B_y = p.ask("B_y", -sign * v_0 / f, FORCE, text, points=2, positive="up", check=lambda: solved().reaction("B", "y"))
 
     p.explain(message("**Moment.** The free curvature causes none. Only $B_y$ and the reactions to it do."))
     R = {("B", "y"): B_y} if clamped else reactions(p, cold, {("B", "y"): B_y})
@@ -122,22 +156,16 @@ def thermal(p: Problem) -> None:
     p.prefer(sigma < 0.8 * metal.yield_stress, "the beam stays below yield")
     caution_of_yield(p, sigma, metal.yield_stress, "the beam")
 
-    adding = message("**Rotation at $C$.** Add the slope $v'$ of the free shape and the table's rotation under $B_y$.")
-    slope = message(
-        r"The slope is $v' = \kappa (2x - a - b)/2$, with $x = a + b$. For the table, measure from $C$, so $t = a$; an "
-        "upward force turns that end clockwise."
-    )
-    if clamped:
-        slope = message(r"The slope is $v' = \kappa x$, with $x = a + b$. For the table, $t = a$.")
-    p.explain(sentences(adding, slope))
-    cases = rotations(replace(released, loads=[*released.loads, Force("B", fy=B_y)]), "C")
+    p.explain(sentences(_ADDING[way.letter], _SLOPES[way.letter, clamped]))
+    turns = rotations(replace(released, loads=[*released.loads, Force("B", fy=B_y)]), "C")
+    cases = [Case(case.load, sign * case.value) for case in turns]
     say = message("The free curvature was left out; it turns the beam although it causes no moment.")
     p.ask_for(
         superpose(p, "theta_C", cases, ROTATION),
         message("Rotation at $C$."),
-        positive="anticlockwise",
+        positive=way.turning,
         mistakes=[Mistake("free_curvature_left_out", say, cases[1].value)],
-        check=lambda: solved().rotation("C"),
+        check=lambda: sign * solved().rotation("C"),
     )
     p.diagram(lambda: under_beam(deflected_beam(solved()), solved(), {"M": p.unit(MOMENT)}))
 

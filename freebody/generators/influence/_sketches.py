@@ -1,11 +1,12 @@
 """The influence lines that the problems offer to be sketched, as extra parts."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from freebody.mechanics.structures.influence import Effect
 from freebody.mechanics.structures.structure import Structure
 from freebody.messages import Message, message, sentences
+from freebody.problems.deflections import vertical
 from freebody.problems.kit import Problem
 from freebody.problems.sketches.influence import influence_sketch
 
@@ -17,6 +18,7 @@ class _Line:
     effect: Effect
     ask: Message
     why: Message
+    sign: int = 1
 
 
 def _reaction(node: str) -> _Line:
@@ -77,6 +79,16 @@ def of_continuous_beam(p: Problem, model: Structure) -> None:
         message("Sketch the influence line for the rotation at $C$."),
         message("**Line for the rotation at $C$.** It is the deflected shape under a unit clockwise couple at $C$."),
     )
+    if vertical().is_down:
+        why = message(
+            "**Line for the displacement at $K$.** That counts downward, but positive values are drawn upward. So the "
+            "line is the deflected shape under a unit upward force at $K$."
+        )
+        displacement = replace(displacement, tex="w_K", why=why, sign=-1)
+        why = message(
+            "**Line for the rotation at $C$.** It is the deflected shape under a unit anticlockwise couple at $C$."
+        )
+        rotation = replace(rotation, why=why, sign=-1)
     lines = [_reaction("A"), _reaction("B"), _shear("K", "B"), _moment("K", "B"), _moment("B", "D")]
     _ask(p, model, [*lines, displacement, rotation], ordinates=False)
 
@@ -90,7 +102,9 @@ def _ask(p: Problem, model: Structure, lines: Iterable[_Line], ordinates: bool, 
             line.id,
             sentences(line.ask, detail),
             points=3 if ordinates else 2,
-            sketch=lambda _: influence_sketch(model, line.effect, line.tex, ordinates=ordinates, deck=deck),
+            sketch=lambda _: influence_sketch(
+                model, line.effect, line.tex, ordinates=ordinates, deck=deck, sign=line.sign
+            ),
         )
 
     for line in lines:

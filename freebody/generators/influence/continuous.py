@@ -7,17 +7,43 @@ from freebody.generators.influence._sketches import of_continuous_beam
 from freebody.mechanics.structures.influence import Effect, influence_line
 from freebody.mechanics.structures.plane import solve
 from freebody.mechanics.structures.structure import Force, beam
-from freebody.methods.beams.asking import FORCE_SIGNS, MOVEMENT_SIGNS
+from freebody.methods.beams.asking import FORCE_SIGNS, movement_signs
 from freebody.methods.beams.influence_shapes import pick_line
 from freebody.methods.beams.mueller_breslau import ORDINATE, REACTIONS
 from freebody.methods.beams.printed_cases import print_deflections
-from freebody.methods.beams.tables import displacements, superpose
+from freebody.methods.beams.tables import Case, displacements, superpose
 from freebody.methods.limits import require_load
 from freebody.methods.proportions import given_between, require_between
+from freebody.problems.deflections import vertical
 from freebody.problems.kit import *
 
 _CUBED = Kind("m^3", "ft^3")
 _STRAIGHT = message("The line was taken as straight, but that holds only for a determinate beam.")
+# The method and its two parts. The unit force points the way in which deflections count.
+_RELEASED = {
+    "up": (
+        message(
+            "**Ordinate for $B_y$.** Take away the support $B$ and push the beam up there with a unit force. Scaled to "
+            r"1 at $B$, that deflected shape is the influence line. In the table, $F = 1$ and $\ell = L$. For $B$, "
+            "$x = a$ and $t = L - a$, so that the bracket is $2 x t$. For $D$, look from the end $C$: then $x = b$ and "
+            "$t = a$."
+        ),
+        message("Take away the support $B$ and apply a unit upward force there. Give $EI$ times the rise of $B$."),
+        message("In the same state, give $EI$ times the rise of $D$."),
+    ),
+    "down": (
+        message(
+            "**Ordinate for $B_y$.** Take away the support $B$ and push the beam down there with a unit force. Scaled "
+            "to 1 at $B$, its deflections are the ordinates of the influence line. In the table, $F = 1$ and "
+            r"$\ell = L$. For $B$, $x = a$ and $t = L - a$, so that the bracket is $2 x t$. For $D$, look from the end "
+            "$C$: then $x = b$ and $t = a$."
+        ),
+        message(
+            "Take away the support $B$ and apply a unit downward force there. Give $EI$ times the deflection of $B$."
+        ),
+        message("In the same state, give $EI$ times the deflection of $D$."),
+    ),
+}
 
 
 @generator("influence/continuous", level=3, minutes=20, revision=2)
@@ -40,34 +66,32 @@ def continuous(p: Problem) -> None:
     model = beam(stations, {"A": "pin", "B": "roller", "C": "roller"})
 
     told = message("The beam is continuous over $B$, and its stiffness $EI$ is constant.")
-    p.text(sentences(told, ORDINATE, REACTIONS, MOVEMENT_SIGNS, FORCE_SIGNS))
+    p.text(sentences(told, ORDINATE, REACTIONS, movement_signs(), FORCE_SIGNS))
     p.figure(lambda: sketch(model, width=115).mark("K").mark("D").dimensions())
     print_deflections(p, is_cantilever=False, with_uniform=False)
     p.extra(lambda pen: of_continuous_beam(pen, model))
     pick_line(p, model)
 
-    p.explain(
-        message(
-            "**Ordinate for $B_y$.** Take away the support $B$ and push the beam up there with a unit force. Scaled to "
-            r"1 at $B$, that deflected shape is the influence line. In the table, $F = 1$ and $\ell = L$. For $B$, "
-            "$x = a$ and $t = L - a$, so that the bracket is $2 x t$. For $D$, look from the end $C$: then $x = b$ and "
-            "$t = a$."
-        )
-    )
-    released = beam({node: stations[node] for node in "ABDC"}, {"A": "pin", "C": "roller"}, [Force("B", fy=1)])
+    way = vertical()
+    method, at_B, at_D = _RELEASED[way.positive]
+    p.explain(method)
+    released = beam({node: stations[node] for node in "ABDC"}, {"A": "pin", "C": "roller"}, [Force("B", fy=way.sign)])
     lifted = cache(lambda: solve(released, exact=False))
     marks = [(stations[node], f"f_{node}") for node in "BD"]
     p.diagram(lambda: deflected_beam(lifted(), marks, loaded=True).dimensions())
 
-    def rise(node: str, text: Text) -> Var:
-        step = superpose(p, f"EIf_{node}", displacements(released, node), _CUBED, tex=f"EI f_{node}")
+    def deflection(node: str, text: Text) -> Var:
+        cases = [Case(case.load, way.sign * case.value) for case in displacements(released, node)]
+        step = superpose(p, f"EIf_{node}", cases, _CUBED, tex=f"EI f_{node}")
         return p.ask_for(
-            step, text, positive="up", possible=(None, None), check=lambda: lifted().displacement(node, "y")
+            step,
+            text,
+            positive=way.positive,
+            possible=(None, None),
+            check=lambda: way.sign * lifted().displacement(node, "y"),
         )
 
-    text = message("Take away the support $B$ and apply a unit upward force there. Give $EI$ times the rise of $B$.")
-    f_B = rise("B", text)
-    f_D = rise("D", message("In the same state, give $EI$ times the rise of $D$."))
+    f_B, f_D = deflection("B", at_B), deflection("D", at_D)
     eta = p.ask_for(
         p.step("eta_D", f_D / f_B, NUMBER),
         message("Ordinate at $D$ of the influence line for the reaction at $B$."),

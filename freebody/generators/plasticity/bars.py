@@ -6,6 +6,7 @@ from freebody.figures.structures.structure import sketch
 from freebody.mechanics.members.yielding import load_to_collapse, residual_forces
 from freebody.mechanics.structures.structure import Force, Member, Structure
 from freebody.methods.energy.virtual_work import with_unknown_load
+from freebody.problems.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _SPACINGS = between(800, 2000, 50, "mm"), between(32, 78, 2, "in")
@@ -13,6 +14,16 @@ _LENGTHS = between(800, 2400, 50, "mm"), between(32, 96, 2, "in")
 _AREAS = between(150, 900, 25, "mm^2"), between(0.25, 1.5, 0.05, "in^2")
 _NO_ARMS = message("The yield forces were added without their lever arms; the pin carries load too.")
 _SCALED = message("The displacement was scaled with the load, but the system softens after first yield.")
+_DISPLACEMENTS = {
+    "down": (
+        message("Downward displacement of $D$ at first yield, in whichever bar that occurs."),
+        message("Downward displacement of $D$ when the limit load is just reached."),
+    ),
+    "up": (
+        message("Displacement of $D$, upward positive, at first yield, in whichever bar that occurs."),
+        message("Displacement of $D$, upward positive, when the limit load is just reached."),
+    ),
+}
 
 
 @generator("plasticity/bars", level=2, minutes=25)
@@ -79,16 +90,18 @@ def bars(p: Problem) -> None:
     )
     theta_1 = p.step("theta_1", sigma_Y * L_1 / (E * a), ROTATION)
     theta_2 = p.step("theta_2", sigma_Y * L_2 / (E * b), ROTATION)
-    delta_Y = p.step("delta_Y", c * smallest(theta_1, theta_2), DISPLACEMENT)
-    text = message("Downward displacement of $D$ at first yield, in whichever bar that occurs.")
-    p.ask_for(delta_Y, text, positive="down", possible=(None, None), check=lambda: -stages()[0].displacement("D", "y"))
-    why = message(
-        r"Bar {number} yields first. Each force is $EA/L$ times the bar's stretch, with $\theta = \delta_Y/c$. The "
-        r"moments about $O$ then give the load.",
-        number=1 if theta_1 < theta_2 else 2,
+    way = vertical(DOWNWARD)
+    drop, (at_first_yield, at_limit) = -way.sign, _DISPLACEMENTS[way.positive]
+    delta_Y = p.ask_for(
+        p.step("delta_Y", drop * c * smallest(theta_1, theta_2), DISPLACEMENT),
+        at_first_yield,
+        positive=way.positive,
+        possible=(None, None),
+        check=lambda: way.sign * stages()[0].displacement("D", "y"),
     )
-    N_1 = p.step("N_1", E * A_1 * a * delta_Y / (L_1 * c), FORCE, why=why)
-    N_2 = p.step("N_2", E * A_2 * b * delta_Y / (L_2 * c), FORCE)
+    why = _first_yield(1 if theta_1 < theta_2 else 2, is_down=way.is_down)
+    N_1 = p.step("N_1", drop * E * A_1 * a * delta_Y / (L_1 * c), FORCE, why=why)
+    N_2 = p.step("N_2", drop * E * A_2 * b * delta_Y / (L_2 * c), FORCE)
     P_Y = p.step("P_Y", (N_1 * a + N_2 * b) / c, FORCE)
     p.ask_for(P_Y, message("Load at first yield."), points=2, possible=(0, None), check=lambda: stages()[0].load_factor)
 
@@ -106,12 +119,12 @@ def bars(p: Problem) -> None:
         message("That happens at the larger of the two angles. In the graph, the sloping dashed line is the unloading.")
     )
     delta_L = p.ask_for(
-        p.step("delta_L", c * largest(theta_1, theta_2), DISPLACEMENT),
-        message("Downward displacement of $D$ when the limit load is just reached."),
-        positive="down",
+        p.step("delta_L", drop * c * largest(theta_1, theta_2), DISPLACEMENT),
+        at_limit,
+        positive=way.positive,
         possible=(None, None),
         mistakes=[Mistake("scaled_with_load", _SCALED, delta_Y * P_L / P_Y)],
-        check=lambda: -stages()[-1].displacement("D", "y"),
+        check=lambda: way.sign * stages()[-1].displacement("D", "y"),
     )
     p.diagram(lambda: load_path([(delta_Y, P_Y), (delta_L, P_L)]))
 
@@ -138,4 +151,18 @@ def bars(p: Problem) -> None:
             "At the limit both forces are known, as both bars yield. Equilibrium alone then gives the load."
         ),
         rubric=[message("Both bars carry their yield force."), message("Equilibrium suffices, without compatibility.")],
+    )
+
+
+def _first_yield(number: int, *, is_down: bool) -> Text:
+    if is_down:
+        return message(
+            r"Bar {number} yields first. Each force is $EA/L$ times the bar's stretch, with $\theta = \delta_Y/c$. The "
+            r"moments about $O$ then give the load.",
+            number=number,
+        )
+    return message(
+        r"Bar {number} yields first. Each force is $EA/L$ times the bar's stretch, with $\theta = -\delta_Y/c$. The "
+        r"moments about $O$ then give the load.",
+        number=number,
     )

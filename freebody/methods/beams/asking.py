@@ -7,15 +7,22 @@ from freebody.mechanics.structures.plane import solve
 from freebody.mechanics.structures.solution import Solution
 from freebody.mechanics.structures.structure import Structure
 from freebody.methods.structures.statics import Reactions, cut
-from freebody.problems.kit import Expr, Mistake, Problem, Var, message, sentences, with_commas
+from freebody.problems.deflections import vertical
+from freebody.problems.kit import Expr, Mistake, Problem, Text, Var, message, sentences, with_commas
 
 Solved = Callable[[], Solution]
 
 MOMENT_SIGN = message("The bending moment $M$ is positive where it stretches the underside.")
 FORCE_SIGNS = sentences(MOMENT_SIGN, message("The shear force is $V = dM/dx$, with $x$ to the right."))
-MOVEMENT_SIGNS = message("Displacements are positive upward, and rotations anticlockwise.")
 NO_LIFT_OFF = message("The supports can pull as well as push.")
 NO_WEIGHT = message("Neglect its own weight.")
+
+
+def movement_signs() -> Text:
+    """For a problem on a beam's elastic line, whose rotations are its slopes."""
+    if vertical().is_down:
+        return message("Displacements are positive downward, and rotations clockwise.")
+    return message("Displacements are positive upward, and rotations anticlockwise.")
 
 
 def solver(structure: Structure) -> Solved:

@@ -76,18 +76,25 @@ def _ask_deflection(line: ElasticLine, solved: Solved, ends: str, p: Problem) ->
     stretch = _stretch(p, line.structure, ends)
     function = stretch.deflection(line)
     without_constant = function - line.C_1 * stretch.region.x / line.structure.members[0].EI
-    p.explain(stretch.deflection_words())
+    p.explain(stretch.deflection_words(line))
+    way, upward = line.way, _check(solved, "deflection", stretch)
+    text = message("Displacement between ${first}$ and ${second}$, upward positive.", first=ends[0], second=ends[1])
+    if way.is_down:
+        text = message(
+            "Displacement between ${first}$ and ${second}$, downward positive.", first=ends[0], second=ends[1]
+        )
     ask_function(
         p,
-        f"v_{ends}",
+        f"{way.letter}_{ends}",
         function,
         DISPLACEMENT,
         stretch.region,
-        message("Displacement between ${first}$ and ${second}$, upward positive.", first=ends[0], second=ends[1]),
+        text,
+        id=f"v_{ends}",
         points=2,
         mistakes=[
             Mistake("constant_left_out", message("The constant of integration $C_1$ was left out."), without_constant)
         ],
-        check=_check(solved, "deflection", stretch),
-        positive="up",
+        check=lambda x: way.sign * upward(x),
+        positive=way.positive,
     )

@@ -116,11 +116,18 @@ class BeamRegion:
         )
 
     def deflection(self, line: ElasticLine) -> Expr:
-        """Upward positive."""
+        """Positive as the line counts it."""
         along = collect(self._arm(self._from_left_end(stations(self.structure)[0])))
         return (self._sum(line.terms, 2) + line.C_1 * along + line.C_2) / expr(self.structure.members[0].EI)
 
-    def deflection_words(self) -> Message:
+    def deflection_words(self, line: ElasticLine) -> Message:
+        if line.way.is_down:
+            return message(
+                "**Deflection between ${first}$ and ${second}$.** In the equation for $EI w$, keep the brackets that "
+                "are positive there, and divide by $EI$.",
+                first=name_tex(self.near),
+                second=name_tex(self.far),
+            )
         return message(
             "**Deflection between ${first}$ and ${second}$.** In the equation for $EI v$, keep the brackets that are "
             "positive there, and divide by $EI$.",

@@ -1,10 +1,11 @@
 """A choice among the influence lines of a beam that is continuous over A, B and C, with a section K in AB."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from freebody.figures.structures.shapes import Shape, differ_visibly
 from freebody.mechanics.structures.influence import Effect, influence_line
 from freebody.mechanics.structures.structure import Structure
+from freebody.problems.deflections import vertical
 from freebody.problems.kit import Mistake, Problem, Text, message, sentences
 
 
@@ -50,15 +51,28 @@ _LINES = {
         message("This is the shape of the influence line for the displacement at $K$."),
     ),
 }
+# Where movements count downward and clockwise, their lines have the other sign.
+_CAUSES_IF_DOWNWARD = {
+    "rotation": message("Apply a unit anticlockwise couple at $C$. The span $BC$ dips, and $AB$ rises."),
+    "displacement": message("Apply a unit upward force at $K$. The span $AB$ rises without a kink, and $BC$ dips."),
+}
+
+
+def _line(model: Structure, name: str) -> tuple[_Line, Shape]:
+    line = _LINES[name]
+    shape = Shape(model, influence_line(model, line.effect, exact=False).curves, "K")
+    if vertical().is_down and name in _CAUSES_IF_DOWNWARD:
+        return replace(line, cause=_CAUSES_IF_DOWNWARD[name]), shape.flipped()
+    return line, shape
 
 
 def pick_line(p: Problem, model: Structure) -> None:
     """The options are the lines of two effects, each with both signs, so that none is the odd one out."""
     name = p.choose("effect", list(_LINES), about="the influence line to be picked")
     others = [other for other in _LINES if other != name]
-    asked, other = _LINES[name], _LINES[p.choose("other_effect", others, about="the line among the wrong options")]
-    shapes = [Shape(model, influence_line(model, line.effect, exact=False).curves, "K") for line in (asked, other)]
-    options = [option for shape in shapes for option in (shape, shape.flipped())]
+    other_name = p.choose("other_effect", others, about="the line among the wrong options")
+    (asked, right), (other, wrong) = _line(model, name), _line(model, other_name)
+    options = [option for shape in (right, wrong) for option in (shape, shape.flipped())]
     p.require(differ_visibly(options), "four lines that differ visibly", but="two look alike")
     p.choice(
         "line",

@@ -8,6 +8,7 @@ from freebody.figures.members.column_frames import links_mode
 from freebody.mechanics.structures.links import link_modes
 from freebody.mechanics.structures.structure import Force, Springs, Structure, beam
 from freebody.methods.drawings import ask_drawing
+from freebody.problems.deflections import vertical
 from freebody.problems.kit import NUMBER, ZERO, Expr, Kind, Problem, Text, Var, between, message
 
 # The coefficients of the two equations: k_B, k_C, g, g_B and g_C.
@@ -46,9 +47,10 @@ class Links:
 
     def moves(self, ratio: float) -> dict[str, complex]:
         """Of the nodes, for v_B = 1 and v_C = `ratio`."""
-        moves = {"B": 1j, "C": ratio * 1j}
+        way = complex(0, vertical().sign)
+        moves = {"B": way, "C": ratio * way}
         if self.layout == "overhang":
-            moves["D"] = (ratio + (ratio - 1) * float(self.c / self.b)) * 1j
+            moves["D"] = (ratio + (ratio - 1) * float(self.c / self.b)) * way
         return moves
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from freebody.conventions import conventions
 from freebody.keys.directions import Direction, opposite
 from freebody.mechanics.structures.structure import Structure
 from freebody.messages import Text, message
@@ -17,6 +18,11 @@ def direction_along(axis: str, sign: int = 1) -> Direction:
     """The way that the axis x or y points, or the opposite way for a negative sign."""
     forward: Direction = "right" if axis == "x" else "up"
     return forward if sign > 0 else opposite(forward)
+
+
+def counted_along(axis: str, sign: int = 1) -> int:
+    """1 if a displacement counts positive along a force that points so, and -1 if the course counts it the other way."""
+    return -1 if conventions().deflection == opposite(direction_along(axis, sign)) else 1
 
 
 def offer_sketches(p: Problem, of_moments: Text) -> None:

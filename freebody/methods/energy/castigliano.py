@@ -77,55 +77,85 @@ class Bent(ABC):
         p.table(header, (row(*stretch) for stretch in self.rows([case for _, case in loads])))
 
     def worked(
-        self, p: Problem, name: str, first: Influence, second: Influence, load: Expr, unit: str, tex: str = ""
+        self,
+        p: Problem,
+        name: str,
+        first: Influence,
+        second: Influence,
+        load: Expr,
+        unit: str,
+        tex: str = "",
+        sign: int = 1,
     ) -> Var:
-        """Add a step for the integral over each stretch, and the step `name` for their sum."""
+        """Add a step for the integral over each stretch, and the step `name` for `sign` times their sum."""
         integrals = list(self.integrals(first, second, load))
         terms = [p.step(f"{name}_{one.stretch}", one.value, unit, lead=one.stretch, tex=one.tex) for one in integrals]
-        return p.step(name, total(terms), unit, tex=tex, show="numbers")
+        return p.step(name, sign * total(terms), unit, tex=tex, show="numbers")
 
 
 @dataclass(frozen=True)
 class Redundant:
-    """The steps: the released point's movement under the load and under a unit redundant, and the redundant."""
+    """The steps: the released point's movement under the load and under a unit redundant, and the redundant.
+
+    `gap_sign` is -1 where the gap counts against the redundant.
+    """
 
     gap: Var
     flexibility: Var
     value: Var
+    gap_sign: int
 
 
 _BY_X = r"\frac{\partial M}{\partial X}"
+_GAPS = {
+    1: message(r"Here $\delta_0$ is the integral of $(M_0/EI)\,\partial M / \partial X$, wherever that is not zero:"),
+    -1: message(
+        r"The displacement $\delta_0$ counts against $X$, so it is minus the integral of "
+        r"$(M_0/EI)\,\partial M / \partial X$, wherever that is not zero:"
+    ),
+}
 
 
-def least_work(p: Problem, bent: Bent, load: Expr, loaded: Influence, released: Influence, why: Text) -> Redundant:
+def least_work(
+    p: Problem, bent: Bent, load: Expr, loaded: Influence, released: Influence, why: Text, gap_sign: int = 1
+) -> Redundant:
     """Add the steps that find the redundant X. `why` is the sentence that makes the energy stationary in X."""
     moved, action = ("m", "N") if released.force else ("rad", "N*m")
     split = message(r"Write $M = M_0 + X\,\partial M / \partial X$, where $M_0$ is the moment of the load alone.")
     p.explain(sentences(message("**Redundant.**"), why, split))
-    p.equation(rf"\frac{{\partial U}}{{\partial X}} = \int \frac{{M}}{{EI}} {_BY_X}\,ds = \delta_0 + f X = 0")
-    p.explain(
-        message(r"Here $\delta_0$ is the integral of $(M_0/EI)\,\partial M / \partial X$, wherever that is not zero:")
-    )
-    gap = bent.worked(p, "delta_0", loaded, released, load, moved)
+    terms = r"\delta_0 + f X" if gap_sign > 0 else r"-\delta_0 + f X"
+    p.equation(rf"\frac{{\partial U}}{{\partial X}} = \int \frac{{M}}{{EI}} {_BY_X}\,ds = {terms} = 0")
+    p.explain(_GAPS[gap_sign])
+    gap = bent.worked(p, "delta_0", loaded, released, load, moved, sign=gap_sign)
     p.explain(message(r"And $f$ is the integral of $(\partial M / \partial X)^2/EI$:"))
     flexibility = bent.worked(p, "f", released, released, ONE, f"{moved}/({action})")
-    return Redundant(gap, flexibility, p.step("X", -gap / flexibility, action))
+    return Redundant(gap, flexibility, p.step("X", -gap_sign * gap / flexibility, action), gap_sign)
 
 
-def under_load(p: Problem, bent: Bent, load: Var, loaded: Influence, found: Redundant) -> tuple[Var, Expr]:
-    """The shares of the load, a step, and of the redundant in the load's own displacement."""
+def under_load(
+    p: Problem, bent: Bent, load: Var, loaded: Influence, found: Redundant, sign: int = 1
+) -> tuple[Var, Expr]:
+    """The shares of the load, a step, and of the redundant in the load's own displacement.
+
+    `sign` is -1 where that displacement counts against the load.
+    """
     slope, name = rf"\frac{{\partial M}}{{\partial {load.tex}}}", rf"\delta_{{{load.tex}0}}"
     held = message(
         r"**Displacement under the load.** As $\partial U / \partial X = 0$, $X$ may be held constant. Its share "
         r"needs no new integral, for $\partial M / \partial {load} = M_0/{load}$.",
         load=f" {load.tex}",
     )
-    p.explain(held)
+    against = message("The load points against the positive direction, so the displacement is minus the derivative.")
+    p.explain(held if sign > 0 else sentences(held, against))
+    first, second = ("", "+") if sign > 0 else ("-", "-")
+    relief = sign * found.gap_sign
     p.equation(
-        rf"\frac{{\partial U}}{{\partial {load.tex}}} = \int \frac{{M_0}}{{EI}} {slope}\,ds"
-        rf" + X \int \frac{{1}}{{EI}} {_BY_X} {slope}\,ds = {name} + X \delta_0 / {load.tex}"
+        rf"{first}\frac{{\partial U}}{{\partial {load.tex}}} = {first}\int \frac{{M_0}}{{EI}} {slope}\,ds"
+        rf" {second} X \int \frac{{1}}{{EI}} {_BY_X} {slope}\,ds"
+        rf" = {name} {'+' if relief > 0 else '-'} X \delta_0 / {load.tex}"
     )
-    return bent.worked(p, "delta_released", loaded, loaded, load, "m", tex=name), found.value * found.gap / load
+    direct = bent.worked(p, "delta_released", loaded, loaded, load, "m", tex=name, sign=sign)
+    return direct, relief * found.value * found.gap / load
 
 
 class StraightStretches(Bent):

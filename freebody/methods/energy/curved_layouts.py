@@ -12,7 +12,7 @@ from freebody.figures.members.curved import CurvedSketch
 from freebody.keys.directions import Direction
 from freebody.mechanics.members.circular_bar import CircularBar, PointLoad
 from freebody.methods.energy.arcs import Action, Arc
-from freebody.methods.energy.asking import EXACT, direction_along
+from freebody.methods.energy.asking import EXACT, counted_along, direction_along
 from freebody.problems.kit import Expr, Problem, Text, message, sentences
 
 if TYPE_CHECKING:
@@ -36,6 +36,9 @@ class Case:
     actions: dict[str, Action]
     cut: int  # the quarter point whose moment is asked for
     asks: list[Ask]
+    # Each is -1 where the course counts that displacement against its force.
+    gap_sign: int = 1
+    load_sign: int = 1
 
 
 def propped_arc(p: Problem, is_half: bool, force: Expr, radius: Expr, EI: Expr) -> Case:
@@ -73,14 +76,21 @@ def propped_arc(p: Problem, is_half: bool, force: Expr, radius: Expr, EI: Expr) 
         )
     )
     moves = message("Displacement of ${node}$ in the direction of the load.", node=arc.names[loaded])
+    load_sign = counted_along(along, forward)
+    counted = load_sign * forward
+    if load_sign < 0 < counted:
+        moves = message("Vertical displacement of ${joint}$, positive upward.", joint=arc.names[loaded])
+    elif load_sign < 0:
+        moves = message("Vertical displacement of ${joint}$, positive downward.", joint=arc.names[loaded])
     turns = message("Rotation of the bar at $B$, anticlockwise positive.")
     asks = [
         Ask(reaction, lambda: solved().reaction(free, axis), direction_along(axis)),
         Ask(_moment_at(arc.names[cut]), lambda: solved().moment(arc.place(cut))),
-        Ask(moves, lambda: forward * solved().displacement(at, along), direction_along(along, forward)),
+        Ask(moves, lambda: counted * solved().displacement(at, along), direction_along(along, counted)),
         Ask(turns, lambda: solved().displacement(free, "m"), "anticlockwise"),
     ]
-    return Case(arc, {"P": load, "X": (0, held, sign), "Q": (0, "opening", arc.sense)}, cut, asks)
+    actions = {"P": load, "X": (0, held, sign), "Q": (0, "opening", arc.sense)}
+    return Case(arc, actions, cut, asks, counted_along(axis), load_sign)
 
 
 def closed_ring(p: Problem, force: Expr, radius: Expr, EI: Expr) -> Case:

@@ -14,8 +14,6 @@ from freebody.methods.slope_deflection.sway import Freedom
 from freebody.methods.stiffness.direct import DirectStiffness
 from freebody.problems.kit import Expr, Mistake, Problem, Var, message
 
-_POSITIVE = {"x": "right", "y": "up", "m": "anticlockwise"}
-
 
 def ask_matrix(p: Problem, method: DirectStiffness, mistakes: Mapping[str, Sequence[Mistake[Expr]]]) -> None:
     """Make a part of each entry on and above the diagonal. Its id, as in `K_12`, names its `mistakes` too."""
@@ -42,21 +40,23 @@ def ask_movements(p: Problem, method: DirectStiffness, solved: Solved) -> None:
     uncoupled = message("The entries off the diagonal were left out.")
 
     def check(freedom: Freedom) -> Any:
-        return _movement(solved(), freedom)
+        return method.sign(freedom) * _movement(solved(), freedom)
 
     for row, ((node, axis), step) in enumerate(zip(method.freedoms, method.found.values(), strict=True)):
         texts = {
-            "x": message("Displacement of ${node}$, positive to the right.", node=node),
-            "y": message("Displacement of ${node}$, upward positive.", node=node),
-            "m": message("Rotation of ${node}$, anticlockwise positive.", node=node),
+            "right": message("Displacement of ${node}$, positive to the right.", node=node),
+            "up": message("Displacement of ${node}$, upward positive.", node=node),
+            "down": message("Displacement of ${node}$, downward positive.", node=node),
+            "anticlockwise": message("Rotation of ${node}$, anticlockwise positive.", node=node),
         }
+        positive = {"x": "right", "y": method.vertical.positive, "m": "anticlockwise"}[axis]
         slip = Mistake("diagonal_alone", uncoupled, method.loads[row] / method.matrix[row, row])
         options: dict[str, Any] = {
-            "positive": _POSITIVE[axis],
+            "positive": positive,
             "mistakes": [slip],
             "check": partial(check, (node, axis)),
         }
-        p.ask_for(step, texts[axis], id=f"d_{row + 1}", points=2, possible=(None, None), **options)
+        p.ask_for(step, texts[positive], id=f"d_{row + 1}", points=2, possible=(None, None), **options)
 
 
 def _movement(solution: Solution, freedom: Freedom) -> Any:
@@ -68,6 +68,9 @@ def _inverse_flexibility(method: DirectStiffness) -> Any:
     """The matrix by another route: from the general solver's movements under unit loads."""
     import numpy as np  # slow to load, and only a check needs it
 
-    pushed = [replace(method.structure, loads=[nodal_load(*freedom, 1)]) for freedom in method.freedoms]
+    pushed = [
+        replace(method.structure, loads=[nodal_load(*freedom, method.sign(freedom))]) for freedom in method.freedoms
+    ]
     solutions = [solve(model, exact=False) for model in pushed]
-    return np.linalg.inv([[_movement(solution, freedom) for freedom in method.freedoms] for solution in solutions])
+    moved = [[method.sign(one) * _movement(solution, one) for one in method.freedoms] for solution in solutions]
+    return np.linalg.inv(moved)

@@ -1,6 +1,7 @@
 """The direct stiffness method: element matrices, their assembly, the solution of K d = F, and the end forces.
 
-Movements and forces are positive to the right, upward and anticlockwise. Held movements are left out of the matrices.
+Movements and forces are positive to the right, upward and anticlockwise; but a vertical unknown counts downward if
+the course says so. Held movements are left out of the matrices.
 """
 
 from collections.abc import Collection, Iterator
@@ -17,6 +18,7 @@ from freebody.methods.slope_deflection.sway import Freedom, Shift, is_rigidly_he
 from freebody.methods.stiffness.elements import Element, springs_of
 from freebody.methods.stiffness.matrices import MOST_UNKNOWNS, WRITTEN_OUT, Matrix, System, net
 from freebody.methods.structures.statics import reaction_name
+from freebody.problems.deflections import vertical
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr
 from freebody.quantities.kinds import BENDING_STIFFNESS, DISPLACEMENT, FORCE, LENGTH, MOMENT, ROTATION
@@ -57,6 +59,7 @@ class DirectStiffness(Jointed):
         pieces = [piece for load in strained for piece in structure.path(load.start, load.end)]
         super().__init__(p, structure, {*kept, *(node for piece in pieces for node in piece)})
         self._springs = springs_of(structure)
+        self.vertical = vertical()
         self._shifts, self._forced = self._freedoms()
         if not 0 < len(self._shifts) <= MOST_UNKNOWNS:
             raise InputError(
@@ -80,6 +83,10 @@ class DirectStiffness(Jointed):
         is_joint = node in self.frame.loads and (axis != "m" or self.joined(node))
         return self._moved().at(node, axis) + self._forced.at(node, axis) if is_joint else None
 
+    def sign(self, freedom: Freedom) -> int:
+        """-1 for an unknown that counts downward."""
+        return self.vertical.sign if freedom[1] == "y" else 1
+
     def _moved(self) -> Shift:
         """By the unknowns, without the settlements."""
         moves: dict[Freedom, Expr] = {}
@@ -97,6 +104,8 @@ class DirectStiffness(Jointed):
                 free[joint, "m"] = Shift({(joint, "m"): ONE})
             elif turn := settlement(structure, joint, "m"):
                 forced.moves[joint, "m"] = turn
+        for freedom in [freedom for freedom in free if self.sign(freedom) < 0]:
+            free[freedom] = Shift({place: -share for place, share in free[freedom].moves.items()})
         in_order = sorted(free, key=lambda freedom: (joints.index(freedom[0]), "xym".index(freedom[1])))
         return {freedom: free[freedom] for freedom in in_order if self._strains(free[freedom])}, forced
 
@@ -151,13 +160,15 @@ class DirectStiffness(Jointed):
             said.append(message("Only the ratios of the stiffnesses count, so each unknown holds their common factor."))
         p.explain(sentences(*said))
         captions = {freedom: name_tex(movement_name(*freedom)) for freedom in self._shifts}
-        p.diagram(lambda: freedoms(self.structure, captions))
+        p.diagram(lambda: freedoms(self.structure, captions, downward=self.vertical.is_down))
         members = [span.first_member for span in self.frame.spans]
         if any(member.EA is not None for member in members):
             p.explain(
                 message("A member from $i$ to $j$ with the direction $(c, s)$ resists stretching with the forces")
             )
             p.equation("{law}", law=_BAR)
+            if self.vertical.is_down:
+                p.explain(message("Like $v$, the component $s$ counts downward."))
         if any(member.bends for member in members):
             p.explain(message(r"A beam whose ends move across it by $\bar{{v}}$, and turn, resists bending with"))
             p.equation("{law}", law=_BEAM)
@@ -173,7 +184,7 @@ class DirectStiffness(Jointed):
             p.explain(words)
 
     def _element_matrix(self, span: Span) -> Matrix:
-        element = Element(self._system, span)
+        element = Element(self._system, span, self.vertical.sign)
         self._elements.append(element)
         moves = [element.movements(shift) for shift in self._shifts.values()]
         matrix: dict[tuple[int, int], Expr] = {}

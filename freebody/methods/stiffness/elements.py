@@ -30,9 +30,12 @@ Movements = Mapping[str, Expr]  # by e, w, i and j; those that are zero are left
 
 
 class Element:
-    """Making one adds the steps for the length and the direction of a span that slopes or stretches."""
+    """Making one adds the steps for the length and the direction of a span that slopes or stretches.
 
-    def __init__(self, system: System, span: Span) -> None:
+    `way` has y upward. `rising` is -1 where the page counts its second component, s, downward.
+    """
+
+    def __init__(self, system: System, span: Span, rising: int = 1) -> None:
         self.system, self.span, self.member = system, span, span.first_member
         self.length, self.way = span.length, span.way
         (first, second), (last, before) = span.nodes[:2], span.backwards.nodes[:2]
@@ -43,10 +46,14 @@ class Element:
         if all(self.way):
             run, rise = run_and_rise(span.structure, *span.ends)
             self.length = self._step("L", span.length, LENGTH)
-            self.way = self._step("c", run / self.length, NUMBER), self._step("s", rise / self.length, NUMBER)
+            self.way = (
+                self._step("c", run / self.length, NUMBER),
+                rising * self._step("s", rising * rise / self.length, NUMBER),
+            )
         elif self.member.EA is not None:
             self.length = self._step("L", span.length, LENGTH)
-            cosines = (f"{end_tex(letter, span)} = {round(float(x))}" for letter, x in zip("cs", self.way, strict=True))
+            printed = {"c": self.way[0], "s": rising * self.way[1]}
+            cosines = (f"{end_tex(letter, span)} = {round(float(x))}" for letter, x in printed.items())
             system.p.equation("{line}", line=r", \quad ".join(cosines))
 
     def _step(self, letter: str, formula: Expr, kind: Kind) -> Expr:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import View, beside, draw, stacked
 from freebody.figures.structures.diagrams import Measure, bar_forces, deflected_shape, diagram
+from freebody.figures.structures.moment_side import is_side_set
 from freebody.figures.structures.structure import cut_body, free_body, sketch
 from freebody.mechanics.structures.plane import redundancy
 from freebody.mechanics.structures.structure import (
@@ -246,7 +247,9 @@ def draw_internal_forces(p: Problem, solver: Solver) -> None:
     if names == ["N"] and not is_level(model):
         p.explain(message("**Bar forces.**"))
     elif names:
-        side = "" if is_level(model) or "M" not in names else message("$M$ is drawn on the compressed side.")
+        # A side that the course chose is named under the diagram.
+        is_plain = is_level(model) or "M" not in names or is_side_set()
+        side = "" if is_plain else message("$M$ is drawn on the compressed side.")
         p.explain(
             sentences(message("**Diagrams** of the {forces}.", forces=listed(_WORDS[name] for name in names)), side)
         )

@@ -11,6 +11,7 @@ from freebody.figures.structures.diagrams import deflected_shape
 from freebody.mechanics.algebra.elimination import derivative
 from freebody.mechanics.structures.structure import HOLDS, Settlement, Structure, is_level, rigid_kind
 from freebody.messages import Text, listed, message, sentences, with_commas
+from freebody.problems.deflections import vertical
 from freebody.problems.parts import Sketch
 from freebody.problems.sketches.rubrics import equally, grouped, signed_runs
 from freebody.problems.sketches.solved import Solved
@@ -119,18 +120,20 @@ def _curvature(solved: Solved, largest: float) -> Text:
 
 def _sizes(solved: Solved, rise: Trace, moved: list[tuple[str, str]], scene: Scene) -> Text:
     """The largest movement of a node along each axis, and a beam's largest deflection, which is also labelled."""
-    values, said = solved.units.displacement, []
-    for axis, symbol in (("x", "u"), ("y", "v")):
+    values, said, way = solved.units.displacement, [], vertical()
+    for axis, symbol, sign in (("x", "u", 1), ("y", way.letter, way.sign)):
         if nodes := [node for node, along in moved if along == axis]:
             node = max(nodes, key=lambda node: abs(solved.floats.displacement(node, axis)))
-            size = values.tex(solved.printed.displacement(node, axis))
+            size = values.tex(sign * solved.printed.displacement(node, axis))
             said.append(f"${symbol}_{{{solved.names[node]}}} = {size}$")
     if is_level(solved.structure) and rise.largest and not values.symbols:
         peak = solved.floats.max_deflection()
-        said.append(rf"$|v|_\mathrm{{max}} = {values.tex(abs(peak.value))}$")
+        said.append(rf"$|{way.letter}|_\mathrm{{max}} = {values.tex(abs(peak.value))}$")
         tip = solved.view(*peak.point) + (1j if peak.value > 0 else -1j) * _REACH
-        scene.label(values.amount(peak.value), tip, [tip.imag * 1j, *AROUND], colour="result", optional=True)
+        scene.label(values.amount(way.sign * peak.value), tip, [tip.imag * 1j, *AROUND], colour="result", optional=True)
     if not said:
         return ""
     signs = message("{values}, with $u$ to the right and $v$ upward.", values=with_commas(said))
+    if way.is_down:
+        signs = message("{values}, with $u$ to the right and $w$ downward.", values=with_commas(said))
     return sentences(values.heading(), signs, solved.units.note)

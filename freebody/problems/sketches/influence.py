@@ -19,16 +19,16 @@ _DESCRIPTION = message("The influence line.")
 
 
 def influence_sketch(
-    structure: Structure, effect: Effect, name: str, *, ordinates: bool = True, deck: Sequence[str] = ()
+    structure: Structure, effect: Effect, name: str, *, ordinates: bool = True, deck: Sequence[str] = (), sign: int = 1
 ) -> Sketch:
     """`name` is the effect's LaTeX. Without `ordinates`, only the shape and the signs are asked.
 
-    `deck` names the joints of a truss that the force travels along.
+    `deck` names the joints of a truss that the force travels along. `sign` -1 counts the effect the other way.
     """
     solved = Solved(structure)
     values = solved.units.length if effect.quantity in ("moment", "clamp") else Values(unit(""), {})
     curves = influence_line(structure, effect, exact=False).along(deck).curves
-    stretches = [solved.stretch(*ends, curve) for ends, curve in curves.items()]
+    stretches = [solved.stretch(*ends, [sign * factor for factor in curve]) for ends, curve in curves.items()]
     trace = Trace(stretches, solved.names, values, solved.units.length)
     blank = under_beam(solved, values.title(name) if ordinates else name, _REACH)
     if ordinates:
