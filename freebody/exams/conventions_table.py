@@ -65,8 +65,24 @@ def conventions_from(table: Mapping[str, object] | None) -> Conventions:
         raise InputError(cause, place=", ".join(["conventions", *keys])) from invalid
 
 
-def as_settings(chosen: Conventions) -> list[str]:
-    """Those that are set, as `--convention` takes them."""
+def as_settings(chosen: Conventions) -> dict[str, str]:
+    """Those that are set, by the names that `--convention` takes and a key stores."""
     values = asdict(chosen)
     values |= {f"symbols.{name}": symbol for name, symbol in values.pop("symbols").items()}
-    return [f"{name}={value}" for name, value in values.items() if value]
+    return {name: value for name, value in values.items() if value}
+
+
+def from_settings(settings: Mapping[str, str]) -> Conventions:
+    symbols = {name.removeprefix("symbols."): value for name, value in settings.items() if "." in name}
+    return conventions_from({name: value for name, value in settings.items() if "." not in name} | {"symbols": symbols})
+
+
+def what_changed(issued: Mapping[str, str], now: Conventions) -> str:
+    """In words, or "" if the conventions are as they were issued."""
+    settings = as_settings(now)
+
+    def shown(value: str | None) -> str:
+        return f'"{value}"' if value else "unset"
+
+    names = [name for name in {**issued, **settings} if issued.get(name) != settings.get(name)]
+    return ", ".join(f"{name} from {shown(issued.get(name))} to {shown(settings.get(name))}" for name in names)

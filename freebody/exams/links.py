@@ -26,6 +26,8 @@ class Link:
         return generator.variant(f"{seed}\x1flink", system, self.pins, tolerance)
 
     def value_in(self, variant: Variant) -> Range | str:
+        """As it is with no convention set, which could turn its sign or change its unit, and so the later draw."""
+        variant = variant.unset() if variant.unset else variant
         if self.name in variant.choices:
             return variant.choices[self.name]
         var = variant.variables.get(self.name)

@@ -9,6 +9,7 @@ from freebody.exams.arguments import require_count
 from freebody.exams.building.batches import in_batches
 from freebody.exams.building.staged_files import stage_keys
 from freebody.exams.chapters import default_folder, extent, read_chapter
+from freebody.exams.conventions_table import what_changed
 from freebody.exams.dealing import code_seed, is_dealt_from
 from freebody.exams.exam_file import Exam
 from freebody.exams.issued import first_release
@@ -106,6 +107,11 @@ def _require_same_exam(exam: Exam, issued: Issued) -> None:
         raise InputError(
             f"The papers in {issued.folder} are in the language {issued.head.language}, and {exam.path} is in "
             f'{exam.table.language}. Put language = "{issued.head.language}" back, or build the papers again.'
+        )
+    if changed := what_changed(issued.head.conventions, exam.table.conventions.as_conventions()):
+        raise InputError(
+            f"The papers in {issued.folder} were issued under other [conventions] than {exam.path} has now: {changed}. "
+            "A new key must answer those papers, so put the conventions back."
         )
     if len(first.turns) != len(exam.slots):
         raise InputError(

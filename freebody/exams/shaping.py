@@ -4,11 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
+from functools import cache
 
 from freebody.errors import InputError, located
 from freebody.exams.links import Link, linked_pins
 from freebody.exams.own_words import axes_cautions
 from freebody.exams.problem_table import PartTable, ProblemTable
+from freebody.exams.turned_parts import formula_cautions, turned_steps, with_directions_stated
 from freebody.problem_files.steps.added_steps import add_steps
 from freebody.problems.drawing.draws import Discard, Pins
 from freebody.problems.editing.edits import with_part, with_parts
@@ -49,15 +51,21 @@ class ShapedGenerator(Generator):
         return self.shaped(super().variant(seed, system, pins, tolerance, discarded))
 
     def shaped(self, variant: Variant) -> Variant:
+        if unset := variant.unset:
+            variant = replace(variant, unset=cache(lambda: self._edited(unset())))
+        return with_directions_stated(self._edited(variant), self.entry)
+
+    def _edited(self, variant: Variant) -> Variant:
         entry, usual = self.entry, [part.id for part in variant.parts]
         if entry.parts is not None:
             variant = with_extra_parts(variant, {step.name for step in entry.step})
         before = len(variant.parts)
-        if cautions := tuple(axes_cautions(variant, entry)):
+        turned = turned_steps(variant) if entry.step else set()
+        if cautions := (*axes_cautions(variant, entry), *formula_cautions(variant, entry, turned)):
             variant = replace(variant, cautions=(*variant.cautions, *cautions))
         if entry.step:
             try:
-                variant = extended(variant, lambda p: add_steps(p, entry.step))
+                variant = extended(variant, lambda p: add_steps(p, entry.step, turned))
             except Discard as discard:
                 cause = f"a step of your own has no value for some students. This fails: {str(discard).rstrip('.')}."
                 raise InputError(f"{cause} Mend it, or narrow the givens with `set`.") from None

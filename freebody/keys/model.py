@@ -213,6 +213,7 @@ class Key(Record):
     With `scan` the papers have codes on their pages, which carry the `exam_tag`.
     `language` is that of the pages, and of all that students are told after them. `catalogue` has the
     course's own translations, by their English templates.
+    `conventions` are those that the exam file set, by names such as `deflection` or `symbols.shear_force`.
     """
 
     format: int = FORMAT
@@ -223,6 +224,7 @@ class Key(Record):
     decimal: Literal[".", ","]
     paper: Literal["a4", "letter"]
     language: str = "en"
+    conventions: dict[str, str] = Field(default_factory=dict)
     grading: Grading
     inputs: Inputs | None = None
     versions: int | None = None

@@ -8,8 +8,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
+from freebody.conventions import UNSET, Conventions
 from freebody.courses.registry import builtin_ids, find_generator, topic_generators
 from freebody.errors import InputError
+from freebody.exams.conventions_table import from_settings
 from freebody.exams.exam_file import Slot
 from freebody.keys.store import key_path, read_key
 from freebody.locales.own_catalogue import choose_language
@@ -57,7 +59,7 @@ def personal_plans(
     if folder is None:
         raise InputError(f"{results} holds no topics.csv. Name the folder that `freebody grade` wrote.")
     marks = _read_results(folder)
-    shared = _shared_plan(folder.resolve(), marks.fingerprints, units, code, warnings)
+    shared, conventions = _shared_plan(folder.resolve(), marks.fingerprints, units, code, warnings)
     generators = _generators({name for lost in marks.lost.values() for name in lost}, shared.course, warnings)
     built_in = {name.partition("/")[0] for name in builtin_ids()}
     topics = {
@@ -73,7 +75,7 @@ def personal_plans(
             # Ids that differ only in case would share a file on Windows and macOS.
             file = file_stem(student, marked=student.lower() in files)
             files.add(file.lower())
-            slots = [_in_language(slot, shared.front.language) for slot in slots]
+            slots = [_as_in_the_exam(slot, shared.front.language, conventions) for slot in slots]
             plans.append(PersonalPlan(student, marks.names[student], file, replace(shared, slots=slots, seed=own_seed)))
         elif lost:
             unserved.append(student)
@@ -110,7 +112,9 @@ def _course_above(results: Path) -> Path:
     return results.parent.parent if key_path(results.parent).is_file() else results.parent
 
 
-def _shared_plan(results: Path, graded: set[str], units: System | None, code: str | None, warnings: list[str]) -> Plan:
+def _shared_plan(
+    results: Path, graded: set[str], units: System | None, code: str | None, warnings: list[str]
+) -> tuple[Plan, Conventions]:
     """What all the sets share with the exam, as yet without problems."""
     built, course = results.parent, _course_above(results)
     issued = graded | issued_fingerprints(course)
@@ -118,22 +122,24 @@ def _shared_plan(results: Path, graded: set[str], units: System | None, code: st
         if units is None:
             warnings.append("The results lie outside their built folder, so the sets are in SI units. See --units.")
         spoken = choose_language(code or "en", course)
-        return Plan(_front(spoken.language), [], "", units or "SI", issued, course, spoken)
+        return Plan(_front(spoken.language), [], "", units or "SI", issued, course, spoken), UNSET
     key = read_key(built)
     tolerance = number_text(Fraction(key.grading.tolerance) * 100)
     spoken = choose_language(code or key.language, course)
     front = replace(
         _front(spoken.language), course=key.course, tolerance=tolerance, decimal=key.decimal, paper=key.paper
     )
-    return Plan(front, [], "", units or key.units, issued | issued_fingerprints(built.parent), course, spoken)
+    plan = Plan(front, [], "", units or key.units, issued | issued_fingerprints(built.parent), course, spoken)
+    return plan, from_settings(key.conventions)
 
 
 def _front(language: Language) -> Front:
     return Front(language.say(message("Practice")), decimal=language.decimal, paper=language.paper, language=language)
 
 
-def _in_language(slot: Slot, language: Language) -> Slot:
-    return replace(slot, generators=tuple(replace(generator, language=language) for generator in slot.generators))
+def _as_in_the_exam(slot: Slot, language: Language, conventions: Conventions) -> Slot:
+    generators = (replace(generator, language=language, conventions=conventions) for generator in slot.generators)
+    return replace(slot, generators=tuple(generators))
 
 
 def _generators(ids: Iterable[str], course: Path, warnings: list[str]) -> dict[str, Generator]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
+from freebody.conventions import conventions
 from freebody.errors import InputError
 from freebody.figures.picture import Picture
 from freebody.figures.primitives import Figure
@@ -17,10 +18,12 @@ from freebody.problem_files.steps.formula_steps import ChoiceStep, FormulaStep
 from freebody.problem_files.steps.function_steps import FunctionStep, FunctionWriter
 from freebody.problem_files.steps.hand_steps import HandStep
 from freebody.problem_files.steps.roundings import near_a_step
+from freebody.problem_files.structures.deflections import contrary_parts, is_turned_down, may_count_downward
 from freebody.problem_files.structures.functions import StructureFunctions
 from freebody.problem_files.structures.model import StructureDraw
 from freebody.problem_files.symbols import base_unit
 from freebody.problem_files.worksheet import Claim
+from freebody.problems.deflections import DOWNWARD, UPWARD, Vertical
 from freebody.problems.pages.blocks import TEXT_WIDTH
 from freebody.problems.problem import Problem
 from freebody.problems.vetting.readable import is_readable
@@ -38,7 +41,9 @@ class FileWriter:
     """Writes what a problem file says into one draw of a problem."""
 
     def __init__(self, file: ProblemFile, p: Problem) -> None:
-        self.file, self.p, self.scope = file, p, Scope()
+        # The parts that count downward on the page. In formulas, their names count upward.
+        self.turned: set[str] = set()
+        self.file, self.p, self.scope = file, p, Scope(turned=self.turned)
         self.waiting = sorted(file.conditions, key=lambda condition: bool(condition.probes))
         self.picks = list(file.picks)
         self.reserved = {*file.names, *file.table.table, *file.texts, *(step.table.name for step in file.steps)}
@@ -52,7 +57,7 @@ class FileWriter:
         for step in self.file.steps:
             self._ask_picks()
             if isinstance(step, FunctionStep):
-                functions.write(step, self._worked, self._quietly, self._is_mixed)
+                functions.write(step, self._worked, self._quietly, self._is_mixed, self._counted(step))
                 continue
             if isinstance(step, HandStep):
                 step.ask(self.p)
@@ -62,18 +67,38 @@ class FileWriter:
                 clear = self._has_one_draw or step.is_clear(self.scope, self._worked)
                 self.p.require(clear, f"{step.place}: a result 1 % off still picks the right option")
                 continue
-            var = self.scope.known[step.table.name] = self._step(step)
+            var, counted = self._step(step), self._counted(step)
+            self.scope.known[step.table.name] = var
+            if counted.is_down:
+                self.turned.add(var.name)
             self._check_conditions()
             self._check_roundings(step, var)
-            step.ask(self.p, var, self.scope, self._quietly, var.symbolic and self._is_mixed())
+            step.ask(self.p, var, self.scope, self._quietly, var.symbolic and self._is_mixed(), counted)
         self._ask_picks()
         if self.picks:
             raise InputError(f"{self.picks[0].condition.place}: it needs the row that is still to be picked. Mend it.")
+        self._settle_directions()
         self._statement(picture)
         for model in self._models:
             model.finish()
         if self._models:
             self.p.draft.widens_tolerances = self._has_one_draw or any(m.widens_tolerances for m in self._models)
+
+    def _counted(self, step: FormulaStep) -> Vertical:
+        call = step.formula.whole_probe
+        is_of_structure = call is not None and self.file.probes[call.function].table == "structure"
+        return DOWNWARD if is_of_structure and is_turned_down(step, self.file.table.text) else UPWARD
+
+    def _settle_directions(self) -> None:
+        """Under an exam's `deflection`: the statement's general rule, and warnings of what counts the other way."""
+        if not conventions().deflection or "structure" not in self.file.models:
+            return
+        model, parts, steps = self._model("structure"), self.p.draft.parts, self.file.table.step
+        assert isinstance(model, StructureDraw)
+        model.counts_downward = may_count_downward(parts, steps, model.work.deflections)
+        functions = [step.name for step in steps if step.function == "deflection"]
+        for warning in contrary_parts(parts, model.work.deflections, functions):
+            self.p.draw.caution(warning)
 
     def _givens(self) -> None:
         file, known = self.file, self.scope.known
@@ -199,7 +224,7 @@ class FileWriter:
     def _claim(self, step: FormulaStep, call: Call) -> Claim:
         probe = self.file.probes[call.function]
         usual = self.file.models[probe.table].usual_unit(probe.dimension(call))
-        return Claim(step.table.name, step.unit or usual, step.table.why, step.table.method)
+        return Claim(step.table.name, step.unit or usual, step.table.why, step.table.method, self._counted(step).sign)
 
     def _claims(self, key: str) -> Iterator[tuple[str, Arguments, Claim]]:
         for step in self._value_steps:

@@ -57,12 +57,13 @@ def named(step: Var) -> Var:
 
 @dataclass(frozen=True)
 class Claim:
-    """A step of the file that is nothing but one probe."""
+    """A step of the file that is nothing but one probe. With a `sign` of -1 it is a deflection counted downward."""
 
     name: str
     unit: Unit | None
     why: str
     method: str | None = None
+    sign: int = 1
 
 
 class Worksheet(Problem):

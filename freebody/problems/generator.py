@@ -12,6 +12,7 @@ from pathlib import Path
 from freebody.conventions import UNSET
 from freebody.errors import InputError
 from freebody.messages import ENGLISH
+from freebody.problems.deflections import own_directions
 from freebody.problems.draft import Draft
 from freebody.problems.drawing.draws import ACCIDENT, AcceptedDraw, Discard, Draw, Outdone, Pins
 from freebody.problems.origin import Origin
@@ -87,10 +88,17 @@ class Generator(Origin):
 
     def _in_its_conventions(self, accepted: Variant, problem: Problem) -> Variant:
         with self.running():
-            self.write(problem)
+            try:
+                self.write(problem)
+            except Discard as discard:
+                raise ValueError(f"under the conventions it needs {discard}") from None
             variant = problem.draft.finish(self, accepted.attempt or 0)
-        cautions = tuple(dict.fromkeys((*accepted.cautions, *problem.draw.cautions)))
-        return replace(variant, unmet_preferences=accepted.unmet_preferences, cautions=cautions)
+            if variant.fingerprint != accepted.fingerprint:
+                raise ValueError("it draws other numbers under the conventions")
+            own = () if self.is_built_in else own_directions(variant.parts)
+            cautions = tuple(dict.fromkeys((*accepted.cautions, *problem.draw.cautions, *own)))
+        unmet = accepted.unmet_preferences
+        return replace(variant, unmet_preferences=unmet, cautions=cautions, unset=lambda: accepted)
 
     def _search(
         self,

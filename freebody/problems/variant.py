@@ -77,6 +77,8 @@ class Variant:
     set_only: tuple[SetOnly, ...] = ()
     # By name, what the solution says a given stands for.
     meanings: Mapping[str, Text] = field(default_factory=dict)
+    # Where conventions are set, gives the same draw written with none.
+    unset: "Callable[[], Variant] | None" = None
     # The steps that the course's axes give the opposite of their usual sign.
     turned: frozenset[str] = frozenset()
     # For a course's symbols. The first two are as in `Draft`.

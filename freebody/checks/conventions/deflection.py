@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from freebody.checks.conventions.proof import Pair, Proof
 from freebody.keys.directions import opposite, stated_direction
 from freebody.problems.deflections import is_deflection
-from freebody.problems.editing.own_words import own_steps
 from freebody.problems.parts import FunctionPart, ValuePart
 
 # By generator, the parts whose question changes with the direction, since a unit load or an unknown points along it.
@@ -26,7 +25,7 @@ def _faults(pair: Pair) -> Iterator[str]:
     assert chosen, "a proof runs only where its setting has a value"
     # A lecturer's own direction stands, and earns a warning where it is the other one.
     for part, printed in zip(variant.parts, variant.printed_parts, strict=True) if variant.origin.is_built_in else ():
-        if not isinstance(part, ValuePart | FunctionPart) or part.id in own_steps(variant):
+        if not isinstance(part, ValuePart | FunctionPart) or part.id in pair.own_steps:
             continue
         if is_deflection(part) and part.positive == opposite(chosen):
             yield f"{part.id} counts a deflection positive {part.positive}ward"

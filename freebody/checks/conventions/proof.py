@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from freebody.conventions import Conventions
+from freebody.exams.shaping import ShapedGenerator
 from freebody.problems.variant import Variant
 
 
@@ -17,6 +18,12 @@ class Pair:
     @property
     def chosen(self) -> Conventions:
         return self.variant.origin.conventions
+
+    @property
+    def own_steps(self) -> set[str]:
+        """The names of those that the exam file adds."""
+        origin = self.variant.origin
+        return {step.name for step in origin.entry.step} if isinstance(origin, ShapedGenerator) else set()
 
 
 def _no_parts(pair: Pair) -> Iterable[str]:

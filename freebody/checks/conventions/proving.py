@@ -75,7 +75,8 @@ class Proving:
             singles = [_conventions({proof.setting: getattr(chosen, proof.setting)}) for proof in _proofs_of(chosen)]
             alone = {single: self._faults(unset, seed, form, single) for single in singles if single != chosen}
             for culprit, faults in (alone if any(alone.values()) else {chosen: together}).items():
-                settings = [*(f"{name} = {option}" for name, option in form.items()), *as_settings(culprit)]
+                settings = [f"{name} = {option}" for name, option in form.items()]
+                settings += [f"{name}={value}" for name, value in as_settings(culprit).items()]
                 self.inspection.setting = "".join(f", {setting}" for setting in settings)
                 for fault in faults:
                     self.inspection.note(seed, fault)

@@ -12,6 +12,7 @@ from freebody.exams.building.large_print import with_large_print
 from freebody.exams.building.papers import Deal, Examples, Job, PaperMaker
 from freebody.exams.building.staged_files import stage_for_printing, stage_keys, typed_in_sheets
 from freebody.exams.chapters import extent
+from freebody.exams.conventions_table import as_settings, what_changed
 from freebody.exams.dealing import FIRST_TURN, code_seed, holder_of, separate
 from freebody.exams.exam_file import Exam
 from freebody.exams.issued.folder import KEY, StudentFiles, read_issued, stage_backup
@@ -95,6 +96,8 @@ class BuildRun:
         head, versions = self.history.issued.head, self.exam.table.versions
         if head.chapter != self.exam.chapter:
             self.guard.note(f"they are of {extent(head.chapter)}, not of {extent(self.exam.chapter)}")
+        if changed := what_changed(head.conventions, self.exam.table.conventions.as_conventions()):
+            self.guard.note(f"their [conventions] would change: {changed}")
         if self.history.is_redealt:
             self.guard.note(f"versions would change from {head.versions or 'one each'} to {versions or 'one each'}")
 
@@ -221,6 +224,7 @@ class BuildRun:
             decimal=table.decimal,
             paper=table.paper,
             language=table.language,
+            conventions=as_settings(table.conventions.as_conventions()),
             grading=table.grading.as_key(),
             inputs=self.inputs,
             versions=table.versions,

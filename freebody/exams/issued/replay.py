@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
+from freebody.conventions import UNSET
 from freebody.errors import InputError
 from freebody.exams.shaping import ShapedGenerator
 from freebody.keys.model import VariantKey, stored
@@ -85,7 +86,7 @@ def replayed(
 ) -> tuple[Variant, list[str]]:
     """The variant, and those of its givens that the generator would no longer draw."""
 
-    def run(attempt: int | None) -> tuple[Variant, _IssuedDraw]:
+    def written(generator: Generator, attempt: int | None) -> tuple[Variant, _IssuedDraw]:
         draw = _IssuedDraw(attempt_seed(seed, attempt or 0), pins, issued)
         draw.is_built_in = generator.is_built_in
         problem = Problem(draw, system)
@@ -99,6 +100,12 @@ def replayed(
         if issued.revision != generator.revision:
             # An earlier revision dealt every form by chance, and printed the same minutes for all.
             variant = replace(variant, set_only=())
+        return variant, draw
+
+    def run(attempt: int | None) -> tuple[Variant, _IssuedDraw]:
+        variant, draw = written(generator, attempt)
+        if generator.conventions != UNSET:
+            variant = replace(variant, unset=lambda: written(replace(generator, conventions=UNSET), attempt)[0])
         return generator.shaped(variant) if isinstance(generator, ShapedGenerator) else variant, draw
 
     variant, draw = run(issued.attempt)

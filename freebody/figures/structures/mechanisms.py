@@ -6,8 +6,8 @@ from freebody.figures import symbols
 from freebody.figures.primitives import CURVE, DASHED, GHOST, THIN, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene, View, towards
 from freebody.figures.structures.diagrams import Piece, name_joints, note_moments, plot, title, title_below
-from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.layout import label_below
+from freebody.figures.structures.moment_side import moment_side
 from freebody.figures.structures.sketch import Sketch
 from freebody.mechanics.structures.structure import Structure, rigid_kind
 from freebody.messages import Text, message

@@ -1,6 +1,6 @@
 """Steps that an exam file adds to a problem, over that problem's names."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from functools import cache
 
 from freebody.errors import InputError
@@ -15,12 +15,13 @@ from freebody.problems.problem import Problem
 from freebody.quantities.expr import Expr
 
 
-def add_steps(p: Problem, tables: Sequence[StepTable]) -> None:
+def add_steps(p: Problem, tables: Sequence[StepTable], turned: Set[str] = frozenset()) -> None:
+    """`turned` are steps that the course's `deflection` gives the opposite of their usual sign."""
     known = p.draft.variables
     # A part's id stands for its step, whose own name may differ from paper to paper.
     by_id = {part.id: known[part.name] for part in p.draft.parts if part.name in known}
-    # A formula means the same whichever axes the course has.
-    scope = Scope(by_id | known, turned=p.draft.turned)
+    # A formula means the same whichever conventions the course has.
+    scope = Scope(by_id | known, turned=p.draft.turned | turned)
     variables, formula_steps = stated_variables(tables), []
     if clashes := scope.known.keys() & variables:
         raise InputError(

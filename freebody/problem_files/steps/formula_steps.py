@@ -13,6 +13,7 @@ from freebody.problem_files.steps import hand_steps
 from freebody.problem_files.steps.hand_steps import HandStep
 from freebody.problem_files.structures.named_methods import with_instruction
 from freebody.problem_files.symbols import base_unit
+from freebody.problems.deflections import COUNTS_POSITIVE, UPWARD, Vertical
 from freebody.problems.parts import Mistake
 from freebody.problems.problem import Problem
 from freebody.problems.tolerance import USUAL
@@ -66,8 +67,10 @@ class FormulaStep:
             raise InputError(f'the key unit is missing, and the answer is {what}. Add unit = "{natural.text}".')
         return natural
 
-    def ask(self, p: Problem, var: Var, scope: Scope, answer: Answerer, mixed: bool) -> None:
-        """`mixed` says that the structure has numbers with units."""
+    def ask(
+        self, p: Problem, var: Var, scope: Scope, answer: Answerer, mixed: bool, counted: Vertical = UPWARD
+    ) -> None:
+        """`mixed` says that the structure has numbers with units. A deflection may be `counted` downward."""
         table = self.table
         if table.ask is None:
             return
@@ -80,13 +83,16 @@ class FormulaStep:
                     common_dimension(var, value)
                     if value.symbolic and not var.symbolic:
                         raise InputError("it holds a symbol, but the answer is a number. Remove the symbol.")
-                mistakes.append(Mistake(str(number), say, value))
+                mistakes.append(Mistake(str(number), say, counted.sign * value))
         text: Text = table.ask
         if var.symbolic and (mixed or has_units(var)):
             text = sentences(text, message("Take all values in N and m."))
         options = table.model_dump(include={"points", "tolerance", "sense", "positive", "period", "figures"})
+        question = with_instruction(text, table.method)
+        if counted.is_down:
+            question, options["positive"] = sentences(question, COUNTS_POSITIVE["down"]), "down"
         with at(self.place):
-            p.ask_for(var, with_instruction(text, table.method), mistakes=mistakes, **options)
+            p.ask_for(var, question, mistakes=mistakes, **options)
 
 
 def has_units(value: Expr) -> bool:

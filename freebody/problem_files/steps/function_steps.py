@@ -13,6 +13,7 @@ from freebody.problem_files.schema import StepTable
 from freebody.problem_files.steps.formula_steps import FormulaStep, has_units
 from freebody.problem_files.structures.functions import Found, Stretch, StructureFunctions
 from freebody.problem_files.symbols import base_unit
+from freebody.problems.deflections import COUNTS_POSITIVE, UPWARD, Vertical
 from freebody.problems.functions.parts import ask_function
 from freebody.problems.functions.region import coordinate, value_at
 from freebody.problems.parts import Mistake, Region
@@ -96,17 +97,27 @@ class FunctionWriter:
         self.p, self.scope, self.structure = p, scope, structure
         self.earlier: dict[str, tuple[Expr, Region]] = {}
 
-    def write(self, step: FunctionStep, worked: Answerer, quietly: Answerer, is_mixed: Callable[[], bool]) -> None:
-        """`is_mixed` says whether the models have numbers with units."""
+    def write(
+        self,
+        step: FunctionStep,
+        worked: Answerer,
+        quietly: Answerer,
+        is_mixed: Callable[[], bool],
+        counted: Vertical = UPWARD,
+    ) -> None:
+        """`is_mixed` says whether the models have numbers with units.
+
+        A deflection may be `counted` downward. In formulas, its name and its mistakes still count upward.
+        """
         table = step.table
         with at(step.place):
             stretch = self._stretch(step, quietly)
         region = stretch.region if stretch else self._region(step, quietly)
-        found = self._found(step, region, stretch, worked)
+        found = self._found(step, region, stretch, worked, counted)
         if not region.is_known and (known := self._recognised(found.function, region)):
             region, found = known[0], replace(found, check=known[1])
         function = found.function
-        self.earlier[table.name] = function, region
+        self.earlier[table.name] = counted.sign * function, region
         if table.why:
             self.p.explain(table.why)
         if table.ask is None:
@@ -117,10 +128,12 @@ class FunctionWriter:
             for value in (function, region.start, region.end)
             for var in givens_of(value)
         )
-        text: Text = table.ask
+        text: Text = sentences(table.ask, COUNTS_POSITIVE["down"]) if counted.is_down else table.ask
         if is_symbolic and (is_mixed() or has_units(function)):
             text = sentences(text, message("Take all values in N and m."))
-        mistakes = list(self._mistakes(step, region, quietly, function))
+        mistakes = [
+            replace(one, gives=counted.sign * one.gives) for one in self._mistakes(step, region, quietly, function)
+        ]
         with at(step.place):
             ask_function(
                 self.p,
@@ -133,7 +146,7 @@ class FunctionWriter:
                 mistakes=mistakes,
                 other_routes=found.other_routes,
                 check=found.check,
-                positive=table.positive or table.sense,
+                positive="down" if counted.is_down else table.positive or table.sense,
                 tolerance=table.tolerance,
             )
 
@@ -198,10 +211,12 @@ class FunctionWriter:
             return structure.recognised(function, region) if structure else None
         return None
 
-    def _found(self, step: FunctionStep, region: Region, stretch: Stretch | None, answer: Answerer) -> Found:
+    def _found(
+        self, step: FunctionStep, region: Region, stretch: Stretch | None, answer: Answerer, counted: Vertical
+    ) -> Found:
         if step.table.function and stretch:
             with at(step.place):
-                return self._needed_structure().worked(step.table.function, stretch)
+                return self._needed_structure().worked(step.table.function, stretch, counted)
         probed: list[Found] = []
         function = self._value(step.formula, region, answer, probed)
         return probed[0] if probed and step.formula.whole_probe else Found(function)

@@ -10,6 +10,7 @@ from freebody.methods.stiffness.direct import DirectStiffness, movement_name
 from freebody.problem_files.formulas import Arguments
 from freebody.problem_files.structures.probes import Solver
 from freebody.problem_files.worksheet import Claim, Worksheet
+from freebody.problems.deflections import vertical
 from freebody.quantities.expr import ZERO, Expr, expr
 
 
@@ -39,7 +40,9 @@ def claimed_movements(claims: Sequence[tuple[str, Arguments, Claim]]) -> dict[st
     return {
         movement_name(*map(str, (*arguments, "m")[:2])): claim
         for name, arguments, claim in reversed(claims)
-        if claim.method in (None, "stiffness") and (name, len(arguments)) in (("displacement", 2), ("rotation", 1))
+        if claim.method in (None, "stiffness")
+        and (name, len(arguments)) in (("displacement", 2), ("rotation", 1))
+        and (arguments[-1] != "y" or claim.sign == vertical().sign)
     }
 
 

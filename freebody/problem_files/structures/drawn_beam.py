@@ -11,6 +11,7 @@ from freebody.methods.structures import statics
 from freebody.problem_files.structures.functions import Found, Stretch, StructureFunctions
 from freebody.problem_files.structures.table import Built
 from freebody.problem_files.structures.work import StructureWork
+from freebody.problems.deflections import UPWARD, Vertical
 from freebody.problems.passages import Drawing
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import Expr, givens_of
@@ -33,13 +34,13 @@ class _WorkGoingOn(StructureWork):
 
 
 class _DrawnFunctions(StructureFunctions):
-    def worked(self, what: str, stretch: Stretch) -> Found:
+    def worked(self, what: str, stretch: Stretch, counted: Vertical = UPWARD) -> Found:
         if what == "deflection" or redundancy(self.model)[0]:
             raise InputError(
                 "this function depends on the stiffnesses, which the figure does not give. "
                 "Write its formula, or ask for it in a problem file."
             )
-        return super().worked(what, stretch)
+        return super().worked(what, stretch, counted)
 
 
 def drawn_beam(p: Problem) -> StructureFunctions | None:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import partial
 from itertools import pairwise, takewhile
 
 from freebody.errors import InputError, did_you_mean
@@ -15,6 +15,7 @@ from freebody.methods.beams.stretches import stations
 from freebody.methods.energy.member_forces import line_load
 from freebody.methods.structures.statics import distance
 from freebody.problem_files.structures.work import StructureWork
+from freebody.problems.deflections import UPWARD, Vertical
 from freebody.problems.functions.parts import CHECKED_SHARES
 from freebody.problems.functions.region import value_at
 from freebody.problems.parts import Region
@@ -76,6 +77,7 @@ class StructureFunctions:
 
     def __init__(self, work: StructureWork) -> None:
         self.work, self.model, self.sheet = work, work.model, work.sheet
+        self._lines: dict[Vertical, ElasticLine | None] = {}
 
     def unit(self, what: str) -> Unit:
         return self.sheet.unit(KINDS[what])
@@ -120,19 +122,23 @@ class StructureFunctions:
                     return replace(whole.region, x=region.x, origin=""), self._check(what, whole)
         return None
 
-    def worked(self, what: str, stretch: Stretch) -> Found:
-        """With its working, up to the line that gives it."""
+    def worked(self, what: str, stretch: Stretch, counted: Vertical = UPWARD) -> Found:
+        """With its working, up to the line that gives it. A deflection is `counted` so."""
         if what == "deflection" and len({self.model.point(node)[1] for node in stretch.ends}) > 1:
             raise InputError(f"the deflection is vertical, but {' to '.join(stretch.ends)} is not level. Remove it.")
         stated = self._by_solver(what, stretch)
         self._require_one_formula(what, stretch, stated)
-        check = self._check(what, stretch)
-        for method in self._methods(what, stretch):
+        upward = self._check(what, stretch)
+
+        def check(x: float) -> float:
+            return counted.sign * upward(x)
+
+        for method in self._methods(what, stretch, counted):
             found = self.sheet.attempt(partial(self._confirmed, method, stretch.region, check))
             if found:
                 return replace(found, check=check)
         self.sheet.explain(message("The solution of the whole structure gives:"))
-        return Found(stated, (), check)
+        return Found(counted.sign * stated, (), check)
 
     def quietly(self, what: str, stretch: Stretch) -> Expr:
         return self._by_solver(what, stretch)
@@ -152,7 +158,7 @@ class StructureFunctions:
             raise InputError("the hand method does not suit this model.")
         return replace(found, other_routes=tuple(one for one in found.other_routes if agrees(one, region, check)))
 
-    def _methods(self, what: str, stretch: Stretch) -> Iterator[Callable[[], Found]]:
+    def _methods(self, what: str, stretch: Stretch, counted: Vertical) -> Iterator[Callable[[], Found]]:
         """Whatever a method rests on is written first, because a method that fails is struck out."""
         reactions = self.work.reactions
         if is_level(self.model):
@@ -165,25 +171,27 @@ class StructureFunctions:
                     return Found(function, (other,))
 
                 yield by_cut
-            elif stretch.region.origin == stations(self.model)[0] and (line := self._line):
+            elif stretch.region.origin == stations(self.model)[0] and (line := self._line(counted)):
 
                 def by_brackets() -> Found:
-                    self.sheet.explain(beam.deflection_words())
+                    self.sheet.explain(beam.deflection_words(line))
                     return Found(beam.deflection(line))
 
                 yield by_brackets
-        yield self._from_the_end(what, stretch)
+        yield self._from_the_end(what, stretch, counted)
 
-    @cached_property
-    def _line(self) -> ElasticLine | None:
-        return self.sheet.attempt(lambda: elastic_line(self.sheet, self.model, self.work.reactions))
+    def _line(self, counted: Vertical) -> ElasticLine | None:
+        if counted not in self._lines:
+            write = partial(elastic_line, self.sheet, self.model, self.work.reactions, way=counted)
+            self._lines[counted] = self.sheet.attempt(write)
+        return self._lines[counted]
 
     def _first_member(self, stretch: Stretch) -> tuple[str, str]:
         """The one at the near end, in the order of the stretch's `ends`."""
         near, beyond = self.model.path(stretch.near, stretch.far)[0]
         return (near, beyond) if stretch.near == stretch.ends[0] else (beyond, near)
 
-    def _from_the_end(self, what: str, stretch: Stretch) -> Callable[[], Found]:
+    def _from_the_end(self, what: str, stretch: Stretch, counted: Vertical) -> Callable[[], Found]:
         """From the results at the near end and the load on the member, integrated along it."""
         ends, near = self._first_member(stretch), stretch.near
         way, share = (1, ZERO) if near == ends[0] else (-1, ONE)
@@ -209,10 +217,17 @@ class StructureFunctions:
             beyond = ends[::way][1]
             slope = self.work.worked("rotation", (near, beyond) if self.model.is_hinge(near) else (near,))
             rightward = -1 if self.model.runs_left(near, beyond) else 1
-            function = integrated([self.work.worked("displacement", (near, "y")), rightward * slope], 0)
+            start = self.work.worked("displacement", (near, "y"), sign=counted.sign)
+            function = integrated([start, counted.sign * rightward * slope], 0)
             if (member := self.model.member(*ends)).bends and integrated(sizes, 2).variables:
-                function += integrated(sizes, 2) / expr(member.EI)
+                function += counted.sign * integrated(sizes, 2) / expr(member.EI)
             words = message("Integrate $EI v'' = M$ twice, from the displacement and the slope at ${node}$.", **values)
+            if counted.is_down:
+                words = message(
+                    "Integrate $EI w'' = -M$ twice, from the displacement and the slope at ${node}$. An anticlockwise "
+                    "rotation lifts the beam on its right.",
+                    **values,
+                )
 
         def written() -> Found:
             self.sheet.explain(words)

@@ -95,9 +95,9 @@ class Linkage:
     def spring_forces(self) -> Reactions:
         return {self.held[name]: step for name in self.springs if isinstance(step := self.forces[name], Var)}
 
-    def movement(self, node: str, axis: str, own: str, tex: str) -> Var:
+    def movement(self, node: str, axis: str, own: str, tex: str, sign: int = 1) -> Var:
         """Add the steps for a movement along x or y, or a rotation (axis m), as a sum over the elongations."""
-        shares = self._states(Action(axis, ONE, position(self.model, node)), node)[0]
+        shares = self._states(Action(axis, sign * ONE, position(self.model, node)), node)[0]
         if shares is None or not self.is_rigid or (axis == "m" and node not in self.body):
             raise InputError("the elongations of its bars do not give this movement.")
         terms = []

@@ -41,6 +41,8 @@ class StructureModel(ModelFile):
 class StructureDraw(ModelDraw):
     def __init__(self, file: StructureFile, setting: Setting) -> None:
         self.calls = setting.calls
+        # Whether the statement's general rule counts vertical movements downward.
+        self.counts_downward = False
         with in_table():
             self.built = built = file.build(setting.evaluate, setting.unitless)
         used = {name for name, *_ in setting.calls}
@@ -70,7 +72,7 @@ class StructureDraw(ModelDraw):
     def statement(self) -> Statement:
         properties = page.Properties(self.built, self.stiff)
         shown = [*self.built.shown, *properties.values]
-        conventions = [page.conventions(self.built.model, self.calls)]
+        conventions = [page.conventions(self.built.model, self.calls, downward=self.counts_downward)]
         return Statement([page.rigid_members(self.built.model), *properties.sentences], shown, conventions)
 
     def figure(self, letters: Letters, room: float | None = None) -> Figure:

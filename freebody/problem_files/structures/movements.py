@@ -1,7 +1,7 @@
 """The hand methods for a displacement or a rotation of a [structure]."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
@@ -27,22 +27,37 @@ if TYPE_CHECKING:
 Route = Callable[[], Var]
 
 
-def _title(node: str, axis: str) -> Text:
-    if axis == "m":
+@dataclass(frozen=True)
+class Movement:
+    """Of a node along x or y, or its rotation (axis m), as the step `own`. A `sign` of -1 counts it downward."""
+
+    node: str
+    axis: str
+    own: str
+    tex: str
+    sign: int
+
+
+def _title(wanted: Movement) -> Text:
+    node = wanted.node
+    if wanted.axis == "m":
         return message("**Rotation** of {node}.", node=f"${name_tex(node)}$")
     return message("**Displacement** of {node}.", node=f"${name_tex(node)}$")
 
 
-def _probing_load(axis: str, by_energy: bool) -> Text:
+def _probing_load(wanted: Movement, by_energy: bool) -> Text:
+    axis = wanted.axis if wanted.sign > 0 else "-y"
     if by_energy:
         return {
             "x": message("Add a force $Q$ there, to the right, and set $Q = 0$ after differentiating."),
             "y": message("Add an upward force $Q$ there, and set $Q = 0$ after differentiating."),
+            "-y": message("Add a downward force $Q$ there, and set $Q = 0$ after differentiating."),
             "m": message("Add an anticlockwise couple $Q$ there, and set $Q = 0$ after differentiating."),
         }[axis]
     return {
         "x": message("Apply a unit force there, to the right."),
         "y": message("Apply a unit force there, upward."),
+        "-y": message("Apply a unit force there, downward."),
         "m": message("Apply a unit couple there, anticlockwise."),
     }[axis]
 
@@ -64,47 +79,49 @@ class Movements:
     def __init__(self, work: "StructureWork") -> None:
         self.work, self.sheet, self.model = work, work.sheet, work.model
 
-    def routes(self, name: str, arguments: Arguments, own: str, tex: str, method: str | None) -> Iterator[Route]:
+    def routes(
+        self, name: str, arguments: Arguments, own: str, tex: str, method: str | None, sign: int
+    ) -> Iterator[Route]:
         """Those that the step allows, the handiest first."""
         if name != "displacement" and len(arguments) != 1:
             return
         work = self.work
         node, axis = map(str, (*arguments, "m")[:2])
-        place = (node, axis, own, tex)
+        wanted = Movement(node, axis, own, tex, sign)
         is_open_to_frame = method is None or method in DISPLACEMENT_METHODS
         if is_open_to_frame and work.frame and (formula := work.frame.movement(node, axis)) is not None:
-            yield partial(self._of_joint, formula, *place)
+            yield partial(self._of_joint, sign * formula, wanted)
         if method in DISPLACEMENT_METHODS:
             return
         if work.linkage and work.linkage.is_rigid:
-            yield partial(self._by_elongations, work.linkage, *place, method)
+            yield partial(self._by_elongations, work.linkage, wanted, method)
         if (primary := work.primary) and (real := self._real):
-            yield partial(self._by_moments, primary, real, *place, method == "castigliano")
+            yield partial(self._by_moments, primary, real, wanted, method == "castigliano")
         if name == "displacement" and (truss := work.truss):
             if not work.solver.symbols and self._moves_by_forces_alone:
-                yield partial(self._by_table, truss, *place, method == "castigliano")
-            yield partial(self._of_truss, truss, *place, method or "unit-load")
+                yield partial(self._by_table, truss, wanted, method == "castigliano")
+            yield partial(self._of_truss, truss, wanted, method or "unit-load")
 
-    def _of_joint(self, formula: Expr, node: str, axis: str, own: str, tex: str) -> Var:
-        if isinstance(formula, Var) and named(formula).name == own:
+    def _of_joint(self, formula: Expr, wanted: Movement) -> Var:
+        if isinstance(formula, Var) and named(formula).name == wanted.own:
             return formula
-        kind = ROTATION if axis == "m" else DISPLACEMENT
-        return self.sheet.step(own, formula, kind, tex=tex, why=_title(node, axis), show="numbers")
+        kind = ROTATION if wanted.axis == "m" else DISPLACEMENT
+        return self.sheet.step(wanted.own, formula, kind, tex=wanted.tex, why=_title(wanted), show="numbers")
 
-    def _of_truss(self, truss: Truss, node: str, axis: str, own: str, tex: str, method: str) -> Var:
+    def _of_truss(self, truss: Truss, wanted: Movement, method: str) -> Var:
         linkage = Linkage(self.sheet, self.model, self.work.solver.symbols)
         linkage.forces |= truss.forces | {reaction_name(*key): step for key, step in truss.reactions.items()}
-        return self._by_elongations(linkage, node, axis, own, tex, method)
+        return self._by_elongations(linkage, wanted, method)
 
-    def _by_elongations(self, linkage: Linkage, node: str, axis: str, own: str, tex: str, method: str | None) -> Var:
+    def _by_elongations(self, linkage: Linkage, wanted: Movement, method: str | None) -> Var:
         said = [message(r"It follows from the elongations $\delta$ by geometry.")]
         if method == "castigliano":
             said = [message(r"By Castigliano's theorem it is $\sum (\partial N / \partial Q)\,\delta$.")]
         elif method:
             said = [message(r"It causes the forces $n$. Sum $n\,\delta$, where $\delta$ is an elongation.")]
-        probe = _probing_load(axis, method == "castigliano") if method else ""
-        self.sheet.explain(sentences(_title(node, axis), probe, *said))
-        return linkage.movement(node, axis, own, tex)
+        probe = _probing_load(wanted, method == "castigliano") if method else ""
+        self.sheet.explain(sentences(_title(wanted), probe, *said))
+        return linkage.movement(wanted.node, wanted.axis, wanted.own, wanted.tex, wanted.sign)
 
     @property
     def _moves_by_forces_alone(self) -> bool:
@@ -112,10 +129,10 @@ class Movements:
         rigid = all(isinstance(support, str) for support in self.model.supports.values())
         return rigid and not any(isinstance(load, Heating | Misfit | Settlement) for load in self.model.loads)
 
-    def _by_table(self, truss: Truss, node: str, axis: str, own: str, tex: str, by_energy: bool) -> Var:
-        sheet = self.sheet
-        sheet.explain(sentences(_title(node, axis), _probing_load(axis, by_energy), _bar_sum(by_energy)))
-        virtual = solve(replace(self.model, loads=[nodal_load(node, axis, 1)]))
+    def _by_table(self, truss: Truss, wanted: Movement, by_energy: bool) -> Var:
+        sheet, own, tex = self.sheet, wanted.own, wanted.tex
+        sheet.explain(sentences(_title(wanted), _probing_load(wanted, by_energy), _bar_sum(by_energy)))
+        virtual = solve(replace(self.model, loads=[nodal_load(wanted.node, wanted.axis, wanted.sign)]))
         bars = {bar_name(member.ends): member for member in self.model.members}
         N, lengths = ({bar: find(m.ends) for bar, m in bars.items()} for find in (truss.force, truss.length))
         n, shares = {}, {}
@@ -138,10 +155,8 @@ class Movements:
 
         return self.sheet.attempt(end_forces)
 
-    def _by_moments(
-        self, primary: Structure, real: MemberForces, node: str, axis: str, own: str, tex: str, by_energy: bool
-    ) -> Var:
-        said = [_title(node, axis), _probing_load(axis, by_energy)]
+    def _by_moments(self, primary: Structure, real: MemberForces, wanted: Movement, by_energy: bool) -> Var:
+        said = [_title(wanted), _probing_load(wanted, by_energy)]
         if gone := [f"${name_tex(reaction_name(*key))}$" for key in self.work.redundant_reactions]:
             said.append(message("The structure may carry it without {redundants}.", redundants=listed(gone)))
         if by_energy:
@@ -157,4 +172,6 @@ class Movements:
             said.append(message("A rigid member adds nothing."))
         self.sheet.explain(sentences(*said))
         varied = "Q" if by_energy else ""
-        return unit_load(self.work.energy_sheet, primary, real, node, axis, own, tex=tex, varied=varied).total
+        place = wanted.node, wanted.axis, wanted.own
+        sheet = self.work.energy_sheet
+        return unit_load(sheet, primary, real, *place, sign=wanted.sign, tex=wanted.tex, varied=varied).total

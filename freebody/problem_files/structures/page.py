@@ -167,7 +167,7 @@ def _column_sides(model: Structure, walks: Iterable[tuple[str, ...]]) -> Text:
     return listed(sides) if sides else ""
 
 
-def conventions(model: Structure, calls: Collection[tuple[str, ...]]) -> Text:
+def conventions(model: Structure, calls: Collection[tuple[str, ...]], *, downward: bool = False) -> Text:
     """The signs of the results that the file uses. Each call is a probe's name with its quoted words."""
     probes = {call[0] for call in calls}
     walks = [call[1:] for call in calls if call[0] == "moment"]
@@ -176,15 +176,18 @@ def conventions(model: Structure, calls: Collection[tuple[str, ...]]) -> Text:
     sagging = message("$M$ is positive where a member sags")
     if sides := _column_sides(model, walks):
         sagging = message("$M$ is positive where a member sags, and where it stretches {sides} as drawn", sides=sides)
+    movements = message("movements are positive to the right, upward and anticlockwise")
+    if downward:
+        movements = message("movements are positive to the right, downward and anticlockwise")
     rules = [
         (("reaction",), message("reactions are positive to the right, upward and anticlockwise")),
-        (MOVEMENTS, message("movements are positive to the right, upward and anticlockwise")),
+        (MOVEMENTS, movements),
         (("axial",), message("tension is positive")),
         (("moment", "shear", "max_moment", "min_moment"), sagging),
         (("shear",), message("$V = dM/dx$ is positive where it turns a piece of the member clockwise")),
     ]
     used = [rule for names, rule in rules if any(name in probes for name in names)]
-    if used[:2] == [rule for _, rule in rules[:2]]:
+    if used[:2] == [rule for _, rule in rules[:2]] and not downward:
         used[:2] = [message("reactions and movements are positive to the right, upward and anticlockwise")]
     return message("Unless a part says otherwise, {rules}.", rules=with_semicolons(used)) if used else ""
 

@@ -51,8 +51,8 @@ def how_indeterminate(degree: int) -> Text:
     return message("The structure is {degree} times statically indeterminate.", degree=degree)
 
 
-def result_tex(name: str, arguments: Arguments, number: int) -> str:
-    """The symbol of a result that the file does not name."""
+def result_tex(name: str, arguments: Arguments, number: int, sign: int = 1) -> str:
+    """The symbol of a result that the file does not name. A `sign` of -1 counts a deflection downward."""
     nodes = [name_tex(argument) for argument in arguments if isinstance(argument, str)]
     if name == "reaction":
         return name_tex(statics.reaction_name(*map(str, arguments)))
@@ -61,6 +61,6 @@ def result_tex(name: str, arguments: Arguments, number: int) -> str:
     if name == "rotation":
         return rf"\theta_{{{nodes[0]}}}"
     if arguments:
-        letter = "u" if arguments[1] == "x" else "v"
+        letter = "u" if arguments[1] == "x" else "v" if sign > 0 else "w"
         return f"{letter}_{{{nodes[0]}}}"
     return name_tex({"max_moment": "M_max", "min_moment": "M_min"}.get(name, "v_max"))

@@ -36,8 +36,10 @@ from freebody.problem_files.worksheet import Claim, Worksheet, named, probe_key
 from freebody.problems.problem import Problem
 from freebody.problems.second_routes import Overruled, Tie
 from freebody.quantities.expr import ZERO, Expr, Var, expr
-from freebody.quantities.kinds import MOMENT
+from freebody.quantities.kinds import DISPLACEMENT, MOMENT
 from freebody.quantities.printing import name_tex
+
+_DOWNWARD = "downward"
 
 
 class StructureWork:
@@ -72,6 +74,8 @@ class StructureWork:
         self._by_named_method: dict[tuple[object, ...], Var] = {}
         self._movements = Movements(self)
         self.found: dict[tuple[object, ...], Var] = {}
+        # Each vertical displacement that has a step, with 1 if it counts upward and -1 if downward.
+        self.deflections: list[tuple[Var, int]] = []
         self._overruled: list[Overruled] = []
         self._numbers = count(1)
         self._first = next((arguments[0] for name, arguments, _ in claims if name == "reaction"), None)
@@ -86,15 +90,22 @@ class StructureWork:
         """Without a line in the solution."""
         if (key := probe_key(name, arguments)) in self.found:
             return self.found[key]
+        if (*key, _DOWNWARD) in self.found:
+            return -self.found[*key, _DOWNWARD]
         return self.solver.exactly(name, arguments, self.sheet.unit(kind_of(name, arguments)))
 
-    def worked(self, name: str, arguments: Arguments, claim: Claim | None = None, method: str | None = None) -> Var:
-        """The step for a probe, with the working that leads to it."""
-        key = probe_key(name, arguments)
+    def worked(
+        self, name: str, arguments: Arguments, claim: Claim | None = None, method: str | None = None, sign: int = 1
+    ) -> Var:
+        """The step for a probe, with the working that leads to it. A `sign` of -1 counts a deflection downward."""
+        sign = claim.sign if claim else sign
+        key = probe_key(name, arguments) + (() if sign > 0 else (_DOWNWARD,))
         done, entry = (self._by_named_method, (*key, method)) if method else (self.found, key)
         if entry not in done:
             ask(self.solver.floats, name, arguments)  # refuses unknown nodes and axes
-            done[entry] = self._work(name, arguments, claim, method)
+            done[entry] = self._work(name, arguments, claim, method, sign)
+            if name == "max_deflection" or (name, *arguments[1:]) == ("displacement", "y"):
+                self.deflections.append((done[entry], sign))
             self.found.setdefault(key, done[entry])
         return done[entry]
 
@@ -111,7 +122,7 @@ class StructureWork:
                 message("Not every result has a simple closed form here, so the solver worked to 30 digits.")
             )
 
-    def _work(self, name: str, arguments: Arguments, claim: Claim | None, method: str | None) -> Var:
+    def _work(self, name: str, arguments: Arguments, claim: Claim | None, method: str | None, sign: int) -> Var:
         if method:
             with suiting(method):
                 require_suitable(method, name, self.model, self.redundants)
@@ -124,41 +135,47 @@ class StructureWork:
         if name == "axial" and words and (force := self._bar_force(words, method)) is not None:
             return self._verified(force, name, arguments)
         number = next(self._numbers)
-        own, tex = f"result_{number}", result_tex(name, arguments, number)
+        own, tex = f"result_{number}", result_tex(name, arguments, number, sign)
         if claim:
             own, tex = claim.name, name_tex(claim.name)
             self.sheet.claims[own] = claim
-        for route in self._routes(name, arguments, own, tex, method):
-            if (step := self.sheet.attempt(partial(self._confirmed, route, name, arguments))) is not None:
-                return self._verified(step, name, arguments)
+        other_way = probe_key(name, arguments) + ((_DOWNWARD,) if sign > 0 else ())
+        if other_way in self.found and not method:
+            step = self.sheet.step(own, -self.found[other_way], DISPLACEMENT, tex=tex)
+            return self._verified(step, name, arguments, sign)
+        for route in self._routes(name, arguments, own, tex, method, sign):
+            if (step := self.sheet.attempt(partial(self._confirmed, route, name, arguments, sign))) is not None:
+                return self._verified(step, name, arguments, sign)
         if method and name != "reaction":
             with suiting(method):
                 raise InputError(f"it is not worked out for {name}() at this place of this structure.")
         if name != "reaction":
             self.sheet.explain(from_the_solver(self.solver, name, arguments))
-        stated = named(self._stated(own, tex, name, arguments))
+        stated = named(self._stated(own, tex, name, arguments, sign))
         if name == "max_deflection" and self.solver.has_tie():
             self.sheet.explain(message("A deflection of the same size and the other sign occurs as well."))
             self.sheet.draft.routes.append(Tie(stated, lambda: -float(stated), 0))
         return stated
 
-    def _confirmed(self, route: Route, name: str, arguments: Arguments) -> Var:
-        return self._agreeing(route(), name, arguments)
+    def _confirmed(self, route: Route, name: str, arguments: Arguments, sign: int) -> Var:
+        return self._agreeing(route(), name, arguments, sign)
 
-    def _stated(self, own: str, tex: str, name: str, arguments: Arguments) -> Var:
-        value = self.solver.exactly(name, arguments, self.sheet.unit(kind := kind_of(name, arguments)))
+    def _stated(self, own: str, tex: str, name: str, arguments: Arguments, sign: int = 1) -> Var:
+        value = sign * self.solver.exactly(name, arguments, self.sheet.unit(kind := kind_of(name, arguments)))
         return self.sheet.step(own, value, kind, tex=tex, show="result")
 
-    def _agreeing(self, step: Var, name: str, arguments: Arguments) -> Var:
+    def _agreeing(self, step: Var, name: str, arguments: Arguments, sign: int = 1) -> Var:
         """A hand method has not seen every model that a file can hold, and a key must never be wrong."""
-        if not self.solver.confirms(step, name, arguments):
-            self._overruled.append(Overruled(step, lambda: ask(self.solver.floats, name, arguments), 0))
+        if not self.solver.confirms(sign * step, name, arguments):
+            self._overruled.append(Overruled(step, lambda: sign * ask(self.solver.floats, name, arguments), 0))
             raise InputError("the hand method does not suit this model.")
         return step
 
-    def _verified(self, step: Var, name: str, arguments: Arguments) -> Var:
+    def _verified(self, step: Var, name: str, arguments: Arguments, sign: int = 1) -> Var:
         var, solver = named(step), self.solver
-        self.sheet.verify(var, lambda: ask(solver.floats if solver.symbols else solver.exact, name, arguments), 1e-8)
+        self.sheet.verify(
+            var, lambda: sign * ask(solver.floats if solver.symbols else solver.exact, name, arguments), 1e-8
+        )
         return var
 
     @cached_property
@@ -391,10 +408,12 @@ class StructureWork:
         truss = (None if method else self._section_through(ends)) or self.truss
         return truss[ends] if truss else None
 
-    def _routes(self, name: str, arguments: Arguments, own: str, tex: str, method: str | None) -> Iterator[Route]:
+    def _routes(
+        self, name: str, arguments: Arguments, own: str, tex: str, method: str | None, sign: int
+    ) -> Iterator[Route]:
         """The hand methods to try in turn. What each builds on is written before it, and outlasts it."""
         if name in MOVEMENTS:
-            yield from self._movements.routes(name, arguments, own, tex, method)
+            yield from self._movements.routes(name, arguments, own, tex, method, sign)
             return
         if name == "moment" and self.frame and (moment := end_moment(self.frame, arguments)) is not None:
             words = message("**Bending moment.** An anticlockwise end moment sags a span at its right or upper end.")
