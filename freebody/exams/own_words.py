@@ -28,15 +28,15 @@ def axes_cautions(variant: Variant, entry: ProblemTable) -> Iterator[str]:
     for name in names_in_formulas(entry):
         var = variant.variables.get(name) or next((p.var for p in variant.value_parts if p.id == name), None)
         if var is not None and var.name in variant.turned:
-            yield f"your own step's {name} keeps its usual sign: under section_axes it is the page's -{plain_symbol(var)}."
+            yield f"your own step's {name} keeps its usual sign: under section_axes it is the page's -{as_text(var)}."
         elif var is not None and _is_renamed(var) and name_tex(var.name) in symbols:
-            yield f"your own step's {name} keeps its usual meaning: under section_axes it is the page's {plain_symbol(var)}."
+            yield f"your own step's {name} keeps its usual meaning: under section_axes it is the page's {as_text(var)}."
     texts = [entry.intro, *(part.ask for part in reworded)]
     texts += [text for step in entry.step for text in (step.ask, step.why, step.answer)]
     written = symbols_in(maths_in(Paragraph(text) for text in texts if text))
     for var in filter(_is_renamed, variant.variables.values()):
         if has_symbol(written, name_tex(var.name)):
-            yield f"your own words have {var.name}: under section_axes the usual one is the page's {plain_symbol(var)}."
+            yield f"your own words have {var.name}: under section_axes the usual one is the page's {as_text(var)}."
 
 
 def names_in_formulas(entry: ProblemTable) -> dict[str, None]:
@@ -52,5 +52,5 @@ def _is_renamed(var: Var) -> bool:
     )
 
 
-def plain_symbol(var: Var) -> str:
+def as_text(var: Var) -> str:
     return re.sub(r"[\\{}]", "", re.sub(r"\\bar (\w)", r"\1_bar", var.tex.replace(r"\mathrm", "")))

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from freebody.errors import InputError
-from freebody.exams.own_words import names_in_formulas, plain_symbol
+from freebody.exams.own_words import as_text, names_in_formulas
 from freebody.exams.problem_table import PartTable, ProblemTable
 from freebody.keys.directions import opposite, stated_direction
 from freebody.messages import sentences
@@ -38,7 +38,7 @@ def formula_cautions(variant: Variant, entry: ProblemTable, turned: set[str]) ->
         if var is not None and var.name in turned:
             yield (
                 f"your own step's {name} keeps its usual sign: under deflection = "
-                f'"{variant.origin.conventions.deflection}" it is the page\'s -{plain_symbol(var)}.'
+                f'"{variant.origin.conventions.deflection}" it is the page\'s -{as_text(var)}.'
             )
 
 

@@ -51,7 +51,7 @@ def test_a_sign_that_the_positive_direction_explains_is_no_fault(two_settings, s
 @pytest.mark.parametrize(
     ("slip", "told"),
     [
-        ("draw", "convention: the givens or choices are not"),
+        ("draw", "it draws other numbers under the conventions"),
         ("points", "convention: the parts or their points are not those with no convention: u"),
         ("sign", "convention: the answer of u"),
         ("letter", "convention: the answer of which"),
@@ -62,7 +62,7 @@ def test_a_sign_that_the_positive_direction_explains_is_no_fault(two_settings, s
 )
 def test_a_broken_promise_is_a_fault_that_names_its_setting(two_settings, slip, told):
     (fault,) = faults_of(slip)
-    assert fault.startswith(told)
+    assert told in fault
     assert fault.endswith("(seed 1, twist=rad; 1 in all)")
 
 

@@ -15,10 +15,13 @@ from freebody.conventions import UNSET, Conventions
 from freebody.errors import InputError
 from freebody.exams.conventions_table import as_settings
 from freebody.exams.shaping import MOST_PARTS, ShapedGenerator
+from freebody.figures.primitives import Figure
 from freebody.problems.drawing.draws import Pins
 from freebody.problems.editing.edits import with_parts
 from freebody.problems.editing.extending import with_extra_parts
 from freebody.problems.generator import Generator
+from freebody.problems.pages.blocks import ModelAnswer
+from freebody.problems.pages.statement import PrintedPart
 from freebody.problems.variant import Variant
 from freebody.problems.vetting.faults import Fault, disagreements, layout_faults, missing_givens, wrong_dimensions
 from freebody.quantities.units import System
@@ -113,4 +116,14 @@ class Proving:
 
 
 def _is_changed(pair: Pair) -> bool:
-    return pair.variant.page != pair.unset.page or pair.variant.solution != pair.unset.solution
+    before, after = (_looks([one.page.statement, one.page.parts, one.solution]) for one in (pair.unset, pair.variant))
+    return before != after
+
+
+def _looks(printed: object) -> object:
+    """What a reader sees of it. The values behind a figure are equal only to themselves."""
+    if isinstance(printed, Figure):
+        return printed.shapes, printed.texts, printed.description
+    if isinstance(printed, PrintedPart | ModelAnswer):
+        return _looks(list(vars(printed).values()))
+    return [_looks(item) for item in printed] if isinstance(printed, list | tuple) else printed

@@ -7,10 +7,7 @@ from freebody.problems.same_answer import is_same_answer
 
 
 def differences(pair: Pair, proved_elsewhere: Container[str]) -> Iterator[str]:
-    """In the draw, the parts, their points and their answers."""
-    if pair.variant.fingerprint != pair.unset.fingerprint:
-        yield "the givens or choices are not those of the draw with no convention"
-        return
+    """In the parts, their points and their answers. A generator itself refuses to draw other numbers."""
     before, after = ([(part.id, type(part), part.weight) for part in one.parts] for one in (pair.unset, pair.variant))
     if before != after:
         changed = dict.fromkeys(part[0] for part in (*before, *after) if part not in before or part not in after)

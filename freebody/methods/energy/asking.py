@@ -21,7 +21,7 @@ def direction_along(axis: str, sign: int = 1) -> Direction:
 
 
 def counted_along(axis: str, sign: int = 1) -> int:
-    """1 if a displacement counts positive along a force that points so, and -1 if the course counts it the other way."""
+    """1 if a displacement counts along a force that points so, and -1 if the course counts it the other way."""
     return -1 if conventions().deflection == opposite(direction_along(axis, sign)) else 1
 
 

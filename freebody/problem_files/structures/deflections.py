@@ -44,9 +44,9 @@ def is_turned_down(step: FormulaStep, statement: str) -> bool:
 def _undirected(parts: Sequence[Part]) -> Iterator[ValuePart | FunctionPart]:
     """Those that may be deflections, and whose direction only the statement tells."""
     for part in parts:
-        if isinstance(part, ValuePart | FunctionPart) and is_deflection(part) and not part.positive:
-            if not (isinstance(part.text, str) and stated_direction(part.text, False)):
-                yield part
+        is_stated = isinstance(part.text, str) and stated_direction(part.text, False)
+        if isinstance(part, ValuePart | FunctionPart) and is_deflection(part) and not (part.positive or is_stated):
+            yield part
 
 
 def may_count_downward(parts: Sequence[Part], steps: Sequence[StepTable], found: Sequence[tuple[Var, int]]) -> bool:
@@ -66,7 +66,7 @@ def contrary_parts(parts: Sequence[Part], found: Sequence[tuple[Var, int]], func
     """
     chosen = conventions().deflection
     for part in _undirected(parts) if chosen else ():
-        is_upward = part.name in functions or None
+        is_upward: bool | None = part.name in functions or None
         if isinstance(part, ValuePart) and part.var and math.isclose(_reversed(part.var, found), -float(part.var)):
             behind = (sign * float(var) for var, sign in found if _reversed(part.var, [(var, sign)]) != float(part.var))
             is_upward = next(behind, 0) * float(part.var) > 0

@@ -141,8 +141,8 @@ class StructureWork:
             self.sheet.claims[own] = claim
         other_way = probe_key(name, arguments) + ((_DOWNWARD,) if sign > 0 else ())
         if other_way in self.found and not method:
-            step = self.sheet.step(own, -self.found[other_way], DISPLACEMENT, tex=tex)
-            return self._verified(step, name, arguments, sign)
+            reversed_step = self.sheet.step(own, -self.found[other_way], DISPLACEMENT, tex=tex)
+            return self._verified(reversed_step, name, arguments, sign)
         for route in self._routes(name, arguments, own, tex, method, sign):
             if (step := self.sheet.attempt(partial(self._confirmed, route, name, arguments, sign))) is not None:
                 return self._verified(step, name, arguments, sign)
