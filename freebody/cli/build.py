@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, command_line, counted, progress_bar, warn
+from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
 
 
 @click.command("build")
@@ -40,8 +40,8 @@ def command(exam: Path, **options: Any) -> None:
         click.echo("The spares are last in print.pdf and in the answer sheet. Type each sitter's id into that row.")
     if built.id_column:
         click.echo(f"The student ids are from the column '{built.id_column}'; --id-column names another.")
-    grade = command_line("freebody", "grade", folder, folder / "answer-sheet.xlsx")
+    grade = to_type("grade", folder, folder / "answer-sheet.xlsx")
     click.echo(f"Next: print {folder / 'print.pdf'}. After the exam, type in the answers and run: {grade}")
     if built.has_codes:
-        scan = command_line("freebody", "scan", folder, "scans.pdf")
+        scan = to_type("scan", folder, "scans.pdf")
         click.echo(f"Or scan the papers, in grey at 200 dpi or more, and run: {scan}")

@@ -4,6 +4,8 @@ import json
 import platform
 import re
 import shlex
+import shutil
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -51,8 +53,30 @@ def counted(number: int, thing: str) -> str:
     return f"1 {thing}" if number == 1 else f"{number} {thing}s"
 
 
+def to_type(*arguments: object) -> str:
+    """A Freebody command that this user can run next, such as `to_type("grade", folder)`."""
+    return command_line(*_program(), *arguments)
+
+
+def _program() -> list[str]:
+    """Where pip's scripts are not on the PATH, as is usual on Windows, a bare `freebody` would not be found."""
+    if shutil.which("freebody"):
+        return ["freebody"]
+    if sys.argv[0].endswith("__main__.py"):
+        return [_python(), "-m", "freebody"]
+    return [sys.argv[0]]
+
+
+def _python() -> str:
+    """The shortest name that starts this Python."""
+    if platform.system() == "Windows" and sys.prefix == sys.base_prefix and shutil.which("py"):
+        return "py"
+    name = Path(sys.executable).name
+    return name if shutil.which(name) == sys.executable else sys.executable
+
+
 def command_line(*words: object) -> str:
-    """A command that the user's shell can run, such as `command_line("freebody", "grade", folder)`."""
+    """The words, quoted for the user's shell."""
     texts = [str(word) for word in words]
     if platform.system() != "Windows":
         return shlex.join(texts)

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from freebody.cli.console import PATH, command_line, counted, progress_bar, warn
+from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
 from freebody.cli.grade import summarise
 
 
@@ -27,6 +27,6 @@ def command(folder: Path) -> None:
     summarise(shown.graded, feedback=True, gradebook=False)
     click.echo(f"Next: open {shown.built.folder / 'print.pdf'} and {shown.graded.folder / 'report.html'}.")
     click.echo("To mark the pile yourself:")
-    click.echo(f"  {command_line('freebody', 'scan', shown.to_mark, shown.scans)}")
-    click.echo(f"  {command_line('freebody', 'mark', shown.to_mark)}")
-    click.echo("For a course of your own: freebody init DIR")
+    click.echo(f"  {to_type('scan', shown.to_mark, shown.scans)}")
+    click.echo(f"  {to_type('mark', shown.to_mark)}")
+    click.echo(f"For a course of your own: {to_type('init', 'DIR')}")

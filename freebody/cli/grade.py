@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from freebody.cli.console import PATH, command_line, counted, progress_bar, warn
+from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
 
 if TYPE_CHECKING:
     from freebody.graders.grade import Graded
@@ -74,7 +74,7 @@ def command(folder: Path, answers: tuple[Path, ...], **options: Any) -> None:
         returning = f"make sure that the item's maximum is {graded.gradebook_maximum:g} before you upload gradebook.csv"
     elif options["gradebook"] and not graded.gradebook_ready:
         returning = "mend what the warning says of the gradebook, and grade again"
-    desk = command_line("freebody", "mark", folder)
+    desk = to_type("mark", folder)
     means = "with --overrides" if options["out"] else f"at the desk ({desk}) or with --overrides"
     settling = f"settle review.csv {means}, " if graded.reviews else ""
     click.echo(f"Next: open {graded.folder / 'report.html'}, {settling}then {returning}.")

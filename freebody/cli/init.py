@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from freebody.cli.console import PATH, command_line, warn
+from freebody.cli.console import PATH, to_type, warn
 
 
 @click.command("init")
@@ -16,7 +16,7 @@ def command(folder: Path, bank: str | None, from_exam: Path | None) -> None:
     started = init(folder, bank=bank, from_exam=from_exam)
     warn(f"{path} was there already and is left as it is." for path in started.kept)
     click.echo(f"Wrote {', '.join(map(str, started.written))}.")
-    build = command_line("freebody", "build", folder / "exam.toml", "--roster", folder / "roster.csv")
+    build = to_type("build", folder / "exam.toml", "--roster", folder / "roster.csv")
     first = (
         f"set the date, save the class list as {folder / 'roster.csv'}"
         if from_exam

@@ -2,7 +2,7 @@ from dataclasses import asdict
 
 import click
 
-from freebody.cli.console import command_line, print_json, warn
+from freebody.cli.console import print_json, to_type, warn
 
 
 @click.command("list")
@@ -31,5 +31,5 @@ def command(words: tuple[str, ...], level: int | None, minutes: int | None, as_j
         click.echo(f"\n{'Bank':{width}}  Title")
     for bank in found.banks:
         click.echo(f"{bank.name:{width}}  {bank.title}")
-    preview = command_line("freebody", "preview", found.generators[0].id)
-    click.echo(f"\nNext: {preview}, or freebody init DIR [--bank NAME]")
+    preview = to_type("preview", found.generators[0].id)
+    click.echo(f"\nNext: {preview}, or {to_type('init', 'DIR')} [--bank NAME]")

@@ -3,7 +3,7 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, command_line, counted, progress_bar, warn
+from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
 
 
 @click.command("rekey")
@@ -32,4 +32,4 @@ def command(exam: Path, dry_run: bool, **options: Any) -> None:
     if rekeyed.backup:
         click.echo(f"The old key is {rekeyed.backup}.")
     if rekeyed.changed:
-        click.echo(f"Next: grade again, with {command_line('freebody', 'grade', rekeyed.folder, 'ANSWERS.csv')}")
+        click.echo(f"Next: grade again, at the desk or with {to_type('grade', rekeyed.folder)} and any answer files.")

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, command_line, counted, progress_bar, warn
+from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
 
 _MOST_NAMED = 10
 _PAGES = {"placed": "placed", "duplicate": "duplicate", "unknown": "unknown", "other-exam": "of another exam"}
@@ -40,7 +40,7 @@ def command(folder: Path, scans: tuple[Path, ...], **options: Any) -> None:
         click.echo(f"Pages are missing from {counted(len(gaps), 'paper')}: {_some(gaps)}.")
     if scanned.absent:
         click.echo(f"No page came of {counted(len(scanned.absent), 'paper')}: {_some(scanned.absent)}.")
-    click.echo(f"Next: {command_line('freebody', 'mark', folder)}")
+    click.echo(f"Next: {to_type('mark', folder)}")
 
 
 def _some(names: Sequence[str]) -> str:

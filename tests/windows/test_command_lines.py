@@ -3,6 +3,8 @@
 import json
 import platform
 import shlex
+import shutil
+import sys
 from pathlib import PureWindowsPath
 
 import pytest
@@ -10,7 +12,7 @@ from course import ROD, write_exam
 from running import freebody
 
 from freebody import check, preview
-from freebody.cli.console import command_line
+from freebody.cli.console import command_line, to_type
 from freebody.exams.exam_file import read_exam
 
 
@@ -33,6 +35,26 @@ def test_a_word_is_quoted_for_each_shell(word, quoted, monkeypatch):
     assert command_line("freebody", word) == f"freebody {quoted}"
     monkeypatch.setattr(platform, "system", lambda: "Linux")
     assert shlex.split(command_line("freebody", word)) == ["freebody", str(word)]
+
+
+@pytest.mark.parametrize(
+    ("system", "started_as", "on_path", "prefix", "program"),
+    [
+        ("Windows", "freebody/__main__.py", ["freebody", "py"], "/base", "freebody"),
+        ("Windows", "freebody/__main__.py", ["py"], "/base", "py -m freebody"),
+        ("Windows", "freebody/__main__.py", ["py", "python3"], "/venv", "python3 -m freebody"),
+        ("Darwin", "freebody/__main__.py", ["python3"], "/base", "python3 -m freebody"),
+        ("Linux", "freebody/__main__.py", [], "/venv", "/bin/python3 -m freebody"),
+        ("Linux", ".venv/bin/freebody", ["python3"], "/venv", ".venv/bin/freebody"),
+    ],
+)
+def test_the_next_command_names_a_program_that_is_found(system, started_as, on_path, prefix, program, monkeypatch):
+    monkeypatch.setattr(platform, "system", lambda: system)
+    monkeypatch.setattr(shutil, "which", lambda name: f"/bin/{name}" if name in on_path else None)
+    facts = {"argv": [started_as], "executable": "/bin/python3", "prefix": prefix, "base_prefix": "/base"}
+    for name, value in facts.items():
+        monkeypatch.setattr(sys, name, value)
+    assert to_type("mark", "build") == f"{program} mark build"
 
 
 def test_the_hints_for_set_use_double_quotes():
