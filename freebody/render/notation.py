@@ -14,6 +14,8 @@ _US_PRODUCT = re.compile(r"(?<![a-zA-Z])(kip|lb)\\,(?=(?:ft|in)\b)")
 def in_notation(maths: str, decimal: str, language: Language = ENGLISH) -> str:
     if language.region == "US":
         maths = _US_PRODUCT.sub(r"\1{\\cdot}", maths)
+    if not language.is_english:
+        maths = maths.replace(r"\mathrm{deg}", r"{}^{\circ}").replace(r"\mathrm{deg/", r"{}^{\circ}\mathrm{/")
     if decimal == ".":
         return maths
     # Beside decimal commas, a list of numbers needs semicolons.

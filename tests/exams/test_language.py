@@ -79,6 +79,7 @@ def test_a_language_sets_what_the_exam_file_leaves_open(tmp_path, keys, habits):
         ("de", ",", r"\sigma_{1,2} = 12\, 000, \quad V", r"\sigma_{1,2} = 12\, 000, \quad V"),
         ("de", ".", r"X\,(12,\ 5.5)", r"X\,(12,\ 5.5)"),
         ("en-US", ".", r"\mathrm{kip\,ft^{2}} \mathrm{lb\,in}", r"\mathrm{kip{\cdot}ft^{2}} \mathrm{lb{\cdot}in}"),
+        ("es", ",", r"\mathrm{deg}, 2\ \mathrm{deg/m}", r"{}^{\circ}; 2\ {}^{\circ}\mathrm{/m}"),
         ("en", ".", r"\mathrm{kip\,ft}", r"\mathrm{kip\,ft}"),
     ],
 )
