@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from freebody.figures.fluids.water import heights_at, water
-from freebody.figures.primitives import DASHED, SOLID
+from freebody.figures.measure import measure
+from freebody.figures.primitives import DASHED, LABEL_POINTS, SOLID
 from freebody.figures.scene import (
     AROUND,
     DOWN,
@@ -16,6 +17,7 @@ from freebody.figures.scene import (
     View,
 )
 from freebody.figures.symbols import dimension, dot, force, ground, load_band
+from freebody.figures.words import word
 from freebody.mechanics.hydrostatics.dams import Dam
 from freebody.mechanics.sections.section import Point
 from freebody.mechanics.structures.structure import stand_in
@@ -88,8 +90,9 @@ def dam_section(dam: Dam) -> Scene:
         dimension(scene, complex(view(*a).real, -1), complex(view(*b).real, -1), width, offset=-5, side=DOWN)
     upstream, downstream = dam.faces
     tops, _ = stations(1, [line.end for line in downstream])
+    beyond_label = max(12, measure(word(message("toe")), LABEL_POINTS)[0] + 4)
     for number, top in enumerate(tops):
-        x = toe.real + 12 + 16 * number
+        x = toe.real + beyond_label + 16 * number
         heights_at(scene, x, [complex(x - 16 if number else toe.real + 8), view(*top)], [top[1]], RIGHT)
     heights_at(scene, left + 3, [complex(left + 3), complex(left + 3, level)], [dam.level], LEFT)
     step = next(line.end for line in upstream if 0 < stand_in(line.end[1]) < stand_in(dam.level))
