@@ -101,8 +101,10 @@ def links_moved(model: Structure, moves: Mapping[str, complex]) -> Scene:
     for node, at in zip(model.points, places, strict=True):
         if node in moves:
             scene.line(at, at + scale * moves[node], style=GHOST)
+    # Clear of links that move downward, and of their labels.
+    below = 7j if moves["B"].imag > 0 else 12j
     for name, start, end in zip("abc", places, places[1:], strict=False):
-        symbols.dimension(scene, start - 7j, end - 7j, name, offset=-4)
+        symbols.dimension(scene, start - below, end - below, name, offset=-4)
     symbols.force(scene, places[-1] + scale * moves.get(list(model.nodes)[-1], 0), LEFT, "P", gap=1)
     return scene
 
