@@ -22,6 +22,7 @@ from freebody.problems.pages.symbols import Own
 from freebody.problems.passages import Prose
 from freebody.problems.tolerance import USUAL
 from freebody.problems.variant import Variant
+from freebody.problems.vetting.own_conventions import contrary_words
 from freebody.quantities.lettering import USUAL_LETTERS
 from freebody.quantities.numbers import as_fraction
 from freebody.quantities.units import System
@@ -53,7 +54,8 @@ class ShapedGenerator(Generator):
     def shaped(self, variant: Variant) -> Variant:
         if unset := variant.unset:
             variant = replace(variant, unset=cache(lambda: self._edited(unset())))
-        return with_directions_stated(self._edited(variant), self.entry)
+        variant = with_directions_stated(self._edited(variant), self.entry)
+        return replace(variant, cautions=tuple(dict.fromkeys((*variant.cautions, *contrary_words(variant)))))
 
     def _edited(self, variant: Variant) -> Variant:
         entry, usual = self.entry, [part.id for part in variant.parts]

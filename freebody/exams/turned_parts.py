@@ -15,7 +15,7 @@ from freebody.messages import sentences
 from freebody.problems.deflections import COUNTS_POSITIVE
 from freebody.problems.editing.edits import with_part
 from freebody.problems.parts import FunctionPart, ValuePart
-from freebody.problems.same_answer import is_turned
+from freebody.problems.same_answer import is_same_answer, is_turned
 from freebody.problems.variant import Variant
 
 
@@ -45,12 +45,23 @@ def formula_cautions(variant: Variant, entry: ProblemTable, turned: set[str]) ->
 def with_directions_stated(variant: Variant, entry: ProblemTable) -> Variant:
     """Each turned part that the exam asks in its own words says which direction is positive."""
     asks = {part.id: part.ask for part in entry.parts or () if isinstance(part, PartTable) and part.ask}
-    if variant.unset is None or not variant.origin.conventions.deflection or not asks:
+    chosen = variant.origin.conventions.deflection
+    if variant.unset is None or not chosen:
+        return variant
+    if stated_direction(entry.intro, False) == opposite(chosen):
+        warning = f'your intro counts {opposite(chosen)}ward positive, but the exam has deflection = "{chosen}".'
+        variant = replace(variant, cautions=(*variant.cautions, f"{warning} Check that it speaks of no deflection."))
+    if not asks:
         return variant
     usual, cautions = {part.id: part for part in variant.unset().parts}, list(variant.cautions)
     for part in variant.parts:
         if not isinstance(part, ValuePart | FunctionPart) or part.id not in asks or part.name in variant.turned:
             continue
+        if not is_same_answer(usual[part.id], part):
+            cautions.append(
+                f"the exam's deflection turns the unit load or the unknown behind {part.id}, which you ask in your own "
+                "words. Compare them with the usual ones, which `freebody preview --convention` shows."
+            )
         if not part.positive or not is_turned(usual[part.id], part):
             continue
         stated = stated_direction(asks[part.id], False)

@@ -1,13 +1,12 @@
 """The direction in which a problem counts its vertical deflections."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from freebody.conventions import conventions
-from freebody.keys.directions import Direction, opposite, stated_direction
+from freebody.keys.directions import Direction, opposite
 from freebody.messages import Message, message
-from freebody.problems.parts import FunctionPart, Part, ValuePart
+from freebody.problems.parts import FunctionPart, ValuePart
 from freebody.quantities.units import unit
 
 # Of a deflection, and of EI times one under a load and under a unit force.
@@ -63,18 +62,7 @@ def is_deflection(part: ValuePart | FunctionPart) -> bool:
     return part.var.dimension in _DIMENSIONS and not is_size
 
 
-def own_directions(parts: Sequence[Part]) -> Iterator[str]:
-    """Warnings of a lecturer's own parts that name the direction opposite to the course's."""
-    chosen = conventions().deflection
-    for part in parts if chosen else ():
-        if chosen and isinstance(part, ValuePart | FunctionPart) and is_deflection(part):
-            stated = stated_direction(part.text, False) if isinstance(part.text, str) else None
-            if (part.positive or stated) == opposite(chosen):
-                yield contrary_warning(part.name)
-
-
-def contrary_warning(name: str) -> str:
-    chosen = vertical().positive
+def contrary_warning(name: str, chosen: Direction) -> str:
     return (
         f'{name} counts {opposite(chosen)}ward positive, though the exam has deflection = "{chosen}": a problem\'s own '
         "formulas and words stay as they are. To turn it, change both."

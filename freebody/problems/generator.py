@@ -12,7 +12,6 @@ from pathlib import Path
 from freebody.conventions import UNSET
 from freebody.errors import InputError
 from freebody.messages import ENGLISH
-from freebody.problems.deflections import own_directions
 from freebody.problems.draft import Draft
 from freebody.problems.drawing.draws import ACCIDENT, AcceptedDraw, Discard, Draw, Outdone, Pins
 from freebody.problems.origin import Origin
@@ -23,6 +22,7 @@ from freebody.problems.variant import Variant
 from freebody.problems.vetting.absent_loads import absent_loads, require_absence
 from freebody.problems.vetting.accidents import accident, near_miss
 from freebody.problems.vetting.faults import disagreements
+from freebody.problems.vetting.own_conventions import contrary_words
 from freebody.problems.vetting.refusals import ANSWERABLE, METHOD_HOLDS, USES_PINS, Failures
 from freebody.quantities.units import System
 
@@ -95,8 +95,7 @@ class Generator(Origin):
             variant = problem.draft.finish(self, accepted.attempt or 0)
             if variant.fingerprint != accepted.fingerprint:
                 raise ValueError("it draws other numbers under the conventions")
-            own = () if self.is_built_in else own_directions(variant.parts)
-            cautions = tuple(dict.fromkeys((*accepted.cautions, *problem.draw.cautions, *own)))
+        cautions = tuple(dict.fromkeys((*accepted.cautions, *problem.draw.cautions, *contrary_words(variant))))
         unmet = accepted.unmet_preferences
         return replace(variant, unmet_preferences=unmet, cautions=cautions, unset=lambda: accepted)
 

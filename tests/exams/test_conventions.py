@@ -114,3 +114,27 @@ def test_marking_practice_and_export_follow_them(course):
     assert "positive downward" in words(course / "weak.pdf")
     export(course / "exam.toml", to="moodle", variants=1, out=course / "quiz.xml")
     assert "positive downward" in (course / "quiz.xml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("problem", "told"),
+    [
+        (STEPPED + 'intro = "Take upward as positive."', "your intro counts upward positive"),
+        (STEPPED + 'parts = [{ id = "M_diagram", ask = "Draw M on the compression side." }]', '"compression side"'),
+        ('use = "indeterminate/stiffness"\nparts = [{ id = "K_12", ask = "Coupling." }]', "the unknown behind K_12"),
+    ],
+)
+def test_other_words_that_may_no_longer_hold_are_warned_of(tmp_path, problem, told):
+    assert [told in caution for caution in drawn(tmp_path, problem)[0].cautions] == [True]
+    assert drawn(tmp_path, problem, head="")[0].cautions == ()
+
+
+def test_a_slip_is_followed_through_in_the_chosen_direction(course):
+    """On a cantilever, C drops further by the clockwise slope at B times BC."""
+    [problem] = problems_by_student(course / "build")["1"]
+    theta_B, theta_C, w_B, w_C = (float(Fraction(part["answer"])) for part in problem["parts"])
+    slip, b = 0.2 * theta_B, 1000 * float(Fraction(problem["given"]["b"]))
+    answers = (theta_B + slip, theta_C + slip, w_B, w_C + slip * b)
+    (course / "answers.csv").write_text("student_id,1a,1b,1c,1d\n1," + ",".join(f"{x:.4g}" for x in answers))
+    grade(course / "build", course / "answers.csv")
+    assert (course / "build/results/grades.csv").read_text(encoding="utf-8").split()[-1].endswith(",0,1,1,2")

@@ -19,14 +19,15 @@ def faults_of(slip):
         p.text("It moves by twice {a}." if wrong != "page" else "It moves.")
         if wrong == "crash":
             raise ValueError("no such side")
-        sign = -1 if wrong in ("sign", "turned", "route") else 1
-        is_turned = wrong in ("turned", "route")
+        sign = -1 if wrong in ("sign", "turned", "route", "mistake") else 1
+        is_turned = wrong in ("turned", "route", "mistake")
         p.ask(
             "u",
             sign * 2 * a,
             DISPLACEMENT,
             "Movement.",
             positive="left" if is_turned else "right",
+            mistakes={"Once.": (1 if wrong == "mistake" else sign) * a},
             points=2 if wrong == "points" else 1,
             check=lambda: (1 if wrong == "route" else sign) * 2 * float(a),
         )
@@ -54,6 +55,7 @@ def test_a_sign_that_the_positive_direction_explains_is_no_fault(two_settings, s
         ("draw", "it draws other numbers under the conventions"),
         ("points", "convention: the parts or their points are not those with no convention: u"),
         ("sign", "convention: the answer of u"),
+        ("mistake", "convention: the named mistake 1 of u"),
         ("letter", "convention: the answer of which"),
         ("route", "solver: the steps give"),
         ("page", "missing-given: an answer needs a"),

@@ -10,7 +10,7 @@ from freebody.checks.conventions.proof import Pair, Proof
 from freebody.checks.conventions.same_problem import differences
 from freebody.checks.inspection import Inspection, keys_of
 from freebody.checks.preview import preview_source
-from freebody.checks.standard import unexplained
+from freebody.checks.standard import unexplained, untranslatable
 from freebody.conventions import UNSET, Conventions
 from freebody.errors import InputError
 from freebody.exams.conventions_table import as_settings
@@ -104,7 +104,7 @@ class Proving:
         return faults
 
     def _page_faults(self, variant: Variant) -> Iterator[Fault]:
-        for find in (disagreements, missing_givens, wrong_dimensions, layout_faults, unexplained):
+        for find in (disagreements, missing_givens, wrong_dimensions, layout_faults, unexplained, untranslatable):
             yield from find(variant)
         for start in range(0, len(variant.parts), MOST_PARTS):
             some = variant

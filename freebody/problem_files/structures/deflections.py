@@ -8,7 +8,6 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 
-from freebody.conventions import conventions
 from freebody.keys.directions import SPELLINGS, stated_direction
 from freebody.problem_files.formulas import quoted_words
 from freebody.problem_files.schema import StepTable
@@ -64,14 +63,14 @@ def contrary_parts(parts: Sequence[Part], found: Sequence[tuple[Var, int]], func
 
     `found` are the solver's deflections, each with 1 if it counts upward. `functions` name the deflection functions.
     """
-    chosen = conventions().deflection
-    for part in _undirected(parts) if chosen else ():
+    chosen = vertical().positive
+    for part in _undirected(parts):
         is_upward: bool | None = part.name in functions or None
         if isinstance(part, ValuePart) and part.var and math.isclose(_reversed(part.var, found), -float(part.var)):
             behind = (sign * float(var) for var, sign in found if _reversed(part.var, [(var, sign)]) != float(part.var))
             is_upward = next(behind, 0) * float(part.var) > 0
         if is_upward is not None and is_upward != (chosen == "up"):
-            yield contrary_warning(part.name)
+            yield contrary_warning(part.name, chosen)
 
 
 def _is_size_of(value: Expr, found: Sequence[tuple[Var, int]]) -> bool:
