@@ -7,6 +7,7 @@ from freebody.checks.conventions import registry
 from freebody.checks.conventions.proof import Proof
 from freebody.checks.conventions.proving import Proving
 from freebody.conventions import conventions
+from freebody.courses.registry import builtin
 from freebody.problems.tolerance import USUAL
 
 
@@ -76,3 +77,27 @@ def test_a_settings_own_proof_runs_where_nothing_changed(monkeypatch):
 def test_conventions_are_read_as_in_an_exam_file():
     with pytest.raises(InputError, match=r"conventions.*deflection.*down"):
         preview("beams/cantilever", conventions={"deflection": "dwon"})
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "arches/three-hinged",
+        "axial/rigid-beam",
+        "buckling/rigid-bars",
+        "deflection/macaulay",
+        "deflection/superposition",
+        "energy/castigliano",
+        "energy/curved-bar",
+        "energy/truss",
+        "indeterminate/spring",
+        "indeterminate/stiffness",
+        "influence/continuous",
+        "plasticity/bars",
+    ],
+)
+def test_problems_on_bending_and_deflections_hold_under_every_value(name):
+    """`make check` tries the whole catalogue."""
+    proving = Proving(builtin(name), "SI", {}, USUAL, tries_all=True)
+    proving.add(1)
+    assert proving.inspection.faults() == []

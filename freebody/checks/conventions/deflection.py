@@ -38,4 +38,5 @@ def _faults(pair: Pair) -> Iterator[str]:
             yield f"{part.id} has another size than with no convention, or no second route for its sign"
 
 
-PROOF = Proof("deflection", ("down", "up"), _faults, _own_parts)
+# That mistake gives a bar's change in length, which has no up or down.
+PROOF = Proof("deflection", ("down", "up"), _faults, _own_parts, own_mistakes=("unit_force_left_out",))

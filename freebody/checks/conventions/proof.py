@@ -39,9 +39,11 @@ class Proof:
 
     An answer must be the unset one, but for its unit and for the sign that its `positive` direction explains.
     `own_parts` gives the ids of those that may differ otherwise, whose answers `faults` must prove by itself.
+    The same holds for what a named mistake gives, unless its id is among `own_mistakes`.
     """
 
     setting: str
     values: tuple[object, ...]
     faults: Callable[[Pair], Iterable[str]]
     own_parts: Callable[[Pair], Iterable[str]] = _no_parts
+    own_mistakes: tuple[str, ...] = ()

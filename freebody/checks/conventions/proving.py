@@ -94,7 +94,11 @@ class Proving:
             pair = Pair(unset, self._variant(seed, form, chosen))
             proofs = _proofs_of(chosen)
             own_parts = {part for proof in proofs for part in proof.own_parts(pair)}
-            broken = [*differences(pair, own_parts), *(fault for proof in proofs for fault in proof.faults(pair))]
+            own_mistakes = {name for proof in proofs for name in proof.own_mistakes}
+            broken = [
+                *differences(pair, own_parts, own_mistakes),
+                *(fault for proof in proofs for fault in proof.faults(pair)),
+            ]
             faults = [Fault("convention", message) for message in dict.fromkeys(broken)]
             if _is_changed(pair) and (found := list(self._page_faults(pair.variant))):
                 usual = list(self._page_faults(unset))

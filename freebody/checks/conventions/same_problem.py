@@ -6,8 +6,8 @@ from freebody.checks.conventions.proof import Pair
 from freebody.problems.same_answer import is_same_answer, other_mistakes
 
 
-def differences(pair: Pair, proved_elsewhere: Container[str]) -> Iterator[str]:
-    """In the parts, their points, their answers and their mistakes. A generator itself refuses to draw other numbers."""
+def differences(pair: Pair, proved_elsewhere: Container[str], own_mistakes: Container[str]) -> Iterator[str]:
+    """In the parts, their points, their answers and their mistakes."""
     before, after = ([(part.id, type(part), part.weight) for part in one.parts] for one in (pair.unset, pair.variant))
     if before != after:
         changed = dict.fromkeys(part[0] for part in (*before, *after) if part not in before or part not in after)
@@ -18,5 +18,5 @@ def differences(pair: Pair, proved_elsewhere: Container[str]) -> Iterator[str]:
             continue
         if not is_same_answer(old, new):
             yield f"the answer of {new.id} is not the one with no convention, in its own unit and positive direction"
-        elif names := other_mistakes(old, new):
+        elif names := [name for name in other_mistakes(old, new) if name not in own_mistakes]:
             yield f"the named mistake {names[0]} of {new.id} is not the one with no convention"

@@ -46,4 +46,4 @@ def _is_twist(var: Var, variant: Variant) -> bool:
     return any(isinstance(model, Shaft) for figure in figures for model in figure.models)
 
 
-PROOF = Proof("twist", ("deg", "rad"), _faults)
+PROOF = Proof("twist", ("deg", "rad"), _faults, own_mistakes=("degrees_for_radians",))
