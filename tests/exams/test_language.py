@@ -190,6 +190,25 @@ def test_a_built_exam_changes_its_language_and_keeps_its_key(tmp_path):
     assert (tmp_path / "resit/locales/de.po").read_bytes() == (tmp_path / "locales/de.po").read_bytes()
 
 
+@pytest.mark.needs("pdftotext")
+@pytest.mark.needs("pdflatex")
+def test_latex_prints_the_letters_and_quotes_of_german_and_spanish(tmp_path):
+    words = "„Größe“ «¿Señal?»"
+    mends = entry("Total", words) + entry("toe", "Fußöá")
+    exam = course(tmp_path, 'language = "de"', '[[problem]]\nuse = "hydrostatics/dam"\n', de=mends)
+    printed = text_of(only(freebody.build(exam, copies=1, engine="latex").folder / "papers"))
+    assert (words in printed, "Fußöá" in printed) == (True, True)
+
+
+def test_check_and_preview_use_the_language_and_the_courses_catalogue(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    dam = '[[problem]]\nuse = "hydrostatics/dam"\n'
+    exam = course(tmp_path, 'language = "de"', dam, de=entry("toe", "der luftseitige Fußpunkt " * 3))
+    assert "layout" in {fault.kind for fault in freebody.check(exam, variants=1)[0].faults}
+    assert freebody.check(exam, variants=1, language="es")[0].faults == []
+    assert "presa" in freebody.preview("hydrostatics/dam", language="es")["text"]
+
+
 def test_an_added_language_has_its_own_plurals(tmp_path):
     forms = 'msgstr[0] "{points} punkt"\nmsgstr[1] "{points} punkty"\nmsgstr[2] "{points} punktów"\n'
     language = read_exam(course(tmp_path, 'language = "pl"', pl=THREE_FORMS + POINTS + forms)).language
