@@ -11,7 +11,6 @@ from freebody.exams.links import Link, linked_pins
 from freebody.exams.own_words import axes_cautions
 from freebody.exams.problem_table import PartTable, ProblemTable
 from freebody.exams.turned_parts import formula_cautions, turned_steps, with_directions_stated
-from freebody.problem_files.steps.added_steps import add_steps
 from freebody.problems.drawing.draws import Discard, Pins
 from freebody.problems.editing.edits import with_part, with_parts
 from freebody.problems.editing.extending import extended, with_extra_parts
@@ -66,6 +65,9 @@ class ShapedGenerator(Generator):
         if cautions := (*axes_cautions(variant, entry), *formula_cautions(variant, entry, turned)):
             variant = replace(variant, cautions=(*variant.cautions, *cautions))
         if entry.step:
+            # Most exams add no steps, and are spared this import.
+            from freebody.problem_files.steps.added_steps import add_steps
+
             try:
                 variant = extended(variant, lambda p: add_steps(p, entry.step, turned))
             except Discard as discard:

@@ -61,7 +61,10 @@ def run(
     # Forking would copy the PDF engine's threads in whatever state they are in.
     others = processes - 1 if joins_in else processes
     pool = ProcessPoolExecutor(others, multiprocessing.get_context("spawn"), _start)
-    submit = partial(pool.submit, _work, setup, arguments)
+
+    def submit(item: Item) -> Future[Result]:
+        return pool.submit(_work, setup, arguments, item)
+
     try:
         if joins_in:
             yield from _shared(submit, partial(setup, *arguments), items, others)

@@ -68,9 +68,10 @@ def _candidates(label: Label) -> Iterator[Bounds]:
     half = complex(width, height + depth) / 2
     across, up = half.real, half.imag
     for further in _FURTHER:
+        gap = label.gap + further
         for anchor, direction in label.spots:
             way, x, y = _leaning(direction)
-            centre = anchor + way * (label.gap + further)
+            centre = anchor + way * gap
             x, y = centre.real + x * across, centre.imag + y * up
             yield x - across, y - up, x + across, y + up
 
@@ -110,8 +111,10 @@ def _crosses(start: complex, end: complex, box: Bounds) -> bool:
         (start.imag, end.imag - start.imag, box[1], box[3]),
     ):
         if step:
-            a, b = (low - origin) / step, (high - origin) / step
-            first, last = (max(first, a), min(last, b)) if a < b else (max(first, b), min(last, a))
+            enters, leaves = (low - origin) / step, (high - origin) / step
+            if step < 0:
+                enters, leaves = leaves, enters
+            first, last = enters if enters > first else first, leaves if leaves < last else last
             if first > last:
                 return False
         elif not low < origin < high:

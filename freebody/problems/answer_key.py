@@ -21,6 +21,7 @@ from freebody.problems.pages.statement import PrintedPart, formula_request
 from freebody.problems.parts import ChoicePart, FunctionPart, HandPart, ValuePart
 from freebody.problems.points import share_points
 from freebody.problems.variant import Variant
+from freebody.quantities.arithmetic import minus, plus
 from freebody.quantities.closed_form import Sum, exact_text
 from freebody.quantities.expr import Expr
 from freebody.quantities.printing import name_tex
@@ -201,7 +202,7 @@ def _number(variant: Variant, part: ValuePart, allowed: Fraction) -> Fields:
     mistakes = []
     for mistake in part.mistakes:
         wrong = as_stored(mistake.gives.to(var.unit))
-        distance = abs(math.remainder(wrong - answer, period)) if period else abs(wrong - answer)
+        distance = abs(math.remainder(wrong - answer, period)) if period else abs(minus(wrong, answer))
         # A mistake that lands on the right answer cannot be told from it in this variant.
         if distance > slack:
             say, formula = wording.finished(mistake.say), formula_text(mistake.gives.tree)
@@ -210,8 +211,8 @@ def _number(variant: Variant, part: ValuePart, allowed: Fraction) -> Fields:
         "kind": "number",
         "answer": stored(answer),
         "unit": var.unit.text,
-        "low": stored(answer - slack),
-        "high": stored(answer + slack),
+        "low": stored(minus(answer, slack)),
+        "high": stored(plus(answer, slack)),
         "scale": stored(scale),
         "needs": stored(needs),
         "widens": part.widens,

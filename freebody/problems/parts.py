@@ -13,6 +13,7 @@ from freebody.keys.directions import Direction
 from freebody.messages import Text
 from freebody.quantities.expr import Expr, Var, givens_of
 from freebody.quantities.units import Unit
+from freebody.records import record
 
 Sense = Literal["tension"]
 Outcome_co = TypeVar("Outcome_co", covariant=True)
@@ -32,7 +33,7 @@ class Mistake(Generic[Outcome_co]):
     gives: Outcome_co
 
 
-@dataclass(frozen=True)
+@record
 class ValuePart:
     """A part that asks for a step's value, as a number or a formula.
 

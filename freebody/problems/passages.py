@@ -7,6 +7,7 @@ from typing import Literal
 
 from freebody.messages import Text
 from freebody.quantities.expr import Expr, Var
+from freebody.records import record
 
 # all: formula, numbers and result. numbers: no formula. result: that alone. none: it stands in a table.
 Show = Literal["all", "numbers", "result", "none"]
@@ -14,7 +15,7 @@ Show = Literal["all", "numbers", "result", "none"]
 Cell = Text | Expr
 
 
-@dataclass(frozen=True)
+@record
 class Prose:
     """A paragraph. It may give the source of a constant, which it then `cites`."""
 
@@ -22,7 +23,7 @@ class Prose:
     cites: Expr | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Maths:
     """A displayed line that is no step. `evaluates` holds the terms of the lines above that it gives as numbers."""
 
@@ -30,7 +31,7 @@ class Maths:
     evaluates: tuple[Expr, ...] = ()
 
 
-@dataclass(frozen=True)
+@record
 class Drawing:
     """A model, a scene, a function that makes one, or a picture.
 
@@ -57,7 +58,7 @@ class Tabulation:
         return tuple(map(tuple, self.row_source))
 
 
-@dataclass(frozen=True)
+@record
 class Step:
     """A result on the way. `lead` is LaTeX that opens its line.
 
@@ -74,7 +75,7 @@ class Step:
     relies_on: tuple[Expr, ...] = ()
 
 
-@dataclass(frozen=True)
+@record
 class Balance:
     """The equation `sum = 0` in several unknowns. These are symbols even where the problem is not `symbolic`."""
 
@@ -83,7 +84,7 @@ class Balance:
     symbolic: bool
 
 
-@dataclass(frozen=True)
+@record
 class Answered:
     """The place in the solution where a choice, or a part that a person marks, is answered.
 

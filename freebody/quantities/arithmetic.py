@@ -8,7 +8,10 @@ given, so its two slots are read and filled here directly. Any other kind of num
 
 from fractions import Fraction
 from math import gcd
-from typing import Any
+from typing import TypeVar
+
+# Fractions give a fraction.
+_Kind = TypeVar("_Kind", Fraction, Fraction | float)
 
 
 def _fraction(above: int, below: int) -> Fraction:
@@ -19,15 +22,15 @@ def _fraction(above: int, below: int) -> Fraction:
     return number
 
 
-def as_float(x: Any) -> float:
+def as_float(x: Fraction | float) -> float:
     return x._numerator / x._denominator if type(x) is Fraction else float(x)
 
 
-def negative(x: Any) -> Any:
+def negative(x: _Kind) -> _Kind:
     return _fraction(-x._numerator, x._denominator) if type(x) is Fraction else -x
 
 
-def plus(x: Any, y: Any) -> Any:
+def plus(x: _Kind, y: _Kind) -> _Kind:
     if type(x) is Fraction:
         if type(y) is Fraction:
             above = x._numerator * y._denominator + y._numerator * x._denominator
@@ -39,7 +42,7 @@ def plus(x: Any, y: Any) -> Any:
     return x + y
 
 
-def minus(x: Any, y: Any) -> Any:
+def minus(x: _Kind, y: _Kind) -> _Kind:
     if type(x) is Fraction:
         if type(y) is Fraction:
             above = x._numerator * y._denominator - y._numerator * x._denominator
@@ -51,7 +54,7 @@ def minus(x: Any, y: Any) -> Any:
     return x - y
 
 
-def times(x: Any, y: Any) -> Any:
+def times(x: _Kind, y: _Kind) -> _Kind:
     if type(x) is Fraction:
         if type(y) is Fraction:
             return _fraction(x._numerator * y._numerator, x._denominator * y._denominator)
@@ -62,7 +65,7 @@ def times(x: Any, y: Any) -> Any:
     return x * y
 
 
-def over(x: Any, y: Any) -> Any:
+def over(x: _Kind, y: _Kind) -> _Kind:
     if type(x) is Fraction:
         if type(y) is Fraction and y._numerator > 0:
             return _fraction(x._numerator * y._denominator, x._denominator * y._numerator)

@@ -35,7 +35,7 @@ def round_figures(value: Number, figures: int) -> Decimal:
     return _rounded(_plain(value), figures)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def _rounded(value: _Plain, figures: int) -> Decimal:
     return _rounding(figures).plus(_decimal(value))
 
@@ -50,20 +50,20 @@ def number_text(value: Number, figures: int = 6) -> str:
     return _number_text(_plain(value), figures)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def _number_text(value: _Plain, figures: int) -> str:
     return decimal_text(_rounded(value, figures))
 
 
 def exact_decimal(value: Fraction, figures: int) -> str | None:
     """As `number_text`, if so many figures say all of the number."""
-    return _exact_decimal(value.as_integer_ratio(), figures)
-
-
-@lru_cache(maxsize=8192)
-def _exact_decimal(ratio: tuple[int, int], figures: int) -> str | None:
-    rounded = _rounded(ratio, figures)
-    return decimal_text(rounded) if rounded.as_integer_ratio() == ratio else None
+    above, below = value.as_integer_ratio()
+    if below == 1 and abs(above) < 10 ** min(figures, 15):
+        return str(above)
+    if pow(10, below.bit_length(), below):
+        return None  # Its decimals never end.
+    rounded = _rounded((above, below), figures)
+    return decimal_text(rounded) if rounded.as_integer_ratio() == (above, below) else None
 
 
 def decimal_text(number: Decimal) -> str:
@@ -78,7 +78,7 @@ def number_tex(value: Number, figures: int = 4, power: int | None = None) -> str
     return _number_tex(_plain(value), figures, power)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=2048)
 def _number_tex(value: _Plain, figures: int, power: int | None) -> str:
     rounded = _rounded(value, figures).normalize(_WIDE)
     if not rounded:

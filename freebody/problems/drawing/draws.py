@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from fractions import Fraction
 from typing import TypeVar
 
@@ -11,6 +11,7 @@ from freebody.errors import InputError, did_you_mean, located
 from freebody.problems.drawing.loads import is_load
 from freebody.problems.drawing.ranges import Range, fixed
 from freebody.quantities.units import NONE, Unit, describe, unit
+from freebody.records import record
 
 T = TypeVar("T")
 Pins = Mapping[str, Range | str]
@@ -32,7 +33,7 @@ class Outdone(Discard):
     """An earlier draw costs no more than this one does already."""
 
 
-@dataclass(frozen=True)
+@record
 class Offer:
     """A name for `set`: the generator's own range or options, and its words for what the name means.
 

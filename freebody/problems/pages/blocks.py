@@ -1,16 +1,16 @@
 """What a statement or a worked solution is made of, whatever it is then written as."""
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 from freebody.figures.picture import Picture
 from freebody.figures.primitives import Figure
+from freebody.records import record
 
 TEXT_WIDTH = 160.0  # mm, on A4 and on letter paper
 TEXT_POINTS = 10.5
 
 
-@dataclass(frozen=True)
+@record
 class Paragraph:
     """A `ragged` one is not justified: a list of values has too few spaces to fill a line with."""
 
@@ -18,7 +18,7 @@ class Paragraph:
     ragged: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Equation:
     """Lines of LaTeX, each a left and a right half that align where they meet.
 
@@ -32,7 +32,7 @@ class Equation:
     brief: str = ""
 
 
-@dataclass(frozen=True)
+@record
 class Table:
     """Cells are Markdown. With `total`, a rule sets the last row off."""
 
@@ -41,7 +41,7 @@ class Table:
     total: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class ModelAnswer:
     """Of a part that a person marks. Each line of its `rubric` has its share of the part's points."""
 

@@ -1,7 +1,6 @@
 """Sets a step out as a line of a worked solution: formula, numbers, result."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 
 from freebody.messages import Text, message
@@ -17,6 +16,7 @@ from freebody.quantities.substitution import Substitution, figures_needed, needs
 from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import Binary, Call, Leaf, Negation, Quantity, Tree, is_operation
 from freebody.quantities.units import Unit, unit
+from freebody.records import record
 
 _LENGTH = unit("m").dimension
 
@@ -27,7 +27,7 @@ def result_tex(var: Var) -> str:
     return value_tex(var, var.unit, STEP_FIGURES)
 
 
-@dataclass(frozen=True)
+@record
 class Worked:
     """A line of working, and the `conversions` of what goes into it, by what changes to which unit.
 
@@ -174,21 +174,21 @@ def _lengths_summed(value: Expr, whole: bool = True) -> Expr:
 
     Unless `whole`, only sums inside a product or a power are, so that the numbers still follow the formula.
     """
+    return Expr(_summed(value.tree, whole, inside=False), value.value, value.dimension, value.symbolic)
 
-    def summed(tree: Tree, inside: bool) -> Tree:
-        if not isinstance(tree, (Binary, Negation, Call)):
-            return tree
-        wanted = whole or (inside and is_operation(tree, "+", "-"))
-        if wanted and (arm := _lever_arm(tree)) is not None:
-            return arm.tree
-        if isinstance(tree, Binary):
-            encloses = tree.operator in ("*", "^")
-            return Binary(tree.operator, summed(tree.left, encloses), summed(tree.right, encloses))
-        if isinstance(tree, Negation):
-            return Negation(summed(tree.operand, False))
-        return Call(tree.function, tuple(summed(argument, False) for argument in tree.arguments))
 
-    return Expr(summed(value.tree, False), value.value, value.dimension, value.symbolic)
+def _summed(tree: Tree, whole: bool, inside: bool) -> Tree:
+    if not isinstance(tree, (Binary, Negation, Call)):
+        return tree
+    wanted = whole or (inside and is_operation(tree, "+", "-"))
+    if wanted and (arm := _lever_arm(tree)) is not None:
+        return arm.tree
+    if isinstance(tree, Binary):
+        encloses = tree.operator in ("*", "^")
+        return Binary(tree.operator, _summed(tree.left, whole, encloses), _summed(tree.right, whole, encloses))
+    if isinstance(tree, Negation):
+        return Negation(_summed(tree.operand, whole, False))
+    return Call(tree.function, tuple(_summed(argument, whole, False) for argument in tree.arguments))
 
 
 def _lever_arm(tree: Tree) -> Expr | None:

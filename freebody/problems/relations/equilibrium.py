@@ -77,7 +77,7 @@ def _changes_at(forces: Forces, cut: Cut, side: int) -> Iterator[tuple[str, str]
         if (cut, True) not in body.cuts:
             continue
         beyond = forces.on(FreeBody(body.nodes, body.cuts - {(cut, True)}))
-        equations = balances((*marked, *beyond), forces.asked | {_SHEAR, _BENDING})
+        equations = list(balances([*marked, *beyond], forces.asked | {_SHEAR, _BENDING}))
         shears = [_change(forces, terms, _SHEAR) for terms in _giving(equations, _SHEAR, _BENDING)]
         moments = [_change(forces, terms, _BENDING) for terms in _giving(equations, _BENDING, _SHEAR)]
         yield from (pair for pair in product(shears, moments if len(usual) > 2 else ["0"]) if pair != ("0", "0"))

@@ -81,11 +81,11 @@ class Forces:
         (x, y), (fx, fy, turns) = self.structure.point(node), direction
         return fx, fy, turns + x / self.size * fy - y / self.size * fx
 
-    def on(self, body: FreeBody) -> tuple[Action, ...]:
+    def on(self, body: FreeBody) -> list[Action]:
         actions = [action for node in sorted(body.nodes) for action in self.at_supports.get(node, ())]
         for cut, holds_node in sorted(body.cuts):
             actions += self.at_cuts[cut] if holds_node else map(_turned, self.at_cuts[cut])
-        return tuple(actions)
+        return actions
 
     def written(self, terms: Terms) -> str:
         """As a formula whose first factor is 1. Empty if its factors depend on symbols in a way that is not known."""

@@ -43,6 +43,7 @@ def _truss_pieces(structure: Structure, known: Collection[Cut]) -> Iterator[Free
     """Between two sections across the truss's length, or between one and an end."""
     xs, ys = zip(*structure.points.values(), strict=True)
     along = 0 if max(xs) - min(xs) >= max(ys) - min(ys) else 1
+    pieces: list[frozenset[str]] = []
     bars = [structure.members[at] for at in {cut.member for cut in known}]
     for way in (1, -1):
         order = sorted(
@@ -51,8 +52,8 @@ def _truss_pieces(structure: Structure, known: Collection[Cut]) -> Iterator[Free
         places = {node: at for at, node in enumerate(order)}
         spans = [sorted(places[node] for node in bar.ends) for bar in bars]
         sections = {at for first, last in spans for at in range(first + 1, last + 1)}
-        for start, end in combinations(sorted({0, len(order), *sections}), 2):
-            yield _of_nodes(structure, set(order[start:end]))
+        pieces += [frozenset(order[start:end]) for start, end in combinations(sorted({0, len(order), *sections}), 2)]
+    return (_of_nodes(structure, nodes) for nodes in dict.fromkeys(pieces))
 
 
 def _frame_pieces(structure: Structure, known: Collection[Cut]) -> Iterator[FreeBody]:

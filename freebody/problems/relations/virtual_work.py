@@ -1,7 +1,6 @@
 """The equations of one free body in which only known actions appear."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import combinations, islice, product
 from typing import NamedTuple
 
@@ -26,21 +25,15 @@ class Action(NamedTuple):
     is_reaction: bool = False
 
 
-@lru_cache(maxsize=2048)
-def balances(actions: tuple[Action, ...], asked: frozenset[str]) -> tuple[Terms, ...]:
-    """By virtual work, for each small movement in which no unknown action does any.
-
-    Students whose structures have the same proportions share these, so they must not be changed.
-    """
-    return tuple(_balances(actions, asked))
-
-
-def _balances(actions: Sequence[Action], asked: frozenset[str]) -> Iterator[Terms]:
+def balances(actions: Sequence[Action], asked: frozenset[str]) -> Iterator[Terms]:
+    """By virtual work, for each small movement in which no unknown action does any."""
     always = [action for action in actions if action.steps and (action.is_reaction or action.steps[0][0] in asked)]
-    unasked = [action for action in actions if action.steps and action not in always]
-    unknown = [action.wrench for action in actions if not action.steps]
-    if not any(action.steps[0][0] in asked for action in always) or not (possible := _movements(unknown, AXES)):
+    if asked.isdisjoint([action.steps[0][0] for action in always]):
         return
+    possible = _movements([action.wrench for action in actions if not action.steps], AXES)
+    if not possible:
+        return
+    unasked = [action for action in actions if action.steps and action not in always]
     # A force that has no box may be found on the way, and then enters one equation.
     for extra in (None, *unasked):
         named = [*always, extra] if extra else always
@@ -53,11 +46,15 @@ def _balances(actions: Sequence[Action], asked: frozenset[str]) -> Iterator[Term
 
 def _work(actions: Sequence[Action], movement: Wrench) -> Iterator[Terms]:
     """Once for each way to name the actions, where several steps have one's value."""
-    working = [(action, work) for action in actions if abs(work := _dot(action.wrench, movement)) > _SMALL]
-    for names in islice(product(*[action.steps for action, _ in working]), _MOST_NAMINGS):
+    x, y, turn = movement
+    namings = []
+    for (fx, fy, moment), steps, _ in actions:
+        if abs(work := fx * x + fy * y + moment * turn) > _SMALL:
+            namings.append([(name, sign * work) for name, sign in steps])
+    for naming in islice(product(*namings), _MOST_NAMINGS):
         terms: Terms = {}
-        for (name, sign), (_, work) in zip(names, working, strict=True):
-            terms[name] = terms.get(name, 0) + sign * work
+        for name, work in naming:
+            terms[name] = terms.get(name, 0) + work
         yield {name: factor for name, factor in terms.items() if abs(factor) > _SMALL}
 
 
@@ -65,14 +62,14 @@ def _movements(wrenches: Sequence[Wrench], possible: Sequence[Wrench]) -> list[W
     """Independent movements, made of the `possible` ones, in which none of the wrenches does work."""
     free = list(possible)
     for fx, fy, moment in wrenches:
+        if not free:
+            break
         works = [fx * x + fy * y + moment * turn for x, y, turn in free]
-        largest = max(works, key=abs, default=0)
+        largest = max(works, key=abs)
         if abs(largest) > _SMALL:
             x, y, turn = free.pop(at := works.index(largest))
-            shares = [work / largest for work in works[:at] + works[at + 1 :]]
-            free = [(a - s * x, b - s * y, c - s * turn) for (a, b, c), s in zip(free, shares, strict=True)]
+            del works[at]
+            for at, (a, b, c) in enumerate(free):
+                share = works[at] / largest
+                free[at] = a - share * x, b - share * y, c - share * turn
     return free
-
-
-def _dot(first: Wrench, second: Wrench) -> float:
-    return first[0] * second[0] + first[1] * second[1] + first[2] * second[2]
