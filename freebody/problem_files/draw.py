@@ -245,7 +245,6 @@ class FileWriter:
             p.text(file.table.text)
         if any(said):
             p.text(sentences(*said))
-            p.draft.worked.update(text for text in said if isinstance(text, str))
         if picture:
             p.figure(picture)
         if any(model.has_figure for model in self._models):

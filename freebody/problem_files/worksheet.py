@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from freebody.errors import InputError
-from freebody.messages import Text
 from freebody.problem_files.formulas import Arguments
 from freebody.problems.problem import Measured, Problem
 from freebody.quantities.expr import ZERO, Expr, Value, Var, from_sympy, quantity
@@ -141,15 +140,6 @@ class Worksheet(Problem):
         if not abs(float(step) - solved) <= 1e-7 * abs(solved) + 1e-10 * max(alike, default=1.0):
             raise RuntimeError(f"the working gives {step.name} = {float(step):.9g}, but the solver {solved:.9g}")
         self.verify(step, lambda: solved, 1e-7)
-
-    def explain(self, markdown: Text, **arguments: object) -> None:
-        if isinstance(markdown, str) and markdown not in self._whys:
-            self.draft.worked.add(markdown)
-        super().explain(markdown, **arguments)
-
-    @property
-    def _whys(self) -> list[str]:
-        return [claim.why for claim in self.claims.values()]
 
     def diagram(self, subject: object) -> None:
         if self.has_diagrams:

@@ -35,8 +35,7 @@ class Draft:
     rolled_sections: Path | None = None
     # Whether a part that rounding upsets gets the widest tolerance, since another draw would be no remedy.
     widens_tolerances: bool = False
-    # Of a lecturer's problem: the names and plain strings that a method wrote, and its letters
-    # that a course can replace.
+    # Of a lecturer's problem: the names of the steps that a method wrote, and its letters that a course can replace.
     worked: set[str] = field(default_factory=set)
     meant: set[str] = field(default_factory=set)
 

@@ -147,7 +147,7 @@ class Variant:
         if chosen == UNSET.symbols:
             return None
         seen: set[Symbol] = set()
-        is_own = is_own_text(self.own.texts, built_in, self.worked)
+        is_own = is_own_text(self.own.texts, built_in)
         usual = replace(self, noting=Lettering(is_own=is_own, seen=seen))
         _ = usual.solution, [usual.wording().finished(one.say) for part in self.parts for one in part.mistakes]
         models = [model for block in usual.page.statement if isinstance(block, Figure) for model in block.models]

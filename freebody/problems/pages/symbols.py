@@ -51,11 +51,11 @@ class Own:
     texts: tuple[str, ...] = ()
 
 
-def is_own_text(added: Collection[str], built_in: bool, worked: Collection[str]) -> Callable[[str], bool]:
-    """Tells whether a plain string is the lecturer's: what the exam file `added`, or what no method has `worked`."""
+def is_own_text(added: Collection[str], built_in: bool) -> Callable[[str], bool]:
+    """Tells whether a plain string is the lecturer's: in a built-in problem, only what the exam file `added`."""
     if built_in:
         return lambda text: any(own == text or ("$" in own and own in text) for own in added)
-    return lambda text: text not in worked
+    return lambda text: True
 
 
 def points_of(models: Iterable[object]) -> list[str]:
