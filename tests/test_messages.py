@@ -12,7 +12,7 @@ from jinja2 import nodes
 
 from freebody.courses.registry import builtin, builtin_ids
 from freebody.errors import InputError
-from freebody.locales.catalogues import OFFERED
+from freebody.locales.catalogues import OFFERED, offered_entries
 from freebody.locales.own_catalogue import is_on_a_formula_sheet
 from freebody.locales.translations import require_faithful
 from freebody.render.html_writer import HtmlWriter
@@ -120,6 +120,33 @@ def test_babel_finds_every_message(calls, extracted):
 def test_no_message_is_missing(code, listed):
     done = {english for english, entry in entries_of(f"{code}.po").items() if all(as_tuple(entry.string))}
     assert sorted(listed.keys() - done) == []
+
+
+BRITISH = re.compile(
+    r"""
+    (centre|fibre|metre|litre)s?\b | centred | (colo|neighbo|behavio|favo|hono|vapo)ur
+    | (al|an|ar|gn|im|it|or|has)is(e[ds]?|ing|ation)\b(?<!\barise)(?<!\barises)(?<!\barising) | analys(e|ed|ing)\b
+    | (cancel|label|model|travel)l(ed|ing) | \b(aluminium|grey|draught|gauge|discs?\b|storey|whilst|practise|maths\b)
+    | \b(towards|upwards|downwards|per\ cent|trapezium|timber|anti-?clockwise|clamp|built[ -]in\b|encastr)
+    | \bhogs?\b | (?<!\()(sagging|hogging) | second\ moment | product\ (of\ area|moment) | \b(line|point)\ load
+    | bending\ stiffness | internal\ action | \b(in|its)\ brackets | \bround\ (the|each)\b
+    | \b(your|this|own|another|which)\ paper | \b(the|your)\ working | \bworking\ for
+    | \b(your\ marks|marked\ (by|later|here)|(not|yet|fully)\ marked|marking|examiner|invigilat|resit\b|tutorial)
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+
+
+def british_in(text):
+    """Placeholders keep their names in any language."""
+    return [found[0] for found in BRITISH.finditer(re.sub(r"(?<!\\text)\{\w+(=|:symbol)?\}", "", text))]
+
+
+def test_us_english_has_nothing_british(extracted):
+    assert british_in("The centre {centre} of a clamped span that is sagging") == ["centre", "clamp", "sagging"]
+    american = offered_entries("en-US")
+    worded = (text for english in extracted for text in american.get(english[0], english))
+    assert {text: words for text in worded if (words := british_in(text))} == {}, "reword these in en-US.po"
 
 
 @pytest.mark.parametrize("code", OFFERED[1:])
