@@ -1,7 +1,7 @@
 """Trying a generator's variants under conventions, each beside the same draw with none."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from typing import Any
 
@@ -129,5 +129,5 @@ def _looks(printed: object) -> object:
     if isinstance(printed, Figure):
         return printed.shapes, printed.texts, printed.description
     if isinstance(printed, PrintedPart | ModelAnswer):
-        return _looks(list(vars(printed).values()))
+        return _looks([getattr(printed, each.name) for each in fields(printed)])
     return [_looks(item) for item in printed] if isinstance(printed, list | tuple) else printed
