@@ -46,14 +46,15 @@ def with_directions_stated(variant: Variant, entry: ProblemTable) -> Variant:
     """Each turned part that the exam asks in its own words says which direction is positive."""
     asks = {part.id: part.ask for part in entry.parts or () if isinstance(part, PartTable) and part.ask}
     chosen = variant.origin.conventions.deflection
-    if variant.unset is None or not chosen:
+    unset = variant.unset
+    if unset is None or not chosen:
         return variant
     if stated_direction(entry.intro, False) == opposite(chosen):
         warning = f'your intro counts {opposite(chosen)}ward positive, but the exam has deflection = "{chosen}".'
         variant = replace(variant, cautions=(*variant.cautions, f"{warning} Check that it speaks of no deflection."))
     if not asks:
         return variant
-    usual, cautions = {part.id: part for part in variant.unset().parts}, list(variant.cautions)
+    usual, cautions = {part.id: part for part in unset().parts}, list(variant.cautions)
     for part in variant.parts:
         if not isinstance(part, ValuePart | FunctionPart) or part.id not in asks or part.name in variant.turned:
             continue
