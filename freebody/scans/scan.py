@@ -11,6 +11,7 @@ from freebody.errors import InputError
 from freebody.exams.arguments import require_count
 from freebody.exams.workers import Progress, available_cores, no_progress
 from freebody.graders.pile.lean import LeanPile
+from freebody.tables.decoding import naming_advice
 
 _LIBRARIES = ("cv2", "huggingface_hub", "pypdfium2", "yaml", "zxingcpp")
 
@@ -98,5 +99,5 @@ def _existing(path: Path) -> list[Path]:
     """Windows' shells leave `*.pdf` to the program."""
     paths = [path] if path.exists() else sorted(map(Path, glob.glob(str(path))))  # noqa: PTH207
     if not paths:
-        raise InputError(f"{path} is missing. Check its name.")
+        raise InputError(f"{path} is missing. {naming_advice(path)}")
     return paths

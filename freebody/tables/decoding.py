@@ -42,6 +42,15 @@ _WORD = re.compile(r"[A-Za-z]*[^\x00-\x7f](?:[A-Za-z]|[^\x00-\x7f])*")
 _SAMPLE_LINES = 300
 
 
+def naming_advice(missing: Path) -> str:
+    """Windows hides files' endings, so people leave one out, or save a file with two."""
+    with suppress(OSError, ValueError):
+        for path in sorted(missing.parent.iterdir()):
+            if path.stem.casefold() == missing.name.casefold() and path.suffix and path.is_file():
+                return f"Did you mean {path}? Your file manager may hide its ending."
+    return "Check its name."
+
+
 def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
@@ -49,7 +58,7 @@ def read_bytes(path: Path) -> bytes:
     except OSError as error:
         if isinstance(error, PermissionError) and not path.is_dir():
             raise InputError(f"{path} cannot be read: {error.strerror}. Close it if it is open.") from None
-        raise InputError(f"{path} cannot be read: {error.strerror}. Check its name.") from None
+        raise InputError(f"{path} cannot be read: {error.strerror}. {naming_advice(path)}") from None
     if len(content) > LARGEST_FILE:
         raise InputError(f"{path} is larger than the limit of {LARGEST_FILE // 10**6} MB. Check that it is the one.")
     return content

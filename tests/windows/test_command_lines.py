@@ -62,6 +62,21 @@ def test_the_hints_for_set_use_double_quotes():
         assert '"q=12 kN/m"' in " ".join((done.stdout + done.stderr).split())
 
 
+@pytest.mark.parametrize(
+    ("typed", "saved", "advice"),
+    [
+        ("roster.csv", "roster.csv.txt", "Did you mean roster.csv.txt?"),
+        ("roster", "Roster.xlsx", "Did you mean Roster.xlsx?"),
+        ("roster.csv", "roster-2.csv", "Check its name."),
+        ("gone/roster.csv", "roster.csv.txt", "Check its name."),
+    ],
+)
+def test_a_hidden_ending_is_pointed_out(typed, saved, advice, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / saved).touch()
+    assert advice in freebody("build", write_exam(tmp_path, 'use = "beams/overhang"'), "--roster", typed).stderr
+
+
 def test_backslashes_in_names(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "generators").mkdir()
