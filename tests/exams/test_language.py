@@ -148,7 +148,8 @@ def test_a_lecturers_own_words_stay(tmp_path):
 
 def test_what_is_written_around_a_problem_file_is_translated(tmp_path):
     manual = "".join(
-        (ROOT / f"docs/{page}.md").read_text("utf-8") for page in ("structures", "sections", "models", "bent-bars")
+        (ROOT / f"docs/{page}.md").read_text("utf-8")
+        for page in ("structures", "sections", "models", "tables", "bent-bars")
     )
     texts = re.findall(r"(?s)```toml\n(title.*?)```", manual)
     texts += [

@@ -12,7 +12,8 @@ from running import freebody
 from freebody.courses.registry import find_generator
 
 GIVENS = {"F": "50 kN", "d": "20 mm", "N": "2 kN", "n": 3}
-PAGES = ("problems", "structures", "sections", "models", "bent-bars")
+PAGES = ("problems", "sketches", "symbols", "tables", "python-problems")
+PAGES += ("structures", "sections", "models", "bent-bars")
 MANUAL = "".join((Path(__file__).parents[2] / f"docs/{page}.md").read_text("utf-8") for page in PAGES)
 PYTHON = """from freebody import FORCE, between, generator
 

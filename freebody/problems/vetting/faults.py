@@ -19,7 +19,7 @@ from freebody.quantities.expr import Expr, Var, changed
 
 @dataclass(frozen=True)
 class Fault:
-    """`kind` is one of those that docs/problems.md lists, such as crash, solver or dimension."""
+    """`kind` is one of those that docs/checking.md lists, such as crash, solver or dimension."""
 
     kind: str
     message: str
