@@ -118,7 +118,8 @@ class Expr:
         if not isinstance(self.tree, Negation):
             return Expr(Negation(self.tree), negative(self.value), self.dimension, self.symbolic)
         inner = self.tree.operand
-        if isinstance(inner, VarName):
+        # A solver's result may be a bare symbol that was given its dimension afterwards.
+        if isinstance(inner, VarName) and inner.var.dimension == self.dimension:
             return inner.var
         return Expr(inner, negative(self.value), self.dimension, self.symbolic)
 
