@@ -1,6 +1,7 @@
-"""Joining and splitting PDF files."""
+"""Writing, joining and splitting PDF files."""
 
 import re
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from io import BytesIO
 from itertools import pairwise
@@ -20,16 +21,18 @@ def join(sources: Iterable[Path | bytes], target: BinaryIO, *, duplex: bool = Fa
     Objects are written out source by source: pikepdf's own merging keeps them all in memory, which for
     3,000 papers takes over a gigabyte.
     """
-    whole = _Joined(target)
+    whole = PdfFile(target)
     for source in sources:
         with pikepdf.open(BytesIO(source) if isinstance(source, bytes) else source) as part:
-            whole.add(part)
+            whole.add_pages_of(part)
             if duplex and len(part.pages) % 2:
-                whole.add_blank(part.pages[0].mediabox.unparse())
+                whole.add_page(part.pages[0].mediabox.unparse(), b"/Resources<<>>")
     whole.close()
 
 
-class _Joined:
+class PdfFile:
+    """Written object by object. The methods that add one return the reference to it."""
+
     def __init__(self, target: BinaryIO) -> None:
         self.target = target
         self.offsets = [0, 0, 0]  # by object number
@@ -40,7 +43,7 @@ class _Joined:
         self.offsets[number] = self.target.tell()
         self.target.write(b"%d 0 obj\n%s\nendobj\n" % (number, body))
 
-    def add(self, part: pikepdf.Pdf) -> None:
+    def add_pages_of(self, part: pikepdf.Pdf) -> None:
         """Its pages, and all that they refer to, under new numbers."""
         numbers = {page.obj.Parent.objgen: _PAGE_TREE for page in part.pages}
         waiting: list[tuple[int, int]] = []
@@ -68,19 +71,31 @@ class _Joined:
             )
             self.write(numbers[old], _REFERENCE.sub(reference, text) + data)
 
-    def add_blank(self, size: bytes) -> None:
-        self.pages.append(len(self.offsets))
+    def add_object(self, body: bytes) -> bytes:
         self.offsets.append(0)
-        self.write(self.pages[-1], b"<</Type/Page/Parent %d 0 R/MediaBox%s/Resources<<>>>>" % (_PAGE_TREE, size))
+        self.write(len(self.offsets) - 1, body)
+        return b"%d 0 R" % (len(self.offsets) - 1)
 
-    def close(self) -> None:
+    def add_page(self, size: bytes, entries: bytes) -> None:
+        self.pages.append(len(self.offsets))
+        self.add_object(b"<</Type/Page/Parent %d 0 R/MediaBox%s%s>>" % (_PAGE_TREE, size, entries))
+
+    def close(self, language: str = "") -> None:
         kids = b" ".join(b"%d 0 R" % page for page in self.pages)
         self.write(_PAGE_TREE, b"<</Type/Pages/Count %d/Kids[%s]>>" % (len(self.pages), kids))
-        self.write(_CATALOGUE, b"<</Type/Catalog/Pages %d 0 R>>" % _PAGE_TREE)
+        spoken = b"/Lang" + pikepdf.String(language).unparse() if language else b""
+        self.write(_CATALOGUE, b"<</Type/Catalog/Pages %d 0 R%s>>" % (_PAGE_TREE, spoken))
         start, size = self.target.tell(), len(self.offsets)
         self.target.write(b"xref\n0 %d\n0000000000 65535 f \n" % size)
         self.target.writelines(b"%010d 00000 n \n" % offset for offset in self.offsets[1:])
         self.target.write(b"trailer\n<</Size %d/Root %d 0 R>>\nstartxref\n%d\n%%%%EOF\n" % (size, _CATALOGUE, start))
+
+
+def stream(content: bytes, entries: bytes = b"") -> bytes:
+    """The body of a stream object."""
+    # The quickest level takes a third of the usual one's time, for files a tenth larger.
+    deflated = zlib.compress(content, 1)
+    return b"<<%s/Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream" % (entries, len(deflated), deflated)
 
 
 def split(source: bytes, ends: Sequence[int]) -> Iterator[bytes]:

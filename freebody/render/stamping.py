@@ -89,6 +89,12 @@ class MarkedPaper:
         return b"q %.4f 0 0 %.4f %.2f %.2f cm\n" % axes + b"".join(runs) + b"f Q\n"
 
 
+def box_annotation(top_left: complex, bottom_right: complex) -> bytes:
+    """Marks an answer's box. The corners are in points from the page's bottom left."""
+    edges = (top_left.real, bottom_right.imag, bottom_right.real, top_left.imag)
+    return b"<</Subtype%s/Rect[%.4f %.4f %.4f %.4f]>>" % (_ANNOTATION.encode(), *edges)
+
+
 def _size(page: pikepdf.Page) -> tuple[float, float]:
     left, bottom, right, top = (float(edge) / POINTS_PER_MM for edge in page.mediabox.as_list())
     return round(right - left, 1), round(top - bottom, 1)

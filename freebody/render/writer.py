@@ -79,11 +79,13 @@ class Writer(ABC):
         self.templates.globals["colours"] = {Raw(name): Raw(code) for name, code in COLOURS.items()}
         self.templates.globals["language"] = language
         self.templates.globals.update(message=message, counted=counted, access=access, small_sheet=small_sheet)
+        self.templates.globals["in_pieces"] = False
         self.templates.filters.update(
             prose=lambda text: self.prose(language.say(text)),
             markdown=lambda text: Raw(language.say(text)),
             maths=self.maths,
             block=self.block,
+            piece=self.piece,
             option=self.option,
             case=lambda case: Raw(self.picture(case_figure(case, language))),
             image=lambda picture: Raw(self.image(picture)),
@@ -145,6 +147,10 @@ class Writer(ABC):
         if isinstance(block, Table):
             return Raw(self.table(block))
         return Raw(self.centred(self.image(block) if isinstance(block, Picture) else self.picture(block)))
+
+    def piece(self, block: Block, label: str = "") -> Raw:
+        """A block that stands alone between two cuts of `composing`."""
+        return self.block(block, label)
 
     def _prose(self, text: str) -> Raw:
         """Students' sentences differ mostly in their maths, so the words around it are converted once."""

@@ -1,5 +1,6 @@
-"""A composed solution prints what Typst prints when it sets the whole document. PDFium reads both back."""
+"""A composed document prints what Typst prints when it sets it whole. PDFium reads both back."""
 
+from dataclasses import replace
 from fractions import Fraction
 from io import BytesIO
 
@@ -8,18 +9,23 @@ import pikepdf
 import pypdfium2
 import pytest
 from course import write_exam, write_roster
+from PIL import Image
 
 from freebody import build
+from freebody.courses.formula_sheets import formula_sheets
 from freebody.courses.registry import builtin, builtin_ids
 from freebody.locales.catalogues import language_from
 from freebody.messages import ENGLISH
-from freebody.problems.editing.edits import translated
+from freebody.problems.editing.edits import translated, with_parts
+from freebody.problems.editing.extending import with_extra_parts
 from freebody.problems.kit import FORCE, between, generator
-from freebody.render.composing import proofs, solutions
+from freebody.problems.parts import FunctionPart, HandPart
+from freebody.render.composing import proofs
+from freebody.render.composing.composer import Composer
 from freebody.render.composing.pages import paginated
 from freebody.render.composing.proofs import Frame, Piece, Spacing
-from freebody.render.composing.solutions import Composer
-from freebody.render.documents import Front, Numbered, Sheet
+from freebody.render.documents import Access, Front, Layout, Numbered, Sheet
+from freebody.render.stamping import MarkedPaper
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 
@@ -38,20 +44,22 @@ def on_one_tall_page(source):
 
 @pytest.fixture
 def tall_pages(monkeypatch):
-    for module in (proofs, solutions):
-        monkeypatch.setattr(module, "compile_typst", on_one_tall_page)
+    monkeypatch.setattr(proofs, "compile_typst", on_one_tall_page)
 
 
 def characters(pdf):
     """The text in the order of drawing, and where each character stands."""
-    [page] = pypdfium2.PdfDocument(pdf)
+    return np.concatenate([characters_of(page, 1e4 * at) for at, page in enumerate(pypdfium2.PdfDocument(pdf))])
+
+
+def characters_of(page, shift):
     text = page.get_textpage()
     found, x, y = [], pypdfium2.raw.ctypes.c_double(), pypdfium2.raw.ctypes.c_double()
     for at in range(text.count_chars()):
         code = pypdfium2.raw.FPDFText_GetUnicode(text, at)
         pypdfium2.raw.FPDFText_GetCharOrigin(text, at, x, y)
         if not chr(code).isspace():
-            found.append((code, x.value, y.value))
+            found.append((code, x.value + shift, y.value))
     return np.array(found)
 
 
@@ -63,7 +71,7 @@ def unmatched(ours, theirs):
 
 
 def assert_alike(composer, front, sheet):
-    [composed] = composer.solutions([sheet])
+    [composed] = composer.documents("solution", [sheet])
     whole = on_one_tall_page(TypstWriter(front.decimal).document("solution", front=front, sheet=sheet))
     ours, theirs = characters(composed), characters(whole)
     assert (unmatched(ours, theirs), unmatched(theirs, ours)) == ([], [])
@@ -77,6 +85,38 @@ def test_every_generator_prints_the_same_characters_in_the_same_places(topic, ta
     for name in builtin_ids():
         if name.startswith(f"{topic}/"):
             assert_alike(composer, front, sheet_of(builtin(name).variant("1")))
+
+
+def assert_papers_alike(front, sheet, composer=None):
+    """With its boxes for `scan`. False if the paper is left to Typst."""
+    [composed] = (composer or Composer(front, ENGLISH, scan=True)).documents("paper", [sheet])
+    writer = TypstWriter(front.decimal, access=Access(scan=True))
+    whole = compile_typst(writer.document("paper", front=front, sheet=sheet))
+    if composed is None:
+        # Only a page that runs over is a reason.
+        assert MarkedPaper(whole).pages > front.layout.cover + len(sheet.problems) + bool(front.formulas)
+        return False
+    ours, theirs = characters(composed), characters(whole)
+    assert (unmatched(ours, theirs), unmatched(theirs, ours), len(ours)) == ([], [], len(theirs))
+    assert np.array(MarkedPaper(composed).places) == pytest.approx(np.array(MarkedPaper(whole).places), abs=0.1)
+    return True
+
+
+def test_papers_are_the_same_with_their_boxes():
+    front = Front("Test", layout=Layout(cover=False))
+    composer = Composer(front, ENGLISH, scan=True)
+    sheets = [sheet_of(builtin(name).variant("1")) for name in builtin_ids()[::3]]
+    assert sum(assert_papers_alike(front, sheet, composer) for sheet in sheets) > 20
+
+
+@pytest.mark.parametrize("name", ["Zoë Example", "", "Иванов #1", "Nguyễn"])
+def test_a_cover_with_all_its_facts_and_the_pages_after_it(name):
+    facts = ("Test", "CE 203", "12 March", "2 h", "Dr X", ("ruler",), "Show **all** work.\n\n- One\n- Two")
+    front = Front(*facts, paper="letter", formulas=formula_sheets(["beams"]), layout=Layout(working_space=20))
+    beam = with_extra_parts(builtin("beams/simple-span").variant("1"))
+    unusual = [next(part.id for part in beam.parts if isinstance(part, kind)) for kind in (FunctionPart, HandPart)]
+    sheet = sheet_of(builtin("axial/stepped-bar").variant("1"), with_parts(beam, unusual))
+    assert assert_papers_alike(front, replace(sheet, name=name, version="" if name else "B"))
 
 
 @generator("made/awkward")
@@ -104,7 +144,7 @@ def test_the_comparison_sees_one_wrong_digit(tall_pages):
 
 def test_figures_and_rules_are_drawn_alike():
     sheet = sheet_of(builtin("beams/overhang").variant("1"))
-    pdfs = [*Composer(FRONT, ENGLISH).solutions([sheet])]
+    pdfs = [*Composer(FRONT, ENGLISH).documents("solution", [sheet])]
     pdfs.append(compile_typst(TypstWriter().document("solution", front=FRONT, sheet=sheet)))
     ours, theirs = (pypdfium2.PdfDocument(pdf)[0].render().to_numpy().astype(int) for pdf in pdfs)
     assert (ours < 128).mean() > 0.005
@@ -115,32 +155,34 @@ def test_figures_and_rules_are_drawn_alike():
 def test_the_bytes_do_not_depend_on_other_students(code):
     language, names = language_from(code), ("axial/stepped-bar", "beams/overhang", "indeterminate/stiffness")
     sheets = [sheet_of(translated(builtin(name).variant("1"), language)) for name in names]
-    together = Composer(FRONT, language).solutions(sheets)
+    together = Composer(FRONT, language).documents("solution", sheets)
     backward = Composer(FRONT, language)
-    assert [backward.solutions([sheet])[0] for sheet in sheets[::-1]] == together[::-1]
+    assert [backward.documents("solution", [sheet])[0] for sheet in sheets[::-1]] == together[::-1]
     assert [pikepdf.open(BytesIO(pdf)).check_pdf_syntax() for pdf in together] == [[], [], []]
 
 
-PROBLEM_WITH_CODE = """title = "Code"
-text = "Press `enter`. The load is {F}."
-given = { F = "10 kN" }
-[[step]]
-name = "R"
-formula = "2 * F"
-unit = "kN"
-ask = "Twice that."
-"""
+def test_a_name_in_another_script_leaves_the_neighbours_paper_as_it_is():
+    sheet = sheet_of(builtin("axial/stepped-bar").variant("1"))
+    others = [replace(sheet, name=name) for name in ("שרה 12 לוי", "王伟", "محمد علي", "Ann 🙂 \U0010fffd")]
+    [alone] = Composer(FRONT, ENGLISH).documents("paper", [sheet])
+    assert alone.startswith(b"%PDF")
+    assert Composer(FRONT, ENGLISH).documents("paper", [*others, sheet])[-1] == alone
 
 
-def test_a_solution_with_another_font_is_set_whole(tmp_path):
-    (tmp_path / "code.toml").write_text(PROBLEM_WITH_CODE)
-    folder = build(write_exam(tmp_path, 'use = "code.toml"'), write_roster(tmp_path, {"1": "Ann"})).folder
-    text = pypdfium2.PdfDocument(folder / "keys/solutions/1.pdf")[0].get_textpage().get_text_bounded()
-    assert "Press enter" in text
+def test_a_document_with_a_picture_is_set_whole(tmp_path):
+    Image.new("RGB", (40, 20), "red").save(tmp_path / "red.png")
+    step = '[[step]]\nname = "R"\nformula = "2 * F"\nunit = "kN"\nask = "Twice that."'
+    (tmp_path / "own.toml").write_text(f'title = "Red"\ntext = "{{F}}"\nfigure = "red.png"\ngiven.F = "9 kN"\n{step}')
+    folder = build(write_exam(tmp_path, 'use = "own.toml"'), write_roster(tmp_path, {"1": "Ann"})).folder
+    for name in ("papers/1.pdf", "keys/solutions/1.pdf"):
+        *_, page = pypdfium2.PdfDocument(folder / name)
+        pixels = page.render(rev_byteorder=True).to_numpy()
+        assert (pixels[..., :3] == (255, 0, 0)).all(axis=-1).sum() > 100
 
 
 def test_pieces_stay_whole_and_a_sticky_one_goes_with_the_next():
     plain, sticky, wide = Spacing(None, None, False), Spacing(None, None, True), Spacing(20, 2, False)
     pieces = [Piece("", *piece) for piece in [(30, plain), (10, wide), (10, sticky), (40, plain), (50, plain)]]
-    frame = Frame(top=110, bottom=10, left=0, middle=0, paragraph_gap=5, leading=0)
-    assert paginated(pieces, frame) == [[(0, 110), (1, 60)], [(2, 110), (3, 95)], [(4, 110)]]
+    frame = Frame(page_width=0, page_height=0, top=110, bottom=10, left=0, middle=0, paragraph_gap=5, leading=0)
+    tops = [[top for _, top in page] for page in paginated(pieces, frame)]
+    assert tops == [[110, 60], [110, 95], [110]]

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -12,7 +12,7 @@ from freebody.exams.issued.folder import StudentFiles
 from freebody.figures.picture import Picture
 from freebody.keys.boxes import sketch_path
 from freebody.keys.model import Engine, Printed, StudentKey
-from freebody.render.documents import ORDINARY, Access, Sheet
+from freebody.render.documents import Access, Sheet
 from freebody.render.large_print import SCALE, enlarged
 from freebody.render.pdf_tags import tagged_by_roles
 from freebody.render.svg import overlay
@@ -22,8 +22,9 @@ from freebody.render.writer import Writer
 from freebody.tables.files import patiently
 
 if TYPE_CHECKING:
-    from freebody.render.composing.solutions import Composer
+    from freebody.render.composing.composer import Composer
 
+_Document = Literal["paper", "solution"]
 _Markup = Literal["typst", "latex", "quick-latex"]
 
 
@@ -34,6 +35,7 @@ class Printer:
         self.exam, self.folder, self.engine, self.tex = exam, folder, engine, tex
         self.front = exam.front
         self._writers: dict[tuple[_Markup, Access], Writer] = {}
+        self._composing: Composer | None = None
         self._with_free_corners: set[Access] = set()
         for name in ("papers", "keys/solutions", "keys/tex"):
             (folder / name).mkdir(parents=True, exist_ok=True)
@@ -69,7 +71,7 @@ class Printer:
                     path.unlink(missing_ok=True)
 
     def _typeset(
-        self, document: Literal["paper", "solution"], sheets: Sequence[Sheet], students: Sequence[StudentKey]
+        self, document: _Document, sheets: Sequence[Sheet], students: Sequence[StudentKey]
     ) -> Iterator[tuple[Access, StudentFiles, bytes]]:
         groups: dict[Access, list[tuple[Sheet, StudentFiles]]] = {}
         for sheet, names in zip(sheets, map(StudentFiles, students), strict=True):
@@ -85,7 +87,7 @@ class Printer:
             yield from self._typeset_alike(document, access, [sheet for sheet, _ in group], [own for _, own in group])
 
     def _typeset_alike(
-        self, document: str, access: Access, sheets: Sequence[Sheet], files: Sequence[StudentFiles]
+        self, document: _Document, access: Access, sheets: Sequence[Sheet], files: Sequence[StudentFiles]
     ) -> Iterator[tuple[Access, StudentFiles, bytes]]:
         if self.tex:
             for source, names in zip(self._sources("latex", access, document, sheets), files, strict=True):
@@ -94,27 +96,32 @@ class Printer:
         for content, names in zip(typeset(document, access, sheets), files, strict=True):
             yield access, names, content
 
-    def _by_typst(self, document: str, access: Access, sheets: Sequence[Sheet]) -> list[bytes]:
-        composer = self._composer if document == "solution" and access == ORDINARY else None
-        composed = composer.solutions(sheets) if composer else [None] * len(sheets)
+    def _by_typst(self, document: _Document, access: Access, sheets: Sequence[Sheet]) -> list[bytes]:
+        composer = self._composer(document, access)
+        composed = composer.documents(document, sheets) if composer else [None] * len(sheets)
         return [pdf or self._whole(document, access, sheet) for pdf, sheet in zip(composed, sheets, strict=True)]
 
-    @cached_property
-    def _composer(self) -> "Composer | None":
-        """None where the course has its own look for solutions."""
-        if any((self.exam.templates / f"{name}.typ.j2").exists() for name in ("style", "solution", "problem")):
+    def _composer(self, document: _Document, access: Access) -> "Composer | None":
+        """None where Typst has to set these documents whole."""
+        own = {path.name.partition(".")[0] for path in self.exam.templates.glob("*.j2") if ".tex" not in path.suffixes}
+        layout = self.front.layout
+        if access.tagged or access.large_print or own - {"cover", "answering"}:
+            return None
+        if document == "paper" and (own or layout.logo or layout.compact):
             return None
         # Only a process that prints needs its libraries.
-        from freebody.render.composing.solutions import Composer
+        from freebody.render.composing.composer import Composer
 
-        return Composer(self.front, self.exam.language)
+        # Papers and solutions share their statements, and so one stock of pieces.
+        self._composing = self._composing or Composer(self.front, self.exam.language, self.exam.table.scan)
+        return self._composing
 
-    def _whole(self, document: str, access: Access, sheet: Sheet) -> bytes:
+    def _whole(self, document: _Document, access: Access, sheet: Sheet) -> bytes:
         [source] = self._sources("typst", access, document, [sheet])
         pdf = compile_typst(source, root=self.exam.root, tagged=access.tagged)
         return enlarged(pdf) if access.large_print else pdf
 
-    def _by_pdflatex(self, document: str, access: Access, sheets: Sequence[Sheet]) -> list[bytes]:
+    def _by_pdflatex(self, document: _Document, access: Access, sheets: Sequence[Sheet]) -> list[bytes]:
         from freebody.render.latex_engine import compile_latex
 
         # A course's own style may change how TikZ draws.
@@ -125,7 +132,7 @@ class Printer:
         title, code = self.front.running_title, self.exam.language.code
         return [tagged_by_roles(pdf, title, code) for pdf in pdfs] if access.tagged else pdfs
 
-    def _sources(self, markup: _Markup, access: Access, document: str, sheets: Sequence[Sheet]) -> list[str]:
+    def _sources(self, markup: _Markup, access: Access, document: _Document, sheets: Sequence[Sheet]) -> list[str]:
         if (markup, access) not in self._writers:
             self._writers[markup, access] = _writer_of(markup)(
                 self.front.decimal, self.exam.templates, self.exam.language, access

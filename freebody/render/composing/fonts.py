@@ -8,24 +8,22 @@ import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from io import BytesIO
 from itertools import groupby
 from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 import numpy as np
 import pikepdf
-from fontTools.cffLib import CFFFontSet
-from fontTools.fontBuilder import FontBuilder
-from fontTools.misc.psCharStrings import T2CharString
-from pikepdf import Name
 
 from freebody.render.composing import NotComposable
+from freebody.render.composing.font_programs import Program, read_compact, read_true_type
+from freebody.render.pdf import PdfFile, stream
 
 # Characters below this one stand for themselves.
 _FIRST_GLYPH = 256
 # The bytes that a string in a PDF may hold without an escape.
 _CODES = [code for code in range(1, 256) if code not in b"()\\\r\n"]
+_PLAIN_NAME = re.compile(r"[\w-]+", re.ASCII)
 _TO_UNICODE = re.compile(r"<([0-9A-F]{4})> <([0-9A-F]+)>")
 _METRICS = ("/Ascent", "/Descent", "/CapHeight", "/Flags", "/ItalicAngle", "/StemV")
 _CMAP = """/CIDInit /ProcSet findresource begin 12 dict begin begincmap
@@ -47,10 +45,8 @@ class Glyph(NamedTuple):
 class _Face:
     """What all subsets of a font share."""
 
-    facts: Mapping[str, Any]
-    hints: Mapping[str, Any]
+    program: Program  # of any one of them
     metrics: str  # entries of a font descriptor
-    missing_glyph: bytes
 
 
 @dataclass(frozen=True)
@@ -70,21 +66,26 @@ class Fonts:
         self.glyphs: dict[str, Glyph] = {}
 
     def read(self, font: pikepdf.Object) -> Subset | None:
-        """None for a font that does not come with Typst's Computer Modern."""
+        """None for one that is neither Typst's own Computer Modern nor TrueType."""
+        if "/DescendantFonts" not in font:
+            return None
         descendant = font.DescendantFonts[0]
         descriptor, name = descendant.FontDescriptor, str(descendant.BaseFont).partition("+")[2]
-        if not name.startswith("NewCM"):
+        if not _PLAIN_NAME.fullmatch(name):
             return None
-        program = CFFFontSet()
-        program.decompile(BytesIO(descriptor.FontFile3.read_bytes()), None)
-        top = program[0]
-        outlines = [top.CharStrings[glyph].bytecode for glyph in top.charset]
+        if "/FontFile2" in descriptor:
+            program = read_true_type(descriptor.FontFile2.read_bytes())
+        elif name.startswith("NewCM"):
+            program = read_compact(descriptor.FontFile3.read_bytes())
+        else:
+            return None
         if name not in self._faces:
-            facts = {fact: top.rawDict[fact] for fact in ("Notice", "FontBBox", "FontMatrix")}
             metrics = "".join(f"{metric} {descriptor[metric]}" for metric in _METRICS)
-            self._faces[name] = _Face(facts, top.FDArray[0].Private.rawDict, metrics, outlines[0])
+            self._faces[name] = _Face(program, metrics)
         texts, widths = _texts(font.ToUnicode.read_bytes()), _widths(descendant.W.as_list())
-        glyphs = (Glyph(name, texts.get(at, ""), outline, widths.get(at, 0)) for at, outline in enumerate(outlines))
+        glyphs = (
+            Glyph(name, texts.get(at, ""), outline, widths.get(at, 0)) for at, outline in enumerate(program.outlines)
+        )
         return Subset(name, [self._character(glyph) for glyph in glyphs])
 
     def _character(self, glyph: Glyph) -> str:
@@ -93,8 +94,8 @@ class Fonts:
             self.glyphs[character] = glyph
         return self._characters[glyph]
 
-    def embed(self, pdf: pikepdf.Pdf, pages: Sequence[str]) -> tuple[dict[str, pikepdf.Object], list[bytes]]:
-        """The fonts that these pages' operators need, by name, and the operators with those fonts' codes.
+    def embed(self, pdf: PdfFile, pages: Sequence[str]) -> tuple[bytes, list[bytes]]:
+        """Add the fonts that these pages' operators need. Returns the entries that name them, and the coded operators.
 
         The result depends on the pages alone, not on the order in which glyphs were met.
         """
@@ -102,13 +103,13 @@ class Fonts:
         numbers = [np.frombuffer(page.encode("utf-16-le"), np.uint16) for page in pages]
         met = np.flatnonzero(np.bincount(np.concatenate(numbers))).tolist()
         used = sorted((self.glyphs[chr(number)], number) for number in met if number >= _FIRST_GLYPH)
-        codes, fonts = np.arange(_FIRST_GLYPH + len(self.glyphs)).astype(np.uint8), {}
+        codes, fonts = np.arange(_FIRST_GLYPH + len(self.glyphs)).astype(np.uint8), b""
         for name, group in groupby(used, lambda pair: pair[0].font):
             glyphs, characters = zip(*group, strict=True)
             if len(glyphs) > len(_CODES):
                 raise NotComposable
             codes[list(characters)] = _CODES[: len(glyphs)]
-            fonts[f"/{name}"] = _font_of(self._faces[name], glyphs).added_to(pdf)
+            fonts += b"/%s %s" % (name.encode(), _font_of(self._faces[name], glyphs).added_to(pdf))
         return fonts, [codes[page].tobytes() for page in numbers]
 
 
@@ -126,18 +127,17 @@ def _widths(runs: Iterable[Any]) -> dict[int, float]:
 
 @dataclass(frozen=True)
 class _Font:
-    """The source of a PDF font's two dictionaries, and its two streams, deflated."""
+    """The entries of a PDF font's two dictionaries, and its two streams."""
 
-    dictionary: bytes
+    entries: bytes
     descriptor: bytes
     program: bytes
     texts: bytes
 
-    def added_to(self, pdf: pikepdf.Pdf) -> pikepdf.Object:
-        font, descriptor = (pdf.make_indirect(pikepdf.Object.parse(one)) for one in (self.dictionary, self.descriptor))
-        descriptor.FontFile3 = pikepdf.Stream(pdf, self.program, Filter=Name.FlateDecode, Subtype=Name.Type1C)
-        font.FontDescriptor, font.ToUnicode = descriptor, pikepdf.Stream(pdf, self.texts, Filter=Name.FlateDecode)
-        return font
+    def added_to(self, pdf: PdfFile) -> bytes:
+        descriptor = pdf.add_object(b"<<%s/FontFile3 %s>>" % (self.descriptor, pdf.add_object(self.program)))
+        texts = pdf.add_object(self.texts)
+        return pdf.add_object(b"<<%s/FontDescriptor %s/ToUnicode %s>>" % (self.entries, descriptor, texts))
 
 
 @lru_cache(maxsize=256)
@@ -149,23 +149,14 @@ def _font_of(face: _Face, glyphs: tuple[Glyph, ...]) -> _Font:
     codes = range(1, max(coded) + 1)
     names = " ".join(f"/g{code}" if code in coded else "/.notdef" for code in codes)
     widths = " ".join(f"{coded[code].width:g}" if code in coded else "0" for code in codes)
-    dictionary = (
-        f"<</Type/Font/Subtype/Type1/BaseFont/{name}/FirstChar 1/LastChar {len(codes)}"
-        f"/Widths[{widths}]/Encoding<</Differences[1 {names}]>>>>"
+    entries = (
+        f"/Type/Font/Subtype/Type1/BaseFont/{name}/FirstChar 1/LastChar {len(codes)}"
+        f"/Widths[{widths}]/Encoding<</Differences[1 {names}]>>"
     )
-    box = " ".join(map(str, face.facts["FontBBox"]))
-    descriptor = f"<</Type/FontDescriptor/FontName/{name}/FontBBox[{box}]{face.metrics}>>"
-    streams = map(deflated, (_program(name, face, coded), _cmap(coded)))
-    return _Font(dictionary.encode(), descriptor.encode(), *streams)
-
-
-def _program(name: str, face: _Face, glyphs: Mapping[int, Glyph]) -> bytes:
-    outlines = {".notdef": face.missing_glyph} | {f"g{code}": glyph.outline for code, glyph in glyphs.items()}
-    builder = FontBuilder(1000, isTTF=False)
-    builder.font.recalcBBoxes = False
-    builder.setupGlyphOrder(list(outlines))
-    builder.setupCFF(name, face.facts, {glyph: T2CharString(code) for glyph, code in outlines.items()}, face.hints)
-    return bytes(builder.font["CFF "].compile(builder.font))
+    box = " ".join(map(str, face.program.box))
+    descriptor = f"/Type/FontDescriptor/FontName/{name}/FontBBox[{box}]{face.metrics}"
+    program = face.program.with_only(name, {f"g{code}": glyph.outline for code, glyph in coded.items()})
+    return _Font(entries.encode(), descriptor.encode(), stream(program, b"/Subtype/Type1C"), stream(_cmap(coded)))
 
 
 def _cmap(glyphs: Mapping[int, Glyph]) -> bytes:
@@ -173,8 +164,3 @@ def _cmap(glyphs: Mapping[int, Glyph]) -> bytes:
     pairs = [f"<{code:02x}> <{glyph.text.encode('utf-16-be').hex()}>\n" for code, glyph in glyphs.items() if glyph.text]
     lists = (pairs[at : at + _LONGEST_CMAP_LIST] for at in range(0, len(pairs), _LONGEST_CMAP_LIST))
     return _CMAP.format("\n".join(f"{len(some)} beginbfchar\n{''.join(some)}endbfchar" for some in lists)).encode()
-
-
-def deflated(content: bytes) -> bytes:
-    # The quickest level takes a third of the usual one's time, for files a tenth larger.
-    return zlib.compress(content, 1)

@@ -1,4 +1,4 @@
-"""A solution as the sources of its pieces. Figures and equations are put together from smaller ones, which recur."""
+"""A document as the sources of its pieces. Figures and equations are put together from smaller ones, which recur."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -12,14 +12,14 @@ from freebody.problems.pages.lines import separate_terms
 from freebody.render.composing.operators import moved
 from freebody.render.composing.proofs import Piece
 from freebody.render.composing.stock import Stock
-from freebody.render.documents import Front, Sheet
-from freebody.render.pdf_shapes import POINTS_PER_MM
+from freebody.render.documents import Access, Front, Sheet
+from freebody.render.pdf_shapes import POINTS_PER_MM, shape_operators
 from freebody.render.typst_maths import string
 from freebody.render.typst_writer import TypstWriter
 from freebody.render.writer import Raw
 
-# The template `problem` has this line before each piece of a solution.
-_CUT = "\n// piece\n"
+# The templates have the first line before each piece, and the second between sections.
+_CUT, _NEW_PAGE = "\n// piece\n", "\n#pagebreak()\n"
 _ASSEMBLED = "// assembled"
 _RELATION = re.compile(r" *(?:[=<>]|\\(?:approx|Rightarrow|le|ge)\b)")
 
@@ -37,7 +37,7 @@ class Whole:
 
 @dataclass(frozen=True)
 class Drawing:
-    """Its piece has only the labels, and the gaps of an empty figure."""
+    """An `empty` figure tells the gaps around it."""
 
     figure: Figure
     empty: str
@@ -48,10 +48,11 @@ class Drawing:
 
     def piece(self, stock: Stock) -> Piece:
         placed = zip(self.labels, self.figure.texts, strict=True)
-        operators = "".join([moved(stock.piece(label).operators, self.from_top(text.at)) for label, text in placed])
-        return Piece(operators, self.figure.height * POINTS_PER_MM, stock.piece(self.empty).spacing)
+        operators = "".join([moved(stock.piece(label).operators, self._from_top(text.at)) for label, text in placed])
+        shapes = moved(shape_operators(self.figure), self._from_top(0j))
+        return Piece(operators, self.figure.height * POINTS_PER_MM, stock.piece(self.empty).spacing, shapes=shapes)
 
-    def from_top(self, point: complex) -> complex:
+    def _from_top(self, point: complex) -> complex:
         """In points, from the middle of the figure's top edge."""
         left, _, right, top = self.figure.bounds
         return (point - complex((left + right) / 2, top)) * POINTS_PER_MM
@@ -87,37 +88,51 @@ class Working:
 
 @dataclass(frozen=True)
 class Manuscript:
-    """`opening` is the source that sets up the student's pages."""
+    """`head` is the source of the running head. Each section starts a page."""
 
-    opening: str
-    blocks: Sequence[Whole | Drawing | Working]
+    head: str
+    sections: Sequence[Sequence[Whole | Drawing | Working]]
+
+    def sources(self) -> Iterator[str]:
+        yield self.head
+        for blocks in self.sections:
+            for block in blocks:
+                yield from block.sources()
+
+
+def page_number(number: int, count: int) -> str:
+    return f'#foot-piece("{number} / {count}")'
 
 
 class ManuscriptWriter(TypstWriter):
     """Writes for the functions in the template `pieces`."""
 
-    def __init__(self, front: Front, language: Language) -> None:
-        super().__init__(front.decimal, language=language)
+    def __init__(self, front: Front, language: Language, access: Access) -> None:
+        super().__init__(front.decimal, None, language, access)
+        self.templates.globals["in_pieces"] = True
         self._front = front
         self._assembled: list[Drawing | Working] = []
 
     def style(self) -> str:
         return self.document("pieces", front=self._front, label_points=Raw(LABEL_POINTS))
 
-    def manuscript(self, sheet: Sheet) -> Manuscript:
+    def manuscript(self, name: str, sheet: Sheet) -> Manuscript:
         self._assembled = []
-        opening, *sources = map(str.strip, self.document("solution", front=self._front, sheet=sheet).split(_CUT))
-        assembled = iter(self._assembled)
-        return Manuscript(opening, [next(assembled) if one == _ASSEMBLED else Whole(one) for one in sources if one])
+        _style, head, body = self.document(name, front=self._front, sheet=sheet).split(_CUT, 2)
+        assembled, sections = iter(self._assembled), []
+        for section in body.split(_NEW_PAGE):
+            sources = filter(None, map(str.strip, f"\n{section}".split(_CUT)))
+            sections.append([next(assembled) if source == _ASSEMBLED else Whole(source) for source in sources])
+        return Manuscript(head, sections)
 
-    def block(self, block: Block, label: str = "") -> Raw:
+    def piece(self, block: Block, label: str = "") -> Raw:
         if isinstance(block, Figure):
             labels = [f"#label-piece({self.label(text)})" for text in block.texts]
             self._assembled.append(Drawing(block, self.centred(""), labels))
         elif isinstance(block, Equation):
             self._assembled.append(Working(f"#working($ #end $, {string(label)})", self._lines(block)))
         else:
-            return super().block(block, label)
+            return self.block(block, label)
         return Raw(_ASSEMBLED)
 
     def _lines(self, equation: Equation) -> list[list[str]]:

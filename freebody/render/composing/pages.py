@@ -6,8 +6,8 @@ from itertools import pairwise
 from freebody.render.composing import NotComposable
 from freebody.render.composing.proofs import Frame, Piece
 
-# Each piece of a page, by its place among all, with the height of its top above the page's foot.
-Page = list[tuple[int, float]]
+# Each piece with the height of its top above the page's foot.
+Page = list[tuple[Piece, float]]
 
 
 def paginated(pieces: Sequence[Piece], frame: Frame) -> list[Page]:
@@ -24,12 +24,14 @@ def paginated(pieces: Sequence[Piece], frame: Frame) -> list[Page]:
                 pages.append([])
                 room = whole
             room -= gaps[at] if pages[-1] else 0
-            pages[-1].append((at, frame.bottom + room))
+            pages[-1].append((pieces[at], frame.bottom + room))
             room -= pieces[at].height
     return pages
 
 
 def _gap(upper: Piece, lower: Piece, frame: Frame) -> float:
+    if lower.spacing.is_flush:
+        return 0
     asked = [gap for gap in (upper.spacing.below, lower.spacing.above) if gap is not None]
     return max(asked, default=frame.paragraph_gap)
 

@@ -5,6 +5,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from io import BytesIO
+from typing import NamedTuple
 
 import pikepdf
 
@@ -17,32 +18,41 @@ from freebody.render.typst_engine import compile_typst
 _ATTACHMENT = "freebody-pieces.json"
 _BACKGROUND = re.compile(r"q 1 0 0 -1 \S+ (\S+) cm\s*0 0 0 1 k ([^f]*)f\nQ\n?")
 _OVERHANG = 1  # point, of that rectangle below its piece
-_END = re.compile(r"q 1 0 0 -1 (\S+) (\S+) cm\s*1 0 0 0 k [^f]*f\nQ\n?")
+# Squares in two other such colours mark places.
+_MARK = re.compile(r"q 1 0 0 -1 (\S+) (\S+) cm\s*(1 0 0 0|0 1 0 0) k [^f]*f\nQ\n?")
+_END, _CORNER = "1 0 0 0", "0 1 0 0"
 
 
 @dataclass(frozen=True)
 class Spacing:
-    """In points. As in Typst, a gap that a block asks for wins over the one between paragraphs, which is None."""
+    """In points. As in Typst, a gap that a block asks for wins over the one between paragraphs, which is None.
+
+    A piece that starts with a space of its own `is_flush` with the one above.
+    """
 
     above: float | None
     below: float | None
     is_sticky: bool
+    is_flush: bool = False
 
 
-@dataclass(frozen=True)
-class Piece:
+class Piece(NamedTuple):
     """Its operators draw it below the origin. In them, glyphs are the characters that `Fonts` gave out."""
 
     operators: str
     height: float
     spacing: Spacing
     end: complex = 0j  # of a term's baseline
+    corners: tuple[complex, ...] = ()  # the top left and bottom right of each answer's box
+    shapes: str = ""  # a figure's operators, which draw it around the middle of its top edge
 
 
 @dataclass(frozen=True)
 class Frame:
     """Where pieces stand on a page, in points from its foot and its left edge."""
 
+    page_width: float
+    page_height: float
     top: float
     bottom: float
     left: float
@@ -67,10 +77,12 @@ def set_pieces(style: str, sources: Sequence[str], fonts: Fonts) -> tuple[list[P
 
 
 def _piece(top: float, box: str, content: str, spacing: Spacing, subsets: Mapping[str, Subset | None]) -> Piece | None:
-    height, end = max(map(float, re.findall(r"(\S+) l\b", box))) - _OVERHANG, 0j
-    if mark := _END.search(content):
-        end, content = complex(float(mark[1]), float(mark[2]) - top), content.replace(mark[0], "")
+    height = max(map(float, re.findall(r"(\S+) l\b", box))) - _OVERHANG
+    places: dict[str, list[complex]] = {_END: [0j], _CORNER: []}
+    for x, y, kind in _MARK.findall(content):
+        places[kind].append(complex(float(x), float(y) - top))
     try:
-        return Piece(portable(content, top, subsets), height, spacing, end)
+        operators = portable(_MARK.sub("", content), top, subsets)
     except NotComposable:
         return None
+    return Piece(operators, height, spacing, places[_END][-1], tuple(places[_CORNER]))

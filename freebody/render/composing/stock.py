@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from string import digits as DIGITS
 
@@ -11,9 +11,10 @@ from freebody.render.composing.fonts import Fonts
 from freebody.render.composing.proofs import Piece, set_pieces
 
 # A digit of Typst source that is no part of a length or of code.
-_PRINTED_DIGIT = re.compile(r"([0-9])(?<!#.)(?![0-9.]*(?:mm|em|pt|fr|%))")
+_PRINTED_DIGIT = re.compile(r"([0-9])(?<!#.)(?<!span: .)(?![0-9.]*(?:mm|em|pt|fr|%))")
 # The ten digits in each style that a page has.
-_SPECIMENS = [style.format(DIGITS) for style in ("{}", "#bold[{}]", "#emph[{}]", "${}$", "$x_({})$", "$x_(x_({}))$")]
+_STYLES = ("{}", "#bold[{}]", "#emph[{}]", "#mono[{}]", "${}$", "$x_({})$", "$x_(x_({}))$")
+_SPECIMENS = [style.format(DIGITS) for style in _STYLES]
 # In maths a 7 leaves a little more room after it than the others.
 _SAMPLE_DIGITS = DIGITS.replace("7", "")
 _MOST_KEPT = 8000
@@ -33,7 +34,7 @@ class _Pattern:
         if not digits:
             return self.piece
         chosen = tuple([ten[digit] for ten, digit in zip(self.glyphs, digits, strict=True)])
-        return Piece(self.piece.operators % chosen, self.piece.height, self.piece.spacing, self.piece.end)
+        return Piece(self.piece.operators % chosen, *self.piece[1:])
 
 
 class Stock:
@@ -60,9 +61,9 @@ class Stock:
 
     def piece(self, source: str) -> Piece:
         form, digits = _form_and_digits(source)
-        if pattern := self._patterns[form]:
+        if pattern := self._patterns.get(form):
             return pattern.filled(digits)
-        if as_written := self._patterns[source,]:
+        if as_written := self._patterns.get((source,)):
             return as_written.piece
         raise NotComposable
 
@@ -85,7 +86,7 @@ class Stock:
         if "".join(self.fonts.glyphs[glyph].text for glyph in shown) != sample or not self._siblings.keys() >= {*shown}:
             return None
         operators = digit_glyphs.sub("%s", piece.operators.replace("%", "%%"))
-        return _Pattern(replace(piece, operators=operators), [self._siblings[glyph] for glyph in shown])
+        return _Pattern(piece._replace(operators=operators), [self._siblings[glyph] for glyph in shown])
 
     def _digit_glyphs(self) -> re.Pattern[str]:
         characters = (character for character, glyph in self.fonts.glyphs.items() if glyph.text.isdecimal())
