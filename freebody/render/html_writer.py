@@ -19,7 +19,7 @@ _BREAKS = (_CLAUSES, _SIDES, _TERMS, _FACTORS)
 _NESTING = re.compile(r"(?P<opens>\{|\\left\b|\\begin\b|\\langle)|(?P<closes>\}|\\right\b|\\end\b|\\rangle)|\\.")
 # So many printed characters fit a phone's line.
 _SHORT = 22
-_WIDE_SIGNS = re.compile(r" [-+=] |\\(?:q?quad|Rightarrow|sum|sin|cos|tan|boxed)")
+_WIDE_SIGNS = re.compile(r" [-+=] |\\(?:q?quad|Rightarrow|sum|sin|cos|tan|operatorname|boxed)")
 _PUNCTUATED = re.compile(r"\(?<math>(?:(?!</math>).)*</math>[.,;:?)]+")
 
 

@@ -1,7 +1,8 @@
-"""Numbers and units in maths, as a language writes them."""
+"""Numbers, units and the names of functions in maths, as a language writes them."""
 
 import re
 
+from freebody.locales.function_names import with_function_names
 from freebody.messages import ENGLISH, Language
 
 _POINT = re.compile(r"(?<=\d)\.(?=\d)")
@@ -16,6 +17,7 @@ def in_notation(maths: str, decimal: str, language: Language = ENGLISH) -> str:
         maths = _US_PRODUCT.sub(r"\1{\\cdot}", maths)
     if not language.is_english:
         maths = maths.replace(r"\mathrm{deg}", r"{}^{\circ}").replace(r"\mathrm{deg/", r"{}^{\circ}\mathrm{/")
+        maths = with_function_names(maths, language)
     if decimal == ".":
         return maths
     # Beside decimal commas, a list of numbers needs semicolons.

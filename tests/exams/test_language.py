@@ -17,7 +17,7 @@ from freebody.errors import InputError
 from freebody.exams.exam_file import read_exam
 from freebody.figures.words import drawing_in, word
 from freebody.keys.store import read_key
-from freebody.locales.catalogues import language_from, own_entries
+from freebody.locales.catalogues import language_from, offered_entries, own_entries
 from freebody.locales.own_catalogue import TEMPLATE, choose_language
 from freebody.locales.subscripts import with_subscripts
 from freebody.messages import counted, message
@@ -80,11 +80,27 @@ def test_a_language_sets_what_the_exam_file_leaves_open(tmp_path, keys, habits):
         ("de", ".", r"X\,(12,\ 5.5)", r"X\,(12,\ 5.5)"),
         ("en-US", ".", r"\mathrm{kip\,ft^{2}} \mathrm{lb\,in}", r"\mathrm{kip{\cdot}ft^{2}} \mathrm{lb{\cdot}in}"),
         ("es", ",", r"\mathrm{deg}, 2\ \mathrm{deg/m}", r"{}^{\circ}; 2\ {}^{\circ}\mathrm{/m}"),
+        ("es", ".", r"\sin^2\theta \cos x \tan x", r"\operatorname{sen}^2\theta \cos x \tan x"),
+        ("es", ",", r"\arcsin0.5 \\sin", r"\operatorname{arcsen}0{,}5 \\sin"),
+        ("de", ",", r"\sin x \arcsin x", r"\sin x \arcsin x"),
         ("en", ".", r"\mathrm{kip\,ft}", r"\mathrm{kip\,ft}"),
     ],
 )
 def test_numbers_and_units_in_a_languages_notation(code, decimal, tex, written):
     assert in_notation(tex, decimal, language_from(code)) == written
+
+
+@pytest.mark.parametrize(("name", "printed"), [("tg", r"\operatorname{tg} x"), ("tañ", r"\tan x"), ("}", r"\tan x")])
+def test_a_course_names_a_function_in_plain_letters(name, printed):
+    tangent = "tan (a function's name in formulas, in the letters a to z: the tangent)"
+    assert in_notation(r"\tan x", ",", language_from("es", {tangent: [name]})) == printed
+
+
+@pytest.mark.parametrize("code", ["de", "es", "en-US"])
+def test_no_offered_translation_is_that_of_another_kind_of_message(code):
+    for english, forms in offered_entries(code).items():
+        assert ("**" in forms[0]) == ("**" in english), english
+        assert len(forms[0]) < 2 * len(english) + 40, english
 
 
 def test_a_subscript_is_the_first_word_of_its_translation():
