@@ -1,37 +1,42 @@
 """A figure's shapes as PDF operators."""
 
-from functools import cache
+from functools import cache, lru_cache
 
-from freebody.figures.primitives import COLOURS, DASHES, Circle, Figure, Shape, Style, painted_runs
+from freebody.figures.primitives import COLOURS, DASHES, Circle, Figure, Style, painted_runs
 
 POINTS_PER_MM = 72 / 25.4
+# Whole numbers are written much faster than decimals, so the operators count in hundredths of a millimetre.
+_STEPS_PER_MM = 100
+_SCALE = POINTS_PER_MM / _STEPS_PER_MM
 _BEZIER_ARM = 0.5523  # of a quarter circle, in radii
 _QUARTER = (complex(1, _BEZIER_ARM), complex(_BEZIER_ARM, 1), 1j)
 _CIRCLE = (1, *(way * point for way in (1, 1j, -1, -1j) for point in _QUARTER))
-_POINT = "%.2f %.2f "
+_CIRCLE_OUTLINE = "%d %d m\n" + "%d %d %d %d %d %d c\n" * 4 + "h\n"
 
 
+@lru_cache(maxsize=256)
 def shape_operators(figure: Figure) -> str:
-    """In mm from the figure's own origin. They change the graphics state, so they belong between q and Q."""
-    # One call formats all the numbers, which is far quicker than a call for each.
-    forms = [f"{POINTS_PER_MM:.5f} 0 0 {POINTS_PER_MM:.5f} 0 0 cm 4 M\n"]
+    """They draw around the figure's own origin, and belong between q and Q. A solution repeats the paper's."""
+    forms = [f"{_SCALE:.7f} 0 0 {_SCALE:.7f} 0 0 cm 4 M\n"]
     points: list[complex] = []
     for style, shapes in painted_runs(figure):
         before, after = _paint(style)
         forms.append(before)
         for shape in shapes:
-            forms.append(_outline(shape, points))
+            if isinstance(shape, Circle):
+                points += [shape.centre + shape.radius * point for point in _CIRCLE]
+                forms.append(_CIRCLE_OUTLINE)
+            else:
+                points += shape.points
+                forms.append(_path_outline(len(shape.points), shape.closed))
         forms.append(after)
-    return "".join(forms) % tuple([number for point in points for number in (point.real, point.imag)])
+    scaled = [point * _STEPS_PER_MM for point in points]
+    return "".join(forms) % tuple([number for point in scaled for number in (point.real, point.imag)])
 
 
-def _outline(shape: Shape, points: list[complex]) -> str:
-    """With gaps for the points, which it adds to `points`."""
-    if isinstance(shape, Circle):
-        points += [shape.centre + shape.radius * point for point in _CIRCLE]
-        return f"{_POINT}m\n" + f"{_POINT * 3}c\n" * 4 + "h\n"
-    points += shape.points
-    return f"{_POINT}m\n" + f"{_POINT}l\n" * (len(shape.points) - 1) + ("h\n" if shape.closed else "")
+@cache
+def _path_outline(points: int, is_closed: bool) -> str:
+    return "%d %d m\n" + "%d %d l\n" * (points - 1) + ("h\n" if is_closed else "")
 
 
 @cache
@@ -41,6 +46,6 @@ def _paint(style: Style) -> tuple[str, str]:
     def rgb(colour: str | None) -> str:
         return " ".join(f"{round(part / 255, 4):g}" for part in bytes.fromhex(COLOURS[colour or "ink"]))
 
-    dash = " ".join(map(str, DASHES[style.dash]))
-    pen = f"{rgb(style.fill)} rg {rgb(style.stroke)} RG {style.width:.2f} w {2 * style.square_ends} J [{dash}] 0 d\n"
+    width, *dash = (f"{length * _STEPS_PER_MM:.0f}" for length in (style.width, *DASHES[style.dash]))
+    pen = f"{rgb(style.fill)} rg {rgb(style.stroke)} RG {width} w {2 * style.square_ends} J [{' '.join(dash)}] 0 d\n"
     return pen, "B\n" if style.fill and style.stroke else "f\n" if style.fill else "S\n" if style.stroke else "n\n"

@@ -123,7 +123,7 @@ class ManuscriptWriter(TypstWriter):
         for section in body.split(_NEW_PAGE):
             sources = filter(None, map(str.strip, f"\n{section}".split(_CUT)))
             sections.append([next(assembled) if source == _ASSEMBLED else Whole(source) for source in sources])
-        return Manuscript(head, sections)
+        return Manuscript(head.strip(), sections)
 
     def piece(self, block: Block, label: str = "") -> Raw:
         if isinstance(block, Figure):

@@ -13,7 +13,7 @@ from freebody.render.composing.proofs import Piece, set_pieces
 # A digit of Typst source that is no part of a length or of code.
 _PRINTED_DIGIT = re.compile(r"([0-9])(?<!#.)(?<!span: .)(?![0-9.]*(?:mm|em|pt|fr|%))")
 # The ten digits in each style that a page has.
-_STYLES = ("{}", "#bold[{}]", "#emph[{}]", "#mono[{}]", "${}$", "$x_({})$", "$x_(x_({}))$")
+_STYLES = ("{}", "#bold[{}]", "#emph[{}]", "${}$", "$x_({})$", "$x_(x_({}))$")
 _SPECIMENS = [style.format(DIGITS) for style in _STYLES]
 # In maths a 7 leaves a little more room after it than the others.
 _SAMPLE_DIGITS = DIGITS.replace("7", "")
@@ -95,8 +95,8 @@ class Stock:
 
 @lru_cache(maxsize=4096)
 def _form_and_digits(source: str) -> tuple[Form, list[str]]:
-    # The digits of a figure's shapes are not printed.
-    if "<svg " in source:
+    # The digits of a figure's shapes are not printed, and what has a paper's code never comes again.
+    if "<svg " in source or "mono[" in source:
         return (source,), []
     pieces = _PRINTED_DIGIT.split(source)
     return tuple(pieces[::2]), pieces[1::2]
