@@ -41,6 +41,12 @@ def faults_of(problem, value="yz"):
     return "\n".join(fault.message for fault in proving.inspection.faults())
 
 
+def test_the_moment_at_first_yield_does_not_look_like_that_about_y():
+    usual, in_yz = (by_symbol(drawn("plasticity/section", chosen)) for chosen in (Conventions(), YZ))
+    assert in_yz["M_el"] == usual["M_Y"]
+    assert "M_Y" not in in_yz
+
+
 def test_only_the_letters_of_maths_change():
     said = message(r"Say x: $I_{xy} = \max A (y_i - \bar y)$, $\bar y$, $VQ/(It)$ and $M_{axis}$.", axis="x")
     assert ENGLISH.template(axes.YZ.say(said)) == (

@@ -51,7 +51,8 @@ def plastic_section(p: Problem) -> None:
     why = message("**First yield.** It comes at the edge farthest from the centroid, a distance $c$ away.")
     c = p.step("c", largest(r.y_bar, h - r.y_bar), SIZE, why=why, show="numbers")
     M_Y = p.ask_for(
-        p.step("M_Y", sigma_Y * r.Ix / c, MOMENT),
+        # Beside an axis y, M_Y would pass for the bending moment M_y.
+        p.step("M_Y", sigma_Y * r.Ix / c, MOMENT, tex=axes.either("M_{Y}", "M_{el}")),
         message("Magnitude of the moment at first yield."),
         possible=(0, None),
         mistakes=[Mistake("nearer_edge", _NEARER_EDGE, sigma_Y * r.Ix / smallest(r.y_bar, h - r.y_bar))],
