@@ -38,6 +38,7 @@ _MEANINGS = (
     message("resisting (a subscript, one short word: the moment that keeps a dam upright)"),
     message("side (a subscript, one short word: sideways)"),
     message("slip (a subscript, one short word: at which a body slides)"),
+    message("tip (a subscript, one short word: at which a body tips over)"),
     message("toe (a subscript, one short word: the downstream edge of a dam's base)"),
     message("top (a subscript, one short word: the top fibre)"),
     message("total (a subscript, one short word: from all causes together)"),
