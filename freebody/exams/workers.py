@@ -25,6 +25,7 @@ Result = TypeVar("Result")
 _MOST_ON_WINDOWS = 61
 # So many items are handed to each other process at a time, to last it while this one works.
 AHEAD = 3
+_ENGINE_THREADS = "RAYON_NUM_THREADS"
 
 # Told what is being done, how much of it is finished, and how much there is.
 Progress = Callable[[str, int, int], None]
@@ -67,7 +68,8 @@ def run(
 
     try:
         if joins_in:
-            yield from _shared(submit, partial(setup, *arguments), items, others)
+            with _one_engine_thread():
+                yield from _shared(submit, partial(setup, *arguments), items, others)
         else:
             futures = deque(map(submit, items))
             while futures:
@@ -108,10 +110,22 @@ def _shared(
     yield from (future.result() for future in futures)
 
 
+@contextmanager
+def _one_engine_thread() -> Iterator[None]:
+    """As in the other processes. The engine reads this when it is first used."""
+    was_set = _ENGINE_THREADS in os.environ
+    os.environ.setdefault(_ENGINE_THREADS, "1")
+    try:
+        yield
+    finally:
+        if not was_set:
+            os.environ.pop(_ENGINE_THREADS, None)
+
+
 def _start() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # The processes already fill the cores, so threads in the PDF engine would only get in each other's way.
-    os.environ.setdefault("RAYON_NUM_THREADS", "1")
+    os.environ.setdefault(_ENGINE_THREADS, "1")
     # A variant is thousands of small objects that live for a moment. Looking for cycles less often saves time.
     gc.set_threshold(5000, 100, 100)
     threading.Thread(target=_end_with_parent, daemon=True).start()
