@@ -1,8 +1,8 @@
 """Label placement: each label takes the first of its spots that touches no line and no other label."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import chain
 
 from freebody.figures.measure import measure
 from freebody.figures.primitives import Bounds, Circle, Shape, Text
@@ -10,6 +10,8 @@ from freebody.records import record
 
 CLEARANCE = 0.35
 _FURTHER = (0.0, 0.8, 1.8, 3.0, 4.5)
+# A shape after its bounds.
+_Obstacle = tuple[float, float, float, float, Shape]
 
 
 @record
@@ -31,27 +33,9 @@ def place(labels: Sequence[Label], shapes: Sequence[Shape]) -> tuple[list[Text],
     boxes: list[Bounds] = []
     collisions: list[str] = []
 
-    last_hit: list[Shape] = []
-
-    def free(box: Bounds) -> bool:
-        wide = box[0] - CLEARANCE, box[1] - CLEARANCE, box[2] + CLEARANCE, box[3] + CLEARANCE
-        left, bottom, right, top = wide
-        # What blocked one spot often blocks the next.
-        if last_hit and _touches(last_hit[0], wide):
-            return False
-        for a, b, c, d in boxes:
-            if b < top and d > bottom and a < right + 0.5 and c > left - 0.5:
-                return False
-        for a, b, c, d, shape in obstacles:
-            if a < right and c > left and b < top and d > bottom and _touches(shape, wide):
-                last_hit[:] = [shape]
-                return False
-        last_hit.clear()
-        return True
-
     # Labels with the fewest spots choose first.
     for label in sorted(labels, key=lambda label: (label.optional, len(label.spots))):
-        box = next(filter(free, _candidates(label)), None)
+        box = _first_free(_candidates(label), boxes, obstacles)
         if box is None:
             if label.optional:
                 continue
@@ -61,6 +45,26 @@ def place(labels: Sequence[Label], shapes: Sequence[Shape]) -> tuple[list[Text],
         texts.append(Text(label.tex, complex((box[0] + box[2]) / 2, baseline), label.colour, label.points))
         boxes.append(box)
     return texts, boxes, collisions
+
+
+def _first_free(candidates: Iterable[Bounds], taken: Sequence[Bounds], obstacles: Sequence[_Obstacle]) -> Bounds | None:
+    # What blocked one spot often blocks the next, and so is tried first.
+    blocking: list[_Obstacle] = []
+    for box in candidates:
+        wide = box[0] - CLEARANCE, box[1] - CLEARANCE, box[2] + CLEARANCE, box[3] + CLEARANCE
+        left, bottom, right, top = wide
+        for a, b, c, d in taken:
+            if b < top and d > bottom and a < right + 0.5 and c > left - 0.5:
+                break
+        else:
+            for a, b, c, d, shape in chain(blocking, obstacles):
+                if a < right and c > left and b < top and d > bottom and _touches(shape, wide):
+                    if not blocking or blocking[0][4] is not shape:
+                        blocking = [(a, b, c, d, shape), *blocking[:2]]
+                    break
+            else:
+                return box
+    return None
 
 
 def _candidates(label: Label) -> Iterator[Bounds]:
@@ -92,31 +96,29 @@ def _touches(shape: Shape, box: Bounds) -> bool:
         nearest = complex(max(left - x, 0, x - right), max(bottom - y, 0, y - top))
         farthest = complex(max(x - left, right - x), max(y - bottom, top - y))
         return abs(nearest) < shape.radius < abs(farthest)
-    points = (*shape.points, shape.points[0]) if shape.closed else shape.points
-    for start, end in pairwise(points):
-        # Most pieces of an outline lie wholly to one side.
-        if (start.real < left and end.real < left) or (start.real > right and end.real > right):
-            continue
-        if (start.imag < bottom and end.imag < bottom) or (start.imag > top and end.imag > top):
-            continue
-        if _crosses(start, end, box):
+    start = shape.points[-1 if shape.closed else 0]
+    x0, y0 = start.real, start.imag
+    for end in shape.points if shape.closed else shape.points[1:]:
+        x1, y1 = end.real, end.imag
+        if left < x1 < right and bottom < y1 < top:
             return True
+        # Most pieces of an outline lie wholly to one side.
+        is_near = (x0 >= left or x1 >= left) and (x0 <= right or x1 <= right)
+        if is_near and (y0 >= bottom or y1 >= bottom) and (y0 <= top or y1 <= top):
+            if x0 == x1 or y0 == y1:
+                if (x0 != x1 or left < x0 < right) and (y0 != y1 or bottom < y0 < top):
+                    return True
+            elif _crosses(x0, x1 - x0, y0, y1 - y0, box):
+                return True
+        x0, y0 = x1, y1
     return False
 
 
-def _crosses(start: complex, end: complex, box: Bounds) -> bool:
-    first, last = 0.0, 1.0
-    for origin, step, low, high in (
-        (start.real, end.real - start.real, box[0], box[2]),
-        (start.imag, end.imag - start.imag, box[1], box[3]),
-    ):
-        if step:
-            enters, leaves = (low - origin) / step, (high - origin) / step
-            if step < 0:
-                enters, leaves = leaves, enters
-            first, last = enters if enters > first else first, leaves if leaves < last else last
-            if first > last:
-                return False
-        elif not low < origin < high:
-            return False
-    return True
+def _crosses(x: float, run: float, y: float, rise: float, box: Bounds) -> bool:
+    """Of a slanted line that lies wholly to no side of the box: it is level with the box while it is abreast of it."""
+    left, bottom, right, top = box
+    if run < 0:
+        left, right = right, left
+    if rise < 0:
+        bottom, top = top, bottom
+    return (left - x) / run <= (top - y) / rise and (bottom - y) / rise <= (right - x) / run

@@ -54,17 +54,18 @@ CURVE = Style("result", 0.4)
 
 
 # Not frozen, as a class makes a hundred thousand of them and frozen ones are slower to make.
-@dataclass(slots=True)
+@dataclass(slots=True, init=False)
 class Path:
     points: tuple[complex, ...]
     style: Style
     closed: bool = False
     bounds: Bounds = field(init=False, compare=False, repr=False)
 
-    def __post_init__(self) -> None:
-        left = right = self.points[0].real
-        bottom = top = self.points[0].imag
-        for point in self.points[1:]:
+    def __init__(self, points: tuple[complex, ...], style: Style, closed: bool = False) -> None:
+        self.points, self.style, self.closed = points, style, closed
+        left = right = points[0].real
+        bottom = top = points[0].imag
+        for point in points:
             x, y = point.real, point.imag
             if x < left:
                 left = x
@@ -74,7 +75,7 @@ class Path:
                 bottom = y
             elif y > top:
                 top = y
-        margin = self.style.width / 2
+        margin = style.width / 2
         self.bounds = left - margin, bottom - margin, right + margin, top + margin
 
     def moved(self, by: complex) -> "Path":

@@ -26,6 +26,11 @@ def as_float(x: Fraction | float) -> float:
     return x._numerator / x._denominator if type(x) is Fraction else float(x)
 
 
+def signed(x: Fraction | float) -> float:
+    """A plain number with the same sign, which is quicker to compare with zero."""
+    return x._numerator if type(x) is Fraction else x
+
+
 def negative(x: _Kind) -> _Kind:
     return _fraction(-x._numerator, x._denominator) if type(x) is Fraction else -x
 

@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeVar, cast
 
 from freebody.errors import InputError
 from freebody.quantities import trees
-from freebody.quantities.arithmetic import as_float, negative, over, times
+from freebody.quantities.arithmetic import as_float, negative, over, signed, times
 from freebody.quantities.numbers import Number, as_fraction
 from freebody.quantities.trees import (
     Approximation,
@@ -134,16 +134,16 @@ class Expr:
         return (self - other).value
 
     def __lt__(self, other: "Value") -> bool:
-        return self._excess(other) < 0
+        return signed(self._excess(other)) < 0
 
     def __le__(self, other: "Value") -> bool:
-        return self._excess(other) <= 0
+        return signed(self._excess(other)) <= 0
 
     def __gt__(self, other: "Value") -> bool:
-        return self._excess(other) > 0
+        return signed(self._excess(other)) > 0
 
     def __ge__(self, other: "Value") -> bool:
-        return self._excess(other) >= 0
+        return signed(self._excess(other)) >= 0
 
 
 Value = Expr | int | float | Fraction
@@ -230,7 +230,7 @@ def approximate(number: Fraction) -> Expr:
 
 def quantity(number: int | float | Fraction, measured_in: Unit | str) -> Expr:
     """A constant with a unit: `quantity(250, "MPa")`."""
-    if number < 0:
+    if signed(number) < 0:
         return -quantity(-number, measured_in)
     size = unit(measured_in) if isinstance(measured_in, str) else measured_in
     count = as_fraction(number)
@@ -383,8 +383,15 @@ def substituted(formula: Expr, var: Var, value: Expr) -> Expr:
 
 def value_of(part: Tree) -> Number:
     """The value of a part of an expression's tree."""
-    values = {leaf.name: leaf.var.value for leaf in trees.leaves(part) if isinstance(leaf, VarName)}
-    return trees.evaluate(part, values)
+    if isinstance(part, VarName):
+        return part.var.value
+    if isinstance(part, Binary):
+        return trees.OPERATIONS[part.operator](value_of(part.left), value_of(part.right))
+    if isinstance(part, Negation):
+        return negative(value_of(part.operand))
+    if isinstance(part, Call):
+        return trees.FUNCTIONS[part.function](*map(value_of, part.arguments))
+    return trees.evaluate(part, {})
 
 
 def changed(model: T, values: Mapping[Var, Expr]) -> T:

@@ -35,7 +35,7 @@ def round_figures(value: Number, figures: int) -> Decimal:
     return _rounded(_plain(value), figures)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=8192)
 def _rounded(value: _Plain, figures: int) -> Decimal:
     return _rounding(figures).plus(_decimal(value))
 
@@ -50,7 +50,7 @@ def number_text(value: Number, figures: int = 6) -> str:
     return _number_text(_plain(value), figures)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=8192)
 def _number_text(value: _Plain, figures: int) -> str:
     return decimal_text(_rounded(value, figures))
 
@@ -78,7 +78,7 @@ def number_tex(value: Number, figures: int = 4, power: int | None = None) -> str
     return _number_tex(_plain(value), figures, power)
 
 
-@lru_cache(maxsize=2048)
+@lru_cache(maxsize=8192)
 def _number_tex(value: _Plain, figures: int, power: int | None) -> str:
     rounded = _rounded(value, figures).normalize(_WIDE)
     if not rounded:

@@ -4,7 +4,7 @@ from freebody.figures.scene import LEFT, RIGHT
 from freebody.figures.structures.structure import sketch
 from freebody.generators.trusses import _layouts as layouts
 from freebody.generators.trusses._shapes import jutting
-from freebody.mechanics.structures.plane import solve
+from freebody.mechanics.structures.plane import solve_once
 from freebody.mechanics.structures.structure import Force, Structure
 from freebody.methods.beams.asking import solver
 from freebody.methods.limits import caution_unless
@@ -120,7 +120,7 @@ def cantilever(p: Problem) -> None:
     if change == "width":
         text = message("If all panels get a little wider, the size of the force in bar ${bar}$", bar=bar)
         reasons = {GROWS: message("A flatter diagonal must carry the same shear force.")}
-    p.what_if("what_if", text, given, model, lambda m: abs(solve(m, exact=False).axial(*bar)), why=reasons)
+    p.what_if("what_if", text, given, model, lambda m: abs(solve_once(m).axial(*bar)), why=reasons)
     layouts.show_bar_forces(p, solved, height=32)
 
     layouts.offer_force(truss, bottom, solved, "N_bottom_chord")

@@ -62,6 +62,14 @@ def solve(structure: Structure, *, exact: bool = True) -> Solution:
     )
 
 
+def solve_once(structure: Structure) -> Solution:
+    """In floats. A problem's figures, its what-if and its key share this solution, so the model must not change."""
+    if "solution" not in structure.kept:
+        structure.kept["solution"] = solve(structure, exact=False)
+    solution: Solution = structure.kept["solution"]
+    return solution
+
+
 def redundancy(structure: Structure) -> tuple[int, int]:
     """The numbers of redundants and of independent mechanisms, by the rank of the equilibrium equations."""
     analysis = _Analysis(structure, algebra.Floats(), stand_in)
@@ -188,24 +196,21 @@ class _Analysis:
 
     def add_member(self, span: _Span) -> None:
         start, end = span.member.ends
-        along = {"x": span.dx, "y": span.dy}
-        across = {"x": -span.dy / span.square, "y": span.dx / span.square}
-        slope = algebra.derivative(span.free_moment)
+        slope = algebra.derivative(span.free_moment) if len(span.free_moment) > 2 else []
+        ways = ("x", span.dx, -span.dy / span.square), ("y", span.dy, span.dx / span.square)
         self.unknowns.append(span.keys[0])
-        for axis in "xy":
-            self.add(start, axis, span.keys[0], along[axis])
-            self.add(end, axis, span.keys[0], -along[axis])
-            if len(slope) > 1:
-                pull = value_at(span.free_axial, 1) * along[axis] / span.length
-                self.add(start, axis, CONSTANT, -slope[0] * across[axis])
-                self.add(end, axis, CONSTANT, value_at(slope, 1) * across[axis] - pull)
+        for axis, along, across in ways:
+            self.rows[start, axis][span.keys[0]], self.rows[end, axis][span.keys[0]] = along, -along
+            if slope:
+                pull = value_at(span.free_axial, 1) * along / span.length
+                self.add(start, axis, CONSTANT, -slope[0] * across)
+                self.add(end, axis, CONSTANT, value_at(slope, 1) * across - pull)
         for node, key, sign in ((start, span.keys[1], 1), (end, span.keys[2], -1)):
             if span.member.carries_moment(node):
                 self.unknowns.append(key)
                 self.add(node, "m", key, self.field.one * sign)
-                for axis in "xy":
-                    self.add(start, axis, key, across[axis] * sign)
-                    self.add(end, axis, key, across[axis] * -sign)
+                for axis, _, across in ways:
+                    self.rows[start, axis][key], self.rows[end, axis][key] = across * sign, across * -sign
 
     def deformations(self, x: Vector, loaded: bool) -> Vector:
         result = {key: x[key] * flexible for key, flexible in self.compliance.items() if key in x}

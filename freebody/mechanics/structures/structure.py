@@ -52,7 +52,7 @@ class Member:
     def bends(self) -> bool:
         return self.EI is not None and not self.is_rigid
 
-    @property
+    @cached_property
     def ends(self) -> tuple[str, str]:
         return self.start, self.end
 
@@ -196,6 +196,11 @@ class Structure:
     @cached_property
     def points(self) -> dict[str, tuple[float, float]]:
         return {name: (stand_in(x), stand_in(y)) for name, (x, y) in self.nodes.items()}
+
+    @cached_property
+    def kept(self) -> dict[str, Any]:
+        """What others have worked out from the model, by name."""
+        return {}
 
     @cached_property
     def _by_ends(self) -> dict[frozenset[str], Member]:

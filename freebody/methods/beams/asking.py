@@ -1,9 +1,9 @@
 """What beam problems share in their statements and parts."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import partial
 
-from freebody.mechanics.structures.plane import solve
+from freebody.mechanics.structures.plane import solve_once
 from freebody.mechanics.structures.solution import Solution
 from freebody.mechanics.structures.structure import Structure
 from freebody.methods.structures.statics import Reactions, cut
@@ -27,7 +27,7 @@ def movement_signs() -> Text:
 
 def solver(structure: Structure) -> Solved:
     """The general solver's solution, which is found only when a check or a figure first calls for it."""
-    return cache(lambda: solve(structure, exact=False))
+    return partial(solve_once, structure)
 
 
 def ask_reaction(

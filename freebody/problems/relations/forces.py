@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 from functools import cached_property
 
-from freebody.mechanics.structures.plane import solve
+from freebody.mechanics.structures.plane import solve_once
 from freebody.mechanics.structures.structure import Structure
 from freebody.problems.relations.free_bodies import Cut, FreeBody
 from freebody.problems.relations.virtual_work import AXES, Action, Terms, Wrench
@@ -23,11 +23,14 @@ class Forces:
     def __init__(self, structure: Structure, steps: Sequence[Var], asked: frozenset[str]) -> None:
         self.structure, self.asked = structure, asked
         self.steps = {step.name: step for step in steps}
-        self._values = {name: float(step) for name, step in self.steps.items()}
+        self._may_turn, self._may_push = (
+            [(name, float(step)) for name, step in self.steps.items() if step.dimension != other]
+            for other in (FORCE, MOMENT)
+        )
         xs, ys = zip(*structure.points.values(), strict=True)
         self.size = max(max(xs) - min(xs), max(ys) - min(ys))
         self.moments: set[str] = set()
-        self.solved = solved = solve(structure, exact=False)
+        self.solved = solved = solve_once(structure)
         self.at_supports = {
             node: [
                 self._action(node, AXES["xym".index(axis)], solved.reaction(node, axis), True)
@@ -64,16 +67,16 @@ class Forces:
         return [*forces, self._action(node, AXES[2], values[2])] if has_moment else forces
 
     def _action(self, node: str, direction: Wrench, value: float, is_reaction: bool = False) -> Action:
-        turns = direction[2]
+        turns, size = direction[2], abs(value)
         equal = [
             (name, math.copysign(1, value * own))
-            for name, own in self._values.items()
-            if math.isclose(abs(own), abs(value), rel_tol=1e-8)
-            and self.steps[name].dimension != (FORCE if turns else MOMENT)
+            for name, own in (self._may_turn if turns else self._may_push)
+            if math.isclose(abs(own), size, rel_tol=1e-8)
         ]
-        if turns:
+        if equal and turns:
             self.moments.update(name for name, _ in equal)
-        equal = [step for step in equal if step[0] in self.asked] or equal[:1]
+        if len(equal) > 1:
+            equal = [step for step in equal if step[0] in self.asked] or equal[:1]
         return Action(self.wrench(node, direction), tuple(equal), is_reaction)
 
     def wrench(self, node: str, direction: Wrench) -> Wrench:
