@@ -16,7 +16,10 @@ _Obstacle = tuple[float, float, float, float, Shape]
 
 @record
 class Label:
-    """A spot is an anchor and the direction in which the label stands off it; 0 centres it there."""
+    """A spot is an anchor and the direction in which the label stands off it; 0 centres it there.
+
+    Anchors are measured from the `origin`, so that labels can share their spots.
+    """
 
     tex: str
     spots: tuple[tuple[complex, complex], ...]
@@ -24,6 +27,7 @@ class Label:
     colour: str
     points: float
     optional: bool = False
+    origin: complex = 0j
 
 
 def place(labels: Sequence[Label], shapes: Sequence[Shape]) -> tuple[list[Text], list[Bounds], list[str]]:
@@ -69,13 +73,12 @@ def _first_free(candidates: Iterable[Bounds], taken: Sequence[Bounds], obstacles
 
 def _candidates(label: Label) -> Iterator[Bounds]:
     width, height, depth = measure(label.tex, label.points)
-    half = complex(width, height + depth) / 2
-    across, up = half.real, half.imag
+    across, up, origin = width / 2, (height + depth) / 2, label.origin
     for further in _FURTHER:
         gap = label.gap + further
         for anchor, direction in label.spots:
             way, x, y = _leaning(direction)
-            centre = anchor + way * gap
+            centre = origin + anchor + way * gap
             x, y = centre.real + x * across, centre.imag + y * up
             yield x - across, y - up, x + across, y + up
 

@@ -124,9 +124,10 @@ class Scene:
         gap: float = 0.9,
         optional: bool = False,
         points: float = LABEL_POINTS,
+        origin: complex = 0j,
     ) -> None:
-        """As `label`, where each anchor has its own side."""
-        self.labels.append(Label(self.caption(caption), tuple(spots), gap, colour, points, optional))
+        """As `label`, where each anchor has its own side. The anchors are measured from the `origin`."""
+        self.labels.append(Label(self.caption(caption), tuple(spots), gap, colour, points, optional, origin))
 
     def caption(self, caption: Caption, named: bool = True) -> str:
         """The LaTeX of a caption; a value is recorded as being on the page."""

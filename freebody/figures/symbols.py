@@ -3,9 +3,10 @@
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from freebody.figures.measure import measure
-from freebody.figures.primitives import HOLLOW, LABEL_POINTS, LINE, THIN, Style
+from freebody.figures.primitives import HOLLOW, LABEL_POINTS, LINE, THIN, Path, Style
 from freebody.figures.scene import DOWN, RIGHT, UP, Caption, Scene, arc_points, heading, towards
 from freebody.quantities.expr import Expr
 
@@ -13,10 +14,20 @@ SUPPORT_DEPTH = 6.5  # from the node to the far edge of a pin's or roller's hatc
 SPRING_LENGTH = 11.0
 
 
+@lru_cache(maxsize=64)
+def _filled(colour: str) -> Style:
+    return Style(None, 0, colour)
+
+
+@lru_cache(maxsize=64, typed=True)
+def _stroked(colour: str, width: float) -> Style:
+    return Style(colour, width)
+
+
 def arrowhead(scene: Scene, tip: complex, way: complex, colour: str = "ink", length: float = 2.4) -> None:
     back = -towards(way) * length
-    barbs = tip + back * (1 + 0.3j), tip + back * 0.78, tip + back * (1 - 0.3j)
-    scene.polygon(tip, *barbs, style=Style(None, 0, colour))
+    outline = tip, tip + back * (1 + 0.3j), tip + back * 0.78, tip + back * (1 - 0.3j)
+    scene.shapes.append(Path(outline, _filled(colour), True))
 
 
 def arrow(scene: Scene, *points: complex, colour: str = "ink", width: float = 0.4, heads: int = 1) -> None:
@@ -24,7 +35,7 @@ def arrow(scene: Scene, *points: complex, colour: str = "ink", width: float = 0.
     length, tip = 1.2 + 3.6 * width, points[-1]
     shaft = [point for point in points if abs(point - tip) > 0.75 * length] or [points[0]]
     way = towards(tip - shaft[-1])
-    scene.line(*shaft, tip - way * 0.7 * length, style=Style(colour, width))
+    scene.line(*shaft, tip - way * 0.7 * length, style=_stroked(colour, width))
     for head in range(heads):
         arrowhead(scene, tip - way * 0.8 * length * head, way, colour, length)
 
@@ -94,7 +105,8 @@ def load_band(
         return [first + (last - first) * i / count for i in range(count + 1)]
 
     def room(count: int) -> float:
-        return sum(min(1.9, *(abs(x - place) for x in spaced(count))) for place in places)
+        feet = spaced(count) if places else []
+        return sum([min(1.9, *[abs(x - place) for x in feet]) for place in places])
 
     usual = max(2, round(length / 5.2))
     counts = sorted(range(max(2, round(0.8 * usual)), round(1.25 * usual) + 1), key=lambda n: abs(n - usual))
@@ -114,9 +126,9 @@ def ground(scene: Scene, centre: complex, into: complex = DOWN, width: float = 8
     along = into * 1j
     scene.line(centre - along * width / 2, centre + along * width / 2, style=Style(width=0.3))
     count = max(2, round(width / 1.15))
-    for i in range(1, count + 1):
-        top = centre + along * width * (i / count - 0.5)
-        scene.line(top, top + (into - along) * 1.15, style=THIN)
+    whole, stroke = along * width, (into - along) * 1.15
+    tops = [centre + whole * (i / count - 0.5) for i in range(1, count + 1)]
+    scene.shapes += [Path((top, top + stroke), THIN) for top in tops]
 
 
 def hinge(scene: Scene, at: complex, radius: float = 0.75) -> None:

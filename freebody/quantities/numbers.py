@@ -36,6 +36,18 @@ def round_figures(value: Number, figures: int) -> Decimal:
 
 
 @lru_cache(maxsize=8192)
+def as_printed(value: float, figures: int) -> float:
+    """`round_figures`, to calculate with."""
+    return float(_rounded(value, figures))
+
+
+def is_short(value: Number, figures: int) -> bool:
+    """Whether so many figures say as much of it as twelve do."""
+    plain = _plain(value)
+    return _rounded(plain, figures) == _rounded(plain, 12)
+
+
+@lru_cache(maxsize=8192)
 def _rounded(value: _Plain, figures: int) -> Decimal:
     return _rounding(figures).plus(_decimal(value))
 

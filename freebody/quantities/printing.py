@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from freebody.quantities import trees
 from freebody.quantities.expr import Expr, Var, VarName, bind, expr, quantity, rebuilt, total
 from freebody.quantities.linear import collect, linear_terms
-from freebody.quantities.numbers import Number, number_tex, round_figures, with_unit
+from freebody.quantities.numbers import Number, is_short, number_tex, round_figures, with_unit
 from freebody.quantities.tex import GREEK
 from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import (
@@ -140,8 +140,7 @@ def _figures(value: Expr) -> int:
 
 
 def _is_short(value: Expr) -> bool:
-    number = value.to(natural_unit(value))
-    return round_figures(number, 7) == round_figures(number, GIVEN_FIGURES)
+    return is_short(value.to(natural_unit(value)), 7)
 
 
 def natural_unit(value: Expr) -> Unit:

@@ -8,7 +8,7 @@ from functools import cache
 from freebody.quantities.arithmetic import as_float, over, times
 from freebody.quantities.conversions import with_factors
 from freebody.quantities.expr import Expr, Var, VarName
-from freebody.quantities.numbers import Number, number_tex, power_shown, round_figures, with_unit
+from freebody.quantities.numbers import Number, as_printed, is_short, number_tex, power_shown, round_figures, with_unit
 from freebody.quantities.printing import STEP_FIGURES, WorkingUnits, tex_with
 from freebody.quantities.trees import Binary, Call, Constant, Negation, Quantity, Tree, branches, evaluate, is_operation
 from freebody.quantities.units import NONE, Unit, unit
@@ -64,7 +64,7 @@ class Substitution:
 
     def _number(self, tree: VarName | Quantity, shown_in: Unit, power: int | None = None) -> str:
         number = over(_value(tree), shown_in.size)
-        is_exact = not _is_step(tree) and round_figures(number, MOST_FIGURES) == round_figures(number, 12)
+        is_exact = not _is_step(tree) and is_short(number, MOST_FIGURES)
         return number_tex(number, MOST_FIGURES if is_exact else self.figures, power)
 
     def _conversion(self, tree: VarName | Quantity, shown_in: Unit) -> str:
@@ -203,7 +203,7 @@ def figures_needed(var: Var, numbers: Substitution) -> int:
     named = [(other, as_float(numbers.unit(other.unit).size)) for other in formula.variables]
     for figures in range(STEP_FIGURES, MOST_FIGURES):
         printed = {
-            other.name: float(round_figures(float(other) / own, figures if other.role == "step" else 12)) * own
+            other.name: as_printed(as_float(other.value) / own, figures if other.role == "step" else 12) * own
             for other, own in named
         }
         try:

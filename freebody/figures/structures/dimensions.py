@@ -107,11 +107,14 @@ def _at_texts(texts: Iterable[Text], start: complex, out: complex) -> Iterator[G
 
 
 def _at_paths(paths: Iterable[Path], start: complex, out: complex) -> Iterator[Gap]:
-    x, y, is_upright = start.real, start.imag, bool(out.imag)
-    for shape in paths:
-        left, bottom, right, top = shape.bounds
-        if not (left - 0.4 < x < right + 0.4 if is_upright else bottom - 0.4 < y < top + 0.4):
-            continue
+    x, y = start.real, start.imag
+    if out.imag:
+        met = [shape for shape in paths if shape.bounds[0] - 0.4 < x < shape.bounds[2] + 0.4]
+    else:
+        met = [shape for shape in paths if shape.bounds[1] - 0.4 < y < shape.bounds[3] + 0.4]
+    for shape in met:
+        if out == DOWN and shape.bounds[1] > y + 0.01:
+            continue  # It lies behind the start, as most of a structure does.
         reach = shape.style.width / 2 + 0.4
         for a, b in pairwise([(point - start) / out for point in shape.points]):
             if (a.imag < reach or b.imag < reach) and (a.imag > -reach or b.imag > -reach):

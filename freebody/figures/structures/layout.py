@@ -83,10 +83,10 @@ class Layout:
         self.scene.label_at(caption, spots, colour, gap=self.depth(self.structure.member(start, end)) / 2 + 0.7)
         return self
 
-    def name_spots(self, node: str) -> list[Spot]:
+    def name_spots(self, node: str) -> tuple[Spot, ...]:
+        """Measured from the node."""
         near = max(self.clearance(node), 1.0 if self.structure.is_hinge(node) else 0.0) + 0.6
-        at, ways = self.at[node], _open_ways(tuple(self.taken[node]), tuple(self.covered[node]))
-        return [(at + shift, way) for shift, way in _spots_around(ways, near)]
+        return _spots_around(_open_ways(tuple(self.taken[node]), tuple(self.covered[node])), near)
 
 
 def label_below(scene: Scene, caption: Caption, gap: float, points: float = LABEL_POINTS) -> None:
@@ -109,7 +109,7 @@ def _open_ways(taken: tuple[complex, ...], covered: tuple[complex, ...]) -> tupl
 
 
 @lru_cache(maxsize=1024)
-def _spots_around(ways: tuple[complex, ...], near: float) -> list[Spot]:
+def _spots_around(ways: tuple[complex, ...], near: float) -> tuple[Spot, ...]:
     """About the origin, nearest first."""
     spots = []
     for further in (0.0, 0.6, 1.3, 2.0, 2.8, 4.0):
@@ -120,7 +120,7 @@ def _spots_around(ways: tuple[complex, ...], near: float) -> list[Spot]:
             # A corner slides along one member, so that the name tucks in beside a support or between bars.
             spots.append((complex(way.real * (0.6 + further), way.imag * near), way))
             spots.append((complex(way.real * near, way.imag * (0.6 + further)), way))
-    return spots
+    return tuple(spots)
 
 
 def _describe(structure: Structure) -> Text:

@@ -163,7 +163,7 @@ class Sketch(Layout):
         """Node names. Those that start with `_` stay off the page."""
         for node in self.at if nodes is None else nodes:
             if not node.startswith("_"):
-                self.scene.label_at(name_tex(node), self.name_spots(node), gap=0)
+                self.scene.label_at(name_tex(node), self.name_spots(node), gap=0, origin=self.at[node])
         return self
 
     def cut_face(self, node: str, captions: Mapping[str, Caption], anticlockwise: bool | None = None) -> "Sketch":

@@ -1,7 +1,7 @@
 """The V and M diagrams of a level beam: their key values, their figure, and the parts that ask for them."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from math import prod
 
@@ -19,6 +19,7 @@ from freebody.problems.kit import FORCE, LENGTH, MOMENT, Expr, Problem, Text, me
 from freebody.problems.sketches.kinds import sketcher
 from freebody.quantities.numbers import number_tex, round_figures
 from freebody.quantities.printing import STEP_FIGURES, name_tex
+from freebody.records import record
 
 Known = Mapping[tuple[str, str], Expr]
 
@@ -31,7 +32,7 @@ _TRIANGLES = message(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Term:
     """A product in a cell of the table."""
 

@@ -1,7 +1,6 @@
 """Linear equations as one solves them by hand: one at a time where possible, else two together."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import combinations
 
 from freebody.messages import Message, Text, message
@@ -13,9 +12,10 @@ from freebody.quantities.printing import STEP_FIGURES, formula_tex, name_tex, wo
 from freebody.quantities.substitution import MOST_FIGURES
 from freebody.quantities.tidy import simplified
 from freebody.quantities.units import Kind
+from freebody.records import record
 
 
-@dataclass(frozen=True)
+@record
 class LinearEquation:
     """`sum(coefficient * unknown) + rest = 0`, with the unknowns by name. `lead` is LaTeX that opens its line."""
 

@@ -18,12 +18,13 @@ from freebody.quantities.kinds import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER
 from freebody.quantities.linear import collect, gathered
 from freebody.quantities.printing import name_tex
 from freebody.quantities.units import NONE, Kind
+from freebody.records import record
 
 Point = tuple[Expr, Expr]
 Reactions = dict[tuple[str, str], Var]  # by node and axis (x, y or m)
 
 
-@dataclass(frozen=True)
+@record
 class Action:
     """A force along x or y through a point, or a couple (axis m)."""
 
