@@ -26,8 +26,8 @@ def as_float(x: Fraction | float) -> float:
     return x._numerator / x._denominator if type(x) is Fraction else float(x)
 
 
-def signed(x: Fraction | float) -> float:
-    """A plain number with the same sign, which is quicker to compare with zero."""
+def signed(x: Fraction | float) -> Fraction | float:
+    """A number with the same sign that is quick to compare with zero."""
     return x._numerator if type(x) is Fraction else x
 
 

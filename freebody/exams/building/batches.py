@@ -44,7 +44,7 @@ def _collecting_afterwards(setup: Callable[..., Callable[[Item], Result]], *argu
         try:
             return worker(batch)
         finally:
-            gc.collect(1)
+            gc.collect(0)
             gc.set_threshold(*usual)
 
     return work
