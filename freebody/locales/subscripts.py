@@ -1,11 +1,11 @@
-r"""Subscripts that are English words, as in `\sigma_\mathrm{allow}`.
+r"""Subscripts that are English words, as in `\sigma_\mathrm{allow}`, or short for them, as in `E_{br}`.
 
 The first word of a message is the subscript. The rest tells a translator what it means, and is never printed.
 """
 
 import re
 
-from freebody.messages import Language, message
+from freebody.messages import Language, Message, message
 
 _MEANINGS = (
     message("above (a subscript, one short word: just above a point)"),
@@ -45,18 +45,47 @@ _MEANINGS = (
     message("up (a subscript, one short word: upward)"),
     message("yield (a subscript, one short word: the yield stress)"),
 )
+_SHORT_MEANINGS = (
+    message("al (a subscript, a few letters: aluminium)"),
+    message("br (a subscript, a few letters: brass)"),
+    message("bz (a subscript, a few letters: bronze)"),
+    message("cr (a subscript, a few letters: critical, as of a buckling load)"),
+    message("cu (a subscript, a few letters: copper)"),
+    message("st (a subscript, a few letters: steel)"),
+)
 _BY_WORD = {meaning.template.partition(" ")[0]: meaning for meaning in _MEANINGS}
+_BY_SHORT = {meaning.template.partition(" ")[0]: meaning for meaning in _SHORT_MEANINGS} | {"Y": _BY_WORD["yield"]}
 _SUBSCRIPT = re.compile(rf"(?<=[_,{{])\\mathrm\{{({'|'.join(_BY_WORD)})\}}")
+_ANY_SUBSCRIPT = re.compile(r"_(?:(\w)|\{((?:[^{}]|\{[^{}]*\})*)\})")
 _FIRST_WORD = re.compile(r"[^\W_]+")
 
 
 def with_subscripts(tex: str, language: Language, kept: str = "") -> str:
     """Of maths, or of prose with maths in it. One that `kept` has stays as it is."""
 
-    def translated(found: re.Match[str]) -> str:
-        word = _FIRST_WORD.search(language.template(_BY_WORD[found[1]]))
-        if word is None or found[0] in kept:
-            return found[0]
-        return rf"\mathrm{{{word[0]}}}" if word[0].isascii() else rf"\text{{{word[0]}}}"
+    def word(found: re.Match[str]) -> str:
+        return found[0] if found[0] in kept else _translation(_BY_WORD[found[1]], language) or found[0]
 
-    return _SUBSCRIPT.sub(translated, tex) if r"\mathrm" in tex else tex
+    def short(index: str) -> str:
+        if index not in _BY_SHORT or any(index in _indices(own) for own in _ANY_SUBSCRIPT.finditer(kept)):
+            return index
+        return _translation(_BY_SHORT[index], language) or index
+
+    def shorts(found: re.Match[str]) -> str:
+        indices = _indices(found)
+        translated = [short(index) for index in indices]
+        return found[0] if translated == indices else f"_{{{','.join(translated)}}}"
+
+    return _ANY_SUBSCRIPT.sub(shorts, _SUBSCRIPT.sub(word, tex)) if "_" in tex else tex
+
+
+def _indices(subscript: re.Match[str]) -> list[str]:
+    return (subscript[1] or subscript[2]).split(",")
+
+
+def _translation(meaning: Message, language: Language) -> str | None:
+    """As LaTeX. None if the language keeps the English."""
+    word = _FIRST_WORD.search(language.template(meaning))
+    if word is None or word[0] == meaning.template.partition(" ")[0]:
+        return None
+    return rf"\mathrm{{{word[0]}}}" if word[0].isascii() else rf"\text{{{word[0]}}}"

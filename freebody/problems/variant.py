@@ -174,6 +174,7 @@ class Variant:
             return lettering
         # The lecturer's own subscripts stay, and so do those that a student types in a formula.
         kept = [var.tex for var in self.variables.values() if var.role == "symbol" or var.name in self.own.names]
+        kept += [f"_{spare}" for spare in lettering.moved.values()]  # a spare Y does not mean yield
         subscripts = partial(with_subscripts, language=self.language, kept=" ".join([*kept, *self.own.texts]))
         return replace(lettering, subscripts=subscripts)
 

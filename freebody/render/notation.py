@@ -9,6 +9,7 @@ _POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _BETWEEN_NUMBERS = re.compile(r"(?<=\d), (?=-?\d)")
 # Also after a unit, and in coordinates. An index such as 1,2 has no space.
 _BEFORE_A_NUMBER = re.compile(r"(?<![\\{]),(?=(?: |\\[ ,;])+\{?-?\d)")
+_CALL_PIECES = re.compile(r"\\(?:max|min)(?:\\left)?\(|\\.|[(){},]")
 _US_PRODUCT = re.compile(r"(?<![a-zA-Z])(kip|lb)\\,(?=(?:ft|in)\b)")
 _RECIPROCAL_UNIT = re.compile(r"\\mathrm\{1/([a-zA-Z]+)\}")
 
@@ -21,10 +22,14 @@ def in_notation(maths: str, decimal: str, language: Language = ENGLISH) -> str:
         maths = with_function_names(maths, language)
     if language.code.partition("-")[0] == "de":
         maths = _with_german_units(maths)
+        maths = maths.replace(r"\times 10^", r"\cdot 10^")
     if decimal == ".":
         return maths
     # Beside decimal commas, a list of numbers needs semicolons.
-    maths = _BETWEEN_NUMBERS.sub("; ", maths) if language.code == "en" else _BEFORE_A_NUMBER.sub(";", maths)
+    if language.code == "en":
+        maths = _BETWEEN_NUMBERS.sub("; ", maths)
+    else:
+        maths = _BEFORE_A_NUMBER.sub(";", _arguments_parted(maths))
     return _POINT.sub("{,}", maths)
 
 
@@ -32,6 +37,23 @@ def _with_german_units(maths: str) -> str:
     # 0,5 1/m is easily read as 0,51/m.
     maths = _RECIPROCAL_UNIT.sub(r"\\mathrm{\1^{-1}}", maths)
     return maths.replace(r"\mathrm{rpm}", r"\mathrm{U/min}")
+
+
+def _arguments_parted(maths: str) -> str:
+    """With semicolons in max and min, so that symbols, fractions and numbers are listed alike."""
+    opened: list[str] = []
+
+    def parted(piece: re.Match[str]) -> str:
+        text = piece[0]
+        if text == ",":
+            return ";" if opened and opened[-1].startswith((r"\max", r"\min")) else text
+        if text == "{" or text.endswith("("):
+            opened.append(text)
+        elif text in (")", "}") and opened:
+            opened.pop()
+        return text
+
+    return _CALL_PIECES.sub(parted, maths) if r"\max" in maths or r"\min" in maths else maths
 
 
 def words_in_notation(words: str, decimal: str, language: Language) -> str:

@@ -86,6 +86,11 @@ def test_a_language_sets_what_the_exam_file_leaves_open(tmp_path, keys, habits):
         ("es", ".", r"\sin^2\theta \cos x \tan x", r"\operatorname{sen}^2\theta \cos x \tan x"),
         ("es", ",", r"\arcsin0.5 \\sin", r"\operatorname{arcsen}0{,}5 \\sin"),
         ("de", ",", r"\sin x \arcsin x", r"\sin x \arcsin x"),
+        ("de", ",", r"2.5 \times 10^{6}, b \times h", r"2{,}5 \cdot 10^{6}, b \times h"),
+        ("es", ",", r"2.5 \times 10^{6}", r"2{,}5 \times 10^{6}"),
+        ("de", ",", r"\max(|a_{1,b}|, f(x, y)\,c), d", r"\max(|a_{1,b}|; f(x, y)\,c), d"),
+        ("es", ",", r"\min\left(\frac{a}{b}, c\right)", r"\min\left(\frac{a}{b}; c\right)"),
+        ("en", ",", r"\max(a, b)", r"\max(a, b)"),
         ("en", ".", r"\mathrm{kip\,ft}", r"\mathrm{kip\,ft}"),
     ],
 )
@@ -112,6 +117,22 @@ def test_a_subscript_is_the_first_word_of_its_translation():
     expected = r"\sigma_{\mathrm{zul}} + \tau_{1,\mathrm{zul}} + \mathrm{allow}"
     assert with_subscripts(tex, language_from("en", {allow: ["zul (Index)"]})) == expected
     assert with_subscripts(r"F_\mathrm{allow}", language_from("en", {allow: ["máx"]})) == r"F_\text{máx}"
+
+
+def test_a_short_subscript_is_translated_where_the_language_has_another():
+    tex = r"\sigma_Y + \sigma_{Y,br} + P_{cr} + \sigma_{st,\mathrm{allow}} + Y_{crest}"
+    german = (
+        r"\sigma_{\mathrm{F}} + \sigma_{\mathrm{F},\mathrm{Ms}} + P_{\mathrm{krit}}"
+        r" + \sigma_{\mathrm{St},\mathrm{zul}} + Y_{crest}"
+    )
+    assert with_subscripts(tex, language_from("de")) == german
+    assert with_subscripts(tex, language_from("en-US")) == tex
+    assert with_subscripts("M_Y + P_{cr}", language_from("de"), kept="Y F_{cr}") == r"M_{\mathrm{F}} + P_{cr}"
+
+
+def test_a_solution_repeats_the_right_option_though_it_has_an_umlaut():
+    variant = replace(builtin("buckling/euler"), language=language_from("de")).variant("1")
+    assert r"\text{Stütze " in variant.solution[-1].lines[0][1]
 
 
 def test_a_subscript_is_translated_unless_the_lecturer_uses_it(tmp_path):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import draw
-from freebody.messages import message, with_commas
+from freebody.messages import Language, message, with_commas
 from freebody.problems.pages.blocks import Block, Equation, ModelAnswer, Paragraph
 from freebody.problems.pages.functions import worked_function
 from freebody.problems.pages.prose import Wording
@@ -26,7 +26,7 @@ def worded_passages(
     answered: dict[str, Equation | ModelAnswer] = {}
     for part, on_page in zip(parts, printed, strict=True):
         if isinstance(part, ChoicePart):
-            answered[part.id] = _right_option(part, on_page)
+            answered[part.id] = _right_option(part, on_page, wording.language)
         elif isinstance(part, FunctionPart):
             answered[part.id] = _lettered(worked_function(part), wording.lettering)
         elif on_page.model:
@@ -81,13 +81,14 @@ def _block(passage: Prose | Maths | Drawing | Tabulation, wording: Wording) -> B
             return worded_table(passage, wording)
 
 
-def _right_option(part: ChoicePart, printed: PrintedPart) -> Equation:
-    return Equation((("", _repeated(printed.options[part.right])),), printed.answer, part.name)
+def _right_option(part: ChoicePart, printed: PrintedPart, language: Language) -> Equation:
+    return Equation((("", _repeated(printed.options[part.right], language)),), printed.answer, part.name)
 
 
-def _repeated(option: str | Figure) -> str:
+def _repeated(option: str | Figure, language: Language) -> str:
     """A short option as LaTeX, to stand before its letter."""
-    if isinstance(option, str) and re.fullmatch(r"[A-Za-z0-9 ,.-]{1,60}", option):
+    letters = "A-Za-z" if language.is_english else "A-Za-zÁÉÍÓÚÄÖÜÑáéíóúäöüñß"
+    if isinstance(option, str) and re.fullmatch(rf"[{letters}0-9 ,.-]{{1,60}}", option):
         return rf"\text{{{option}:}}\ "
     if isinstance(option, str) and re.fullmatch(r"\$[^$]{1,60}\$", option):
         return rf"{option[1:-1]}\text{{:}}\ "
