@@ -6,7 +6,7 @@ from fractions import Fraction
 from freebody.checks.inspection import Inspection, keys_of
 from freebody.checks.mix import Mix
 from freebody.checks.standard import unexplained, untranslatable
-from freebody.exams.shaping import MOST_PARTS, ShapedGenerator
+from freebody.exams.shaping.shaped_generator import MOST_PARTS, ShapedGenerator
 from freebody.problems.drawing.draws import Pins
 from freebody.problems.editing.edits import with_parts
 from freebody.problems.editing.extending import with_extra_parts

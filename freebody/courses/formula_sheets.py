@@ -14,7 +14,7 @@ from freebody.courses.registry import BUILT_IN
 from freebody.figures.cases import Case
 from freebody.locales.subscripts import with_subscripts
 from freebody.messages import ENGLISH, Language
-from freebody.problems.pages.symbols import sheet_lettering
+from freebody.problems.conventions.symbols import sheet_lettering
 
 # The name ends at the first colon outside maths.
 _ENTRY = re.compile(r"((?:[^$:]|\$[^$]*\$)*): *(.*?)(?: *!\[\]\(([\w-]+)\))?")

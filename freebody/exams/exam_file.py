@@ -17,9 +17,9 @@ from freebody.courses.registry import find_generator
 from freebody.errors import InputError, located
 from freebody.exams.conventions_table import ConventionsTable
 from freebody.exams.layout import LayoutTable, read_layout
-from freebody.exams.links import Link, linked_pins
-from freebody.exams.problem_table import LinkTable, ProblemTable
-from freebody.exams.shaping import shaping
+from freebody.exams.shaping.links import Link, linked_pins
+from freebody.exams.shaping.problem_table import LinkTable, ProblemTable
+from freebody.exams.shaping.shaped_generator import shaping
 from freebody.keys.model import Grading, stored
 from freebody.locales.catalogues import date_text
 from freebody.locales.own_catalogue import CourseLanguage, catalogue_path, choose_language

@@ -23,7 +23,7 @@ from freebody.problem_files.structures.functions import StructureFunctions
 from freebody.problem_files.structures.model import StructureDraw
 from freebody.problem_files.symbols import base_unit
 from freebody.problem_files.worksheet import Claim
-from freebody.problems.deflections import DOWNWARD, UPWARD, Vertical
+from freebody.problems.conventions.deflections import DOWNWARD, UPWARD, Vertical
 from freebody.problems.pages.blocks import TEXT_WIDTH
 from freebody.problems.problem import Problem
 from freebody.problems.vetting.readable import is_readable

@@ -7,7 +7,7 @@ from functools import partial, wraps
 from math import prod
 from typing import Any, TypeVar, cast
 
-from freebody.axes import XY, section_axes
+from freebody.conventions.axes import XY, section_axes
 from freebody.errors import InputError
 from freebody.mechanics.members import bars
 from freebody.mechanics.sections import section, section_analysis
@@ -21,8 +21,8 @@ from freebody.problem_files.formulas import Arguments, Scope, no_probes
 from freebody.problem_files.model import Setting
 from freebody.problem_files.sections.work import SectionWork
 from freebody.problem_files.structures import probes
+from freebody.problem_files.structures.solution.work import StructureWork
 from freebody.problem_files.structures.table import Built
-from freebody.problem_files.structures.work import StructureWork
 from freebody.problem_files.worksheet import Claim
 from freebody.problems.problem import Problem
 from freebody.problems.solver_results import Request, Result, is_noting, note

@@ -21,8 +21,8 @@ from freebody.problems.tolerance import USUAL, WIDEST
 from freebody.problems.variant import Variant
 from freebody.problems.vetting.absent_loads import absent_loads, require_absence
 from freebody.problems.vetting.accidents import accident, near_miss
+from freebody.problems.vetting.contrary_words import contrary_words
 from freebody.problems.vetting.faults import disagreements
-from freebody.problems.vetting.own_conventions import contrary_words
 from freebody.problems.vetting.refusals import ANSWERABLE, METHOD_HOLDS, USES_PINS, Failures
 from freebody.quantities.units import System
 

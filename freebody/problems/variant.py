@@ -16,13 +16,13 @@ from freebody.locales.subscripts import with_subscripts
 from freebody.mechanics.structures.structure import Structure
 from freebody.messages import ENGLISH, Language, Text
 from freebody.problems import tolerance
+from freebody.problems.conventions.symbols import Own, PageSymbols, is_own_text, meant_in, points_of
 from freebody.problems.origin import Origin
 from freebody.problems.pages.blocks import Block, ModelAnswer, Paragraph
 from freebody.problems.pages.given import given_line, named_givens
 from freebody.problems.pages.prose import Wording
 from freebody.problems.pages.solution import worded_passages
 from freebody.problems.pages.statement import Page, PrintedPart, page_of, parts_of, statement_of
-from freebody.problems.pages.symbols import Own, PageSymbols, is_own_text, meant_in, points_of
 from freebody.problems.parts import FunctionPart, HandPart, Part, ValuePart
 from freebody.problems.passages import Passage, Prose, Stated
 from freebody.problems.second_routes import SecondRoute

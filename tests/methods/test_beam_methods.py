@@ -11,9 +11,9 @@ from freebody.mechanics.structures.plane import solve
 from freebody.mechanics.structures.structure import Couple, Force, Heating, LineLoad, Settlement, beam
 from freebody.methods.beams.macaulay import elastic_line
 from freebody.methods.beams.moment_area import areas, deviation, turn
-from freebody.methods.beams.mueller_breslau import at_release, carried
 from freebody.methods.beams.support_moments import support_moments
 from freebody.methods.beams.tables import displacements, rotations
+from freebody.methods.influence.mueller_breslau import at_release, carried
 from freebody.methods.structures.statics import reactions
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import quantity, total

@@ -15,8 +15,8 @@ from freebody.conventions import Conventions, Symbols
 from freebody.courses.formula_sheets import formula_sheets
 from freebody.courses.registry import find_generator
 from freebody.exams.conventions_table import conventions_from
-from freebody.exams.problem_table import ProblemTable
-from freebody.exams.shaping import shaping
+from freebody.exams.shaping.problem_table import ProblemTable
+from freebody.exams.shaping.shaped_generator import shaping
 from freebody.figures.scene import Scene
 from freebody.problems.editing.extending import with_extra_parts
 from freebody.problems.pages import symbols

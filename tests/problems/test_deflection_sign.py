@@ -10,7 +10,7 @@ from freebody.checks.conventions.proving import Proving
 from freebody.conventions import Conventions
 from freebody.courses.formula_sheets import formula_sheets
 from freebody.courses.registry import find_generator
-from freebody.problems.deflections import UPWARD
+from freebody.problems.conventions.deflections import UPWARD
 from freebody.problems.editing.extending import with_extra_parts
 from freebody.problems.pages.blocks import Equation, Paragraph
 from freebody.problems.tolerance import USUAL

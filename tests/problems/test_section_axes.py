@@ -9,14 +9,14 @@ import pytest
 from course import problems_by_student, write_exam, write_roster
 from problem_files import asked, write
 
-from freebody import InputError, axes, build
+from freebody import InputError, build
 from freebody.checks.conventions.proving import Proving
-from freebody.conventions import Conventions
+from freebody.conventions import Conventions, axes
 from freebody.courses.formula_sheets import formula_sheets
 from freebody.courses.registry import find_generator
-from freebody.exams.links import Link
-from freebody.exams.problem_table import ProblemTable
-from freebody.exams.shaping import shaping
+from freebody.exams.shaping.links import Link
+from freebody.exams.shaping.problem_table import ProblemTable
+from freebody.exams.shaping.shaped_generator import shaping
 from freebody.messages import ENGLISH, message
 from freebody.problems.draft import Draft
 from freebody.problems.editing.extending import with_extra_parts

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from freebody.checks.conventions.proof import Pair, Proof
 from freebody.keys.directions import opposite, stated_direction
-from freebody.problems.deflections import is_deflection
+from freebody.problems.conventions.deflections import is_deflection
 from freebody.problems.parts import FunctionPart, ValuePart
 
 # By generator, the parts whose question changes with the direction, since a unit load or an unknown points along it.

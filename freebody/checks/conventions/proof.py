@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from freebody.conventions import Conventions
-from freebody.exams.shaping import ShapedGenerator
+from freebody.exams.shaping.shaped_generator import ShapedGenerator
 from freebody.problems.variant import Variant
 
 

@@ -14,7 +14,7 @@ from freebody.checks.standard import unexplained, untranslatable
 from freebody.conventions import UNSET, Conventions
 from freebody.errors import InputError
 from freebody.exams.conventions_table import as_settings
-from freebody.exams.shaping import MOST_PARTS, ShapedGenerator
+from freebody.exams.shaping.shaped_generator import MOST_PARTS, ShapedGenerator
 from freebody.figures.primitives import Figure
 from freebody.problems.drawing.draws import Pins
 from freebody.problems.editing.edits import with_parts

@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterator
 
 from freebody.checks.conventions.proof import Pair
-from freebody.problems.same_answer import is_same_answer, other_mistakes
+from freebody.problems.conventions.same_answer import is_same_answer, other_mistakes
 
 
 def differences(pair: Pair, proved_elsewhere: Container[str], own_mistakes: Container[str]) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """The proof of `section_axes`.
 
 It reads the pages as a student does: a symbol means what a textbook of those axes says, whatever step is behind it.
-Nothing here comes from `freebody.axes`, the parallel-axis table or the solvers.
+Nothing here comes from `freebody.conventions.axes`, the parallel-axis table or the solvers.
 """
 
 import math

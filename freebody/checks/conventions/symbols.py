@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from freebody.checks.conventions.proof import Pair, Proof
 from freebody.conventions import Symbols
-from freebody.problems.pages.symbols import QUANTITY, PageSymbols, course_names
+from freebody.problems.conventions.symbols import QUANTITY, PageSymbols, course_names
 from freebody.problems.variant import Variant
 from freebody.problems.vetting.loose_words import texts_of
 from freebody.quantities import tex_nodes as tex

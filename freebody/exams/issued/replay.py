@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from freebody.conventions import UNSET
 from freebody.errors import InputError
-from freebody.exams.shaping import ShapedGenerator
+from freebody.exams.shaping.shaped_generator import ShapedGenerator
 from freebody.keys.model import VariantKey, stored
 from freebody.problems.drawing.draws import Discard, Draw, Pins, random_index
 from freebody.problems.drawing.ranges import Range

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from freebody.axes import height_letter, space_axes
+from freebody.conventions.axes import height_letter, space_axes
 from freebody.figures.fluids.water import extent, flat, heights_at, water
 from freebody.figures.primitives import CENTRE_LINE, GHOST, HOLLOW, SOLID, Style
 from freebody.figures.scene import (

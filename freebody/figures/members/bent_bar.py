@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from freebody.axes import USUAL_SPACE, SpaceAxes, space_axes
+from freebody.conventions.axes import USUAL_SPACE, SpaceAxes, space_axes
 from freebody.figures.primitives import CENTRE_LINE, HOLLOW, SOLID, THIN, Style
 from freebody.figures.scene import LEFT, UP, Caption, Scene, heading, towards
 from freebody.figures.symbols import arrow, arrowhead, axes, dimension, dot, force, pin

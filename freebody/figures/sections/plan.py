@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures import symbols
 from freebody.figures.labels import Label, place
 from freebody.figures.primitives import CENTRE_LINE, HOLLOW, THIN, Figure, Style

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures import symbols
 from freebody.figures.primitives import CENTRE_LINE, DARK, DASHED, DIAGRAM, LINE, SOLID, THIN, Style
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Caption, Scene

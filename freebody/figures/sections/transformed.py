@@ -1,6 +1,6 @@
 """The transformed section of a beam of two materials."""
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures import symbols
 from freebody.figures.primitives import CENTRE_LINE, DARK, SOLID, THIN
 from freebody.figures.scene import DOWN, LEFT, RIGHT, Scene

@@ -5,7 +5,7 @@ from freebody.generators.axial._metals import material, state_constants
 from freebody.mechanics.members.bars import Circle, RigidBeam, Segment, solve
 from freebody.methods.limits import caution_of_yield, caution_unless, require_load
 from freebody.methods.members.bars import FLEXIBILITY, route, solver, value_for
-from freebody.problems.deflections import DOWNWARD, vertical
+from freebody.problems.conventions.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _PAIRS = ["steel aluminium", "aluminium steel", "steel brass", "brass steel", "aluminium copper", "copper aluminium"]

@@ -6,7 +6,7 @@ from freebody.mechanics.members.bars import Bar, Segment, solve
 from freebody.methods.limits import caution_of_yield
 from freebody.methods.members import taper_layouts, tapers
 from freebody.methods.members.bars import offer_sketches, solver
-from freebody.problems.deflections import DOWNWARD, vertical
+from freebody.problems.conventions.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _STRESS_AT = {

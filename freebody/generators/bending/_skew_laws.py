@@ -1,6 +1,6 @@
 """The laws of unsymmetric bending that differ between the two sets of axes in their signs, by the axes' name."""
 
-from freebody.axes import YZ
+from freebody.conventions.axes import YZ
 from freebody.messages import Message, message
 
 EQUILIBRIUM = {

@@ -1,7 +1,7 @@
 from dataclasses import replace
 from functools import partial
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.sections.section import SectionSketch
 from freebody.figures.sections.section_stress import normal_ordinates, normal_stress, with_centroid
 from freebody.figures.sections.transformed import transformed

@@ -1,4 +1,4 @@
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.structures.structure import sketch
 from freebody.mechanics.sections.rolled import RolledSection
 from freebody.mechanics.structures.structure import Force, LineLoad, Structure, beam

@@ -1,6 +1,6 @@
 from functools import cache
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.sections.section import dimensioned
 from freebody.figures.sections.section_stress import (
     loaded_end,

@@ -1,4 +1,4 @@
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.scene import beside
 from freebody.figures.sections.section import SectionSketch
 from freebody.figures.sections.section_stress import normal_stress, with_centroid, with_edge_distances

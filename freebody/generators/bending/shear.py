@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from functools import cache, partial
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.primitives import Style
 from freebody.figures.scene import beside
 from freebody.figures.sections.section import SectionSketch

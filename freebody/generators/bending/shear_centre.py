@@ -1,6 +1,6 @@
 from functools import cache
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.sections.channels import dimensioned_channel, wall_forces
 from freebody.figures.sections.thin_walled import ThinSketch
 from freebody.mechanics.sections.channels import FLANGE, LOWER_OUTER, WEB, channel_section

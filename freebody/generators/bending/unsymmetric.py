@@ -1,6 +1,6 @@
 from functools import cache
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.scene import beside
 from freebody.figures.sections.angles import dimensioned_angle
 from freebody.figures.sections.thin_walled import ThinSketch

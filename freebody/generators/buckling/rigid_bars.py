@@ -3,7 +3,7 @@ from functools import cache, partial
 from freebody.figures.members.column_frames import link_shapes, links_moved, links_view
 from freebody.mechanics.structures.links import link_modes
 from freebody.methods.buckling.links import links_on_springs, mode_ratio, offer_lowest_mode, stationary_energy
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import *
 
 

@@ -1,7 +1,7 @@
 import math
 from functools import cache
 
-from freebody.axes import space_axes
+from freebody.conventions.axes import space_axes
 from freebody.figures.members.bent_bar import oblique, part_beyond, round_section
 from freebody.figures.mohr import mohr_circle
 from freebody.figures.scene import beside

@@ -1,5 +1,5 @@
-from freebody.axes import section_axes
 from freebody.conventions import twist_unit
+from freebody.conventions.axes import section_axes
 from freebody.figures.scene import beside
 from freebody.figures.sections.thin_walled import ThinSketch
 from freebody.figures.sections.tubes import box_with_bracket, girder_body

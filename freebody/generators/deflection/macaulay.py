@@ -11,7 +11,7 @@ from freebody.methods.limits import caution_of_movement
 from freebody.methods.proportions import given_between, require_between
 from freebody.methods.structures.free_bodies import freeing
 from freebody.methods.structures.statics import reactions
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import *
 
 _AT_A = {

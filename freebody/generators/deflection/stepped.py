@@ -8,7 +8,7 @@ from freebody.methods.energy.asking import offer_on_method, offer_sketches
 from freebody.methods.limits import caution_of_movement
 from freebody.methods.proportions import given_between
 from freebody.methods.structures.statics import internal_force
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import *
 from freebody.quantities.printing import name_tex
 

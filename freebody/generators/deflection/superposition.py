@@ -12,7 +12,7 @@ from freebody.methods.letters import letter
 from freebody.methods.limits import caution_of_movement
 from freebody.methods.proportions import given_between, require_between
 from freebody.methods.structures.statics import applied, position
-from freebody.problems.deflections import DOWNWARD, vertical
+from freebody.problems.conventions.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 from freebody.quantities.printing import formula_tex, name_tex
 

@@ -9,7 +9,7 @@ from freebody.methods.energy.unit_load import UnitLoad, bulge_product
 from freebody.methods.limits import caution_of_movement
 from freebody.methods.structures.free_bodies import freeing
 from freebody.methods.structures.statics import distance, reactions
-from freebody.problems.deflections import DOWNWARD, vertical
+from freebody.problems.conventions.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _SUPPORTS = {

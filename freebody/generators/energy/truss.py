@@ -8,7 +8,7 @@ from freebody.methods.energy import truss_energy as method
 from freebody.methods.energy.asking import direction_along, offer_on_method
 from freebody.methods.limits import caution_of_yield
 from freebody.methods.structures.trusses import bar_name
-from freebody.problems.deflections import DOWNWARD, vertical
+from freebody.problems.conventions.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 

@@ -1,7 +1,7 @@
 import math
 from functools import cache, partial
 
-from freebody.axes import space_axes
+from freebody.conventions.axes import space_axes
 from freebody.figures.members.bent_bar import cut_face, oblique, part_beyond
 from freebody.mechanics.members.bent_bar import BentBar, PointLoad, Solved
 from freebody.methods.members import spatial

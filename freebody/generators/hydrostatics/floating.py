@@ -1,4 +1,4 @@
-from freebody.axes import height_letter, space_axes
+from freebody.conventions.axes import height_letter, space_axes
 from freebody.figures.fluids.pontoons import pontoon_plan, pontoon_section
 from freebody.figures.scene import beside
 from freebody.mechanics.hydrostatics.floating import Floating, Pontoon

@@ -13,7 +13,7 @@ from freebody.methods.beams.stretches import walk
 from freebody.methods.beams.tables import Case, displacements, superpose
 from freebody.methods.proportions import given_between, require_between
 from freebody.methods.structures.statics import cut, reactions
-from freebody.problems.deflections import DOWNWARD, vertical
+from freebody.problems.conventions.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _STIFFNESS = Kind("kN/m", "kip/in")

@@ -9,7 +9,7 @@ from freebody.methods.proportions import given_between, require_between
 from freebody.methods.slope_deflection.asking import END_MOMENT_SIGN, ask_end_moment, offer_sketches
 from freebody.methods.stiffness.asking import ask_matrix, ask_movements
 from freebody.methods.stiffness.direct import DirectStiffness
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import *
 
 _THREE_BARS = {

@@ -14,7 +14,7 @@ from freebody.methods.beams.tables import Case, displacements, rotations, superp
 from freebody.methods.limits import caution_of_movement, caution_of_yield, require_load
 from freebody.methods.proportions import given_between
 from freebody.methods.structures.statics import cut, reactions
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import *
 from freebody.problems.sketches.kinds import sketcher
 from freebody.quantities.printing import name_tex

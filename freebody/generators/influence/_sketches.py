@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from freebody.mechanics.structures.influence import Effect
 from freebody.mechanics.structures.structure import Structure
 from freebody.messages import Message, message, sentences
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import Problem
 from freebody.problems.sketches.influence import influence_sketch
 

@@ -8,13 +8,13 @@ from freebody.mechanics.structures.influence import Effect, influence_line
 from freebody.mechanics.structures.plane import solve
 from freebody.mechanics.structures.structure import Force, beam
 from freebody.methods.beams.asking import FORCE_SIGNS, movement_signs
-from freebody.methods.beams.influence_shapes import pick_line
-from freebody.methods.beams.mueller_breslau import ORDINATE, REACTIONS
 from freebody.methods.beams.printed_cases import print_deflections
 from freebody.methods.beams.tables import Case, displacements, superpose
+from freebody.methods.influence.mueller_breslau import ORDINATE, REACTIONS
+from freebody.methods.influence.shapes import pick_line
 from freebody.methods.limits import require_load
 from freebody.methods.proportions import given_between, require_between
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import *
 
 _CUBED = Kind("m^3", "ft^3")

@@ -9,7 +9,7 @@ from freebody.mechanics.structures.plane import solve
 from freebody.mechanics.structures.solution import Solution
 from freebody.mechanics.structures.structure import Force, LineLoad, beam
 from freebody.methods.beams.asking import FORCE_SIGNS
-from freebody.methods.beams.mueller_breslau import ORDINATE, PRINCIPLE, REACTIONS, Line, live_load
+from freebody.methods.influence.mueller_breslau import ORDINATE, PRINCIPLE, REACTIONS, Line, live_load
 from freebody.methods.proportions import given_between, require_between
 from freebody.problems.kit import *
 

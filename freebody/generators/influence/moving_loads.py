@@ -5,8 +5,8 @@ from freebody.generators.influence._sketches import of_simple_span
 from freebody.mechanics.structures.influence import influence_line
 from freebody.mechanics.structures.moving_loads import peak_under_axle, under_train
 from freebody.methods.beams.asking import FORCE_SIGNS
-from freebody.methods.beams.mueller_breslau import ORDINATE
-from freebody.methods.beams.trains import BENDING, SHEAR, Train
+from freebody.methods.influence.mueller_breslau import ORDINATE
+from freebody.methods.influence.trains import BENDING, SHEAR, Train
 from freebody.methods.limits import require_load
 from freebody.methods.proportions import given_between, require_between
 from freebody.problems.kit import *

@@ -6,7 +6,7 @@ from freebody.generators.influence._sketches import of_truss
 from freebody.mechanics.structures.influence import Effect, influence_line
 from freebody.mechanics.structures.moving_loads import under_live_load, zero_on
 from freebody.mechanics.structures.plane import solve
-from freebody.methods.beams.mueller_breslau import ORDINATE, live_load
+from freebody.methods.influence.mueller_breslau import ORDINATE, live_load
 from freebody.methods.proportions import given_between
 from freebody.methods.structures.truss_influence import Bridge
 from freebody.problems.kit import *

@@ -6,7 +6,7 @@ from freebody.figures.structures.structure import sketch
 from freebody.mechanics.members.yielding import load_to_collapse, residual_forces
 from freebody.mechanics.structures.structure import Force, Member, Structure
 from freebody.methods.energy.virtual_work import with_unknown_load
-from freebody.problems.deflections import DOWNWARD, vertical
+from freebody.problems.conventions.deflections import DOWNWARD, vertical
 from freebody.problems.kit import *
 
 _SPACINGS = between(800, 2000, 50, "mm"), between(32, 78, 2, "in")

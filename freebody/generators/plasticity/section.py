@@ -1,6 +1,6 @@
 from functools import cache
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.primitives import DASHED, Figure
 from freebody.figures.sections.section import dimensioned
 from freebody.figures.sections.section_stress import normal_stress, plastic_ordinates, plastic_stress, with_centroid

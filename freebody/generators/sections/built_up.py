@@ -1,6 +1,6 @@
 from functools import cache
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.sections.section import SectionSketch
 from freebody.figures.sections.section_stress import with_centroid
 from freebody.mechanics.sections.section import Disc, Section

@@ -1,6 +1,6 @@
 from functools import cache
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.sections.section import SectionSketch
 from freebody.mechanics.sections.section import Rectangle, Section, angle, flipped, mirrored
 from freebody.mechanics.sections.section_analysis import analyse

@@ -1,1 +1,1 @@
-"""Hand methods for level beams: deflections, support moments and influence lines."""
+"""Hand methods for level beams: diagrams, deflections and support moments."""

@@ -7,7 +7,7 @@ from freebody.mechanics.structures.plane import solve_once
 from freebody.mechanics.structures.solution import Solution
 from freebody.mechanics.structures.structure import Structure
 from freebody.methods.structures.statics import Reactions, cut
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import Expr, Mistake, Problem, Text, Var, message, sentences, with_commas
 
 Solved = Callable[[], Solution]

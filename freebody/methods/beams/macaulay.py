@@ -12,7 +12,7 @@ from freebody.mechanics.structures.structure import Couple, Force, LineLoad, Str
 from freebody.messages import Text, message, sentences
 from freebody.methods.beams.stretches import stations
 from freebody.methods.structures.statics import Reactions, distance, offset
-from freebody.problems.deflections import UPWARD, Vertical
+from freebody.problems.conventions.deflections import UPWARD, Vertical
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import ZERO, Expr, Var, expr, same, total
 from freebody.quantities.kinds import BENDING_STIFFNESS, DISPLACEMENT, ROTATION

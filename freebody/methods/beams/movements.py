@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from freebody.methods.beams.asking import Solved
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import Expr, Mistake, Problem, Var, message
 
 

@@ -8,7 +8,7 @@ from freebody.figures.members.column_frames import links_mode
 from freebody.mechanics.structures.links import link_modes
 from freebody.mechanics.structures.structure import Force, Springs, Structure, beam
 from freebody.methods.drawings import ask_drawing
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import NUMBER, ZERO, Expr, Kind, Problem, Text, Var, between, message
 
 # The coefficients of the two equations: k_B, k_C, g, g_B and g_C.

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from freebody.axes import space_axes
+from freebody.conventions.axes import space_axes
 from freebody.mechanics.members.bent_bar import BentBar, PointLoad, Triple
 from freebody.messages import Text, message
 from freebody.problems.kit import ZERO, Expr, Kind, Problem, Var, collect, expr, total

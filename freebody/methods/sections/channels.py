@@ -1,6 +1,6 @@
 """What the lips or overhangs of a channel add to the moment that locates its shear centre."""
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.problems.kit import FORCE, ZERO, Expr, Problem, Var, message
 
 

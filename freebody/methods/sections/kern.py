@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.methods.sections.first_moments import layers
 from freebody.methods.sections.parallel_axes import Upright, about_axis_of_symmetry, section_rows
 from freebody.methods.sections.shapes import BuiltUp

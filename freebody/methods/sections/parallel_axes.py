@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.figures.sections.names import piece_words
 from freebody.mechanics.sections.section import BULGES, Disc, Piece, Rectangle, Section, layout_of
 from freebody.mechanics.sections.section_analysis import polygon_moments

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.errors import InputError
 from freebody.mechanics.sections.rolled import RolledSection
 from freebody.mechanics.sections.rolled_file import read_rolled_sections

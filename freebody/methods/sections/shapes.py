@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from freebody.axes import YZ, section_axes
+from freebody.conventions.axes import YZ, section_axes
 from freebody.mechanics.sections.section import Rectangle, Section, flipped, stack
 from freebody.mechanics.sections.section_analysis import Properties
 from freebody.methods.sections.first_moments import layers

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.mechanics.sections.section import Point
 from freebody.messages import message
 from freebody.methods.sections.cells import Cells, signed

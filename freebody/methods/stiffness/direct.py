@@ -18,7 +18,7 @@ from freebody.methods.slope_deflection.sway import Freedom, Shift, is_rigidly_he
 from freebody.methods.stiffness.elements import Element, springs_of
 from freebody.methods.stiffness.matrices import MOST_UNKNOWNS, WRITTEN_OUT, Matrix, System, net
 from freebody.methods.structures.statics import reaction_name
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr
 from freebody.quantities.kinds import BENDING_STIFFNESS, DISPLACEMENT, FORCE, LENGTH, MOMENT, ROTATION

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import count
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.errors import InputError
 from freebody.mechanics.structures.structure import Couple, Force, LineLoad, Load, Scalar, Structure
 from freebody.messages import Message, Text, message

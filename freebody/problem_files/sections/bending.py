@@ -1,6 +1,6 @@
 """The working for results of a [section] that follow from its second moments: moduli, first moments and stresses."""
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.mechanics.sections.section import Disc, Piece, Rectangle, Section
 from freebody.messages import message
 from freebody.methods.sections.parallel_axes import from_centroid

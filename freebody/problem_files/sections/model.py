@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from freebody.axes import YZ, section_axes
+from freebody.conventions.axes import YZ, section_axes
 from freebody.figures.primitives import Figure
 from freebody.figures.scene import draw
 from freebody.figures.sections.section import SectionSketch

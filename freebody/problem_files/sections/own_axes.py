@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from freebody.axes import BY_NAME, XY, SectionAxes, section_axes
+from freebody.conventions.axes import BY_NAME, XY, SectionAxes, section_axes
 from freebody.errors import InputError
 from freebody.problem_files.formulas import Arguments
 from freebody.problem_files.schema import ProblemFileTable

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from functools import cached_property
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.mechanics.sections.section import Disc, Polygon, Section, layout_of
 from freebody.mechanics.sections.thin_walled import ThinSection
 from freebody.messages import Text, message, sentences

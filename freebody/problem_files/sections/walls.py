@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from freebody.axes import section_axes
+from freebody.conventions.axes import section_axes
 from freebody.mechanics.sections.thin_walled import ThinSection
 from freebody.messages import message, sentences
 from freebody.methods.sections.cells import Cells, signed

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
-from freebody.axes import XY, YZ, SectionAxes, in_axes
+from freebody.conventions.axes import XY, YZ, SectionAxes, in_axes
 from freebody.mechanics.sections.section import Section, scalars
 from freebody.mechanics.sections.thin_walled import ThinSection
 from freebody.messages import Text, message

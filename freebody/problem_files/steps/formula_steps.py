@@ -13,7 +13,7 @@ from freebody.problem_files.steps import hand_steps
 from freebody.problem_files.steps.hand_steps import HandStep
 from freebody.problem_files.structures.named_methods import with_instruction
 from freebody.problem_files.symbols import base_unit
-from freebody.problems.deflections import COUNTS_POSITIVE, UPWARD, Vertical
+from freebody.problems.conventions.deflections import COUNTS_POSITIVE, UPWARD, Vertical
 from freebody.problems.parts import Mistake
 from freebody.problems.problem import Problem
 from freebody.problems.tolerance import USUAL

@@ -13,7 +13,7 @@ from freebody.problem_files.schema import StepTable
 from freebody.problem_files.steps.formula_steps import FormulaStep, has_units
 from freebody.problem_files.structures.functions import Found, Stretch, StructureFunctions
 from freebody.problem_files.symbols import base_unit
-from freebody.problems.deflections import COUNTS_POSITIVE, UPWARD, Vertical
+from freebody.problems.conventions.deflections import COUNTS_POSITIVE, UPWARD, Vertical
 from freebody.problems.functions.parts import ask_function
 from freebody.problems.functions.region import coordinate, value_at
 from freebody.problems.parts import Mistake, Region

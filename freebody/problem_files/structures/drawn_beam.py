@@ -9,9 +9,9 @@ from freebody.mechanics.structures.plane import redundancy
 from freebody.mechanics.structures.structure import Structure, scalars
 from freebody.methods.structures import statics
 from freebody.problem_files.structures.functions import Found, Stretch, StructureFunctions
+from freebody.problem_files.structures.solution.work import StructureWork
 from freebody.problem_files.structures.table import Built
-from freebody.problem_files.structures.work import StructureWork
-from freebody.problems.deflections import UPWARD, Vertical
+from freebody.problems.conventions.deflections import UPWARD, Vertical
 from freebody.problems.passages import Drawing
 from freebody.problems.problem import Problem
 from freebody.quantities.expr import Expr, givens_of

@@ -14,8 +14,8 @@ from freebody.methods.beams.macaulay import ElasticLine, elastic_line
 from freebody.methods.beams.stretches import stations
 from freebody.methods.energy.member_forces import line_load
 from freebody.methods.structures.statics import distance
-from freebody.problem_files.structures.work import StructureWork
-from freebody.problems.deflections import UPWARD, Vertical
+from freebody.problem_files.structures.solution.work import StructureWork
+from freebody.problems.conventions.deflections import UPWARD, Vertical
 from freebody.problems.functions.parts import CHECKED_SHARES
 from freebody.problems.functions.region import value_at
 from freebody.problems.parts import Region

@@ -10,8 +10,8 @@ from freebody.problem_files.steps.formula_steps import has_units
 from freebody.problem_files.structures import page
 from freebody.problem_files.structures.probes import PROBES
 from freebody.problem_files.structures.schema import StructureTable
+from freebody.problem_files.structures.solution.work import StructureWork
 from freebody.problem_files.structures.table import StructureFile
-from freebody.problem_files.structures.work import StructureWork
 from freebody.problem_files.symbols import Inference
 from freebody.problem_files.worksheet import Claim
 from freebody.quantities.expr import Expr, Var, changed, givens_of

@@ -11,7 +11,7 @@ from freebody.figures.structures.diagrams import deflected_shape
 from freebody.mechanics.algebra.elimination import derivative
 from freebody.mechanics.structures.structure import HOLDS, Settlement, Structure, is_level, rigid_kind
 from freebody.messages import Text, listed, message, sentences, with_commas
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.parts import Sketch
 from freebody.problems.sketches.rubrics import equally, grouped, signed_runs
 from freebody.problems.sketches.solved import Solved

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from freebody.exams.problem_table import PartTable, ProblemTable
+from freebody.exams.shaping.problem_table import PartTable, ProblemTable
 from freebody.problems.pages.blocks import Paragraph
 from freebody.problems.pages.given import has_symbol, maths_in, symbols_in
 from freebody.problems.variant import Variant

@@ -8,14 +8,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from freebody.errors import InputError
-from freebody.exams.own_words import as_text, names_in_formulas
-from freebody.exams.problem_table import PartTable, ProblemTable
+from freebody.exams.shaping.own_formulas import as_text, names_in_formulas
+from freebody.exams.shaping.problem_table import PartTable, ProblemTable
 from freebody.keys.directions import opposite, stated_direction
 from freebody.messages import sentences
-from freebody.problems.deflections import COUNTS_POSITIVE
+from freebody.problems.conventions.deflections import COUNTS_POSITIVE
+from freebody.problems.conventions.same_answer import is_same_answer, is_turned
 from freebody.problems.editing.edits import with_part
 from freebody.problems.parts import FunctionPart, ValuePart
-from freebody.problems.same_answer import is_same_answer, is_turned
 from freebody.problems.variant import Variant
 
 

@@ -7,21 +7,21 @@ from fractions import Fraction
 from functools import cache
 
 from freebody.errors import InputError, located
-from freebody.exams.links import Link, linked_pins
-from freebody.exams.own_words import axes_cautions
-from freebody.exams.problem_table import PartTable, ProblemTable
-from freebody.exams.turned_parts import formula_cautions, turned_steps, with_directions_stated
+from freebody.exams.shaping.links import Link, linked_pins
+from freebody.exams.shaping.own_formulas import axes_cautions
+from freebody.exams.shaping.own_words import formula_cautions, turned_steps, with_directions_stated
+from freebody.exams.shaping.problem_table import PartTable, ProblemTable
+from freebody.problems.conventions.symbols import Own
 from freebody.problems.drawing.draws import Discard, Pins
 from freebody.problems.editing.edits import with_part, with_parts
 from freebody.problems.editing.extending import extended, with_extra_parts
 from freebody.problems.editing.pruning import pruned
 from freebody.problems.generator import Generator
 from freebody.problems.pages.prose import check_prose
-from freebody.problems.pages.symbols import Own
 from freebody.problems.passages import Prose
 from freebody.problems.tolerance import USUAL
 from freebody.problems.variant import Variant
-from freebody.problems.vetting.own_conventions import contrary_words
+from freebody.problems.vetting.contrary_words import contrary_words
 from freebody.quantities.lettering import USUAL_LETTERS
 from freebody.quantities.numbers import as_fraction
 from freebody.quantities.units import System

@@ -12,7 +12,7 @@ from freebody.methods.structures import statics
 from freebody.methods.structures.free_bodies import may_carry_normal_force
 from freebody.problem_files.structures import page
 from freebody.problem_files.structures.probes import Solver, kind_of
-from freebody.problem_files.structures.words import LETTERS, WORDS, node_tex
+from freebody.problem_files.structures.solution.words import LETTERS, WORDS, node_tex
 from freebody.problem_files.worksheet import Worksheet
 from freebody.problems.passages import Show
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, same, total

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from freebody.keys.directions import opposite, stated_direction
-from freebody.problems.deflections import contrary_warning, is_deflection
+from freebody.problems.conventions.deflections import contrary_warning, is_deflection
 from freebody.problems.parts import FunctionPart, HandPart, ValuePart
 from freebody.problems.passages import Prose
 from freebody.problems.variant import Variant

@@ -14,15 +14,15 @@ from freebody.methods.energy.unit_load import unit_load
 from freebody.methods.structures.statics import reaction_name
 from freebody.methods.structures.trusses import Truss, bar_name
 from freebody.problem_files.formulas import Arguments
-from freebody.problem_files.structures.linkage import Linkage
 from freebody.problem_files.structures.named_methods import DISPLACEMENT_METHODS
+from freebody.problem_files.structures.solution.linkage import Linkage
 from freebody.problem_files.worksheet import constant, named
 from freebody.quantities.expr import ZERO, Expr, Var, total
 from freebody.quantities.kinds import DISPLACEMENT, FORCE, LENGTH, NUMBER, ROTATION
 from freebody.quantities.printing import name_tex
 
 if TYPE_CHECKING:
-    from freebody.problem_files.structures.work import StructureWork
+    from freebody.problem_files.structures.solution.work import StructureWork
 
 Route = Callable[[], Var]
 

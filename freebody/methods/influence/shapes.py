@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from freebody.figures.structures.shapes import Shape, differ_visibly
 from freebody.mechanics.structures.influence import Effect, influence_line
 from freebody.mechanics.structures.structure import Structure
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.problems.kit import Mistake, Problem, Text, message, sentences
 
 

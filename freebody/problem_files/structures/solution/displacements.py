@@ -10,7 +10,7 @@ from freebody.methods.stiffness.direct import DirectStiffness, movement_name
 from freebody.problem_files.formulas import Arguments
 from freebody.problem_files.structures.probes import Solver
 from freebody.problem_files.worksheet import Claim, Worksheet
-from freebody.problems.deflections import vertical
+from freebody.problems.conventions.deflections import vertical
 from freebody.quantities.expr import ZERO, Expr, expr
 
 

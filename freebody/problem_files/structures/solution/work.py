@@ -17,10 +17,6 @@ from freebody.methods.structures import statics
 from freebody.methods.structures.trusses import Truss, bar_name
 from freebody.problem_files.formulas import Arguments
 from freebody.problem_files.structures import page
-from freebody.problem_files.structures.cuts import Cuts
-from freebody.problem_files.structures.displacements import claimed_movements, end_moment, worked_frame
-from freebody.problem_files.structures.linkage import Linkage
-from freebody.problem_files.structures.movements import Movements, Route
 from freebody.problem_files.structures.named_methods import (
     DISPLACEMENT_METHODS,
     method_for_forces,
@@ -28,10 +24,14 @@ from freebody.problem_files.structures.named_methods import (
     suiting,
 )
 from freebody.problem_files.structures.probes import MOVEMENTS, Solver, ask, kind_of
-from freebody.problem_files.structures.redundants import Key, choose_redundants, force_method, released
-from freebody.problem_files.structures.sections import parts_cut_off
+from freebody.problem_files.structures.solution.cuts import Cuts
+from freebody.problem_files.structures.solution.displacements import claimed_movements, end_moment, worked_frame
+from freebody.problem_files.structures.solution.linkage import Linkage
+from freebody.problem_files.structures.solution.movements import Movements, Route
+from freebody.problem_files.structures.solution.redundants import Key, choose_redundants, force_method, released
+from freebody.problem_files.structures.solution.sections import parts_cut_off
+from freebody.problem_files.structures.solution.words import LETTERS, from_the_solver, how_indeterminate, result_tex
 from freebody.problem_files.structures.table import Built
-from freebody.problem_files.structures.words import LETTERS, from_the_solver, how_indeterminate, result_tex
 from freebody.problem_files.worksheet import Claim, Worksheet, named, probe_key
 from freebody.problems.problem import Problem
 from freebody.problems.second_routes import Overruled, Tie

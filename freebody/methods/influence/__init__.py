@@ -1,0 +1,1 @@
+"""Hand methods for influence lines and moving loads."""

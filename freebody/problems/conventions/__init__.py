@@ -1,0 +1,1 @@
+"""What a course's conventions mean for one problem: its signs and its letters."""
