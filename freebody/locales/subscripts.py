@@ -23,6 +23,7 @@ _MEANINGS = (
     message("heel (a subscript, one short word: the upstream edge of a dam's base)"),
     message("hinge (a subscript, one short word: about a hinge)"),
     message("hole (a subscript, one short word: at the hole in a plate)"),
+    message("in (a subscript, one short word: buckling in the plane)"),
     message("lat (a subscript, one short word: lateral, as of a strain)"),
     message("loads (a subscript, one short word: from the loads alone)"),
     message("net (a subscript, one short word: of the net section)"),
@@ -55,7 +56,8 @@ _SHORT_MEANINGS = (
 )
 _BY_WORD = {meaning.template.partition(" ")[0]: meaning for meaning in _MEANINGS}
 _BY_SHORT = {meaning.template.partition(" ")[0]: meaning for meaning in _SHORT_MEANINGS} | {"Y": _BY_WORD["yield"]}
-_SUBSCRIPT = re.compile(rf"(?<=[_,{{])\\mathrm\{{({'|'.join(_BY_WORD)})\}}")
+# Anywhere but straight after the underscore, "in" is the inch.
+_SUBSCRIPT = re.compile(rf"(?:(?<=_)|(?<=[,{{])(?!\\mathrm\{{in\}}))\\mathrm\{{({'|'.join(_BY_WORD)})\}}")
 _ANY_SUBSCRIPT = re.compile(r"_(?:(\w)|\{((?:[^{}]|\{[^{}]*\})*)\})")
 _FIRST_WORD = re.compile(r"[^\W_]+")
 

@@ -119,6 +119,14 @@ def test_a_subscript_is_the_first_word_of_its_translation():
     assert with_subscripts(r"F_\mathrm{allow}", language_from("en", {allow: ["máx"]})) == r"F_\text{máx}"
 
 
+def test_both_of_a_pair_of_subscripts_are_translated_but_not_the_inch():
+    spanish = language_from("es")
+    pairs = r"P_\mathrm{slip} P_\mathrm{tip} P_\mathrm{in} P_\mathrm{out}"
+    assert re.findall(r"\{(\w+)\}", with_subscripts(pairs, spanish)) == ["desl", "vuelco", "plano", "fuera"]
+    inches = r"d_1 = 2\,\mathrm{in} + \frac{1}{\mathrm{in}}"
+    assert with_subscripts(inches, spanish) == inches
+
+
 def test_a_short_subscript_is_translated_where_the_language_has_another():
     tex = r"\sigma_Y + \sigma_{Y,br} + P_{cr} + \sigma_{st,\mathrm{allow}} + Y_{crest}"
     german = (
