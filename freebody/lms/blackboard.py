@@ -5,7 +5,6 @@ import re
 from freebody.lms.system import AnswerLayout, GradebookLayout, LearningSystem
 from freebody.tables.table import Table
 
-_MAXIMUM = re.compile(r"\[(?:Total Pts|[^\[\]:：]*(?=[^\[\]]*\] ?\|\d+$)) ?[:：]\D*(\d+(?:[.,]\d+)?)")
 _ITEM_NUMBER = re.compile(r"\] ?\|\d+$")
 
 
@@ -21,6 +20,7 @@ class _Gradebook(GradebookLayout):
     """An item's header is like `Quiz 1 [Total Pts: 10 Score] |51772`."""
 
     item_header = r"(.*) \[(?:Total Pts:.*|[^\[\]]*\] ?\|\d+)"
+    maximum_in_header = r"\[(?:Total Pts|[^\[\]:：]*(?=[^\[\]]*\] ?\|\d+$)) ?[:：]\D*(\d+(?:[.,]\d+)?)"
     # A column without Blackboard's number would become a text item that no total can use.
     takes_new_columns = False
     quotes_every_cell = True
@@ -28,10 +28,6 @@ class _Gradebook(GradebookLayout):
     def recognises(self, table: Table) -> bool:
         has_items = any("[Total Pts:" in name or _ITEM_NUMBER.search(name) for name in table.header)
         return has_items or table.find("Last Access") is not None
-
-    def maximum(self, table: Table, at: int) -> str | None:
-        stated = _MAXIMUM.search(table.header[at])
-        return stated[1] if stated else None
 
 
 BLACKBOARD = LearningSystem("Blackboard", answers=_Answers(), gradebook=_Gradebook())

@@ -1,6 +1,5 @@
 """Brightspace: its export of grades, which is the class list too, and a quiz's attempt details."""
 
-import re
 from collections.abc import Mapping
 from typing import ClassVar
 
@@ -8,7 +7,6 @@ from freebody.lms.system import GradebookLayout, LearningSystem, StudentColumns
 from freebody.tables.table import Table
 
 _END_OF_LINE = "End-of-Line Indicator"
-_MAXIMUM = re.compile(r"MaxPoints:(\d+(?:[.,]\d+)?)")
 # The attempt details have a row for each answer, and for each option of a choice.
 QUESTION_TEXTS = ("Q Title", "Q Text")
 QUESTION_NUMBER, ANSWER_MATCH = "Q #", "Answer Match"
@@ -29,14 +27,11 @@ class _Gradebook(GradebookLayout):
     """An item's header is like `Quiz 1 Points Grade <Numeric MaxPoints:28 Weight:10>`."""
 
     item_header = r"(.*) Points Grade(?: <.*)?"
+    maximum_in_header = r"MaxPoints:(\d+(?:[.,]\d+)?)"
     refused_roles = ("first", "last", "name", "email")
 
     def recognises(self, table: Table) -> bool:
         return _end_of_line(table) is not None
-
-    def maximum(self, table: Table, at: int) -> str | None:
-        stated = _MAXIMUM.search(table.header[at])
-        return stated[1] if stated else None
 
     def new_column(self, table: Table, title: str, maximum: str) -> tuple[int, list[str]]:
         return _end_of_line(table) or len(table.header), [f"{title} Points Grade", *[""] * len(table.rows)]

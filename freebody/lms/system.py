@@ -87,6 +87,8 @@ class GradebookLayout:
 
     # A pattern for a graded item's header, whose group is the item's title.
     item_header = ""
+    # Where a header states its item's greatest mark: a pattern whose group is that.
+    maximum_in_header = ""
     # Whether an upload can make a new item.
     takes_new_columns = True
     quotes_every_cell = False
@@ -102,7 +104,8 @@ class GradebookLayout:
 
     def maximum(self, table: Table, at: int) -> str | None:
         """The item's greatest mark as the export spells it, if it does."""
-        return None
+        stated = re.search(self.maximum_in_header, table.header[at]) if self.maximum_in_header else None
+        return stated[1] if stated else None
 
     def new_column(self, table: Table, title: str, maximum: str) -> tuple[int, list[str]]:
         """The place of a new item's column, and its cells from the header down."""

@@ -15,7 +15,8 @@ from freebody.problem_files.worksheet import Claim
 from freebody.problems.problem import Problem
 from freebody.problems.vetting.readable import is_readable
 from freebody.quantities.expr import Expr, Var
-from freebody.quantities.units import Dimension, Unit
+from freebody.quantities.printing import WorkingUnits
+from freebody.quantities.units import NONE, Dimension, Unit
 
 # What a figure prints in place of each named value: a value that a part asks for appears as its letter.
 Letters = Mapping[Var, Expr]
@@ -134,6 +135,7 @@ class ModelFile(ABC):
     may_ask: ClassVar[tuple[str, ...]] = ()  # the tables whose probes its own amounts may use
 
     formulas: Mapping[Any, Formula]
+    units: WorkingUnits | None = None  # those of its bare numbers, if the table names any
 
     @abstractmethod
     def __init__(self, table: Any, reader: Reader) -> None: ...
@@ -159,4 +161,4 @@ class ModelFile(ABC):
 
     def usual_unit(self, dimension: Dimension) -> Unit | None:
         """The unit of a step that is one of its probes and names none."""
-        return None
+        return self.units.unit(dimension) if self.units and dimension != NONE else None

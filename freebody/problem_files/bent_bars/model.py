@@ -15,7 +15,7 @@ from freebody.problem_files.steps.formula_steps import has_units
 from freebody.problem_files.worksheet import Claim, Worksheet
 from freebody.quantities.expr import Expr, Var, changed, expr
 from freebody.quantities.printing import WorkingUnits, name_tex, natural_unit
-from freebody.quantities.units import NONE, Dimension, Unit
+from freebody.quantities.units import Dimension
 
 
 class BentBarModel(ModelFile):
@@ -23,13 +23,10 @@ class BentBarModel(ModelFile):
 
     def __init__(self, table: BentBarTable, reader: Reader) -> None:
         self.file = BentBarFile(table, reader)
-        self.formulas = self.file.formulas
+        self.formulas, self.units = self.file.formulas, self.file.units
 
     def dimensions(self) -> Iterable[tuple[Formula, Dimension]]:
         return ((formula, dimension) for (_, dimension), formula in self.file.formulas.items())
-
-    def usual_unit(self, dimension: Dimension) -> Unit | None:
-        return self.file.units.unit(dimension) if self.file.units and dimension != NONE else None
 
     def draw(self, setting: Setting) -> "BentBarDraw":
         return BentBarDraw(self.file, setting)

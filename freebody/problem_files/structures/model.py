@@ -15,7 +15,7 @@ from freebody.problem_files.structures.table import StructureFile
 from freebody.problem_files.symbols import Inference
 from freebody.problem_files.worksheet import Claim
 from freebody.quantities.expr import Expr, Var, changed, givens_of
-from freebody.quantities.units import NONE, Dimension, Unit
+from freebody.quantities.units import Dimension
 
 
 class StructureModel(ModelFile):
@@ -23,16 +23,13 @@ class StructureModel(ModelFile):
 
     def __init__(self, table: StructureTable, reader: Reader) -> None:
         self.file = StructureFile(table, reader)
-        self.formulas = self.file.formulas
+        self.formulas, self.units = self.file.formulas, self.file.units
 
     def dimensions(self) -> Iterable[tuple[Formula, Dimension]]:
         return self.file.dimensions()
 
     def is_unitless(self, inference: Inference) -> bool:
         return self.file.is_unitless(inference)
-
-    def usual_unit(self, dimension: Dimension) -> Unit | None:
-        return self.file.units.unit(dimension) if self.file.units and dimension != NONE else None
 
     def draw(self, setting: Setting) -> "StructureDraw":
         return StructureDraw(self.file, setting)
