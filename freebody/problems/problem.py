@@ -6,21 +6,21 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from freebody.errors import InputError, did_you_mean
-from freebody.keys.directions import DIRECTIONS, Direction
-from freebody.mechanics.materials import MATERIALS, PROPERTIES
+from freebody.errors import InputError
+from freebody.keys.directions import Direction
 from freebody.messages import Message, Text, message, sentences
 from freebody.problems.draft import Draft
 from freebody.problems.drawing.draws import PREFERENCE, Discard, Draw, Offer, Pins, random_index
 from freebody.problems.drawing.loads import AbsentLoad, is_load
-from freebody.problems.drawing.ranges import Plain, Range, fixed, one_of
+from freebody.problems.drawing.material import Material
+from freebody.problems.drawing.ranges import Plain, Range, fixed
 from freebody.problems.lengths import millimetres
 from freebody.problems.pages.prose import printed_values
+from freebody.problems.part_options import amount_like, limits_of, margin_of, require_direction, wrong_values
 from freebody.problems.parts import ChoicePart, Criterion, HandPart, Mistake, Part, Sense, Sketch, ValuePart
 from freebody.problems.passages import Answered, Balance, Cell, Drawing, Maths, Prose, Show, Step, Tabulation
 from freebody.problems.second_routes import SecondRoute
 from freebody.problems.solver_results import worked_out
-from freebody.problems.tolerance import AT_LEAST
 from freebody.problems.variant import Extra, SetOnly
 from freebody.quantities.expr import (
     ONE,
@@ -28,7 +28,6 @@ from freebody.quantities.expr import (
     Value,
     Var,
     changed,
-    common_dimension,
     expr,
     literal,
     quantity,
@@ -115,11 +114,9 @@ class Problem:
         size = as_fraction(like) if like else Fraction(1009 + random_index(600, name), 1009)
         return self._add(Var(name, tex or name_tex(name), "symbol", literal(size), shown_in))
 
-    def material(self, name: str, suffix: str = "") -> "Material":
+    def material(self, name: str, suffix: str = "") -> Material:
         """With a suffix, its properties are named E_suffix and so on."""
-        if name not in MATERIALS:
-            raise InputError(f"there is no material '{name}'.{did_you_mean(name, MATERIALS)}")
-        return Material(self, name, suffix)
+        return Material(self.given, name, suffix)
 
     def unit(self, kind: Measured) -> Unit:
         """The unit that this exam prints a kind of quantity in."""
@@ -274,32 +271,10 @@ class Problem:
         """
         if step.role != "step" or any(part.name == step.name for part in self.draft.parts):
             raise InputError(f"'{step.name}' must be a step, and asked only once.")
-        if positive not in (None, *(("tension",) if sense else DIRECTIONS)):
-            remedy = ' With sense = "tension", leave it out.' if sense else did_you_mean(str(positive), DIRECTIONS)
-            raise InputError(f"'{positive}' cannot be the positive direction of '{step.name}'.{remedy}")
-        if isinstance(mistakes, Mapping):
-            mistakes = [Mistake(str(number), *mistake) for number, mistake in enumerate(mistakes.items(), 1)]
-        wrong = tuple(Mistake(mistake.id, mistake.say, expr(mistake.gives)) for mistake in mistakes or ())
-        for mistake in wrong:
-            common_dimension(step, mistake.gives)
-        cycle = self._amount(period, step, "period") if period else None
-        margin: Fraction | Expr | None = None
-        widens = bool(tolerance and tolerance.startswith(AT_LEAST))
-        if tolerance:
-            tolerance = tolerance.removeprefix(AT_LEAST)
-            share = tolerance.strip().endswith("%")
-            if widens and (step.symbolic or not share):
-                raise InputError(
-                    f"'at least' suits only a share of a number. Remove it from the tolerance of '{step.name}'."
-                )
-            margin = fixed(tolerance)[0] / 100 if share else self._amount(tolerance, step, "tolerance")
-            if margin < 0:
-                raise InputError(f"the tolerance of '{step.name}' is negative. Remove the sign.")
-        limits = None
-        if possible:
-            least, greatest = (None if limit is None else expr(limit) for limit in possible)
-            common_dimension(step, *(limit for limit in (least, greatest) if limit is not None))
-            limits = least, greatest
+        require_direction(step, positive, sense)
+        wrong = wrong_values(step, mistakes)
+        cycle = amount_like(step, period, "period") if period else None
+        margin, widens = margin_of(step, tolerance)
         part = ValuePart(
             self._unused_id(id or step.name),
             step,
@@ -312,7 +287,7 @@ class Problem:
             period=cycle,
             figures=figures,
             plain=plain,
-            possible=limits,
+            possible=limits_of(step, possible) if possible else None,
             widens=widens,
         )
         self._add_part(part)
@@ -454,15 +429,6 @@ class Problem:
         if name in self.draft.variables or name in self.draft.choices:
             raise InputError(f"the name '{name}' is used twice. Rename one.")
 
-    def _amount(self, text: str, step: Var, what: str) -> Expr:
-        value = fixed(text)
-        amount = quantity(value[0], value.unit or step.unit)
-        if amount.dimension != step.dimension:
-            raise InputError(
-                f"the {what} '{text}' does not fit '{step.name}'. Give it in {step.unit.text or 'no unit'}."
-            )
-        return amount
-
     def _step_var(self, name: str, formula: Expr, kind: Measured, tex: str) -> Var:
         shown_in = self.unit(kind)
         if formula.dimension != shown_in.dimension and not formula.is_literal_zero:
@@ -486,20 +452,3 @@ def _with_values(text: Text, values: Mapping[str, object]) -> Text:
     if not isinstance(text, str):
         raise TypeError("a message holds its own values")
     return Message(text, values, own=True)
-
-
-class Material:
-    """E, G, nu, alpha, yield_stress and weight (per volume). Each becomes a given when it is first used."""
-
-    def __init__(self, problem: Problem, name: str, suffix: str) -> None:
-        self.name, self._problem, self._suffix = name, problem, suffix
-
-    def __getattr__(self, attribute: str) -> Var:
-        if attribute not in MATERIALS[self.name]:
-            raise AttributeError(f"the table has no {attribute} for {self.name}")
-        symbol, kind = PROPERTIES[attribute]
-        si, us = MATERIALS[self.name][attribute]
-        name = f"{symbol}_{self._suffix}" if self._suffix else symbol
-        given = self._problem.given(name, si=one_of([si], kind.si), us=one_of([us], kind.us))
-        setattr(self, attribute, given)
-        return given

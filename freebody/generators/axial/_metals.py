@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 
 from freebody.mechanics.members.bars import Bar, Circle, Segment, named_segments
 from freebody.methods.limits import caution_of_yield
+from freebody.problems.drawing.material import Material
 from freebody.problems.kit import Expr, Problem, Text, Var, between, message, sentences, with_commas
-from freebody.problems.problem import Material
 
 _SUFFIXES = {"steel": "st", "aluminium": "al", "brass": "br", "copper": "cu", "bronze": "bz", "concrete": "c"}
 

@@ -7,8 +7,8 @@ from freebody.methods.beams.asking import solver
 from freebody.methods.energy import truss_energy as method
 from freebody.methods.energy.asking import offer_on_method
 from freebody.methods.limits import caution_of_yield, require_load
+from freebody.problems.drawing.material import Material
 from freebody.problems.kit import *
-from freebody.problems.problem import Material
 
 
 @generator("energy/redundant-truss", level=3, minutes=30, revision=3)

@@ -7,8 +7,8 @@ from freebody.mechanics.members.bars import Circle
 from freebody.methods.limits import caution_of_yield
 from freebody.methods.members.bars import governing
 from freebody.methods.proportions import given_between
+from freebody.problems.drawing.material import Material
 from freebody.problems.kit import *
-from freebody.problems.problem import Material
 
 SIGNS = message(
     "Double-headed arrows are torque vectors, by the right-hand rule. A rotation or an external torque is positive "

@@ -7,8 +7,8 @@ from freebody.generators.torsion._shafts import made_of
 from freebody.mechanics.sections.section import Point
 from freebody.mechanics.sections.thin_walled import Wall
 from freebody.methods.sections.sizes import size_near
+from freebody.problems.drawing.material import Material
 from freebody.problems.kit import ZERO, Expr, Kind, Problem, Text, Var, message, pi, sentences
-from freebody.problems.problem import Material
 
 TORQUE = Kind("kN*m", "kip*in")
 HALF_CIRCLE = message(r"The half circle has the radius $R = h/2$, so its area is $\pi h^2/8$ and its arc $\pi h/2$.")

@@ -7,11 +7,11 @@ from freebody.mechanics.algebra.arithmetic import sympy_value
 from freebody.mechanics.members.bars import Circle, Rectangular, Tapered, depth_of
 from freebody.mechanics.members.network import Varying
 from freebody.methods.limits import caution_unless
+from freebody.problems.drawing.material import Material
 from freebody.problems.functions.parts import ask_function
 from freebody.problems.functions.region import coordinate
 from freebody.problems.kit import DISPLACEMENT, FORCE, NUMBER, ZERO, Expr, Kind, Problem, Var, expr, ln, message
 from freebody.problems.parts import Region
-from freebody.problems.problem import Material
 
 
 @dataclass(frozen=True)
