@@ -97,7 +97,7 @@ class Movements:
             yield partial(self._by_elongations, work.linkage, wanted, method)
         if (primary := work.primary) and (real := self._real):
             yield partial(self._by_moments, primary, real, wanted, method == "castigliano")
-        if name == "displacement" and (truss := work.truss):
+        if name == "displacement" and (truss := work.bars.truss):
             if not work.solver.symbols and self._moves_by_forces_alone:
                 yield partial(self._by_table, truss, wanted, method == "castigliano")
             yield partial(self._of_truss, truss, wanted, method or "unit-load")

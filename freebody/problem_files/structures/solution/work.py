@@ -9,12 +9,12 @@ from typing import Any
 
 from freebody.errors import InputError
 from freebody.mechanics.structures.plane import redundancy
-from freebody.mechanics.structures.structure import LineLoad, Springs, Structure, is_truss
-from freebody.messages import listed, message
+from freebody.mechanics.structures.structure import Springs, Structure, is_truss
+from freebody.messages import message
 from freebody.methods.slope_deflection.joints import Jointed
 from freebody.methods.slope_deflection.reactions import EndForces, end_forces
 from freebody.methods.structures import statics
-from freebody.methods.structures.trusses import Truss, bar_name
+from freebody.methods.structures.trusses import bar_name
 from freebody.problem_files.formulas import Arguments
 from freebody.problem_files.structures import page
 from freebody.problem_files.structures.named_methods import (
@@ -24,12 +24,12 @@ from freebody.problem_files.structures.named_methods import (
     suiting,
 )
 from freebody.problem_files.structures.probes import MOVEMENTS, Solver, ask, kind_of
+from freebody.problem_files.structures.solution.bar_forces import BarForces
 from freebody.problem_files.structures.solution.cuts import Cuts
 from freebody.problem_files.structures.solution.displacements import claimed_movements, end_moment, worked_frame
 from freebody.problem_files.structures.solution.linkage import Linkage
 from freebody.problem_files.structures.solution.movements import Movements, Route
 from freebody.problem_files.structures.solution.redundants import Key, choose_redundants, force_method, released
-from freebody.problem_files.structures.solution.sections import parts_cut_off
 from freebody.problem_files.structures.solution.words import LETTERS, from_the_solver, how_indeterminate, result_tex
 from freebody.problem_files.structures.table import Built
 from freebody.problem_files.worksheet import Claim, Worksheet, named, probe_key
@@ -70,9 +70,8 @@ class StructureWork:
         self._calls = [*calls, *((name, *map(str, arguments)) for name, arguments, _ in claims)]
         self._end_forces: EndForces | None = None
         self._analysis = method_for_forces(methods, self.redundants)
-        self._sections: list[Truss] = []
         self._by_named_method: dict[tuple[object, ...], Var] = {}
-        self._movements = Movements(self)
+        self.bars, self._movements = BarForces(self), Movements(self)
         self.found: dict[tuple[object, ...], Var] = {}
         # Each vertical displacement that has a step, with 1 if it counts upward and -1 if downward.
         self.deflections: list[tuple[Var, int]] = []
@@ -132,7 +131,7 @@ class StructureWork:
         words = (str(arguments[0]), str(arguments[1])) if name in ("reaction", "axial") else None
         if name == "reaction" and words in self.reactions:
             return self._verified(self.reactions[words], name, arguments)
-        if name == "axial" and words and (force := self._bar_force(words, method)) is not None:
+        if name == "axial" and words and (force := self.bars.force(words, method)) is not None:
             return self._verified(force, name, arguments)
         number = next(self._numbers)
         own, tex = f"result_{number}", result_tex(name, arguments, number, sign)
@@ -158,13 +157,13 @@ class StructureWork:
         return stated
 
     def _confirmed(self, route: Route, name: str, arguments: Arguments, sign: int) -> Var:
-        return self._agreeing(route(), name, arguments, sign)
+        return self.agreeing(route(), name, arguments, sign)
 
     def _stated(self, own: str, tex: str, name: str, arguments: Arguments, sign: int = 1) -> Var:
         value = sign * self.solver.exactly(name, arguments, self.sheet.unit(kind := kind_of(name, arguments)))
         return self.sheet.step(own, value, kind, tex=tex, show="result")
 
-    def _agreeing(self, step: Var, name: str, arguments: Arguments, sign: int = 1) -> Var:
+    def agreeing(self, step: Var, name: str, arguments: Arguments, sign: int = 1) -> Var:
         """A hand method has not seen every model that a file can hold, and a key must never be wrong."""
         if not self.solver.confirms(sign * step, name, arguments):
             self._overruled.append(Overruled(step, lambda: sign * ask(self.solver.floats, name, arguments), 0))
@@ -242,7 +241,7 @@ class StructureWork:
         assert self.primary
         keys, by_energy = self._needed(self.redundant_reactions), self._analysis == "castigliano"
         steps = force_method(self.energy_sheet, self.model, self.primary, keys, by_energy)
-        return {key: self._agreeing(step, "reaction", key) for key, step in steps.items()}
+        return {key: self.agreeing(step, "reaction", key) for key, step in steps.items()}
 
     def _by_solver(self, keys: Sequence[Key]) -> statics.Reactions:
         names = {key: statics.reaction_name(*key) for key in self._needed(keys)}
@@ -256,15 +255,15 @@ class StructureWork:
         # Moments about the other supports come first, so that the first reaction asked is the first found.
         supports = dict(sorted(self.model.supports.items(), key=lambda support: support[0] == self._first))
         steps = statics.reactions(self.sheet, replace(self.model, supports=supports), known, drawn=False)
-        return {key: self._agreeing(step, "reaction", key) for key, step in steps.items() if key not in known}
+        return {key: self.agreeing(step, "reaction", key) for key, step in steps.items() if key not in known}
 
     def _by_linkage(self, linkage: Linkage) -> statics.Reactions:
         steps = linkage.reactions()
-        return {key: self._agreeing(step, "reaction", key) for key, step in steps.items()}
+        return {key: self.agreeing(step, "reaction", key) for key, step in steps.items()}
 
     def _by_joints_of_frame(self, frame: Jointed) -> statics.Reactions:
         forces = end_forces(frame)
-        steps = {key: self._agreeing(step, "reaction", key) for key, step in forces.reactions.items()}
+        steps = {key: self.agreeing(step, "reaction", key) for key, step in forces.reactions.items()}
         self._end_forces = forces
         return steps
 
@@ -286,7 +285,7 @@ class StructureWork:
         kept = [node for call in calls if call[0] in MOVEMENTS for node in call[1:2]]
         if method != "stiffness":
             return worked_frame(self.sheet, self.solver, method, kept)
-        with self._claiming_bars(None, method), self._claiming(claimed_movements(self._claims)):
+        with self.claiming_bars(None, method), self._claiming(claimed_movements(self._claims)):
             return worked_frame(self.sheet, self.solver, method, kept)
 
     @cached_property
@@ -308,7 +307,7 @@ class StructureWork:
 
         def by_compatibility() -> Linkage:
             linkage = Linkage(self.sheet, model, self.solver.symbols)
-            with self._claiming_bars(None, self._analysis):
+            with self.claiming_bars(None, self._analysis):
                 linkage.solve(self._analysis)
             for name, bar in linkage.bars.items():
                 if not self.solver.confirms(linkage.forces[name], "axial", bar.ends):
@@ -317,7 +316,7 @@ class StructureWork:
 
         return self.sheet.attempt(by_compatibility)
 
-    def _claiming_bars(self, *methods: str | None) -> AbstractContextManager[None]:
+    def claiming_bars(self, *methods: str | None) -> AbstractContextManager[None]:
         """While a method finds bar forces, it writes those of the file's steps that want it."""
         bars = {bar_name(member.ends) for member in self.model.members if member.EI is None}
         claims = {
@@ -335,78 +334,6 @@ class StructureWork:
         finally:
             for name in claims:
                 del self.sheet.claims[name]
-
-    def _require_plain_truss(self) -> None:
-        if not is_truss(self.model) or any(isinstance(load, LineLoad) for load in self.model.loads):
-            raise InputError("it is for a truss of pin-ended bars that is loaded at its joints.")
-        if self.redundants:
-            raise InputError("the truss is statically indeterminate.")
-
-    @cached_property
-    def truss(self) -> Truss | None:
-        def by_joints() -> Truss:
-            self._require_plain_truss()
-            truss = Truss(self.sheet, self.model, self.reactions)
-            self.sheet.explain(message("**Joints.** Take every bar to be in tension, and balance the joints in turn."))
-            with self._claiming_bars(None, "joints"):
-                truss.joints(truss.joint_order())
-            for member in self.model.members:
-                self._agreeing(truss[member.ends], "axial", member.ends)
-            return truss
-
-        if not is_truss(self.model):
-            return None
-        # They must outlast a failed attempt.
-        _ = self.reactions
-        return self.sheet.attempt(by_joints)
-
-    def _by_section(self, ends: tuple[str, str]) -> Var:
-        bar = self.model.member(*ends)
-
-        def cut(kept: list[str]) -> Truss:
-            truss = Truss(self.sheet, self.model, reactions)
-            crossed = [member.ends for member in self.model.members if len({*member.ends} & {*kept}) == 1]
-            self.sheet.explain(
-                message(
-                    "**Section.** Cut {bars}, and keep the part with {joint}. Take every cut bar to be in tension.",
-                    bars=listed(map(page.member_tex, crossed)),
-                    joint=f"${name_tex(kept[0])}$",
-                )
-            )
-            with self._claiming_bars(None, "sections"):
-                truss.section(kept)
-            for each in crossed:
-                self._agreeing(truss[each], "axial", each)
-            return truss
-
-        reactions = self.reactions
-        if truss := self._section_through(ends):
-            return truss[ends]
-        for kept in parts_cut_off(self.model, bar):
-            if truss := self.sheet.attempt(partial(cut, kept)):
-                self._sections.append(truss)
-                return truss[ends]
-        raise InputError(f"no cut through three bars or fewer gives the force in {''.join(ends)}.")
-
-    def _section_through(self, ends: tuple[str, str]) -> Truss | None:
-        return next((truss for truss in self._sections if truss.name(ends) in truss.forces), None)
-
-    def _bar_force(self, ends: tuple[str, str], method: str | None) -> Var | None:
-        if method in ("joints", "sections"):
-            with suiting(method):
-                self._require_plain_truss()
-                if method == "sections":
-                    return self._by_section(ends)
-                if not self.truss and not self.linkage:
-                    raise InputError("no order of the joints has two unknown bars or fewer at each.")
-        if self.model.member(*ends).EI is not None:
-            return None
-        if self.linkage and isinstance(force := self.linkage.forces[f"N_{bar_name(ends)}"], Var):
-            return force
-        if self.frame and method != "joints" and isinstance(found := self.frame.forces.get(f"N_{bar_name(ends)}"), Var):
-            return found
-        truss = (None if method else self._section_through(ends)) or self.truss
-        return truss[ends] if truss else None
 
     def _routes(
         self, name: str, arguments: Arguments, own: str, tex: str, method: str | None, sign: int
