@@ -83,7 +83,8 @@ def glued_prose(node):
 def test_no_prose_is_glued():
     sample = 'p.text(f"Cut at {n}.")\np.text("Keep the " + side)\np.require(ok, f"the cut {n} to fit")'
     assert list(glued_prose(ast.parse(sample))) == [1, 2]
-    folders = ("generators", "methods", "figures", "problems/pages", "problems/sketches", "problems/functions")
+    folders = ["generators", "methods", "figures"]
+    folders += [f"problems/{name}" for name in ("pages", "sketches", "functions", "conventions")]
     paths = [path for folder in folders for path in (PACKAGE / folder).rglob("*.py")]
     assert [f"{path}:{line}" for path in paths for line in glued_prose(ast.parse(path.read_text("utf-8")))] == []
 

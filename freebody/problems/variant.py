@@ -2,7 +2,8 @@
 
 import hashlib
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, partial
@@ -16,7 +17,7 @@ from freebody.locales.subscripts import with_subscripts
 from freebody.mechanics.structures.structure import Structure
 from freebody.messages import ENGLISH, Language, Text
 from freebody.problems import tolerance
-from freebody.problems.conventions.symbols import Own, PageSymbols, is_own_text, meant_in, points_of
+from freebody.problems.conventions.symbols import AddedByExam, PageSymbols, is_own_text, meant_in, points_of
 from freebody.problems.origin import Origin
 from freebody.problems.pages.blocks import Block, ModelAnswer, Paragraph
 from freebody.problems.pages.given import given_line, named_givens
@@ -84,7 +85,7 @@ class Variant:
     # For a course's symbols. The first two are as in `Draft`.
     worked: frozenset[str] = frozenset()
     meant: frozenset[str] = frozenset()
-    own: Own = field(default_factory=Own)
+    own: AddedByExam = field(default_factory=AddedByExam)
     # Only for the copy that finds out which symbols the pages have.
     noting: Lettering | None = None
 
@@ -195,22 +196,28 @@ class Variant:
         """Those of the page, for one who can do without its figures."""
         return self._asked.parts
 
+    @contextmanager
+    def _making_pages(self) -> Iterator[None]:
+        """Figures are drawn meanwhile, and take the letters, the conventions and the language from here."""
+        with lettering_figures(self.lettering), self.origin.running(), drawing_in(self.language):
+            yield
+
     @cached_property
     def _stated(self) -> Page:
-        with lettering_figures(self.lettering), self.origin.running(), drawing_in(self.language):
+        with self._making_pages():
             return statement_of(self.statement, self.wording())
 
     @cached_property
     def _asked(self) -> Page:
         blocks = self._stated.statement if any(isinstance(part, HandPart) for part in self.parts) else ()
-        with lettering_figures(self.lettering), self.origin.running(), drawing_in(self.language):
+        with self._making_pages():
             return parts_of(self.parts, blocks, self.wording())
 
     @cached_property
     def worded_working(self) -> tuple[tuple[Block | ModelAnswer, ...], ...]:
         """The blocks of each passage of the working."""
         printed = self.page.parts
-        with lettering_figures(self.lettering), self.origin.running(), drawing_in(self.language):
+        with self._making_pages():
             return worded_passages(self.working, self.parts, printed, self.wording())
 
     @cached_property

@@ -11,7 +11,7 @@ from freebody.exams.shaping.links import Link, linked_pins
 from freebody.exams.shaping.own_formulas import axes_cautions
 from freebody.exams.shaping.own_words import formula_cautions, turned_steps, with_directions_stated
 from freebody.exams.shaping.problem_table import PartTable, ProblemTable
-from freebody.problems.conventions.symbols import Own
+from freebody.problems.conventions.symbols import AddedByExam
 from freebody.problems.drawing.draws import Discard, Pins
 from freebody.problems.editing.edits import with_part, with_parts
 from freebody.problems.editing.extending import extended, with_extra_parts
@@ -73,7 +73,7 @@ class ShapedGenerator(Generator):
             except Discard as discard:
                 cause = f"a step of your own has no value for some students. This fails: {str(discard).rstrip('.')}."
                 raise InputError(f"{cause} Mend it, or narrow the givens with `set`.") from None
-        variant = replace(variant, own=Own(frozenset(step.name for step in entry.step), tuple(_texts(entry))))
+        variant = replace(variant, own=AddedByExam(frozenset(step.name for step in entry.step), tuple(_texts(entry))))
         own = [part.id for part in variant.parts[before:]]
         listed = [PartTable(id=part) if isinstance(part, str) else part for part in entry.parts or usual]
         ids = [part.id for part in listed]

@@ -12,8 +12,9 @@ from freebody.keys.directions import SPELLINGS, stated_direction
 from freebody.problem_files.formulas import quoted_words
 from freebody.problem_files.schema import StepTable
 from freebody.problem_files.steps.formula_steps import FormulaStep
-from freebody.problems.conventions.deflections import contrary_warning, is_deflection, vertical
+from freebody.problems.conventions.deflections import is_deflection, vertical
 from freebody.problems.parts import FunctionPart, Part, ValuePart
+from freebody.problems.vetting.contrary_words import contrary_warning
 from freebody.quantities.expr import Expr, Var, changed
 
 _SIGN = re.compile(r"positiv|negativ|\bsign[so]?\b|vorzeichen", re.IGNORECASE)

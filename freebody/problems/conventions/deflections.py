@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from freebody.conventions import conventions
-from freebody.keys.directions import Direction, opposite
+from freebody.keys.directions import Direction
 from freebody.messages import Message, message
 from freebody.problems.parts import FunctionPart, ValuePart
 from freebody.quantities.units import unit
@@ -60,10 +60,3 @@ def is_deflection(part: ValuePart | FunctionPart) -> bool:
         return part.function.dimension in _DIMENSIONS
     is_size = part.possible is not None and part.possible[0] is not None and part.possible[0] >= 0
     return part.var.dimension in _DIMENSIONS and not is_size
-
-
-def contrary_warning(name: str, chosen: Direction) -> str:
-    return (
-        f'{name} counts {opposite(chosen)}ward positive, though the exam has deflection = "{chosen}": a problem\'s own '
-        "formulas and words stay as they are. To turn it, change both."
-    )

@@ -14,12 +14,10 @@ from freebody.errors import InputError
 from freebody.quantities.expr import Var
 from freebody.quantities.lettering import Lettering, Symbol, symbols_in_prose, symbols_of
 from freebody.quantities.printing import name_tex
-from freebody.quantities.units import unit
 
 USUAL = {"shear_force": "V", "first_moment": "Q", "section_modulus": "S", "torsion_constant": "J"}
 # For one that is not set, but whose usual letter the course gives to another.
 _SECOND_CHOICE = {"shear_force": "Q", "first_moment": "S", "section_modulus": "W", "torsion_constant": "I_T"}
-_DIMENSIONS = dict(zip(USUAL, (unit(text).dimension for text in ("N", "m^3", "m^3", "m^4")), strict=True))
 _PLASTIC = "_pl"
 # Z is the plastic modulus, and the working of a problem file calls either modulus W.
 QUANTITY = {letter: quantity for quantity, letter in USUAL.items()} | dict.fromkeys("WZ", "section_modulus")
@@ -44,8 +42,8 @@ _SPARE = "KUYZXHDRBC" + ascii_uppercase[::-1]
 
 
 @dataclass(frozen=True)
-class Own:
-    """What an exam file adds to a problem: the `names` of values, and `texts`."""
+class AddedByExam:
+    """The `names` of the values, and the `texts`, that an exam file adds to a problem."""
 
     names: frozenset[str] = frozenset()
     texts: tuple[str, ...] = ()
@@ -84,7 +82,7 @@ def course_names(chosen: Symbols) -> Mapping[str, str]:
     return names
 
 
-def _renaming(chosen: Symbols, meant: Iterable[str]) -> dict[str, str]:
+def _new_names(chosen: Symbols, meant: Iterable[str]) -> dict[str, str]:
     """The course's name for each of the families that it changes."""
     names = course_names(chosen)
     changed: dict[str, str] = {}
@@ -120,64 +118,37 @@ class PageSymbols:
     def lettering(self) -> Lettering:
         """With a spare letter for each other thing whose symbol one of the quantities now has."""
         own = {family for symbol in self._own for family in symbol.families}
-        others = {family for symbol in self.seen if not self._named.name_for(symbol) for family in symbol.families}
+        others = {family for symbol in self.seen if not self.renaming.name_for(symbol) for family in symbol.families}
         taken = {symbol.letter for symbol in (*self.seen, *self._own, *symbols_in_prose(self.texts))}
         taken |= {name[0] for name in (*USUAL.values(), *course_names(self.chosen).values())}
         moved = {}
-        for family in sorted(self._printed & others - own):
+        for family in sorted(self.printed & others - own):
             if not (free := [spare for spare in _SPARE_FOR.get(family, "") + _SPARE if spare not in taken]):
                 raise InputError(f"no letter is left for what this page calls {family}. Choose other symbols.")
             moved[family] = free[0]
             taken.add(free[0])
-        return replace(self._named, moved=moved)
+        return replace(self.renaming, moved=moved)
 
     @cached_property
     def _own(self) -> list[Symbol]:
         maths = (*(var.tex for var in self.values), *map(name_tex, self.points))
-        return [symbol for tex in maths for symbol in _main_symbols(tex)]
+        return [symbol for tex in maths for symbol in main_symbols(tex)]
 
     @cached_property
-    def _named(self) -> Lettering:
+    def renaming(self) -> Lettering:
+        """Gives the quantities the course's names, and moves nothing out of their way."""
         own = {symbol.name + symbol.prime for symbol in self._own}
-        return Lettering(_renaming(self.chosen, self.meant), {}, own, self.is_own, in_scripts=self.built_in)
+        return Lettering(_new_names(self.chosen, self.meant), {}, own, self.is_own, in_scripts=self.built_in)
 
     @cached_property
-    def _printed(self) -> set[str]:
+    def printed(self) -> set[str]:
         """The course's names that the page comes to print."""
-        names = map(self._named.name_for, self.seen)
+        names = map(self.renaming.name_for, self.seen)
         return {name.removesuffix(_PLASTIC) for name in names if name} | {*self.nearby}
 
-    def warnings(self) -> Iterator[str]:
-        """Where the lecturer's own symbols, which are never changed, do not go with the rest of the page."""
-        names = course_names(self.chosen)
-        sizes = {name: _DIMENSIONS[quantity] for quantity, name in names.items()}
-        given_up = {old: new for old, new in self._named.named.items() if old not in names.values()}
-        for var in self.values:
-            is_load = self.shows_structure and var.role != "step"
-            for symbol in _main_symbols(var.tex):
-                if any(is_load or sizes[name] != var.dimension for name in self._printed.intersection(symbol.families)):
-                    yield _two_things(var.name)
-                elif (new := given_up.get(symbol.letter)) and (
-                    (sizes.get(new) == var.dimension and not is_load) or (new in self._printed and not symbol.subscript)
-                ):
-                    yield f"your own name {var.name} is printed as it is, though the exam's symbols have {new}."
-        yield from (_two_things(point) for point in self.points if point in self._printed)
-        on_page = {symbol.letter for symbol in self.seen}
-        changed = {old: new for old, new in given_up.items() if old in on_page} | dict(self.lettering.moved)
-        for symbol in sorted(symbols_in_prose(self.texts), key=lambda symbol: symbol.name):
-            if symbol.name not in self._named.own and (new := changed.get(symbol.letter)):
-                yield (
-                    f"your own text has {symbol.name}, but the exam's symbols turn this problem's {symbol.letter} "
-                    f"into {new}. If you mean that one, write {new}."
-                )
 
-
-def _main_symbols(tex: str) -> Iterator[Symbol]:
+def main_symbols(tex: str) -> Iterator[Symbol]:
     return (symbol for symbol in symbols_of(tex) if not symbol.is_in_script)
-
-
-def _two_things(name: str) -> str:
-    return f"the exam's symbols give the letter of your own {name} to another quantity on this page. Rename yours."
 
 
 def sheet_lettering(topic: str, chosen: Symbols, lines: Iterable[str]) -> Lettering:

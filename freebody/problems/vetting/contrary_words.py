@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from freebody.keys.directions import opposite, stated_direction
-from freebody.problems.conventions.deflections import contrary_warning, is_deflection
+from freebody.keys.directions import Direction, opposite, stated_direction
+from freebody.problems.conventions.deflections import is_deflection
 from freebody.problems.parts import FunctionPart, HandPart, ValuePart
 from freebody.problems.passages import Prose
 from freebody.problems.variant import Variant
@@ -27,6 +27,13 @@ def contrary_words(variant: Variant) -> Iterator[str]:
     """Only plain strings are the lecturer's."""
     yield from _other_direction(variant)
     yield from _other_side(variant)
+
+
+def contrary_warning(name: str, chosen: Direction) -> str:
+    return (
+        f'{name} counts {opposite(chosen)}ward positive, though the exam has deflection = "{chosen}": a problem\'s own '
+        "formulas and words stay as they are. To turn it, change both."
+    )
 
 
 def _other_direction(variant: Variant) -> Iterator[str]:

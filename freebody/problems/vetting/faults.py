@@ -14,6 +14,7 @@ from freebody.problems.second_routes import Overruled, Tie
 from freebody.problems.variant import Variant
 from freebody.problems.vetting import dimensions, readable
 from freebody.problems.vetting.negative_sizes import negative_sizes
+from freebody.problems.vetting.symbol_warnings import symbol_warnings
 from freebody.quantities.expr import Expr, Var, changed
 
 
@@ -93,7 +94,7 @@ def doubts(variant: Variant) -> list[str]:
 
 
 def own_symbols(variant: Variant) -> Iterable[str]:
-    return variant.symbols.warnings() if variant.symbols else ()
+    return symbol_warnings(variant.symbols) if variant.symbols else ()
 
 
 def layout_faults(variant: Variant) -> Iterator[Fault]:
