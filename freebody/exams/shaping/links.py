@@ -38,9 +38,7 @@ class Link:
             )
         # A result becomes a given as a textbook would print it.
         figures = 12 if var.role == "given" else 3
-        # The course's axes must not change the later problem's draw.
-        usual = -var if var.name in variant.turned else var
-        return one_of([Fraction(f"{float(usual.to(var.unit)):.{figures}g}")], var.unit.text)
+        return one_of([Fraction(f"{float(var.to(var.unit)):.{figures}g}")], var.unit.text)
 
     def gives_away(self, variant: Variant) -> bool:
         """Whether the later problem prints an answer to the earlier."""

@@ -1,45 +1,43 @@
-"""Where a lecturer's own words and formulas for a problem meet results whose sign the exam's `deflection` turns.
+"""Where a lecturer's own words for a problem could be misread under the exam's `section_axes` and `deflection`.
 
-They may be older than the conventions, so neither may change its meaning in silence.
+They may be older than the conventions, and must not change their meaning in silence.
 """
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from freebody.errors import InputError
-from freebody.exams.shaping.own_formulas import as_text, names_in_formulas
+from freebody.exams.shaping.own_formulas import as_text, is_renamed
 from freebody.exams.shaping.problem_table import PartTable, ProblemTable
 from freebody.keys.directions import opposite, stated_direction
 from freebody.messages import sentences
 from freebody.problems.conventions.deflections import COUNTS_POSITIVE
 from freebody.problems.conventions.same_answer import is_same_answer, is_turned
 from freebody.problems.editing.edits import with_part
+from freebody.problems.pages.blocks import Paragraph
+from freebody.problems.pages.given import has_symbol, maths_in, symbols_in
 from freebody.problems.parts import FunctionPart, ValuePart
 from freebody.problems.variant import Variant
+from freebody.quantities.printing import name_tex
 
 
-def turned_steps(variant: Variant) -> set[str]:
-    """Those that have the opposite sign with no convention set. The axes' own are left out."""
-    if variant.unset is None or not variant.origin.conventions.deflection:
-        return set()
-    usual = variant.unset().variables
-    return {
-        var.name
-        for var in variant.steps
-        if var.name in usual and var.value and math.isclose(float(var), -float(usual[var.name]))
-    } - variant.turned
-
-
-def formula_cautions(variant: Variant, entry: ProblemTable, turned: set[str]) -> Iterator[str]:
-    by_id = {part.id: part.var for part in variant.value_parts}
-    for name in names_in_formulas(entry):
-        var = variant.variables.get(name, by_id.get(name))
-        if var is not None and var.name in turned:
+def axes_cautions(variant: Variant, entry: ProblemTable) -> Iterator[str]:
+    """Of the variant as its generator wrote it."""
+    if not variant.origin.conventions.section_axes:
+        return
+    reworded = [part for part in entry.parts or () if isinstance(part, PartTable) and part.ask]
+    for part in variant.value_parts:
+        if part.name in variant.turned and part.id in (own.id for own in reworded):
             yield (
-                f"your own step's {name} keeps its usual sign: under deflection = "
-                f'"{variant.origin.conventions.deflection}" it is the page\'s -{as_text(var)}.'
+                f"section_axes reverses the sign of the part {part.id}, which you ask in your own words. "
+                f'They must agree with: "{variant.wording().prose(part.text)}"'
             )
+    texts = [entry.intro, *(part.ask for part in reworded)]
+    texts += [text for step in entry.step for text in (step.ask, step.why, step.answer)]
+    written = symbols_in(maths_in(Paragraph(text) for text in texts if text))
+    for var in filter(is_renamed, variant.variables.values()):
+        if has_symbol(written, name_tex(var.name)):
+            yield f"your own words have {var.name}: under section_axes the usual one is the page's {as_text(var)}."
 
 
 def with_directions_stated(variant: Variant, entry: ProblemTable) -> Variant:

@@ -8,8 +8,8 @@ from functools import cache
 
 from freebody.errors import InputError, located
 from freebody.exams.shaping.links import Link, linked_pins
-from freebody.exams.shaping.own_formulas import axes_cautions
-from freebody.exams.shaping.own_words import formula_cautions, turned_steps, with_directions_stated
+from freebody.exams.shaping.own_formulas import formula_cautions, turned_steps
+from freebody.exams.shaping.own_words import axes_cautions, with_directions_stated
 from freebody.exams.shaping.problem_table import PartTable, ProblemTable
 from freebody.problems.conventions.symbols import AddedByExam
 from freebody.problems.drawing.draws import Discard, Pins
