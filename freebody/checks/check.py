@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
-from freebody.checks.preview import course_of_problem
+from freebody.checks.preview import generator_in_course
 from freebody.checks.trial import Checked, check_generator, is_problem_file
 from freebody.conventions import UNSET, Conventions
 from freebody.courses.banks import banks, is_bank_file
@@ -17,7 +17,7 @@ from freebody.exams.arguments import SYSTEMS, require_count, require_one_of
 from freebody.exams.conventions_table import conventions_from
 from freebody.exams.exam_file import read_exam
 from freebody.exams.workers import Progress, no_progress
-from freebody.locales.own_catalogue import CourseLanguage, choose_language
+from freebody.locales.own_catalogue import CourseLanguage
 from freebody.quantities.units import System
 from freebody.tables.toml import load_toml
 
@@ -35,8 +35,7 @@ class _NamedProblem:
     language: str | None
 
     def check(self, variants: int, chosen: Conventions) -> Checked:
-        spoken = choose_language(self.language or "en", course_of_problem(self.name, self.root))
-        generator = replace(find_generator(self.name, self.root), language=spoken.language, conventions=chosen)
+        generator, spoken = generator_in_course(self.name, self.root, self.language or "en", chosen)
         checked = check_generator(generator, self.units, variants, in_depth=True, tries_conventions=True)
         return _with_warnings(checked, spoken)
 
@@ -67,7 +66,7 @@ class _ExamProblem:
 
 
 def _with_warnings(checked: Checked, spoken: CourseLanguage) -> Checked:
-    return replace(checked, warnings=[*checked.warnings, *spoken.warnings, *spoken.lacking()])
+    return replace(checked, warnings=[*checked.warnings, *spoken.all_warnings()])
 
 
 _Task = _NamedProblem | _ExamProblem

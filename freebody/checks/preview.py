@@ -8,17 +8,19 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from freebody.conventions import Conventions
 from freebody.courses.paths import course_of
 from freebody.courses.registry import find_generator, named_file
 from freebody.errors import InputError
 from freebody.exams.arguments import SYSTEMS, require_one_of
 from freebody.exams.conventions_table import conventions_from
 from freebody.keys.model import PartKey, stored
-from freebody.locales.own_catalogue import choose_language
+from freebody.locales.own_catalogue import CourseLanguage, choose_language
 from freebody.messages import Language, message
 from freebody.problems.answer_key import part_keys
 from freebody.problems.editing.edits import with_parts
 from freebody.problems.editing.extending import with_extra_parts
+from freebody.problems.generator import Generator
 from freebody.problems.pages.blocks import Paragraph
 from freebody.problems.tolerance import USUAL
 from freebody.problems.variant import Variant
@@ -49,21 +51,21 @@ def preview(
     require_one_of("units", units, SYSTEMS)
     if out is not None and Path(out).suffix.lower() not in (".pdf", ".png"):
         raise InputError(f"{out}: a preview is a .pdf or a .png file. Change the name's ending.")
-    spoken = choose_language(language, course_of_problem(str(problem), Path()))
-    generator = find_generator(str(problem), Path())
-    generator = replace(generator, language=spoken.language, conventions=conventions_from(conventions))
+    generator, spoken = generator_in_course(str(problem), Path(), language, conventions_from(conventions))
     variant = generator.variant(f"preview {seed}", units, {name: str(value) for name, value in (set or {}).items()})
     if out is not None:
         picture = Path(out).suffix.lower() == ".png"
         source = preview_source(variant, picture=picture, solution=solution)
         write_whole(Path(out), compile_typst(source, "png" if picture else "pdf"))
     described = describe(variant)
-    return described | {"warnings": [*generator.warnings, *doubts(variant), *spoken.warnings, *spoken.lacking()]}
+    return described | {"warnings": [*generator.warnings, *doubts(variant), *spoken.all_warnings()]}
 
 
-def course_of_problem(name: str, root: Path) -> Path:
+def generator_in_course(name: str, root: Path, language: str, chosen: Conventions) -> tuple[Generator, CourseLanguage]:
+    """One that no exam sets up. A file's language is mended by the catalogue of the course that the file is in."""
     file = named_file(name, root)
-    return course_of(file) if file else root
+    spoken = choose_language(language, course_of(file) if file else root)
+    return replace(find_generator(name, root), language=spoken.language, conventions=chosen), spoken
 
 
 def alone(variant: Variant) -> Numbered:

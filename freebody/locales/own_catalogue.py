@@ -14,16 +14,14 @@ from freebody.locales.catalogues import (
     FOLDER,
     OFFERED,
     PLURAL_RULE,
-    USUAL_RULE,
     as_forms,
     language_from,
     offered_entries,
-    plural_rule,
     untranslated,
 )
+from freebody.locales.po_file import WrittenEntry, plural_forms, read_entries
 from freebody.locales.translations import require_faithful
 from freebody.messages import Language
-from freebody.tables.decoding import read_text
 
 if TYPE_CHECKING:
     from babel.messages import Message as Entry
@@ -31,10 +29,6 @@ if TYPE_CHECKING:
 TEMPLATE = FOLDER / "freebody.pot"
 
 _CODE = re.compile(r"[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?")
-_LINE = re.compile(r'(?:(msgid|msgid_plural|msgstr|msgstr\[\d\])\s+)?"((?:[^"\\]|\\.)*)"')
-_ESCAPES = {"\\\\": "\\", '\\"': '"', "\\n": "\n"}
-_PLURAL_FORMS = re.compile(r"nplurals *= *([1-6]) *; *plural *=([^;]+);?")
-_HEADER = '"Plural-Forms: nplurals=2; plural=(n != 1);\\n"'
 
 
 @dataclass(frozen=True)
@@ -45,6 +39,10 @@ class CourseLanguage:
     file: Path | None = None
     warnings: tuple[str, ...] = ()
 
+    def all_warnings(self) -> list[str]:
+        """Once the pages are made, and if this process made them all."""
+        return [*self.warnings, *self.lacking()]
+
     def lacking(self, elsewhere: Collection[str] = ()) -> list[str]:
         """A warning, if some messages were left in English: by this process, or `elsewhere`."""
         if not (missed := {*untranslated(self.language), *elsewhere}):
@@ -54,19 +52,6 @@ class CourseLanguage:
             f'{self.file} lacks {count} on these pages, such as "{_opening(min(missed))}". '
             f"What it lacks is printed in English. {TEMPLATE} lists all messages."
         ]
-
-
-@dataclass
-class _Written:
-    """An entry as it stands in the file: the text after each keyword."""
-
-    line: int
-    is_fuzzy: bool
-    texts: dict[str, str]
-
-    @property
-    def forms(self) -> list[str]:
-        return [text for keyword, text in sorted(self.texts.items()) if keyword.startswith("msgstr")]
 
 
 def catalogue_path(root: Path, code: str) -> Path:
@@ -89,10 +74,10 @@ def choose_language(code: str, root: Path) -> CourseLanguage:
     path = catalogue_path(root, code)
     if not path.is_file():
         return CourseLanguage(language_from(code))
-    written = {entry.texts["msgid"]: entry for entry in _read(path)}
-    count, rule = _plural_forms(path, written.pop("", None))
+    written = {entry.texts["msgid"]: entry for entry in read_entries(path)}
+    count, rule = plural_forms(path, written.pop("", None))
     own: dict[str, list[str]] = {}
-    unused: dict[str, list[_Written]] = {"unknown": [], "fuzzy": []}
+    unused: dict[str, list[WrittenEntry]] = {"unknown": [], "fuzzy": []}
     for english, entry in written.items():
         if not any(entry.forms):
             continue
@@ -106,65 +91,6 @@ def choose_language(code: str, root: Path) -> CourseLanguage:
     own |= {PLURAL_RULE: [rule]} if own or code not in OFFERED else {}
     warnings = (*_unknown(path, unused["unknown"], code), *_fuzzy(path, unused["fuzzy"]))
     return CourseLanguage(language_from(code, own), path, warnings)
-
-
-def _read(path: Path) -> list[_Written]:
-    """Babel's reader would pass over a missing quote, a single backslash and a second entry for one message."""
-    entries: list[_Written] = []
-    keyword, is_fuzzy = "", False
-    for number, line in enumerate(map(str.strip, re.split(r"\r\n?|\n", read_text(path))), 1):
-        if not line or line.startswith("#"):
-            is_fuzzy |= line.startswith("#,") and "fuzzy" in line
-            continue
-        with located(f"{path}, line {number}"):
-            found = _LINE.fullmatch(line)
-            if not found or not (entries or found[1] == "msgid"):
-                raise InputError(
-                    'write msgid "the English" and on the next line msgstr "your words", '
-                    'each in straight quotes. A quote inside them is \\".'
-                )
-            if found[1] == "msgid":
-                entries.append(_Written(number, is_fuzzy, {}))
-            keyword, is_fuzzy, texts = found[1] or keyword, False, entries[-1].texts
-            if found[1] in texts:
-                raise InputError(f"this is a second {keyword} for one msgid. Remove it, or put its msgid before it.")
-            texts[keyword] = texts.get(keyword, "") + _unescaped(found[2])
-    _require_each_once(path, entries)
-    return entries
-
-
-def _unescaped(text: str) -> str:
-    # \n ends a line, unless it begins a command such as \nu.
-    for escape in re.findall(r"\\(?:n(?:u|eq?|abla)\b|.)", text):
-        if escape not in _ESCAPES:
-            raise InputError(f"{escape} has a single backslash. In this file, write each backslash twice: \\\\sigma.")
-    if re.search(r"[\x00-\x08\x0b-\x1f\x7f]", text):
-        raise InputError("the text has a control character. Type the line again.")
-    return re.sub(r"\\.", lambda escape: _ESCAPES[escape[0]], text)
-
-
-def _require_each_once(path: Path, entries: list[_Written]) -> None:
-    lines: dict[str, int] = {}
-    for entry in entries:
-        place = f"{path}, line {entry.line}"
-        if not entry.forms:
-            raise InputError('this msgid has no msgstr. Add msgstr "your words" on the next line.', place=place)
-        if (first := lines.setdefault(entry.texts["msgid"], entry.line)) != entry.line:
-            raise InputError(f"line {first} has the same msgid. Remove one of the two entries.", place=place)
-
-
-def _plural_forms(path: Path, header: _Written | None) -> tuple[int, str]:
-    """How many there are, and the rule that picks one."""
-    stated = re.search(r"(?im)^Plural-Forms:(.*)", header.forms[0]) if header else None
-    if header is None or stated is None or "INTEGER" in stated[1]:
-        return 2, USUAL_RULE
-    found = _PLURAL_FORMS.fullmatch(stated[1].strip())
-    try:
-        if found and all(0 <= plural_rule(found[2].strip())(n) < int(found[1]) for n in range(1000)):
-            return int(found[1]), found[2].strip()
-    except (ValueError, ArithmeticError, SyntaxError):
-        pass
-    raise InputError(f"{path}, line {header.line}: the rule for plurals cannot be used. Write it as in {_HEADER}.")
 
 
 def _require_fit(message: "Entry", forms: list[str], count: int) -> None:
@@ -191,7 +117,7 @@ def _messages() -> dict[str, "Entry"]:
         return {as_forms(entry.id)[0]: entry for entry in read_po(file) if entry.id}
 
 
-def _unknown(path: Path, entries: list[_Written], code: str) -> list[str]:
+def _unknown(path: Path, entries: list[WrittenEntry], code: str) -> list[str]:
     if not entries:
         return []
     english = entries[0].texts["msgid"]
@@ -211,12 +137,12 @@ def _nearest(words: str, code: str) -> str:
     return next((english[found] for found in get_close_matches(words[:600], english, n=1, cutoff=0.6)), "")
 
 
-def _fuzzy(path: Path, entries: list[_Written]) -> list[str]:
+def _fuzzy(path: Path, entries: list[WrittenEntry]) -> list[str]:
     remedy = "Check it, and remove the line `#, fuzzy` above it."
     return [f"{_places(path, entries)}: the entry is marked as fuzzy, so it is not used. {remedy}"] if entries else []
 
 
-def _places(path: Path, entries: list[_Written]) -> str:
+def _places(path: Path, entries: list[WrittenEntry]) -> str:
     others = ", ".join(str(entry.line) for entry in entries[1:9]) + (" and more" if len(entries) > 9 else "")
     return f"{path}, line {entries[0].line}" + (f" (also {others})" if others else "")
 

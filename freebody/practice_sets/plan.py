@@ -41,10 +41,6 @@ class Plan:
     def templates(self) -> Path:
         return self.course / "templates"
 
-    def language_warnings(self) -> list[str]:
-        """Once its pages are made."""
-        return [*self.spoken.warnings, *self.spoken.lacking()]
-
     def draw(self, variants: int, warnings: list[str], progress: Progress = no_progress) -> list[Chapter]:
         """Up to so many variants of each problem. A problem that has none left is left out."""
         problems: dict[str, list[list[Numbered]]] = {}

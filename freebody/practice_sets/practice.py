@@ -76,7 +76,7 @@ def practice(
     if weak is not None:
         plans = personal_plans(Path(weak), count, level, seed, units, language, warnings)
         files = _personal_pdfs(plans, target, warnings, progress)
-        warnings += plans[0].plan.language_warnings() if plans else []
+        warnings += plans[0].plan.spoken.all_warnings() if plans else []
     else:
         root = Path()
         if bank is None:
@@ -86,7 +86,7 @@ def practice(
         slots = chosen(whole.slots, count or (USUAL_COUNT if bank is None else None), level, whole.seed)
         plan = replace(whole, slots=slots, units=units or whole.units)
         files = (_web_page if form == ".html" else _pdfs)(plan, target, warnings, progress)
-        warnings += plan.language_warnings()
+        warnings += plan.spoken.all_warnings()
     for path, content in files.items():
         write_whole(path, content)
     return Practised(list(files), list(dict.fromkeys(warnings)))
