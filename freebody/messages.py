@@ -17,6 +17,8 @@ from typing import Literal
 
 from freebody.records import record
 
+# With its dollars. Splitting by it gives words and maths in turn.
+MATHS_IN_PROSE = re.compile(r"((?<!\\)\$\$.+?\$\$|(?<!\\)\$.+?(?<!\\)\$)", re.DOTALL)
 _FIELD = re.compile(r"\{(\w+)\}|([{}])\2")
 
 
@@ -77,6 +79,11 @@ def with_semicolons(items: Iterable[Text]) -> Series:
 def listed(items: Iterable[Text]) -> Series:
     """As in "A, B and C"."""
     return Series(tuple(items), "and")
+
+
+def maths_in_prose(markdown: str) -> list[str]:
+    """Each piece without its dollars."""
+    return [maths[2:-2] if maths.startswith("$$") else maths[1:-1] for maths in MATHS_IN_PROSE.findall(markdown)]
 
 
 @dataclass(frozen=True)

@@ -14,12 +14,11 @@ from functools import lru_cache, partial
 from typing import Literal, TypeVar
 
 from freebody.conventions import conventions, following
-from freebody.messages import Message, Text, message
+from freebody.messages import MATHS_IN_PROSE, Message, Text, message
 
 T = TypeVar("T")
 AxesName = Literal["xy", "yz"]
 
-_MATHS = re.compile(r"\$[^$]+\$")
 _WORDS = r"\\(?:mathrm|text)\{[^}]*\}|\\[a-zA-Z]+"
 _DISTANCES = r"\([xy]_i - \\bar [xy]\)|[xy]_i - \\bar [xy]|\\bar [xy]|x_i|y_[iFpns]"
 _TOKEN, _LETTER = re.compile(rf"{_DISTANCES}|{_WORDS}|I(?!_)|[xy]"), re.compile(rf"{_WORDS}|[xyz]")
@@ -59,7 +58,7 @@ def _in_maths(spell: Callable[[str], str], placeholders: Collection[str], templa
         pieces[::2] = map(spell, pieces[::2])
         return "".join(pieces)
 
-    return _MATHS.sub(respelt, template)
+    return MATHS_IN_PROSE.sub(respelt, template)
 
 
 @dataclass(frozen=True)

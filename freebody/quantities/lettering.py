@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 
+from freebody.messages import MATHS_IN_PROSE, maths_in_prose
 from freebody.quantities.printing import name_tex
 
-MATHS_IN_PROSE = re.compile(r"((?<!\\)\$\$.+?\$\$|(?<!\\)\$.+?(?<!\\)\$)", re.DOTALL)
 _BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _WORDS = rf"\\(?:text|textrm|mathrm|operatorname|begin|end) *{_BRACED}"
 _ARGUMENT = rf"(?:{_BRACED}|{_WORDS}|\\[a-zA-Z]+|\w)"
@@ -60,7 +60,7 @@ def symbols_of(tex: str, is_in_script: bool = False) -> Iterator[Symbol]:
 
 
 def symbols_in_prose(texts: Iterable[str]) -> set[Symbol]:
-    return {symbol for text in texts for maths in MATHS_IN_PROSE.findall(text) for symbol in symbols_of(maths)}
+    return {symbol for text in texts for maths in maths_in_prose(text) for symbol in symbols_of(maths)}
 
 
 @dataclass(frozen=True)

@@ -153,3 +153,14 @@ def test_given_says_what_a_symbol_that_the_paper_lacks_stands_for():
         p.ask("R", F + G, FORCE, "x")
 
     assert solution(write)[0] == r"**Given.** $F = 8\ \mathrm{kN}$, $G = 3\ \mathrm{kN}$ (the weight)."
+
+
+def test_given_finds_a_symbol_after_displayed_maths_and_after_a_price():
+    for opening in ("With $$x = 1$$ a force", r"A tie that costs \$5 carries"):
+
+        def write(p, opening=opening):
+            F, G = p.given("F", "8 kN"), p.given("G", "3 kN", means="the weight")
+            p.text(opening + " {F} and a weight {G=}.")
+            p.ask("R", F + G, FORCE, "x")
+
+        assert solution(write)[0] == r"**Given.** $F = 8\ \mathrm{kN}$, $G = 3\ \mathrm{kN}$."

@@ -15,7 +15,7 @@ from freebody.mechanics.members.bent_bar import BentBar
 from freebody.mechanics.sections.section import Section
 from freebody.mechanics.sections.thin_walled import ThinSection
 from freebody.problems.pages.blocks import Equation, ModelAnswer, Paragraph
-from freebody.problems.pages.given import maths_in, page_maths, symbols_in
+from freebody.problems.pages.given import bare_maths, maths_in, page_maths
 from freebody.problems.variant import Variant
 
 # The way in which each axis points in a drawing of the section.
@@ -44,7 +44,7 @@ def _faults(pair: Pair) -> Iterator[str]:
     usual = {} if is_built_in else {var.name: var.tex for var in pair.unset.steps}
     values = {_symbol(var.tex): float(var) for var in variant.steps if var.tex != usual.get(var.name)}
     if is_built_in:
-        for symbol in dict.fromkeys(_FOREIGN[axes].findall(symbols_in(_all_maths(variant)))):
+        for symbol in dict.fromkeys(_FOREIGN[axes].findall(bare_maths(_all_maths(variant)))):
             yield f"the page or its solution has {re.sub(r'[][<>]', '', symbol)}, which belongs to other axes"
     if sections and is_built_in:
         yield from _wrong_arrows(variant, axes)

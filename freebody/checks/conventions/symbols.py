@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 from freebody.checks.conventions.proof import Pair, Proof
 from freebody.conventions import Symbols
+from freebody.messages import maths_in_prose
 from freebody.problems.conventions.symbols import QUANTITY, PageSymbols, course_names
 from freebody.problems.variant import Variant
 from freebody.problems.vetting.loose_words import texts_of
 from freebody.quantities import tex_nodes as tex
-from freebody.quantities.lettering import MATHS_IN_PROSE
 from freebody.quantities.printing import name_tex
 from freebody.quantities.tex import read_maths
 from freebody.quantities.units import unit
@@ -96,7 +96,7 @@ def _pieces(variant: Variant) -> Iterator[object]:
 
 
 def _maths(texts: Collection[str]) -> Iterator[str]:
-    return (maths.strip("$") for text in texts for maths in MATHS_IN_PROSE.findall(text))
+    return (maths for text in texts for maths in maths_in_prose(text))
 
 
 def _symbols(nodes: tex.Nodes, names: Collection[str]) -> Iterator[_Read]:

@@ -15,7 +15,7 @@ from freebody.problems.conventions.deflections import COUNTS_POSITIVE
 from freebody.problems.conventions.same_answer import is_same_answer, is_turned
 from freebody.problems.editing.edits import with_part
 from freebody.problems.pages.blocks import Paragraph
-from freebody.problems.pages.given import has_symbol, maths_in, symbols_in
+from freebody.problems.pages.given import bare_maths, has_symbol, maths_in
 from freebody.problems.parts import FunctionPart, ValuePart
 from freebody.problems.variant import Variant
 from freebody.quantities.printing import name_tex
@@ -34,7 +34,7 @@ def axes_cautions(variant: Variant, entry: ProblemTable) -> Iterator[str]:
             )
     texts = [entry.intro, *(part.ask for part in reworded)]
     texts += [text for step in entry.step for text in (step.ask, step.why, step.answer)]
-    written = symbols_in(maths_in(Paragraph(text) for text in texts if text))
+    written = bare_maths(maths_in(Paragraph(text) for text in texts if text))
     for var in filter(is_renamed, variant.variables.values()):
         if has_symbol(written, name_tex(var.name)):
             yield f"your own words have {var.name}: under section_axes the usual one is the page's {as_text(var)}."

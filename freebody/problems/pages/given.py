@@ -7,7 +7,7 @@ from itertools import combinations
 
 from freebody.figures.primitives import Figure
 from freebody.mechanics.structures.structure import Structure
-from freebody.messages import Text, message, with_commas
+from freebody.messages import Text, maths_in_prose, message, with_commas
 from freebody.problems.pages.blocks import Paragraph, Table
 from freebody.problems.pages.statement import Page
 from freebody.problems.passages import Passage, Step
@@ -16,7 +16,6 @@ from freebody.quantities.lettering import Lettering
 from freebody.quantities.linear import linear_terms
 from freebody.quantities.printing import name_tex, named_tex
 
-_MATHS = re.compile(r"\$([^$]+)\$")
 _WORDS = re.compile(r"\\ \\mathrm\{(?:[^{}]|\{[^{}]*\})*\}|\\text\{[^}]*\}")
 
 
@@ -30,7 +29,7 @@ def given_line(
     givens: Sequence[Var], named: set[Var], page: Page, meanings: Mapping[str, Text], lettering: Lettering
 ) -> Text:
     """All that the paper has a symbol for, and those that the working has `named`, each with what it stands for."""
-    symbols = symbols_in(page_maths(page))
+    symbols = bare_maths(page_maths(page))
     entries: list[Text] = []
     for var in givens:
         if has_symbol(symbols, lettering.maths(var.tex)):
@@ -45,21 +44,21 @@ def given_line(
 def page_maths(page: Page) -> Iterator[str]:
     yield from maths_in(page.statement)
     for part in page.parts:
-        yield from _MATHS.findall(part.text)
+        yield from maths_in_prose(part.text)
 
 
 def maths_in(blocks: Iterable[object]) -> Iterator[str]:
     """That of prose, tables and figures."""
     for block in blocks:
         if isinstance(block, Paragraph):
-            yield from _MATHS.findall(block.markdown)
+            yield from maths_in_prose(block.markdown)
         elif isinstance(block, Table):
-            yield from (tex for row in (block.header, *block.rows) for cell in row for tex in _MATHS.findall(cell))
+            yield from (tex for row in (block.header, *block.rows) for cell in row for tex in maths_in_prose(cell))
         elif isinstance(block, Figure):
             yield from (text.tex for text in block.texts)
 
 
-def symbols_in(maths: Iterable[str]) -> str:
+def bare_maths(maths: Iterable[str]) -> str:
     """The maths without units, words and braces, to look for symbols in."""
     return _plain(" ; ".join(_WORDS.sub(" ", tex) for tex in maths))
 

@@ -18,9 +18,9 @@ from markdown_it.tree import SyntaxTreeNode
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from freebody.errors import InputError, did_you_mean
-from freebody.messages import ENGLISH, Language, Message, Series, Text
+from freebody.messages import ENGLISH, MATHS_IN_PROSE, Language, Message, Series, Text
 from freebody.quantities.expr import Expr, Var
-from freebody.quantities.lettering import MATHS_IN_PROSE, USUAL_LETTERS, Lettering
+from freebody.quantities.lettering import USUAL_LETTERS, Lettering
 from freebody.quantities.printing import formula_tex, named_tex, value_tex
 from freebody.quantities.tex import read_maths
 

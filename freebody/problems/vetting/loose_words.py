@@ -5,14 +5,13 @@ import re
 from collections.abc import Iterator
 
 from freebody.figures.primitives import Figure
-from freebody.messages import Language
+from freebody.messages import MATHS_IN_PROSE, Language
 from freebody.problems.editing.edits import translated
 from freebody.problems.pages.blocks import Equation, ModelAnswer, Paragraph, Table
 from freebody.problems.variant import Variant
 from freebody.quantities.units import ATOMS
 
 _TEXT = re.compile(r"\\text\{[^{}]*\}")
-_MATHS = re.compile(r"\$\$[^$]+\$\$|\$[^$]+\$")
 # Of a template: not a command, a placeholder or a name in braces.
 _OWN_WORD = re.compile(r"(?<![\\\w{])[^\W\d_]{2,}")
 _WORD = re.compile(r"\b[A-Za-z]?[a-z]{2,}\b")
@@ -43,7 +42,11 @@ def loose_words(variant: Variant) -> Iterator[str]:
     for piece in (*marked.page.statement, *in_parts, *marked.solution, *advice):
         for text in texts_of(piece):
             in_maths = [words.removeprefix(r"\text") for words in _TEXT.findall(text)]
-            words = [word for word in _WORD.findall(" ".join([_MATHS.sub(" ", text), *in_maths])) if word not in _UNITS]
+            words = [
+                word
+                for word in _WORD.findall(" ".join([MATHS_IN_PROSE.sub(" ", text), *in_maths]))
+                if word not in _UNITS
+            ]
             if words:
                 yield " ".join(words[:6])
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from freebody.figures.primitives import Figure
 from freebody.problems.pages.blocks import Equation, Paragraph, Table
-from freebody.problems.pages.given import distance_meant, has_symbol, maths_in, page_maths, symbols_in
+from freebody.problems.pages.given import bare_maths, distance_meant, has_symbol, maths_in, page_maths
 from freebody.problems.passages import Balance, Maths, Passage, Prose, Step, Tabulation
 from freebody.problems.variant import Variant
 from freebody.quantities.expr import Expr, Var, VarName, rebuilt
@@ -187,7 +187,7 @@ def _numbers(text: str) -> Iterator[tuple[Decimal, bool]]:
 def stray_symbols(variant: Variant) -> list[str]:
     """The givens whose symbols the solution uses, though neither it nor the paper says what they stand for."""
     defining = (block for blocks in variant.worded_working for block in blocks if isinstance(block, Figure))
-    symbols = symbols_in([*page_maths(variant.page), *maths_in(defining)])
+    symbols = bare_maths([*page_maths(variant.page), *maths_in(defining)])
     return [
         var.name
         for var in variant.givens
