@@ -18,8 +18,8 @@ from freebody.exams.conventions_table import conventions_from
 from freebody.exams.shaping.problem_table import ProblemTable
 from freebody.exams.shaping.shaped_generator import shaping
 from freebody.figures.scene import Scene
+from freebody.problems.conventions import symbols
 from freebody.problems.editing.extending import with_extra_parts
-from freebody.problems.pages import symbols
 from freebody.problems.pages.given import maths_in
 from freebody.problems.tolerance import USUAL
 from freebody.problems.vetting.faults import own_symbols
