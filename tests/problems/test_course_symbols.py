@@ -177,7 +177,7 @@ def test_the_proof_finds_a_figure_that_was_left_out(monkeypatch):
 
 
 def test_the_proof_finds_a_symbol_for_two_things(monkeypatch):
-    monkeypatch.setattr(symbols.PageSymbols, "_printed", set())
+    monkeypatch.setattr(symbols.PageSymbols, "printed", set())
     assert "Q stands both for the shear_force and for what is usually Q" in faults_of("energy/curved-bar")
 
 
