@@ -26,6 +26,8 @@ _MOST_ON_WINDOWS = 61
 # So many items are handed to each other process at a time, to last it while this one works.
 AHEAD = 3
 _ENGINE_THREADS = "RAYON_NUM_THREADS"
+# A variant is thousands of small objects that live for a moment. Looking for cycles less often saves time.
+_SELDOM = 5000, 100, 100
 
 # Told what is being done, how much of it is finished, and how much there is.
 Progress = Callable[[str, int, int], None]
@@ -111,6 +113,18 @@ def _shared(
 
 
 @contextmanager
+def collecting_seldom() -> Iterator[None]:
+    """As a worker does. A program that calls Freebody gets its own settings back."""
+    usual = gc.get_threshold()
+    if 0 < usual[0] < _SELDOM[0]:
+        gc.set_threshold(*_SELDOM)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+@contextmanager
 def _one_engine_thread() -> Iterator[None]:
     """As in the other processes. The engine reads this when it is first used."""
     was_set = _ENGINE_THREADS in os.environ
@@ -126,8 +140,7 @@ def _start() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # The processes already fill the cores, so threads in the PDF engine would only get in each other's way.
     os.environ.setdefault(_ENGINE_THREADS, "1")
-    # A variant is thousands of small objects that live for a moment. Looking for cycles less often saves time.
-    gc.set_threshold(5000, 100, 100)
+    gc.set_threshold(*_SELDOM)
     threading.Thread(target=_end_with_parent, daemon=True).start()
 
 

@@ -1,6 +1,5 @@
 """Sharing a class's documents among processes, a few students at a time."""
 
-import gc
 import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar
@@ -14,8 +13,6 @@ Result = TypeVar("Result")
 _LARGEST: dict[Engine, int] = {"embedded": 10, "latex": 25}
 # Starting a process costs about as much as this many papers.
 _PAPERS_PER_PROCESS = 15
-# More new objects than a batch usually keeps. Only a long search for a draw gets there, and is then cleared up early.
-_MOST_UNCOLLECTED = 500_000
 
 
 def in_batches(
@@ -27,27 +24,8 @@ def in_batches(
 ) -> Iterator[Result]:
     """As `workers.run`, for a worker that takes several items at once. With no `processes`, as many as pay."""
     processes = processes or min(workers.available_cores(), 1 + len(items) // _PAPERS_PER_PROCESS)
-    batches = list(_batches(items, engine, processes))
-    for results in workers.run(_collecting_afterwards, (setup, *arguments), batches, processes, joins_in=True):
+    for results in workers.run(setup, arguments, list(_batches(items, engine, processes)), processes, joins_in=True):
         yield from results
-
-
-def _collecting_afterwards(setup: Callable[..., Callable[[Item], Result]], *arguments: Any) -> Callable[[Item], Result]:
-    """The worker, with the search for cycles put off until a batch is done. Most of its objects are gone by then."""
-    worker = setup(*arguments)
-
-    def work(batch: Item) -> Result:
-        usual = gc.get_threshold()
-        if not (gc.isenabled() and usual[0]):
-            return worker(batch)
-        gc.set_threshold(_MOST_UNCOLLECTED)
-        try:
-            return worker(batch)
-        finally:
-            gc.collect(0)
-            gc.set_threshold(*usual)
-
-    return work
 
 
 def _batches(items: Sequence[Item], engine: Engine, processes: int) -> Iterator[Sequence[Item]]:

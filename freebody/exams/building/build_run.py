@@ -19,7 +19,7 @@ from freebody.exams.issued.folder import KEY, StudentFiles, read_issued, stage_b
 from freebody.exams.issued.guard import Guard
 from freebody.exams.issued.history import History
 from freebody.exams.issued.inputs import inputs_of
-from freebody.exams.workers import Progress
+from freebody.exams.workers import Progress, collecting_seldom
 from freebody.keys.boxes import BOXES, sketch_name
 from freebody.keys.model import Engine, Key, StudentKey
 from freebody.keys.packed import Packed, pack
@@ -42,6 +42,7 @@ class BuildRun:
         self.doubts: dict[str, list[tuple[int, str]]] = {}
         self.untranslated: set[str] = set()
 
+    @collecting_seldom()
     def build(
         self, students: Sequence[Student], nameless: bool, spares: int | None, large_print: Sequence[str] = ()
     ) -> list[StudentKey]:
