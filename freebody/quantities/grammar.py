@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from fractions import Fraction
 from functools import lru_cache
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from freebody.errors import InputError, did_you_mean
 from freebody.quantities.trees import (
@@ -46,6 +46,17 @@ Token = tuple[str, str]
 Word = TypeVar("Word", bound=str)
 
 
+Fault = Literal["unknown", "misplaced", "meaningless", "function", "unfinished", "unclosed", "range"]
+
+
+class FormulaError(InputError):
+    """A `fault` that the grader tells a student of in their own language, and the `word` that it is about."""
+
+    def __init__(self, cause: str, fault: Fault | None = None, word: str = "") -> None:
+        super().__init__(cause)
+        self.fault, self.word = fault, word
+
+
 def parse(
     text: str,
     names: Collection[str] | None = None,
@@ -84,7 +95,8 @@ def _tokens(text: str) -> list[Token]:
     while at < len(text):
         match = _TOKEN.match(text, at)
         if match is None or match.lastgroup is None:
-            raise InputError(f"'{text[at:].strip()[0]}' has no meaning in a formula.")
+            sign = text[at:].strip()[0]
+            raise FormulaError(f"'{sign}' has no meaning in a formula.", "meaningless", sign)
         word = match[match.lastgroup]
         tokens.append((match.lastgroup, "^" if word == "**" else _ALIASES.get(word, word)))
         at = match.end()
@@ -142,7 +154,9 @@ class _Parser:
 
     def unexpected(self) -> InputError:
         word = self.tokens[self.at][1]
-        return InputError(f"'{word}' is out of place." if word else "the formula ends too early.")
+        if not word:
+            return FormulaError("the formula ends too early.", "unfinished")
+        return FormulaError(f"'{word}' is out of place.", "misplaced", word)
 
     def logic(self, word: Connective) -> Tree:
         operand = self.comparison if word == "and" else lambda: self.logic("and")
@@ -219,12 +233,14 @@ class _Parser:
             return Pi()
         if self.names is not None and word not in self.names:
             if word in FUNCTIONS or word in self.calls:
-                raise InputError(f"{word} is a function. Put brackets straight after it, and any power after those.")
+                remedy = "Put brackets straight after it, and any power after those."
+                raise FormulaError(f"{word} is a function. {remedy}", "function", word)
             pieces = [piece for _, piece in _separate((kind, word), [*self.names, "pi"])]
             if len(pieces) > 1 and word not in (name.replace("_", "") for name in self.names):
-                raise InputError(f"'{word}' is not a known name. For the product, write {self.product_of(pieces)}.")
+                remedy = f"For the product, write {self.product_of(pieces)}."
+                raise FormulaError(f"'{word}' is not a known name. {remedy}", "unknown", word)
             known = [*self.names, *self.calls] + (list(FUNCTIONS) if self.take("(") else [])
-            raise InputError(f"'{word}' is not a known name.{did_you_mean(word, known)}")
+            raise FormulaError(f"'{word}' is not a known name.{did_you_mean(word, known)}", "unknown", word)
         return Name(word)
 
     def product_of(self, names: list[str]) -> str:
@@ -233,12 +249,12 @@ class _Parser:
 
     def close(self) -> None:
         if not self.take(")"):
-            raise self.unexpected() if self.tokens[self.at][1] else InputError("a bracket is not closed.")
+            raise self.unexpected() if self.tokens[self.at][1] else FormulaError("a bracket is not closed.", "unclosed")
 
     def number(self, word: str) -> Tree:
         digits, _, exponent = word.lower().partition("e")
         if len(digits) > 400 or len(exponent) > 4 or abs(int(exponent or 0)) > _LARGEST_EXPONENT:
-            raise InputError(f"the number {word[:20]} is out of range.")
+            raise FormulaError(f"the number {word[:20]} is out of range.", "range")
         spelt = ""
         while self.units:
             joint = self.tokens[self.at][1] if spelt and self.tokens[self.at][1] in ("*", "/") else ""
