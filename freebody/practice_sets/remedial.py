@@ -107,7 +107,7 @@ def _read_results(folder: Path) -> _Results:
 def _course_above(results: Path) -> Path:
     """The nearest of the three folders above the results that looks like a course; else where the exam was built."""
     for folder in results.parents[:3]:
-        if (folder / "generators").is_dir() or (folder / "templates").is_dir():
+        if (folder / "generators").is_dir() or (folder / "templates").is_dir() or any(folder.glob("locales/*.po")):
             return folder
     return results.parent.parent if key_path(results.parent).is_file() else results.parent
 

@@ -21,6 +21,7 @@ from freebody.locales.catalogues import language_from, offered_entries, own_entr
 from freebody.locales.own_catalogue import TEMPLATE, choose_language
 from freebody.locales.subscripts import with_subscripts
 from freebody.messages import counted, message
+from freebody.practice_sets.remedial import _shared_plan
 from freebody.problems.answer_key import part_keys
 from freebody.problems.editing.edits import translated
 from freebody.problems.vetting.loose_words import loose_words
@@ -400,3 +401,11 @@ def test_no_english_escapes_into_practice(shouting, monkeypatch):
     assert "LABELS, FROM LEFT TO RIGHT" in page
     shown = re.sub(r"(?s)<(script|style).*?</\1>|<[^>]*>|&\w+;", " ", page)
     assert english_in(shown) == set()
+
+
+def test_sets_for_weak_spots_find_the_catalogue_of_a_course_that_has_nothing_else(tmp_path):
+    course(tmp_path, nl=entry("Total", "Totaal"))
+    results = tmp_path / "builds/midterm/results"
+    results.mkdir(parents=True)
+    plan, _ = _shared_plan(results, set(), "SI", "nl", [])
+    assert plan.spoken.language.say(message("Total")) == "Totaal"
