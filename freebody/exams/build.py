@@ -18,7 +18,7 @@ from freebody.exams.issued.seeds import builds_with_the_seed
 from freebody.exams.workers import Progress, no_progress
 from freebody.keys.model import Engine
 from freebody.lms.roster import read_roster
-from freebody.render.latex_engine import require_pdflatex
+from freebody.render.latex.engine import require_pdflatex
 from freebody.tables.publishing import staging_area
 
 MOST_STUDENTS = 20_000

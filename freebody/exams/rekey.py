@@ -17,7 +17,7 @@ from freebody.exams.issued.correcting import Correction, Corrector
 from freebody.exams.issued.folder import KEY, Issued, read_issued, stage_backup
 from freebody.exams.issued.inputs import inputs_of
 from freebody.exams.workers import Progress, no_progress
-from freebody.render.latex_engine import require_pdflatex
+from freebody.render.latex.engine import require_pdflatex
 from freebody.tables.publishing import publish, staging_area
 
 

@@ -13,7 +13,7 @@ from freebody.graders.pile.holdings import joined_sittings, sittings_at_the_desk
 from freebody.graders.pile.store import Pile
 from freebody.graders.reports.feedback_record import FeedbackRecord
 from freebody.keys.model import Key, StudentKey
-from freebody.render.pdf_text import text_of
+from freebody.render.pdf.text import text_of
 
 Progress = Callable[[str, int, int], None]
 

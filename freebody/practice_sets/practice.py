@@ -24,8 +24,8 @@ from freebody.practice_sets.remedial import PersonalPlan, personal_plans
 from freebody.practice_sets.unused_variants import courses_of_bank, issued_fingerprints
 from freebody.problems.generator import Generator
 from freebody.quantities.units import System
-from freebody.render import pdf
 from freebody.render.documents import Chapter, Front, Sheet
+from freebody.render.pdf.files import join_pdfs
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 from freebody.tables.files import write_whole
@@ -173,5 +173,5 @@ def _personal_pdfs(plans: Sequence[PersonalPlan], target: Path, warnings: list[s
         progress("Making practice sets", done, len(plans))
     if target.suffix.lower() != ".pdf" or not files:
         return files
-    pdf.join(files.values(), whole := BytesIO(), duplex=True)
+    join_pdfs(files.values(), whole := BytesIO(), duplex=True)
     return {target: whole.getvalue()}

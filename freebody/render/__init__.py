@@ -1,1 +1,1 @@
-"""Documents as Typst, LaTeX, HTML and question banks."""
+"""Documents as Typst, LaTeX, HTML and PDF."""

@@ -25,7 +25,7 @@ from freebody.render.composing.composer import Composer
 from freebody.render.composing.pages import paginated
 from freebody.render.composing.proofs import Frame, Piece, Spacing
 from freebody.render.documents import Access, Front, Layout, Numbered, Sheet
-from freebody.render.stamping import MarkedPaper
+from freebody.render.pdf.stamping import MarkedPaper
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 

@@ -8,7 +8,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from freebody import InputError, practice
-from freebody.render.latex_engine import compile_latex
+from freebody.render.latex.engine import compile_latex
 from freebody.render.typst_engine import compile_typst
 from freebody.render.writer import TEMPLATES
 

@@ -17,8 +17,8 @@ from freebody.figures.cases import CASES, Case, case_figure
 from freebody.messages import ENGLISH
 from freebody.quantities.tex import GREEK, SIGNS
 from freebody.render.documents import Front, Numbered, Sheet
-from freebody.render.latex_engine import compile_latex
-from freebody.render.latex_writer import LatexWriter, QuickLatexWriter
+from freebody.render.latex.engine import compile_latex
+from freebody.render.latex.writer import LatexWriter, QuickLatexWriter
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 from freebody.render.writer import TEMPLATES

@@ -26,8 +26,8 @@ from freebody.problems.kit import FORCE, GROWS, Mistake, between, generator
 from freebody.problems.pages.blocks import Equation, Paragraph
 from freebody.render.documents import Chapter, Front, Numbered, Sheet
 from freebody.render.html_writer import HtmlWriter
-from freebody.render.latex_engine import compile_latex
-from freebody.render.latex_writer import LatexWriter
+from freebody.render.latex.engine import compile_latex
+from freebody.render.latex.writer import LatexWriter
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
 from freebody.render.writer import TEMPLATES

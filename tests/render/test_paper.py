@@ -20,8 +20,8 @@ from freebody.figures.primitives import Figure
 from freebody.problems.pages.blocks import ModelAnswer
 from freebody.problems.pages.statement import PrintedPart
 from freebody.render.documents import Access, Front, LabelledPart, Layout, Numbered, Sheet
-from freebody.render.latex_engine import compile_latex
-from freebody.render.latex_writer import QuickLatexWriter
+from freebody.render.latex.engine import compile_latex
+from freebody.render.latex.writer import QuickLatexWriter
 from freebody.render.svg import in_words
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter

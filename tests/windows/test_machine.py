@@ -18,8 +18,8 @@ from running import command
 
 from freebody import InputError, build
 from freebody.exams import workers
-from freebody.render import latex_engine
-from freebody.render.latex_engine import compile_latex
+from freebody.render.latex import engine as latex_engine
+from freebody.render.latex.engine import compile_latex
 
 
 def test_a_cp1252_pipe_takes_a_vietnamese_name(tmp_path):

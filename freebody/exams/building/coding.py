@@ -5,7 +5,7 @@ from freebody.exams.dealing import code_seed
 from freebody.exams.exam_file import Exam
 from freebody.keys.model import Printed, StudentKey
 from freebody.keys.page_codes import INSET, QUIET, SIZE, PageCode, exam_tag, paper_tag
-from freebody.render.stamping import MarkedPaper, inked_corner
+from freebody.render.pdf.stamping import MarkedPaper, inked_corner
 
 _OR_WITHOUT = "Or set scan = false, and type the answers in."
 

@@ -14,7 +14,7 @@ from freebody.keys.boxes import sketch_path
 from freebody.keys.model import Engine, Printed, StudentKey
 from freebody.render.documents import Access, Sheet
 from freebody.render.large_print import SCALE, enlarged
-from freebody.render.pdf_tags import tagged_by_roles
+from freebody.render.pdf.tags import tagged_by_roles
 from freebody.render.svg import overlay
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_writer import TypstWriter
@@ -122,7 +122,7 @@ class Printer:
         return enlarged(pdf) if access.large_print else pdf
 
     def _by_pdflatex(self, document: _Document, access: Access, sheets: Sequence[Sheet]) -> list[bytes]:
-        from freebody.render.latex_engine import compile_latex
+        from freebody.render.latex.engine import compile_latex
 
         # A course's own style may change how TikZ draws.
         is_restyled = (self.exam.templates / "style.tex.j2").exists()
@@ -154,6 +154,6 @@ def _writer_of(markup: _Markup) -> type[Writer]:
     if markup == "typst":
         return TypstWriter
     # Most builds write no LaTeX, and are spared this import.
-    from freebody.render.latex_writer import LatexWriter, QuickLatexWriter
+    from freebody.render.latex.writer import LatexWriter, QuickLatexWriter
 
     return LatexWriter if markup == "latex" else QuickLatexWriter

@@ -12,7 +12,7 @@ from freebody.keys.boxes import BOXES, boxes_csv
 from freebody.keys.model import Key
 from freebody.keys.packed import Packed
 from freebody.keys.store import write_key
-from freebody.render import pdf
+from freebody.render.pdf.files import join_pdfs
 
 _SHEETS = {"answer-sheet.csv": class_files.answer_sheet, "answer-sheet.xlsx": class_files.answer_workbook}
 
@@ -30,7 +30,7 @@ def stage_keys(staging: Path, head: Key, students: Sequence[Packed], exam: Exam)
             (staging / BOXES).write_bytes(boxes_csv(packed.student for packed in students))
         yield
         with (staging / "keys/key.pdf").open("wb") as file:
-            pdf.join(pages.result(), file)
+            join_pdfs(pages.result(), file)
 
 
 def stage_for_printing(staging: Path, folder: Path, students: Sequence[Packed]) -> None:
@@ -39,7 +39,7 @@ def stage_for_printing(staging: Path, folder: Path, students: Sequence[Packed]) 
         (staging / name).write_bytes(make(students))
     names = [StudentFiles(packed.student).pdf("paper") for packed in students]
     with (staging / "print.pdf").open("wb") as file:
-        pdf.join([(staging if (staging / name).exists() else folder) / name for name in names], file, duplex=True)
+        join_pdfs([(staging if (staging / name).exists() else folder) / name for name in names], file, duplex=True)
 
 
 def typed_in_sheets(folder: Path, students: Sequence[Packed]) -> list[str]:

@@ -22,8 +22,8 @@ from freebody.problems.pages.blocks import Paragraph
 from freebody.problems.tolerance import WIDEST
 from freebody.problems.variant import Variant
 from freebody.quantities.units import unit
-from freebody.render import pdf_text
 from freebody.render.documents import Layout
+from freebody.render.pdf.text import font_names, text_of
 
 # Stands for the digest of something that has been edited.
 EDITED = "edited"
@@ -62,7 +62,7 @@ def _paper(folder: Path, student: StudentKey) -> Path:
 
 
 def _engine(paper: Path) -> Engine:
-    return "latex" if any("LMRoman" in name for name in pdf_text.font_names(paper)) else "embedded"
+    return "latex" if any("LMRoman" in name for name in font_names(paper)) else "embedded"
 
 
 def _draws_stand(exam: Exam, slot: Slot, issued: Issued, students: list[StudentKey]) -> bool:
@@ -155,7 +155,7 @@ def _pages_stand(exam: Exam, issued: Issued, papers: list[Path]) -> bool:
 
 def _prints(paper: Path, texts: Iterable[str], *, exactly: bool = False) -> bool:
     """Whether the paper has all the words of these texts. One that cannot be read is taken to have them."""
-    printed = pdf_text.text_of(paper)
+    printed = text_of(paper)
     if printed is None:
         return True
     if exactly:

@@ -28,7 +28,7 @@ from freebody.keys.boxes import Box, boxes_of, sketch_path
 from freebody.keys.model import StudentKey
 from freebody.keys.page_codes import SIZE, Corner, outline
 from freebody.keys.store import read_key
-from freebody.render.pdf_shapes import POINTS_PER_MM
+from freebody.render.pdf.shapes import POINTS_PER_MM
 from freebody.render.svg import MARGIN
 from freebody.render.typst_engine import pdf_as_pngs
 

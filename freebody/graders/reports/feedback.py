@@ -21,9 +21,9 @@ from freebody.keys.model import Key, StudentKey
 from freebody.messages import Message, Series, message, sentences
 from freebody.quantities.numbers import number_tex, with_unit
 from freebody.quantities.units import unit
-from freebody.render import pdf
 from freebody.render.documents import Access, Front, Sheet
-from freebody.render.pdf_tags import is_tagged, join_tagged
+from freebody.render.pdf.files import join_pdfs
+from freebody.render.pdf.tags import is_tagged, join_tagged
 from freebody.render.typst_engine import compile_typst
 from freebody.render.typst_maths import string
 from freebody.render.typst_writer import TypstWriter
@@ -157,7 +157,7 @@ class _Maker:
         try:
             if tagged:
                 return join_tagged(content, path)
-            pdf.join([content, path], whole := BytesIO())
+            join_pdfs([content, path], whole := BytesIO())
         except (OSError, pikepdf.PdfError):
             self.missing[what].append(path)
             return content

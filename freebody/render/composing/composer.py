@@ -14,8 +14,8 @@ from freebody.render.composing.pages import Page, paginated
 from freebody.render.composing.proofs import Piece
 from freebody.render.composing.stock import Stock
 from freebody.render.documents import Access, Front, Sheet
-from freebody.render.pdf import PdfFile, stream
-from freebody.render.stamping import box_annotation
+from freebody.render.pdf.files import PdfFile, stream
+from freebody.render.pdf.stamping import box_annotation
 
 _PAGE_NUMBERS = [page_number(1, 1), page_number(1, 10), page_number(10, 10)]
 

@@ -17,7 +17,7 @@ import pikepdf
 
 from freebody.render.composing import NotComposable
 from freebody.render.composing.font_programs import Program, read_compact, read_true_type
-from freebody.render.pdf import PdfFile, stream
+from freebody.render.pdf.files import PdfFile, stream
 
 # Characters below this one stand for themselves.
 _FIRST_GLYPH = 256

@@ -13,7 +13,7 @@ from freebody.render.composing.operators import moved
 from freebody.render.composing.proofs import Piece
 from freebody.render.composing.stock import Stock
 from freebody.render.documents import Access, Front, Sheet
-from freebody.render.pdf_shapes import POINTS_PER_MM, shape_operators
+from freebody.render.pdf.shapes import POINTS_PER_MM, shape_operators
 from freebody.render.typst_maths import string
 from freebody.render.typst_writer import TypstWriter
 from freebody.render.writer import Raw

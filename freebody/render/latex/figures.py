@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from freebody.figures.primitives import DASHES, LABEL_POINTS, Circle, Figure, Shape, Style, Text, painted_runs
-from freebody.render.pdf_shapes import shape_operators
+from freebody.render.pdf.shapes import shape_operators
 
 
 def tikz(figure: Figure, maths: Callable[[str], str]) -> str:

@@ -13,7 +13,7 @@ from PIL import Image
 
 from freebody.keys import page_codes
 from freebody.keys.page_codes import MODULES, QUIET, SIZE, Corner
-from freebody.render.pdf_shapes import POINTS_PER_MM
+from freebody.render.pdf.shapes import POINTS_PER_MM
 from freebody.render.typst_engine import pdf_as_pngs
 
 # A page's number, and x, y, width and height in mm from its top left.

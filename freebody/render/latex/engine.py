@@ -12,7 +12,7 @@ from pathlib import Path
 import filelock
 
 from freebody.errors import InputError
-from freebody.render import pdf
+from freebody.render.pdf.files import split_pdf
 
 _BEGIN, _END = "\\begin{document}", "\\end{document}"
 _NEXT = r"\clearpage\typeout{FREEBODY-PAGES \the\ReadonlyShipoutCounter}\setcounter{page}{1}"
@@ -50,7 +50,7 @@ def compile_latex(sources: Sequence[str], folder: Path, root: Path | None = None
         joined = "".join(f"\\begingroup\n{body}\n{_NEXT}\\endgroup\n" for body in bodies.values())
         whole, log = _compile(preamble + _BEGIN + joined + _END, folder, root)
         ends = [int(count) for count in re.findall(r"FREEBODY-PAGES (\d+)", log)]
-        results.update(zip(bodies, pdf.split(whole, ends), strict=True))
+        results.update(zip(bodies, split_pdf(whole, ends), strict=True))
     return [results[at] for at in range(len(sources))]
 
 

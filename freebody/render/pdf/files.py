@@ -15,7 +15,7 @@ _CATALOGUE, _PAGE_TREE = 1, 2
 _REFERENCE = re.compile(rb"\((?:\\.|[^\\)])*\)|(\d+) (\d+) R\b", re.DOTALL)
 
 
-def join(sources: Iterable[Path | bytes], target: BinaryIO, *, duplex: bool = False) -> None:
+def join_pdfs(sources: Iterable[Path | bytes], target: BinaryIO, *, duplex: bool = False) -> None:
     """With `duplex`, each source starts on a new sheet when printed on both sides.
 
     Objects are written out source by source: pikepdf's own merging keeps them all in memory, which for
@@ -98,7 +98,7 @@ def stream(content: bytes, entries: bytes = b"") -> bytes:
     return b"<<%s/Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream" % (entries, len(deflated), deflated)
 
 
-def split(source: bytes, ends: Sequence[int]) -> Iterator[bytes]:
+def split_pdf(source: bytes, ends: Sequence[int]) -> Iterator[bytes]:
     """The pieces that end after these numbers of pages."""
     with pikepdf.open(BytesIO(source)) as whole:
         for start, end in pairwise([0, *ends]):

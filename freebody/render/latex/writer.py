@@ -12,7 +12,7 @@ from freebody.problems.pages.blocks import Equation, Table
 from freebody.quantities.tex import plain_latex
 from freebody.render.glyphs import outlined
 from freebody.render.large_print import share_that_fits
-from freebody.render.latex_figures import pdf_operators, tikz
+from freebody.render.latex.figures import pdf_operators, tikz
 from freebody.render.svg import description
 from freebody.render.writer import Writer
 

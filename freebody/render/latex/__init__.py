@@ -1,0 +1,1 @@
+"""Documents as LaTeX source, and compiling it with pdflatex."""

@@ -1,0 +1,1 @@
+"""Tools for PDF files, whichever engine made them."""
