@@ -18,8 +18,8 @@ from freebody.graders.typed.remark import Answer, spelt
 from freebody.keys.model import PartKey
 from freebody.messages import Message, message
 from freebody.quantities import trees
+from freebody.quantities.algebra.polynomials import coefficients
 from freebody.quantities.grammar import parse_stored
-from freebody.quantities.polynomials import coefficients
 from freebody.quantities.trees import Binary, Negation, Tree
 from freebody.quantities.units import unit
 

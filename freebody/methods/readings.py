@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from itertools import product
 
 from freebody.problems.tolerance import AT_LEAST
-from freebody.quantities.expr import Var, changed, givens_of
+from freebody.quantities.expr import Var, givens_of
+from freebody.quantities.reworking import changed
 
 # How far a careful reading may be off on the page, in mm.
 READING = 0.6

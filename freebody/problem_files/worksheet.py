@@ -23,7 +23,7 @@ def constant(result: Any, shown_in: Unit, symbols: Mapping[str, Var], closed_for
     """An exact solver's result as an expression, and whether it had to be rounded to 30 digits."""
     from sympy import Float
 
-    from freebody.quantities.symbolic import to_sympy
+    from freebody.quantities.algebra.symbolic import to_sympy
 
     number = to_sympy(result) / (to_sympy(shown_in.factor) if to_sympy(result).is_number else 1)
     if number == 0:

@@ -21,11 +21,11 @@ from freebody.problems.pages.statement import PrintedPart, formula_request
 from freebody.problems.parts import ChoicePart, FunctionPart, HandPart, ValuePart
 from freebody.problems.points import share_points
 from freebody.problems.variant import Variant
+from freebody.quantities.algebra.closed_form import Sum, exact_text
+from freebody.quantities.algebra.tidy import simplified
 from freebody.quantities.arithmetic import minus, plus
-from freebody.quantities.closed_form import Sum, exact_text
 from freebody.quantities.expr import Expr
 from freebody.quantities.printing import name_tex
-from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import formula_text
 
 Fields = dict[str, object]

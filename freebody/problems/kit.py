@@ -5,6 +5,7 @@ from freebody.problems.drawing.ranges import between, one_of
 from freebody.problems.generator import generator
 from freebody.problems.parts import Mistake
 from freebody.problems.problem import GROWS, SHRINKS, STAYS, Problem
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import (
     HALF,
     ZERO,
@@ -50,7 +51,6 @@ from freebody.quantities.kinds import (
     TEMPERATURE_CHANGE,
     TORQUE,
 )
-from freebody.quantities.linear import collect
 from freebody.quantities.units import Kind
 
 __all__ = [

@@ -22,19 +22,10 @@ from freebody.problems.passages import Answered, Balance, Cell, Drawing, Maths, 
 from freebody.problems.second_routes import SecondRoute
 from freebody.problems.solver_results import worked_out
 from freebody.problems.variant import Extra, SetOnly
-from freebody.quantities.expr import (
-    ONE,
-    Expr,
-    Value,
-    Var,
-    changed,
-    expr,
-    literal,
-    quantity,
-    total,
-)
+from freebody.quantities.expr import ONE, Expr, Value, Var, expr, literal, quantity, total
 from freebody.quantities.numbers import as_fraction
 from freebody.quantities.printing import name_tex
+from freebody.quantities.reworking import changed
 from freebody.quantities.trees import FUNCTIONS, ROUNDINGS
 from freebody.quantities.units import Kind, System, Unit, describe, unit
 

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from freebody.problems.parts import ValuePart
 from freebody.quantities import trees
-from freebody.quantities.expr import Var, VarName, value_of
+from freebody.quantities.expr import Var, VarName
 from freebody.quantities.numbers import Number
+from freebody.quantities.reworking import value_of
 from freebody.quantities.trees import (
     Binary,
     Call,

@@ -7,11 +7,12 @@ from fractions import Fraction
 from functools import cache, lru_cache
 
 from freebody.quantities import trees
-from freebody.quantities.expr import Expr, Var, VarName, bind, expr, quantity, rebuilt, total
-from freebody.quantities.linear import collect, linear_terms
+from freebody.quantities.algebra.linear import collect, linear_terms
+from freebody.quantities.algebra.tidy import simplified
+from freebody.quantities.expr import Expr, Var, VarName, bind, expr, quantity, total
 from freebody.quantities.numbers import Number, is_short, number_tex, round_figures, with_unit
+from freebody.quantities.reworking import rebuilt
 from freebody.quantities.tex import GREEK
-from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import (
     Approximation,
     Binary,

@@ -11,8 +11,8 @@ from freebody.courses.registry import find_generator
 from freebody.figures import scene, symbols
 from freebody.figures.primitives import Figure
 from freebody.figures.sections import plan
+from freebody.quantities.algebra.tidy import simplified
 from freebody.quantities.printing import formula_tex, value_tex
-from freebody.quantities.tidy import simplified
 
 UNKNOWN_LENGTH = Path(__file__).parents[1] / "data/structures/unknown-length-in-figure.toml"
 

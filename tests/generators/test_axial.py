@@ -12,7 +12,7 @@ from freebody.errors import InputError
 from freebody.figures.primitives import THICK, Figure
 from freebody.graders.judging import band
 from freebody.problems.answer_key import part_keys
-from freebody.quantities.expr import changed
+from freebody.quantities.reworking import changed
 
 AREA = math.pi * 40**2 / 4
 # Steel and brass, equally flexible: 600/200 = 300/100.

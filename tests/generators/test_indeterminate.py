@@ -10,7 +10,7 @@ from running import freebody, rows
 from freebody.checks.preview import preview_source
 from freebody.courses.registry import builtin, find_generator
 from freebody.problems.vetting import faults
-from freebody.quantities.expr import changed
+from freebody.quantities.reworking import changed
 from freebody.render.typst_engine import compile_typst
 
 

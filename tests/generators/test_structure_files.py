@@ -17,7 +17,7 @@ from freebody.mechanics.structures.plane import redundancy, solve
 from freebody.mechanics.structures.structure import Couple, Force, Heating, LineLoad, Misfit, Settlement
 from freebody.problems.pages.blocks import Paragraph
 from freebody.problems.vetting.faults import overruled
-from freebody.quantities.expr import changed
+from freebody.quantities.reworking import changed
 
 OVERHANG = {
     "units": ["m", "kN"],

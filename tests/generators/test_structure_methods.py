@@ -17,7 +17,7 @@ from freebody.figures.scene import draw
 from freebody.problems.passages import Balance, Drawing
 from freebody.problems.relations.stored import relations_of
 from freebody.problems.vetting import faults
-from freebody.quantities.expr import changed
+from freebody.quantities.reworking import changed
 from freebody.render.typst_engine import compile_typst
 
 FILES = Path(__file__).parents[1] / "data/structures"

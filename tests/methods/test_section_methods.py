@@ -10,7 +10,7 @@ from freebody.mechanics.sections.section_analysis import analyse
 from freebody.methods.sections.first_moments import first_moment, halving_level
 from freebody.methods.sections.parallel_axes import parallel_axes_both
 from freebody.problems.problem import Problem
-from freebody.quantities.linear import linear_terms
+from freebody.quantities.algebra.linear import linear_terms
 
 OF_RECTANGLES = {
     "rectangle": lambda b, h, t, w: shapes.rectangle(b, h),

@@ -17,7 +17,7 @@ from freebody.methods.structures.statics import reactions
 from freebody.methods.structures.trusses import Truss, idle_bars
 from freebody.problems.kit import FORCE, LENGTH, NUMBER, ZERO, Problem, quantity
 from freebody.problems.passages import Drawing
-from freebody.quantities.symbolic import to_sympy
+from freebody.quantities.algebra.symbolic import to_sympy
 
 E, AREA = quantity(200, "GPa"), quantity(900, "mm^2")
 

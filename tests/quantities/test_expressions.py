@@ -7,11 +7,12 @@ from hypothesis import strategies as st
 
 from freebody.errors import InputError
 from freebody.problems.kit import AREA, FORCE, HALF, LENGTH, MOMENT, STRESS, Problem, collect, pi, sin, sqrt
-from freebody.quantities.closed_form import exact_text
-from freebody.quantities.expr import changed, expr
+from freebody.quantities.algebra.closed_form import exact_text
+from freebody.quantities.algebra.symbolic import exact
+from freebody.quantities.expr import expr
 from freebody.quantities.grammar import parse
 from freebody.quantities.printing import formula_tex, numbers_tex, working_units
-from freebody.quantities.symbolic import exact
+from freebody.quantities.reworking import changed
 from freebody.quantities.trees import evaluate, formula_text
 from freebody.quantities.units import unit
 

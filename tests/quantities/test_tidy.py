@@ -4,9 +4,9 @@ import pytest
 import sympy
 
 from freebody.problems.problem import Problem
+from freebody.quantities.algebra.symbolic import to_sympy
+from freebody.quantities.algebra.tidy import simplified
 from freebody.quantities.expr import expr, pi, sqrt
-from freebody.quantities.symbolic import to_sympy
-from freebody.quantities.tidy import simplified
 
 _p = Problem("test")
 F, a, b = _p.symbol("F", "N"), _p.symbol("a", "m"), _p.symbol("b", "m")

@@ -22,8 +22,8 @@ from freebody.mechanics.hydrostatics.dams import Dam
 from freebody.mechanics.sections.section import Point
 from freebody.mechanics.structures.structure import stand_in
 from freebody.messages import message
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import expr
-from freebody.quantities.linear import collect
 
 _LEFT = -30.0  # where the water ends
 

@@ -29,8 +29,9 @@ from freebody.mechanics.members.bars import (
 from freebody.mechanics.members.network import is_function
 from freebody.mechanics.structures.structure import Scalar, stand_in
 from freebody.messages import listed, message, sentences
-from freebody.quantities.expr import Expr, Var, expr, substituted
+from freebody.quantities.expr import Expr, Var, expr
 from freebody.quantities.printing import formula_tex
+from freebody.quantities.reworking import substituted
 from freebody.quantities.units import Unit
 
 LINE_HEIGHT = 4.2

@@ -10,8 +10,8 @@ from freebody.figures.symbols import arrow, arrowhead, axes, dimension, dot, for
 from freebody.mechanics.members.bent_bar import BentBar, Triple
 from freebody.mechanics.structures.structure import stand_in
 from freebody.messages import message
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import Expr, Var, expr
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 
 # One unit along x, y and z on the page.

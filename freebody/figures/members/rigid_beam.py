@@ -11,8 +11,8 @@ from freebody.figures.words import material_name, word
 from freebody.mechanics.members.bars import RigidBeam, Segment, depth_of
 from freebody.mechanics.structures.structure import stand_in
 from freebody.messages import Text, message, sentences
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import Var, expr
-from freebody.quantities.linear import collect
 
 _HALF = 1.6
 _HANGING = 9.0

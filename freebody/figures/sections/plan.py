@@ -15,8 +15,8 @@ from freebody.figures.words import word
 from freebody.mechanics.sections.section import Point
 from freebody.mechanics.structures.structure import Scalar, stand_in
 from freebody.messages import Text, message
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import Var, expr
-from freebody.quantities.linear import collect
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.printing import natural_unit, value_tex
 from freebody.quantities.units import Unit

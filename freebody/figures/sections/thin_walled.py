@@ -12,8 +12,8 @@ from freebody.figures.sections.plan import Plan
 from freebody.mechanics.sections.thin_walled import ThinSection, Wall
 from freebody.mechanics.structures.structure import stand_in
 from freebody.messages import message
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import Var, expr, same, sqrt
-from freebody.quantities.linear import collect
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.printing import name_tex
 

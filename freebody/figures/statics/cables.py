@@ -11,8 +11,8 @@ from freebody.figures.statics.rings import ROPE
 from freebody.mechanics.statics.cables import Cable
 from freebody.mechanics.structures.structure import Scalar, stand_in
 from freebody.messages import Text, message
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import expr
-from freebody.quantities.linear import collect
 
 
 class CableSketch:

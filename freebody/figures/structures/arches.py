@@ -14,8 +14,8 @@ from freebody.figures.structures.structure import cut_body
 from freebody.mechanics.structures.solution import Solution
 from freebody.mechanics.structures.structure import Force, Structure
 from freebody.messages import Text, message
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import expr
-from freebody.quantities.linear import collect
 from freebody.quantities.units import Unit
 
 

@@ -9,8 +9,8 @@ from freebody.figures.primitives import LABEL_POINTS, THIN, Path, Style, Text
 from freebody.figures.scene import DOWN, LEFT, RIGHT, UP, Scene
 from freebody.figures.structures.layout import Layout
 from freebody.mechanics.structures.structure import Couple, Force, LineLoad, is_truss
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import Expr, Var, expr
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import named_tex
 
 _PROJECTION = Style("faint", 0.14, dash="dashed")

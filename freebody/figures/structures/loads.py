@@ -20,8 +20,8 @@ from freebody.mechanics.structures.structure import (
     stand_in,
 )
 from freebody.messages import Text, message
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import Expr, expr
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import value_tex
 
 _BAND_HEIGHT, _LOWEST_BAND = 7.0, 4.2

@@ -15,9 +15,9 @@ from freebody.methods.energy.member_forces import nodal_load
 from freebody.methods.letters import letter
 from freebody.methods.structures.statics import applied, position, run_and_rise
 from freebody.problems.kit import *
-from freebody.quantities.linear import gathered
+from freebody.quantities.algebra.linear import gathered
+from freebody.quantities.algebra.tidy import simplified
 from freebody.quantities.printing import formula_tex
-from freebody.quantities.tidy import simplified
 
 # The supports at the two ends, the axis of the redundant, and the lengths of the second leg.
 _LAYOUTS = {

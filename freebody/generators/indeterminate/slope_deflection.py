@@ -10,7 +10,8 @@ from freebody.methods.slope_deflection import asking
 from freebody.methods.slope_deflection.end_moments import SlopeDeflection
 from freebody.methods.slope_deflection.reactions import end_shears
 from freebody.problems.kit import *
-from freebody.quantities.expr import ONE, changed
+from freebody.quantities.expr import ONE
+from freebody.quantities.reworking import changed
 
 _PEAK = message("**Peak in $BC$.** It lies $V_{{BC}}/q$ from $B$, where the shear force has fallen to zero.")
 _DIAGRAM = {

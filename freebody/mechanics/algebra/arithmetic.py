@@ -9,7 +9,7 @@ from freebody.quantities.expr import Expr, givens_of
 
 
 def sympy_value(amount: Scalar) -> Any:
-    from freebody.quantities.symbolic import to_sympy
+    from freebody.quantities.algebra.symbolic import to_sympy
 
     return to_sympy(amount)
 
@@ -48,7 +48,7 @@ class ExactMaths(FloatMaths):
     def __init__(self, values: Iterable[Scalar], like: Mapping[Any, float]) -> None:
         import sympy
 
-        from freebody.quantities import symbolic
+        from freebody.quantities.algebra import symbolic
 
         self.functions = sympy
         letters = {var for value in values if isinstance(value, Expr) for var in givens_of(value) if var.symbolic}

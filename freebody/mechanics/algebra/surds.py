@@ -13,7 +13,7 @@ from typing import Any
 import sympy
 
 from freebody.mechanics.structures.structure import stand_in
-from freebody.quantities.symbolic import Exact, to_sympy
+from freebody.quantities.algebra.symbolic import Exact, to_sympy
 
 DIGITS = 55  # carried where a value is not exact, so that 30 are right
 _BITS = 200

@@ -15,7 +15,8 @@ from freebody.mechanics.algebra.arithmetic import surely_negative, sympy_value
 from freebody.mechanics.materials import constant_of
 from freebody.mechanics.members.network import Contact, Link, Network, Varying, is_function
 from freebody.mechanics.structures.structure import Scalar, stand_in
-from freebody.quantities.expr import Expr, Var, expr, pi, substituted
+from freebody.quantities.expr import Expr, Var, expr, pi
+from freebody.quantities.reworking import substituted
 
 if TYPE_CHECKING:
     from freebody.mechanics.members.network_solver import NetworkSolution

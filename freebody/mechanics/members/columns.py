@@ -95,7 +95,7 @@ def critical(column: Column) -> Critical:
     """
     import sympy
 
-    from freebody.quantities.symbolic import exact, to_sympy
+    from freebody.quantities.algebra.symbolic import exact, to_sympy
 
     length, EI = to_sympy(column.length), to_sympy(column.EI)
     springs: list[Any] = [
@@ -150,7 +150,7 @@ def rayleigh(column: Column, shape: Callable[[Any], Any]) -> Any:
     """Rayleigh's upper bound for a trial deflection, which is a SymPy function of x/L."""
     import sympy
 
-    from freebody.quantities.symbolic import exact, to_sympy
+    from freebody.quantities.algebra.symbolic import exact, to_sympy
 
     s = sympy.Dummy("s", real=True)
     length, w = to_sympy(column.length), sympy.sympify(shape(s), strict=True)

@@ -12,8 +12,8 @@ from freebody.mechanics.algebra.arithmetic import surely_negative
 from freebody.mechanics.algebra.elimination import CONSTANT, Floats, Vector, solve_linear
 from freebody.mechanics.members.network import Link, Network, Varying, is_function
 from freebody.mechanics.structures.structure import Scalar, stand_in
-from freebody.quantities.symbolic import exact as exact_value
-from freebody.quantities.symbolic import to_sympy
+from freebody.quantities.algebra.symbolic import exact as exact_value
+from freebody.quantities.algebra.symbolic import to_sympy
 
 _SHARE = sympy.Dummy("s", positive=True)
 

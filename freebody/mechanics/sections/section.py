@@ -12,8 +12,8 @@ from itertools import combinations
 from freebody.errors import InputError
 from freebody.mechanics.sections.section_layout import Footprint, Layout, edges
 from freebody.mechanics.structures.structure import Scalar, stand_in
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import Expr
-from freebody.quantities.linear import collect
 
 Point = tuple[Scalar, Scalar]
 # The way from the flat edge of a half circle to its crown.

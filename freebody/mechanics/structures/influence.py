@@ -109,6 +109,6 @@ def _dislocated(structure: Structure, effect: Effect, exact: bool) -> Curves:
 def _converter(exact: bool) -> Callable[[Scalar], Any]:
     if not exact:
         return stand_in
-    from freebody.quantities import symbolic
+    from freebody.quantities.algebra import symbolic
 
     return symbolic.exact

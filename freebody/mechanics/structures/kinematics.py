@@ -23,7 +23,7 @@ class Exact:
 
     @staticmethod
     def element(value: Scalar) -> Element:
-        from freebody.quantities.symbolic import exact
+        from freebody.quantities.algebra.symbolic import exact
 
         number = exact(value)
         if isinstance(number, Fraction):

@@ -29,7 +29,7 @@ def link_modes(structure: Structure, hinge_springs: Mapping[str, Scalar] | None 
     """The lowest first. Every member is rigid; `hinge_springs` are rotational springs between two links."""
     import sympy
 
-    from freebody.quantities.symbolic import exact, to_sympy
+    from freebody.quantities.algebra.symbolic import exact, to_sympy
 
     basis = movements(structure, structure.members, sections(structure))
     springs: list[tuple[Element, Vector]] = []

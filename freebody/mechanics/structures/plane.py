@@ -46,7 +46,7 @@ def solve(structure: Structure, *, exact: bool = True) -> Solution:
         return _Analysis(structure, algebra.Floats(), stand_in).solution()
 
     from freebody.mechanics.algebra.surds import Field, NotClosedForm, radicands
-    from freebody.quantities import symbolic
+    from freebody.quantities.algebra import symbolic
 
     values = [symbolic.exact(value) for value in scalars(structure)]
     for closed_form in (True, False):

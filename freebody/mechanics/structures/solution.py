@@ -172,7 +172,7 @@ class Solution:
             raise InputError(f"s runs from 0 to 1 along a member, but here it is {stand_in(s):g}.")
         if isinstance(self._field, Floats):
             return self._field.difference(curve[0], curve[0] - value_at(curve, stand_in(s)))
-        from freebody.quantities.symbolic import exact, to_sympy
+        from freebody.quantities.algebra.symbolic import exact, to_sympy
 
         share = exact(s)
         if not hasattr(share, "expand"):
@@ -187,7 +187,7 @@ class Solution:
         import sympy
 
         from freebody.mechanics.algebra.surds import DIGITS, radicands
-        from freebody.quantities.symbolic import exact, to_sympy
+        from freebody.quantities.algebra.symbolic import exact, to_sympy
 
         leading = next(x for x in reversed(curve) if x)
         s = sympy.Dummy("s")

@@ -10,7 +10,7 @@ from freebody.errors import InputError
 from freebody.mechanics.algebra.elimination import value_at
 from freebody.mechanics.structures.plane import redundancy, solve
 from freebody.mechanics.structures.structure import Couple, Force, LineLoad, Springs, Structure, is_level
-from freebody.quantities.symbolic import exact, to_sympy
+from freebody.quantities.algebra.symbolic import exact, to_sympy
 
 
 def movement(structure: Structure, stiffness: Callable[[Any], Any], node: str, axis: Literal["y", "m"] = "y") -> Any:

@@ -12,9 +12,10 @@ from freebody.methods.beams.stretches import stations
 from freebody.methods.structures.statics import distance, offset
 from freebody.problems.functions.region import coordinate
 from freebody.problems.parts import Region
-from freebody.quantities.expr import ONE, Expr, expr, rebuilt, total
-from freebody.quantities.linear import collect
+from freebody.quantities.algebra.linear import collect
+from freebody.quantities.expr import ONE, Expr, expr, total
 from freebody.quantities.printing import name_tex
+from freebody.quantities.reworking import rebuilt
 from freebody.quantities.trees import Binary, Negation, leaves
 from freebody.quantities.units import Unit
 

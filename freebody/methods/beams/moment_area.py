@@ -19,9 +19,9 @@ from freebody.methods.beams.stretches import sense, stretch, walk
 from freebody.methods.structures.free_bodies import draw_cut
 from freebody.methods.structures.statics import Reactions, applied, distance, held, intensity, offset, position
 from freebody.problems.problem import Problem
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import Expr, Var, total
 from freebody.quantities.kinds import MOMENT, ROTATION
-from freebody.quantities.linear import collect
 
 _SHAPES: list[list[Text]] = [
     [message("rectangle"), "$M/(EI)$", r"$M \ell/(EI)$", r"$\ell/2$"],

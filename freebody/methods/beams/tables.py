@@ -13,8 +13,8 @@ from freebody.messages import Message, message
 from freebody.methods.beams.stretches import sense, stations
 from freebody.methods.structures.statics import distance
 from freebody.problems.problem import Measured, Problem
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ZERO, Expr, Var, expr, same, total
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 
 _LOAD_NAMES = {Force: "force", Couple: "couple", LineLoad: "line load", Heating: "heating"}

@@ -12,8 +12,8 @@ from freebody.messages import Text, message
 from freebody.methods.energy.castigliano import Bent, Influence, Integral, Shares
 from freebody.methods.letters import letter
 from freebody.problems.problem import Problem
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ONE, Expr, cos, expr, pi, sin, total
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import formula_tex
 
 # The number of quarters from the free end, the way and the sign. The way is "outward", "onward" (along the tangent,

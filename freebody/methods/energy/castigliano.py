@@ -15,8 +15,8 @@ from freebody.methods.energy.member_forces import Ends, label, unit_forces
 from freebody.methods.letters import letter
 from freebody.methods.structures.statics import distance
 from freebody.problems.problem import Problem
+from freebody.quantities.algebra.linear import collect, gathered
 from freebody.quantities.expr import ONE, Expr, Var, expr, total
-from freebody.quantities.linear import collect, gathered
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.printing import formula_tex
 

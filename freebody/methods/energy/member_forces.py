@@ -31,8 +31,9 @@ from freebody.methods.structures.statics import (
     side_of,
 )
 from freebody.problems.problem import Problem
-from freebody.quantities.expr import ZERO, Expr, Var, changed, givens_of, quantity, same, total
+from freebody.quantities.expr import ZERO, Expr, Var, givens_of, quantity, same, total
 from freebody.quantities.kinds import FORCE, MOMENT
+from freebody.quantities.reworking import changed
 
 Ends = tuple[str, str]
 Pair = tuple[Expr, Expr]
@@ -162,7 +163,7 @@ def _cut(structure: Structure, known: Mapping[tuple[str, str], Expr], ends: Ends
 
 
 def _solved(structure: Structure) -> MemberForces:
-    from freebody.quantities.symbolic import from_sympy
+    from freebody.quantities.algebra.symbolic import from_sympy
 
     solution = solve(structure)
     symbols = {var.name: var for x in scalars(structure) if isinstance(x, Expr) for var in givens_of(x)}

@@ -18,9 +18,9 @@ from freebody.methods.letters import letter
 from freebody.methods.structures.statics import run_and_rise
 from freebody.problems.problem import Problem
 from freebody.problems.sketches.mechanisms import turn_tex
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, same, total
 from freebody.quantities.kinds import MOMENT, NUMBER
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import formula_tex
 
 Vector = tuple[Expr, Expr]

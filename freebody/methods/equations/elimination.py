@@ -8,11 +8,11 @@ from freebody.errors import InputError
 from freebody.messages import message, sentences
 from freebody.methods.equations.simultaneous import LinearEquation, vanishes
 from freebody.problems.problem import Measured, Problem
+from freebody.quantities.algebra.tidy import simplified
 from freebody.quantities.expr import ZERO, Expr, Var
 from freebody.quantities.kinds import FORCE, LENGTH
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.printing import STEP_FIGURES, WorkingUnits, formula_tex
-from freebody.quantities.tidy import simplified
 from freebody.quantities.units import NONE, Unit, unit
 
 MOST_COUPLED = 6

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from freebody.messages import Text
 from freebody.problems.problem import Problem
+from freebody.quantities.algebra.tidy import simplified
 from freebody.quantities.expr import Expr
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.printing import STEP_FIGURES, formula_tex
-from freebody.quantities.tidy import simplified
 from freebody.quantities.units import Unit
 
 _MOST_COLUMNS = 8

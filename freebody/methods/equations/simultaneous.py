@@ -6,11 +6,11 @@ from itertools import combinations
 from freebody.messages import Message, Text, message
 from freebody.problems.passages import Maths
 from freebody.problems.problem import Problem
+from freebody.quantities.algebra.tidy import simplified
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, total
 from freebody.quantities.numbers import Number, number_tex, round_figures
 from freebody.quantities.printing import STEP_FIGURES, formula_tex, name_tex, working_units
 from freebody.quantities.substitution import MOST_FIGURES
-from freebody.quantities.tidy import simplified
 from freebody.quantities.units import Kind
 from freebody.records import record
 

@@ -35,8 +35,8 @@ from freebody.problems.kit import (
     total,
 )
 from freebody.problems.sketches.kinds import sketcher
-from freebody.quantities.expr import changed
 from freebody.quantities.printing import name_tex
+from freebody.quantities.reworking import changed
 
 if TYPE_CHECKING:
     from freebody.mechanics.members.network_solver import NetworkSolution

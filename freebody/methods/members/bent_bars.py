@@ -9,9 +9,9 @@ from freebody.messages import message
 from freebody.methods.members.spatial import Applied, force_table
 from freebody.methods.structures.statics import offset
 from freebody.problems.problem import Problem
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import HALF, ONE, ZERO, Expr, Var, expr, total
 from freebody.quantities.kinds import DISPLACEMENT, FORCE, MOMENT, ROTATION
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 from freebody.quantities.units import Kind
 

@@ -8,9 +8,9 @@ from freebody.mechanics.sections.section import Rectangle, Section
 from freebody.messages import message
 from freebody.methods.sections.parallel_axes import PieceProperties
 from freebody.problems.problem import Problem
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ZERO, Expr, expr, same, total
 from freebody.quantities.kinds import SIZE
-from freebody.quantities.linear import collect
 from freebody.quantities.numbers import number_tex
 
 # Its bottom and top levels, and the width of material between them.

@@ -13,9 +13,9 @@ from freebody.methods.sections.columns import Columns, table_here
 from freebody.problems.parts import Mistake
 from freebody.problems.passages import Show
 from freebody.problems.problem import Problem
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, pi, same, total
 from freebody.quantities.kinds import AREA, SECOND_MOMENT, SIZE
-from freebody.quantities.linear import collect
 from freebody.quantities.units import Kind
 
 _RECTANGLE = message("A rectangle has the area $b h$, and $b h^3/12$ about its own horizontal axis.")

@@ -9,8 +9,8 @@ from freebody.methods.sections.cells import Cells, signed
 from freebody.methods.sections.parallel_axes import from_centroid
 from freebody.methods.sections.thin_walls import arc_ends, radius_of, sweep_of, wall_row, wall_tex
 from freebody.methods.structures.statics import offset
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ONE, ZERO, Expr, cos, expr, sin, total
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import WorkingUnits
 from freebody.quantities.units import Kind
 

@@ -9,8 +9,8 @@ from freebody.mechanics.sections.thin_walled import ThinSection, Wall
 from freebody.messages import Text, message
 from freebody.methods.sections.parallel_axes import PieceProperties
 from freebody.methods.structures.statics import offset
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ZERO, Expr, atan2, expr, pi, sqrt, total
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 
 _STRAIGHT = message(

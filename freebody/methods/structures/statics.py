@@ -13,10 +13,11 @@ from freebody.methods.equations.simultaneous import LinearEquation, next_to_solv
 from freebody.methods.structures.free_bodies import draw_cut, draw_hinged_part, draw_whole
 from freebody.problems.passages import Show
 from freebody.problems.problem import Problem
-from freebody.quantities.expr import HALF, ONE, ZERO, Expr, Var, changed, cos, expr, same, sin, sqrt, total
+from freebody.quantities.algebra.linear import collect, gathered
+from freebody.quantities.expr import HALF, ONE, ZERO, Expr, Var, cos, expr, same, sin, sqrt, total
 from freebody.quantities.kinds import FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER
-from freebody.quantities.linear import collect, gathered
 from freebody.quantities.printing import name_tex
+from freebody.quantities.reworking import changed
 from freebody.quantities.units import NONE, Kind
 from freebody.records import record
 

@@ -8,8 +8,9 @@ import sympy
 
 from freebody.errors import InputError
 from freebody.problem_files.worksheet import constant
-from freebody.quantities.expr import Expr, Var, VarName, from_sympy, rebuilt
-from freebody.quantities.symbolic import to_sympy
+from freebody.quantities.algebra.symbolic import to_sympy
+from freebody.quantities.expr import Expr, Var, VarName, from_sympy
+from freebody.quantities.reworking import rebuilt
 from freebody.quantities.sympy_trees import SYMPY_FUNCTIONS
 from freebody.quantities.trees import Binary, Call, Negation, Quantity, Tree
 from freebody.quantities.units import Unit

@@ -20,9 +20,10 @@ from freebody.problem_files.model import Letters, ModelDraw, ModelFile, Setting,
 from freebody.problem_files.steps.formula_steps import has_units
 from freebody.problem_files.worksheet import Claim, Worksheet, exactly, named
 from freebody.problems.problem import Problem
-from freebody.quantities.expr import HALF, ONE, Expr, Var, changed, expr
+from freebody.quantities.algebra.tidy import simplified
+from freebody.quantities.expr import HALF, ONE, Expr, Var, expr
 from freebody.quantities.printing import WorkingUnits, natural_unit, working_units
-from freebody.quantities.tidy import simplified
+from freebody.quantities.reworking import changed
 from freebody.quantities.units import Dimension, Unit, unit
 
 

@@ -9,7 +9,8 @@ from freebody.errors import InputError
 from freebody.mechanics.members.bars import Bar, Parallel, Shaft, Tapered, named_segments, solve, spans
 from freebody.problem_files.bars.runs import anchors
 from freebody.problem_files.formulas import Arguments, Probe
-from freebody.quantities.expr import ZERO, Expr, Var, changed, expr, quantity
+from freebody.quantities.expr import ZERO, Expr, Var, expr, quantity
+from freebody.quantities.reworking import changed
 from freebody.quantities.units import NONE, unit
 
 if TYPE_CHECKING:

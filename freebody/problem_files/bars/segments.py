@@ -19,8 +19,9 @@ from freebody.messages import Message, message
 from freebody.problem_files.bars import words
 from freebody.problem_files.bars.table import Built, at_place, place
 from freebody.problem_files.worksheet import Worksheet
-from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, ln, pi, same, substituted, total
+from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, ln, pi, same, total
 from freebody.quantities.kinds import ROTATION
+from freebody.quantities.reworking import substituted
 from freebody.quantities.units import Unit
 
 if TYPE_CHECKING:

@@ -27,8 +27,9 @@ from freebody.problem_files.bars import schema
 from freebody.problem_files.bars.schema import BarTable, BodyTable, MaterialTable, ProfileTable, SpanTable
 from freebody.problem_files.formulas import Formula, Reader, Scope, at, measured, no_probes
 from freebody.problem_files.toml_input import Amount
-from freebody.quantities.expr import ZERO, Expr, Var, expr, quantity, substituted
+from freebody.quantities.expr import ZERO, Expr, Var, expr, quantity
 from freebody.quantities.printing import natural_unit
+from freebody.quantities.reworking import substituted
 from freebody.quantities.trees import replaced
 from freebody.quantities.units import Dimension, unit
 

@@ -13,8 +13,9 @@ from freebody.problem_files.formulas import Arguments, Formula, Reader, in_table
 from freebody.problem_files.model import Letters, ModelDraw, ModelFile, Printer, Setting, Statement
 from freebody.problem_files.steps.formula_steps import has_units
 from freebody.problem_files.worksheet import Claim, Worksheet
-from freebody.quantities.expr import Expr, Var, changed, expr
+from freebody.quantities.expr import Expr, Var, expr
 from freebody.quantities.printing import WorkingUnits, name_tex, natural_unit
+from freebody.quantities.reworking import changed
 from freebody.quantities.units import Dimension
 
 

@@ -7,9 +7,9 @@ from freebody.methods.sections.parallel_axes import from_centroid
 from freebody.methods.sections.thin_walls import radius_of
 from freebody.problem_files.sections.probes import Request
 from freebody.problem_files.sections.properties import PropertySteps
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ONE, ZERO, Expr, atan, expr, pi, total
 from freebody.quantities.kinds import SIZE
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 
 _SIGNS = {

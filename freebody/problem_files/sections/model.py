@@ -19,7 +19,8 @@ from freebody.problem_files.sections.schema import SectionTable
 from freebody.problem_files.sections.table import SectionFile
 from freebody.problem_files.sections.work import SectionWork, amounts_of
 from freebody.problem_files.worksheet import Claim
-from freebody.quantities.expr import Expr, Var, changed, expr
+from freebody.quantities.expr import Expr, Var, expr
+from freebody.quantities.reworking import changed
 from freebody.quantities.units import Dimension
 
 _TRANSFORMED = ("area", "second_moment", "section_modulus", "first_moment")

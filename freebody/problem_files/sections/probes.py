@@ -12,6 +12,7 @@ from freebody.mechanics.sections.section_analysis import analyse
 from freebody.mechanics.sections.thin_walled import ThinSection
 from freebody.mechanics.structures.structure import stand_in
 from freebody.problem_files.formulas import Arguments, Probe
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ZERO, Expr, expr
 from freebody.quantities.kinds import (
     ANGLE,
@@ -25,7 +26,6 @@ from freebody.quantities.kinds import (
     SIZE,
     STRESS,
 )
-from freebody.quantities.linear import collect
 from freebody.quantities.units import Kind, describe, unit
 
 

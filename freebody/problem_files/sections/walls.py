@@ -9,9 +9,9 @@ from freebody.methods.sections.cells import Cells, signed
 from freebody.methods.sections.shear_flow import ShearFlow, kind_like
 from freebody.problem_files.sections.probes import Request
 from freebody.problem_files.sections.properties import PropertySteps
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ONE, ZERO, Expr, expr, quantity
 from freebody.quantities.kinds import FORCE
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 
 

@@ -19,8 +19,9 @@ from freebody.problems.functions.region import coordinate, value_at
 from freebody.problems.parts import Mistake, Region
 from freebody.problems.problem import Problem
 from freebody.quantities import trees
-from freebody.quantities.expr import ZERO, Expr, Var, bind, changed, common_dimension, givens_of, quantity
+from freebody.quantities.expr import ZERO, Expr, Var, bind, common_dimension, givens_of, quantity
 from freebody.quantities.printing import formula_tex, name_tex, natural_unit
+from freebody.quantities.reworking import changed
 from freebody.quantities.trees import Call, Name
 from freebody.quantities.units import NONE, Unit, describe, unit
 

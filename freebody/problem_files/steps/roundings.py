@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from freebody.problems.tolerance import USUAL
 from freebody.quantities import trees
-from freebody.quantities.expr import Expr, rebuilt
+from freebody.quantities.expr import Expr
+from freebody.quantities.reworking import rebuilt
 from freebody.quantities.trees import Call, Tree
 
 # Of the distance between two whole numbers. Without it, no large number would ever be clear of a step.

@@ -17,8 +17,9 @@ from freebody.problem_files.stress.schema import StressTable
 from freebody.problem_files.stress.work import StressWork
 from freebody.problem_files.worksheet import Claim, Worksheet, exactly, named
 from freebody.problems.problem import Problem
-from freebody.quantities.expr import ONE, ZERO, Expr, Var, changed
+from freebody.quantities.expr import ONE, ZERO, Expr, Var
 from freebody.quantities.printing import WorkingUnits, working_units
+from freebody.quantities.reworking import changed
 from freebody.quantities.units import Dimension, unit
 
 _SYMBOLS = {axis: rf"\sigma_{axis}" for axis in "xyz"} | {axes: rf"\tau_{{{axes}}}" for axes in ("xy", "yz", "zx")}

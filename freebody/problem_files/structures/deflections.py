@@ -15,7 +15,8 @@ from freebody.problem_files.steps.formula_steps import FormulaStep
 from freebody.problems.conventions.deflections import is_deflection, vertical
 from freebody.problems.parts import FunctionPart, Part, ValuePart
 from freebody.problems.vetting.contrary_words import contrary_warning
-from freebody.quantities.expr import Expr, Var, changed
+from freebody.quantities.expr import Expr, Var
+from freebody.quantities.reworking import changed
 
 _SIGN = re.compile(r"positiv|negativ|\bsign[so]?\b|vorzeichen", re.IGNORECASE)
 _UP_OR_DOWN = re.compile(

@@ -19,9 +19,9 @@ from freebody.problems.conventions.deflections import UPWARD, Vertical
 from freebody.problems.functions.parts import CHECKED_SHARES
 from freebody.problems.functions.region import value_at
 from freebody.problems.parts import Region
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ONE, ZERO, Expr, expr, total
 from freebody.quantities.kinds import DISPLACEMENT, FORCE, LENGTH, MOMENT
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 from freebody.quantities.units import Unit
 

@@ -14,7 +14,8 @@ from freebody.problem_files.structures.solution.work import StructureWork
 from freebody.problem_files.structures.table import StructureFile
 from freebody.problem_files.symbols import Inference
 from freebody.problem_files.worksheet import Claim
-from freebody.quantities.expr import Expr, Var, changed, givens_of
+from freebody.quantities.expr import Expr, Var, givens_of
+from freebody.quantities.reworking import changed
 from freebody.quantities.units import Dimension
 
 

@@ -287,7 +287,7 @@ def _measure(p: Problem, solver: Solver, name: str) -> Measure | None:
         return usual
     from sympy import Add
 
-    from freebody.quantities.symbolic import to_sympy
+    from freebody.quantities.algebra.symbolic import to_sympy
 
     curves = (getattr(solver.exact.member(*member.ends), name) for member in solver.model.members)
     values = [to_sympy(x).factor() for curve in curves for x in curve if x]

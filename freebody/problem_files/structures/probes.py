@@ -14,9 +14,10 @@ from freebody.mechanics.structures.structure import Structure
 from freebody.problem_files.formulas import Arguments, Probe, quoted_words
 from freebody.problem_files.structures.table import Built
 from freebody.problem_files.worksheet import constant
-from freebody.quantities.expr import ONE, ZERO, Expr, Var, changed, quantity
+from freebody.quantities.expr import ONE, ZERO, Expr, Var, quantity
 from freebody.quantities.kinds import DISPLACEMENT, FORCE, MOMENT, ROTATION
 from freebody.quantities.numbers import round_figures
+from freebody.quantities.reworking import changed
 from freebody.quantities.trees import Call, evaluate
 from freebody.quantities.units import NONE, Dimension, Kind, Unit, unit
 

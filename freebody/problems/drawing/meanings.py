@@ -6,8 +6,8 @@ from itertools import combinations
 from freebody.figures.primitives import Figure
 from freebody.mechanics.structures.structure import Couple, Force, LineLoad, Scalar, Structure
 from freebody.problems.variant import Variant
+from freebody.quantities.algebra.linear import linear_terms
 from freebody.quantities.expr import Expr, VarName, expr
-from freebody.quantities.linear import linear_terms
 from freebody.quantities.units import NONE, Unit, describe, unit
 
 # By a unit of the quantity: the meaning of each symbol, and under "" that of any other.

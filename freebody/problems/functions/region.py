@@ -4,19 +4,11 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from freebody.quantities import trees
-from freebody.quantities.expr import (
-    Expr,
-    Var,
-    bind,
-    changed,
-    expr,
-    literal,
-    rebuilt,
-    total,
-)
+from freebody.quantities.algebra.polynomials import coefficients
+from freebody.quantities.algebra.tidy import simplified
+from freebody.quantities.expr import Expr, Var, bind, expr, literal, total
 from freebody.quantities.numbers import Number, round_figures
-from freebody.quantities.polynomials import coefficients
-from freebody.quantities.tidy import simplified
+from freebody.quantities.reworking import changed, rebuilt
 from freebody.quantities.trees import Binary, Call, Negation, Tree
 from freebody.quantities.units import Unit, unit
 

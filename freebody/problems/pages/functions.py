@@ -7,9 +7,10 @@ from freebody.problems.functions.region import result
 from freebody.problems.pages.blocks import Equation
 from freebody.problems.pages.lines import ROOM, broken, width
 from freebody.problems.parts import FunctionPart, Region
-from freebody.quantities.expr import Expr, Var, rebuilt
+from freebody.quantities.expr import Expr, Var
 from freebody.quantities.numbers import number_tex, with_unit
 from freebody.quantities.printing import STEP_FIGURES, formula_tex, name_tex, value_tex
+from freebody.quantities.reworking import rebuilt
 from freebody.quantities.trees import Binary, is_operation
 
 

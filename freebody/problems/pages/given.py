@@ -11,9 +11,9 @@ from freebody.messages import Text, maths_in_prose, message, with_commas
 from freebody.problems.pages.blocks import Paragraph, Table
 from freebody.problems.pages.statement import Page
 from freebody.problems.passages import Passage, Step
+from freebody.quantities.algebra.linear import linear_terms
 from freebody.quantities.expr import Var, expr
 from freebody.quantities.lettering import Lettering
-from freebody.quantities.linear import linear_terms
 from freebody.quantities.printing import name_tex, named_tex
 
 _WORDS = re.compile(r"\\ \\mathrm\{(?:[^{}]|\{[^{}]*\})*\}|\\text\{[^}]*\}")

@@ -7,13 +7,14 @@ from freebody.messages import Text, message
 from freebody.problems.pages.blocks import Equation
 from freebody.problems.pages.lines import ROOM, breakable, broken, surely_fits, width
 from freebody.problems.passages import Step
+from freebody.quantities.algebra.linear import linear_terms
+from freebody.quantities.algebra.tidy import simplified
 from freebody.quantities.conversions import with_factors
-from freebody.quantities.expr import Expr, Var, VarName, expr, quantity, rebuilt, total
+from freebody.quantities.expr import Expr, Var, VarName, expr, quantity, total
 from freebody.quantities.lettering import USUAL_LETTERS, Lettering
-from freebody.quantities.linear import linear_terms
 from freebody.quantities.printing import STEP_FIGURES, formula_tex, natural_unit, numbers_tex, value_tex, working_units
+from freebody.quantities.reworking import rebuilt
 from freebody.quantities.substitution import Substitution, figures_needed, needs_no_conversion
-from freebody.quantities.tidy import simplified
 from freebody.quantities.trees import Binary, Call, Leaf, Negation, Quantity, Tree, is_operation
 from freebody.quantities.units import Unit, unit
 from freebody.records import record

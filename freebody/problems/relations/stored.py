@@ -7,7 +7,8 @@ from freebody.mechanics.structures.structure import Structure
 from freebody.problems.passages import Balance
 from freebody.problems.relations.equilibrium import equilibrium_relations
 from freebody.problems.variant import Variant
-from freebody.quantities.expr import Expr, Var, changed
+from freebody.quantities.expr import Expr, Var
+from freebody.quantities.reworking import changed
 from freebody.quantities.trees import formula_text
 
 

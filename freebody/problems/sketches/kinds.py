@@ -12,7 +12,8 @@ from freebody.mechanics.structures.structure import Structure
 from freebody.problems.parts import Sketch
 from freebody.problems.sketches import bars, deflection, free_body, internal_forces, point_stress, section_stress
 from freebody.problems.sketches.values import symbols_in
-from freebody.quantities.expr import Expr, Var, changed
+from freebody.quantities.expr import Expr, Var
+from freebody.quantities.reworking import changed
 
 SketchKind = Literal["moment", "shear", "axial", "deflection", "free-body", "torque", "mohr", "stress"]
 T = TypeVar("T")

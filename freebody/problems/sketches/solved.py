@@ -14,8 +14,8 @@ from freebody.mechanics.structures.solution import Solution
 from freebody.mechanics.structures.structure import Couple, Force, LineLoad, Member, Structure, stand_in
 from freebody.problems.sketches.traces import Stretch, Trace
 from freebody.problems.sketches.values import Units, Values
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import expr
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex, value_tex
 
 _MOST_UNNAMED_CORNERS = 4

@@ -160,7 +160,7 @@ class Trace:
 
 def keeps_its_shape(factors: Sequence[Any]) -> bool:
     """Whether the ratios of these exact values are the same for all sizes of the symbols."""
-    from freebody.quantities.symbolic import to_sympy  # SymPy is slow to load
+    from freebody.quantities.algebra.symbolic import to_sympy  # SymPy is slow to load
 
     terms = [to_sympy(factor) for factor in factors if factor]
     return not any((term / terms[0]).cancel().free_symbols for term in terms)
@@ -168,7 +168,7 @@ def keeps_its_shape(factors: Sequence[Any]) -> bool:
 
 def _exact_value(curve: Polynomial, s: float) -> Any:
     """At an end, at a peak, or anywhere on a constant."""
-    from freebody.quantities.symbolic import to_sympy
+    from freebody.quantities.algebra.symbolic import to_sympy
 
     factors = [to_sympy(factor) for factor in curve]
     while len(factors) > 1 and factors[-1] == 0:

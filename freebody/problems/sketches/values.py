@@ -47,7 +47,7 @@ class Values:
         """Without the unit."""
         if not self.symbols:
             return number_tex(float(value) / self.unit.size)
-        from freebody.quantities.symbolic import to_sympy  # SymPy is slow to load
+        from freebody.quantities.algebra.symbolic import to_sympy  # SymPy is slow to load
 
         return value_tex(from_sympy(to_sympy(value).factor(), self.symbols))
 

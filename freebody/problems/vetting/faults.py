@@ -15,7 +15,8 @@ from freebody.problems.variant import Variant
 from freebody.problems.vetting import dimensions, readable
 from freebody.problems.vetting.negative_sizes import negative_sizes
 from freebody.problems.vetting.symbol_warnings import symbol_warnings
-from freebody.quantities.expr import Expr, Var, changed
+from freebody.quantities.expr import Expr, Var
+from freebody.quantities.reworking import changed
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from freebody.mechanics.algebra.elimination import Vector, solve_linear
 from freebody.mechanics.structures.kinematics import Exact
 from freebody.problems.variant import Variant
 from freebody.quantities import trees
+from freebody.quantities.algebra.linear import Terms, linear_terms
 from freebody.quantities.expr import Expr, Var, VarName
-from freebody.quantities.linear import Terms, linear_terms
 from freebody.quantities.trees import (
     Constant,
     Quantity,

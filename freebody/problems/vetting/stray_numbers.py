@@ -10,9 +10,10 @@ from freebody.problems.pages.blocks import Equation, Paragraph, Table
 from freebody.problems.pages.given import bare_maths, distance_meant, has_symbol, maths_in, page_maths
 from freebody.problems.passages import Balance, Maths, Passage, Prose, Step, Tabulation
 from freebody.problems.variant import Variant
-from freebody.quantities.expr import Expr, Var, VarName, rebuilt
+from freebody.quantities.expr import Expr, Var, VarName
 from freebody.quantities.numbers import number_text
 from freebody.quantities.printing import WorkingUnits
+from freebody.quantities.reworking import rebuilt
 from freebody.quantities.trees import Approximation, Constant, Leaf, Negation, Quantity, Tree, branches, leaves
 from freebody.quantities.units import NONE
 

@@ -15,9 +15,9 @@ from freebody.problem_files.structures.probes import Solver, kind_of
 from freebody.problem_files.structures.solution.words import LETTERS, WORDS, node_tex
 from freebody.problem_files.worksheet import Worksheet
 from freebody.problems.passages import Show
+from freebody.quantities.algebra.linear import collect
 from freebody.quantities.expr import ONE, ZERO, Expr, Var, expr, same, total
 from freebody.quantities.kinds import FORCE, LENGTH
-from freebody.quantities.linear import collect
 from freebody.quantities.printing import name_tex
 
 _CUT = "_cut"

@@ -3,7 +3,8 @@
 from fractions import Fraction
 
 from freebody.quantities.arithmetic import negative, over, plus, times
-from freebody.quantities.expr import ONE, Expr, Value, Var, expr, rebuilt, total
+from freebody.quantities.expr import ONE, Expr, Value, Var, expr, total
+from freebody.quantities.reworking import rebuilt
 from freebody.quantities.trees import (
     Binary,
     Constant,

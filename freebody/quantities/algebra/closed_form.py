@@ -9,8 +9,9 @@ from fractions import Fraction
 
 from freebody.quantities import trees
 from freebody.quantities.arithmetic import negative, over, plus, times
-from freebody.quantities.expr import Expr, VarName, value_of
+from freebody.quantities.expr import Expr, VarName
 from freebody.quantities.numbers import number_text
+from freebody.quantities.reworking import value_of
 from freebody.quantities.trees import (
     Approximation,
     Binary,

@@ -29,7 +29,7 @@ def simplified(value: Expr) -> Expr:
     try:
         return _term(value.tree, {}).written()
     except _NoSingleTerm:
-        from freebody.quantities.symbolic import expanded  # SymPy is slow to load
+        from freebody.quantities.algebra.symbolic import expanded  # SymPy is slow to load
 
         return expanded(value)
 

@@ -7,15 +7,10 @@ from typing import Any
 
 import sympy
 
-from freebody.quantities.expr import (
-    Expr,
-    Var,
-    VarName,
-    givens_of,
-    rebuilt,
-)
+from freebody.quantities.expr import Expr, Var, VarName, givens_of
 from freebody.quantities.expr import from_sympy as from_sympy
 from freebody.quantities.numbers import as_fraction
+from freebody.quantities.reworking import rebuilt
 from freebody.quantities.sympy_trees import SYMPY_FUNCTIONS
 from freebody.quantities.trees import (
     Approximation,

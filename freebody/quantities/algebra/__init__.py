@@ -1,0 +1,1 @@
+"""Rearranging formulas: like terms, polynomials, exact values and their tidy forms."""
