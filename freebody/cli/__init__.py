@@ -10,6 +10,7 @@ import sys
 
 import click
 
+from freebody.cli.console import as_typed_here, to_type
 from freebody.courses import crashes
 from freebody.errors import InputError
 from freebody.version import __version__
@@ -31,7 +32,7 @@ _debug_option = click.option(
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__)
+@click.version_option(__version__, prog_name="freebody")
 @_debug_option
 def freebody() -> None:
     """Give every student their own structural-mechanics exam, and grade it.
@@ -53,10 +54,10 @@ def main() -> None:
     _escape_what_cannot_be_printed()
     was_debugging = crashes.is_debugging()
     try:
-        freebody(prog_name="freebody")
+        freebody(prog_name=to_type())
     except Exception as error:
         crashes.trace(error)
-        click.echo(f"Error: {_message(error)}", err=True)
+        click.echo(f"Error: {as_typed_here(_message(error))}", err=True)
         sys.exit(2)
     finally:
         if not was_debugging:

@@ -36,13 +36,13 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
 
 def warn(warnings: Iterable[str]) -> None:
     for warning in warnings:
-        click.echo(f"Warning: {warning}", err=True)
+        click.echo(f"Warning: {as_typed_here(warning)}", err=True)
 
 
 def print_steps(steps: Iterable[str]) -> None:
     click.echo("Next:")
     for number, step in enumerate(steps, 1):
-        click.echo(f"  {number}. {step}")
+        click.echo(f"  {number}. {as_typed_here(step)}")
 
 
 def print_json(content: object) -> None:
@@ -56,6 +56,12 @@ def counted(number: int, thing: str) -> str:
 def to_type(*arguments: object) -> str:
     """A Freebody command that this user can run next, such as `to_type("grade", folder)`."""
     return command_line(*_program(), *arguments)
+
+
+def as_typed_here(text: str) -> str:
+    """A message, in which the commands that stand in backquotes or brackets start as this user must type them."""
+    text = re.sub(r"(?<=`)python(?= -m pip )", lambda _: command_line(_python()), text)
+    return re.sub(r"(?<=[`(])freebody(?= [a-z])", lambda _: to_type(), text)
 
 
 def _program() -> list[str]:

@@ -41,7 +41,8 @@ class Scanned:
 def require_extra() -> None:
     if lacking := [name for name in _LIBRARIES if find_spec(name) is None]:
         raise InputError(
-            f'Scanning needs libraries that are not installed ({", ".join(lacking)}). Run: pip install "freebody[scan]"'
+            f"Scanning needs libraries that are not installed ({', '.join(lacking)}). "
+            'Run `python -m pip install "freebody[scan]"`.'
         )
 
 

@@ -12,7 +12,7 @@ from course import ROD, write_exam
 from running import freebody
 
 from freebody import check, preview
-from freebody.cli.console import command_line, to_type
+from freebody.cli.console import as_typed_here, command_line, to_type
 from freebody.exams.exam_file import read_exam
 
 
@@ -55,6 +55,19 @@ def test_the_next_command_names_a_program_that_is_found(system, started_as, on_p
     for name, value in facts.items():
         monkeypatch.setattr(sys, name, value)
     assert to_type("mark", "build") == f"{program} mark build"
+    assert as_typed_here("Use `freebody rekey` (freebody mark), not freebody as such or `freebody.pot`.") == (
+        f"Use `{program} rekey` ({program} mark), not freebody as such or `freebody.pot`."
+    )
+
+
+def test_errors_and_usage_name_a_program_that_is_found(tmp_path, monkeypatch):
+    monkeypatch.setattr("freebody.cli.console._python", lambda: "py")
+    monkeypatch.setattr("freebody.cli.console._program", lambda: ["py", "-m", "freebody"])
+    monkeypatch.setattr("freebody.scans.scan.find_spec", lambda name: None)
+    assert "`py -m freebody list` shows" in freebody("preview", "beams/none").stderr
+    assert "Try 'py -m freebody build -" in freebody("build").stderr
+    assert '`py -m pip install "freebody[scan]"`' in freebody("scan", tmp_path, "pile.pdf").stderr
+    assert freebody("--version").stdout.startswith("freebody, version")
 
 
 def test_the_hints_for_set_use_double_quotes():
