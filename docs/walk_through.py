@@ -145,7 +145,6 @@ def return_the_marks(page: Page) -> None:
     press(page, "c")
     page.get_by_text("things have changed since").wait_for()
     page.set_input_files("[name=gradebook]", "worksheet.csv")
-    page.fill("[name=column]", "Grade")
     press(page, "Escape", "f")
     page.set_input_files("[name=worksheet]", "worksheet.csv")
     page.get_by_text("Zip for Moodle").click()

@@ -22,7 +22,7 @@ def _pairs(context: click.Context, option: click.Parameter, given: tuple[str, ..
 @click.option("-o", "--out", type=PATH, help="The folder to write to.  [default: DIR/results]")
 @click.option("--feedback", is_flag=True, help="Write a PDF for each student: marks, reasons and worked solution.")
 @click.option("--gradebook", type=PATH, help="Your learning system's export, to fill the marks into.")
-@click.option("--column", metavar="NAME", help="The gradebook's column for this exam.")
+@click.option("--column", metavar="NAME", help="The gradebook's column for this exam. A Moodle worksheet needs none.")
 @click.option("--out-of", type=float, metavar="POINTS", help="Scale the gradebook's marks to this maximum.")
 @click.option("--overrides", type=PATH, help="Marks that you set: a table of student_id, part, points, note.")
 @click.option("--sittings", type=PATH, help="Who sat a spare or another's paper: a table of student_id, paper.")

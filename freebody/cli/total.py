@@ -19,7 +19,7 @@ from freebody.cli.console import PATH, counted, warn
 )
 @click.option("--drop-lowest", type=int, default=0, metavar="N", help="Leave out each student's N lowest percentages.")
 @click.option("--gradebook", type=PATH, help="Your learning system's export, to fill the totals into.")
-@click.option("--column", metavar="NAME", help="The gradebook's column for the total.")
+@click.option("--column", metavar="NAME", help="The gradebook's column for the total. A Moodle worksheet needs none.")
 @click.option("--out-of", type=float, metavar="POINTS", help="Scale the gradebook's marks to this maximum.")
 @click.option("--id-column", metavar="HEADER", help="The gradebook's column of student ids.  [default: guessed]")
 @click.option("--encoding", metavar="NAME", help="Of files that are not Unicode, such as cp1250.  [default: guessed]")

@@ -13,7 +13,7 @@ from freebody.graders.answers.intake import Intake, read_answers
 from freebody.graders.answers.misfits import misfits
 from freebody.graders.answers.submissions import Keep, settle
 from freebody.graders.earlier import EARLIER_GRADES, marks_left_out
-from freebody.graders.gradebook import Gradebook, fill_gradebook
+from freebody.graders.gradebook import Gradebook, check_options, fill_gradebook
 from freebody.graders.kept import KEPT_FILES, in_force, sittings_in_force
 from freebody.graders.marking import Script, mark_student
 from freebody.graders.overrides import apply_overrides, uneven_effects
@@ -105,10 +105,7 @@ def grade(
     Overrides, sittings, voided parts and changed rules are kept there, and apply to later runs too.
     The files there change all together or not at all.
     """
-    if (gradebook is None) != (column is None) or (out_of is not None and gradebook is None):
-        raise InputError("Give --gradebook FILE together with --column NAME, the column to fill in.")
-    if out_of is not None and not 0 < out_of < 1e6:
-        raise InputError(f"--out-of {out_of} does not fit. Give the points that the gradebook's column is worth.")
+    check_options(gradebook, column, out_of)
     if keep not in get_args(Keep):
         raise InputError(f"keep = '{keep}' does not fit. Give latest, first or best.")
     built, paths = Path(folder), _answer_files(answers)
@@ -159,7 +156,7 @@ def grade(
             reviews += earlier.reviews()
             warnings.append(earlier.warning(target))
         book: Gradebook | None = None
-        if gradebook is not None and column is not None:
+        if gradebook is not None:
             scale = as_fraction(out_of) if out_of else None
             book = fill_gradebook(Path(gradebook), column, scripts, scale, id_column, encoding, earlier.rows)
             files["gradebook.csv"] = book.content

@@ -23,6 +23,7 @@ from freebody.tables.writing import csv_bytes
 # A cell that a new mark may replace: none, a number, or Blackboard's sign that one is awaited.
 _REPLACEABLE = re.compile(r"-*|[-+]?[\d.,' ]+|(Needs Grading|Needs Marking|In Progress).*|.*\([\d.,]+\)", re.IGNORECASE)
 _EXCUSED = re.compile(r"ex|n/a|excused|exempt(ed)?", re.IGNORECASE)
+_MOST_POINTS = 1e6
 
 
 class Marked(Protocol):
@@ -58,9 +59,18 @@ class Gradebook:
         return not self.faults and self.unread_maximum is None
 
 
+def check_options(gradebook: object, column: str | None, out_of: float | None) -> None:
+    if gradebook is None and (column is not None or out_of is not None):
+        raise InputError(
+            "--column and --out-of go with --gradebook FILE, your learning system's export. Give that too."
+        )
+    if out_of is not None and not 0 < out_of < _MOST_POINTS:
+        raise InputError(f"--out-of {out_of} does not fit. Give the points that the gradebook's column is worth.")
+
+
 def fill_gradebook(
     path: Path,
-    column: str,
+    column: str | None,
     scripts: Sequence[Marked],
     out_of: Fraction | None = None,
     id_column: str | None = None,
@@ -70,11 +80,12 @@ def fill_gradebook(
     """The export at `path` with the marks in `column`, scaled to `out_of` if that is given.
 
     Every other cell stays as it is, and so does an absent or excused student's. Those `graded_before` have marks from
-    an earlier run only, which an empty cell would erase.
+    an earlier run only, which an empty cell would erase. The worksheet of one assignment needs no `column`.
     """
     table = read_table(path, lambda header: count_known(header, id_column), encoding)
     matcher = Matcher(Register([script.student for script in scripts]), table, id_column)
     book, system = Gradebook(warnings=list(table.warnings)), system_of_gradebook(table)
+    column = _only_column(table, system) if column is None else column
     header, rows = list(table.header), [list(row.raw) for row in table.rows]
     maxima = {script.most for script in scripts if not script.absent} or {scripts[0].most}
     most = out_of or max(maxima)
@@ -117,13 +128,21 @@ def fill_gradebook(
     return book
 
 
+def _only_column(table: Table, system: LearningSystem) -> str:
+    if (only := system.gradebook.only_item(table)) is None:
+        raise InputError(f"{table.path}: name the column to fill in, with --column or at the desk.{_items(table)}")
+    return table.header[only]
+
+
 def _column_to_fill(matcher: Matcher, system: LearningSystem, column: str) -> int | None:
     """None if it is safe to add one."""
     table = matcher.table
     at, only = find_item(table, column), system.gradebook.only_item(table)
     about = {*matcher.about.values(), *matcher.columns.values()}
     if only is not None and at != only:
-        raise InputError(f'{table.path} is the worksheet of one assignment. Give --column "{table.header[only]}".')
+        raise InputError(
+            f'{table.path} is the worksheet of one assignment. Name no column, or give --column "{table.header[only]}".'
+        )
     if at in about and at is not None:
         raise InputError(
             f"{table.path}: the column '{table.header[at]}' is about the student. Name the exam's with --column."

@@ -261,6 +261,18 @@ def test_a_worksheets_maximum(folder):
     assert '--column "Grade"' in Run(folder, RIGHT, "--column", "Midterm", book=book).warned
 
 
+@pytest.mark.parametrize(("name", "header"), [("worksheet-de.csv", "Bewertung"), ("worksheet-en.csv", "Grade")])
+def test_a_worksheet_needs_no_column(tmp_path, name, header):
+    run = Run(tmp_path, MOODLE / "responses-sheet-en.csv", book=MOODLE / name, key=MOODLE)
+    assert "ready to upload" in run.said and run.column(header)[:2] == ["100", "100"]
+
+
+def test_any_other_gradebook_needs_its_column_named(folder):
+    run = Run(folder, RIGHT, book="student_id,Quiz: Exam 1 (Real)\n1001,7")
+    assert run.code == 2 and "name the column" in run.warned and "'Exam 1'" in run.warned
+    assert "go with --gradebook" in Run(folder, RIGHT, "--column", "Exam 1").warned
+
+
 @pytest.mark.parametrize(("cell", "ready"), [("EX", True), ("N/A", True), ("Befreit", False)])
 def test_an_excused_mark_stays(folder, cell, ready):
     book = f"Student,ID,SIS User ID,Section,Exam (7),Override Score\n    Punkte möglich,,,,2,\nA,1,1001,x,{cell},"

@@ -73,10 +73,9 @@ def _uploaded(name: str) -> Iterator[Path]:
 def grade() -> Reply:
     results, feedback = exam().results, "feedback" in request.form
     if field("column") or request.files.get("gradebook"):
-        if not field("column"):
-            raise InputError("Give the title of the gradebook's column for this exam.")
+        column = field("column") or None
         with _uploaded("gradebook") as export:
-            graded = results.grade(feedback=feedback, gradebook=export, column=field("column"), out_of=_out_of())
+            graded = results.grade(feedback=feedback, gradebook=export, column=column, out_of=_out_of())
     else:
         graded = results.grade(feedback=feedback)
     rest = f"{graded.incomplete} incomplete, {graded.absent} absent"

@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 
 from freebody.errors import InputError
-from freebody.graders.gradebook import fill_gradebook
+from freebody.graders.gradebook import check_options, fill_gradebook
 from freebody.graders.reports.results import points_text
 from freebody.graders.totals.adding import Term
 from freebody.graders.totals.weeks import Week, class_list, grades_file, read_week
@@ -70,7 +70,7 @@ def total(
     ]
     warnings = list(_doubts(weeks, terms))
     is_ready, unread_maximum = False, None
-    if gradebook is not None and column is not None:
+    if gradebook is not None:
         scale = as_fraction(out_of) if out_of else None
         book = fill_gradebook(Path(gradebook), column, terms, scale, id_column, encoding)
         content, is_ready = book.content, book.ready
@@ -117,10 +117,7 @@ def _check_weeks(paths: Sequence[Path], weights: Sequence[float], drop_lowest: i
 def _check_output(
     target: Path, paths: Sequence[Path], gradebook: Place | None, column: str | None, out_of: float | None
 ) -> None:
-    if (gradebook is None) != (column is None) or (out_of is not None and gradebook is None):
-        raise InputError("Give --gradebook FILE together with --column NAME, the column to fill in.")
-    if out_of is not None and not 0 < out_of < _MOST_POINTS:
-        raise InputError(f"--out-of {out_of} does not fit. Give the points that the gradebook's column is worth.")
+    check_options(gradebook, column, out_of)
     suffixes = (".csv", ".xlsx") if gradebook is None else (".csv",)
     if target.suffix.lower() not in suffixes:
         raise InputError(f"{target}: give -o a file whose name ends in {' or '.join(suffixes)}.")
