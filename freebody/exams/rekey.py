@@ -17,6 +17,10 @@ from freebody.exams.issued.correcting import Correction, Corrector
 from freebody.exams.issued.folder import KEY, Issued, read_issued, stage_backup
 from freebody.exams.issued.inputs import inputs_of
 from freebody.exams.workers import Progress, no_progress
+from freebody.graders.kept import rules_in_force
+from freebody.graders.pile.store import SCAN, Pile
+from freebody.graders.pile.unseen import review_unseen
+from freebody.keys.store import read_key
 from freebody.render.latex.engine import require_pdflatex
 from freebody.tables.publishing import publish, staging_area
 
@@ -93,7 +97,20 @@ def rekey(
             publish(staging, folder, anchors=[*backups, KEY])
             backup = folder / backups[0] if backups else None
     changed = {correction.key.student.id: correction.changed for correction in corrections if correction.changed}
-    return Rekeyed(folder, len(corrections), changed, backup, [*parsed.warnings, *_gathered(corrections)])
+    warnings = [*parsed.warnings, *_gathered(corrections), *(_lapsed_readings(folder) if backup else [])]
+    return Rekeyed(folder, len(corrections), changed, backup, warnings)
+
+
+def _lapsed_readings(folder: Path) -> list[str]:
+    """Hand the desk the readings that only the old key predicted, so that its first screen shows them."""
+    if not (folder / SCAN).is_dir():
+        return []
+    try:
+        pile = Pile(folder, read_key(folder))
+        return review_unseen(pile, rules_in_force(pile.key, folder / "results"))
+    except InputError as error:
+        # The new key stands, and grading looks at the readings again.
+        return [f"The scanned readings were not yet compared with the new key: {error}"]
 
 
 def _require_same_exam(exam: Exam, issued: Issued) -> None:

@@ -95,8 +95,10 @@ def test_a_changed_tolerance_or_key_hands_accepted_readings_back(built):
     assert verdicts(built)["1a"] == "correct"
 
     edit(built.parent / "rod.toml", "-0.6 * F", "0.6 * F")
-    freebody.rekey(built.parent / "exam.toml")
-    freebody.grade(built)
+    assert "unseen, 1 must now be seen" in " ".join(freebody.rekey(built.parent / "exam.toml").warnings)
+    assert answers_of(built, "01")["1c"][1] == "check"
+    # It is said for as long as the reading waits, and not only by the run that handed it back.
+    assert "unseen, 1 must now be seen" in " ".join(freebody.grade(built).warnings)
     assert verdicts(built) == {"1a": "correct", "1b": "correct", "1c": "unmarked", "1d": "blank"}
 
 

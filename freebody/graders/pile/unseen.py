@@ -29,7 +29,7 @@ def is_right(number: str, part: PartKey, tolerance: Fraction) -> bool:
 
 
 def review_unseen(pile: Pile, rules: Rules, scanned: Collection[str] = ()) -> list[str]:
-    """Hand a person the accepted readings that the key no longer predicts, and return a warning if there are any.
+    """Hand a person the accepted readings that the key no longer predicts, and return a warning while any waits.
 
     One that was handed over for that reason alone is accepted again once it is predicted again. On the papers with
     the ids in `scanned`, so is any sure reading: whether it follows through shows only once the other boxes are read.
@@ -54,10 +54,10 @@ def review_unseen(pile: Pile, rules: Rules, scanned: Collection[str] = ()) -> li
             for old, new in changes.items():
                 if draft.rows(BoxAnswer).get(old.identity) == old:
                     draft.put(new)
-    if lapsed := sum(box.status == "check" for box in changes.values()):
+    if lapsed := sum(_waits(changes.get(box, box), [LAPSED]) for box in boxes.values()):
         return [
             f"Of the readings that were accepted unseen, {lapsed} must now be seen, as the key, the tolerance or an "
-            "earlier answer has changed. Open the desk with `freebody mark`."
+            "earlier answer has changed. Open the desk with `freebody mark`, and confirm them under Readings."
         ]
     return []
 
