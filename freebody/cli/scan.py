@@ -36,7 +36,7 @@ def command(folder: Path, scans: tuple[Path, ...], **options: Any) -> None:
     for reason, count in scanned.reasons.most_common(4):
         click.echo(f"  {count:>11}  {reason}")
     if scanned.missing:
-        gaps = [f"{who} ({', '.join(map(str, pages))})" for who, pages in scanned.missing.items()]
+        gaps = [f"{who} (p. {', '.join(map(str, pages))})" for who, pages in scanned.missing.items()]
         click.echo(f"Pages are missing from {counted(len(gaps), 'paper')}: {_some(gaps)}.")
     if scanned.absent:
         click.echo(f"No page came of {counted(len(scanned.absent), 'paper')}: {_some(scanned.absent)}.")

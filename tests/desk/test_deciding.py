@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from made_up import write_csv
+from made_up import built, write_csv
 from PIL import Image
 from running import rows
 from windows import held_open
@@ -211,3 +211,32 @@ def test_results_that_excel_saved_are_shown_or_named(scanned, start):
     assert "2.5 / 5" in start(scanned).open("/class").html
     grades.write_text(grades.read_text().replace("2,5", "02. Mai"))
     assert "grades.csv, row 2" in start(scanned).get("/class").text
+
+
+def test_the_missing_pages_without_a_box_are_given_up_together(scanned, start):
+    def given_up():
+        pages = Pile(scanned, read_key(scanned)).pages.read().values()
+        return {(page.student_id, page.page) for page in pages if page.decided}
+
+    # Each paper gets a formula sheet as its page 3, and nobody hands it in. 0073 also lacks page 1, which has boxes.
+    papers = read_key(scanned).students
+    longer = papers[0].printed.model_copy(update={"pages": 3})
+    built(scanned, [paper.model_copy(update={"printed": longer}) for paper in papers])
+    with (scanned / "scan/pages.csv").open("a") as pages:
+        pages.write(",,0071,3,missing,,\n,,0072,3,missing,,\n,,0073,3,missing,,\n")
+    desk = start(scanned)
+    screen = desk.open("/pages")
+    assert "Do without 3 pages that have no box" in screen.html and screen.html.count("Type its boxes") == 1
+    desk.send(screen, "missing")
+    assert given_up() == {("0071", 3), ("0072", 3), ("0073", 3)}
+    assert "Do without" not in desk.open("/pages").html
+    desk.undo()
+    assert given_up() == set()
+
+
+def test_a_moodle_worksheet_is_filled_with_no_column_typed(unscanned, start, tmp_path):
+    grade(unscanned, write_csv(tmp_path / "a.csv", ["student_id", "1a", "1b"], ["0072", "617.5", "1235"]), void="2a")
+    book = b"Identifier,Full name,ID number,Status,Grade,Maximum Grade\nParticipant 4,Ben Quoin,0072,,,2.00\n"
+    desk = start(unscanned)
+    desk.send("/class", "grade", gradebook=(io.BytesIO(book), "worksheet.csv"))
+    assert [row["Grade"] for row in rows(unscanned / "results/gradebook.csv")] == ["2"]

@@ -55,7 +55,7 @@ def test_a_pile_in_disorder_is_scanned_and_graded(built, tmp_path):
     ]
     missing = [(row["student_id"], row["page"]) for row in rows(built / "scan/pages.csv") if row["status"] == "missing"]
     assert missing == [("02", "1"), ("03", "1"), ("03", "2")]
-    assert "missing from 1 paper: 02 (1)" in done.stdout and "No page came of 1 paper: 03" in done.stdout
+    assert "missing from 1 paper: 02 (p. 1)" in done.stdout and "No page came of 1 paper: 03" in done.stdout
     assert answers_of(built, "01") == ALL_READ
     assert answers_of(built, "02") == ALL_READ | {"1c": ("24", "check")}
     assert set(answers_of(built, "03").values()) == {("", "missing")}

@@ -29,6 +29,16 @@ def _missing() -> list[Page]:
     return [page for page in exam().pile.pages.read().values() if page.status == "missing" and page.student_id in begun]
 
 
+def _without_boxes() -> list[Page]:
+    """The missing pages that wait, though no mark depends on them: covers and formula sheets, mostly."""
+    papers = exam().pile.papers
+    return [
+        page
+        for page in _missing()
+        if page.waits and all(box.page != page.page for box in boxes_of(papers[page.student_id]).values())
+    ]
+
+
 def open_questions() -> int:
     # A class without names can be graded by its codes, but a spare's sitter would be absent.
     spares = [paper for paper in exam().unclaimed() if paper.spare]
@@ -46,6 +56,7 @@ def index() -> str:
         empty=sum(page.status == "empty" for page in pages),
         waiting=_waiting(),
         missing=_missing(),
+        without_boxes={page.identity for page in _without_boxes()},
         unclaimed=exam().unclaimed(),
         decided=[page for page in pages if page.decided and page.status != "missing"],
         absent=[paper for paper in exam().key.students if not (paper.spare or paper.id in begun | seated)],
@@ -142,6 +153,16 @@ def not_handed_in(handle: str) -> Reply:
             if box.page == page.page and answer and answer.status == "missing":
                 draft.put(answer._replace(answer="", status="blank", crop="", why="Its page was not handed in."))
     return saved("Its boxes count as blank, unless the page turns up.", go=place("pages.index"))
+
+
+@routes.post("/missing")
+def do_without() -> Reply:
+    with exam().journal.deciding("giving up the pages without a box", place("pages.index")) as draft:
+        if not (pages := _without_boxes()):
+            raise Outdated
+        for page in pages:
+            draft.put(page._replace(decided=True))
+    return saved("They count as not handed in, unless they turn up.", go=place("pages.index"))
 
 
 @routes.post("/sitters")
