@@ -40,6 +40,8 @@ def command(exam: Path, **options: Any) -> None:
         click.echo("The spares are last in print.pdf and in the answer sheet. Type each sitter's id into that row.")
     if built.id_column:
         click.echo(f"The student ids are from the column '{built.id_column}'; --id-column names another.")
+    if 0 < built.new < built.papers and not options["force"]:
+        click.echo(f"print.pdf has everyone's paper. If it is printed, take only what is new from {folder / 'papers'}.")
     grade = to_type("grade", folder, folder / "answer-sheet.xlsx")
     click.echo(f"Next: print {folder / 'print.pdf'}. After the exam, type in the answers and run: {grade}")
     if built.has_codes:

@@ -20,6 +20,16 @@ class SymbolsTable(Strict):
     section_modulus: str | None = None
     torsion_constant: str | None = None
 
+    @model_validator(mode="before")
+    @classmethod
+    def _is_a_table(cls, given: object) -> object:
+        if not isinstance(given, dict | cls):
+            *others, last = cls.model_fields
+            raise ValueError(
+                f'write it like symbols = {{ shear_force = "Q" }}, with any of {", ".join(others)} and {last}'
+            )
+        return given
+
     @field_validator("*")
     @classmethod
     def _is_a_symbol(cls, name: str | None) -> str | None:

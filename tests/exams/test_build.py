@@ -93,6 +93,12 @@ def test_a_late_student_changes_nobody_else(tmp_path, edit):
     assert (papers.items() <= contents(result.folder / "papers").items()) == (not edit)
 
 
+def test_a_late_students_paper_is_not_left_to_be_found_in_the_whole_print(tmp_path):
+    exam, hint = write_exam(tmp_path), "take only what is new"
+    assert hint not in freebody("build", exam, "--roster", write_roster(tmp_path, "a"), "--jobs", 1).stdout
+    assert hint in freebody("build", exam, "--roster", write_roster(tmp_path, "ab"), "--jobs", 1).stdout
+
+
 @pytest.mark.parametrize(
     ("students", "problems", "named"),
     [

@@ -76,6 +76,7 @@ def test_letters_change_places_and_subscripts_merge(usual, printed):
 @pytest.mark.parametrize(
     ("table", "told"),
     [
+        *((bad, 'like symbols = { shear_force = "Q" }.*torsion_constant') for bad in ("european", ["Q"])),
         ({"shear_force": "Q", "first_moment": "Q"}, '"Q" is both the shear_force and the first_moment'),
         ({"first_moment": "S", "section_modulus": "S_y"}, "the same letter"),
         *(({"shear_force": bad}, "shear_force.*one capital letter") for bad in ("", r"\input{x}", "Q_", "Q$", "Q\n")),
