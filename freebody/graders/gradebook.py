@@ -61,9 +61,7 @@ class Gradebook:
 
 def check_options(gradebook: object, column: str | None, out_of: float | None) -> None:
     if gradebook is None and (column is not None or out_of is not None):
-        raise InputError(
-            "--column and --out-of go with --gradebook FILE, your learning system's export. Give that too."
-        )
+        raise InputError("Give --column and --out-of only together with --gradebook FILE, your system's export.")
     if out_of is not None and not 0 < out_of < _MOST_POINTS:
         raise InputError(f"--out-of {out_of} does not fit. Give the points that the gradebook's column is worth.")
 

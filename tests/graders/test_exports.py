@@ -270,7 +270,7 @@ def test_a_worksheet_needs_no_column(tmp_path, name, header):
 def test_any_other_gradebook_needs_its_column_named(folder):
     run = Run(folder, RIGHT, book="student_id,Quiz: Exam 1 (Real)\n1001,7")
     assert run.code == 2 and "name the column" in run.warned and "'Exam 1'" in run.warned
-    assert "go with --gradebook" in Run(folder, RIGHT, "--column", "Exam 1").warned
+    assert "together with --gradebook" in Run(folder, RIGHT, "--column", "Exam 1").warned
 
 
 @pytest.mark.parametrize(("cell", "ready"), [("EX", True), ("N/A", True), ("Befreit", False)])
