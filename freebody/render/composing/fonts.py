@@ -21,8 +21,8 @@ from freebody.render.pdf.files import PdfFile, stream
 
 # Characters below this one stand for themselves.
 _FIRST_GLYPH = 256
-# The bytes that a string in a PDF may hold without an escape.
-_CODES = [code for code in range(1, 256) if code not in b"()\\\r\n"]
+# The bytes that a string in a PDF may hold without an escape. Readers take the width of 32 for that of a space.
+_CODES = [code for code in range(1, 256) if code not in b" ()\\\r\n"]
 _PLAIN_NAME = re.compile(r"[\w-]+", re.ASCII)
 _TO_UNICODE = re.compile(r"<([0-9A-F]{4})> <([0-9A-F]+)>")
 _METRICS = ("/Ascent", "/Descent", "/CapHeight", "/Flags", "/ItalicAngle", "/StemV")
