@@ -12,7 +12,7 @@ A plain `str` is a user's own text, and is not translated.
 import gettext
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from freebody.records import record
@@ -61,6 +61,15 @@ def message(template: str, /, **values: object) -> Message:
 def counted(singular: str, plural: str, count: float, /, **values: object) -> Message:
     """A message that depends on a number, which its templates may print as `{count}`."""
     return Message(singular, {"count": count, **values}, plural)
+
+
+def without_note(noted: Message) -> Message:
+    """For a word with two meanings. The note in brackets after it tells a translator which, and is never printed."""
+    return replace(noted, respelt=_before_note)
+
+
+def _before_note(template: str) -> str:
+    return template.partition(" (")[0]
 
 
 def sentences(*texts: Text) -> Series:

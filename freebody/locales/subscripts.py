@@ -10,6 +10,7 @@ from freebody.messages import Language, Message, message
 _MEANINGS = (
     message("above (a subscript, one short word: just above a point)"),
     message("allow (a subscript, one short word: allowable, as of a stress)"),
+    message("arc (a subscript, one short word: along a curved wall)"),
     message("beam (a subscript, one short word: the beam of a portal frame)"),
     message("below (a subscript, one short word: just below a point)"),
     message("bottom (a subscript, one short word: the bottom fibre)"),
@@ -52,13 +53,17 @@ _SHORT_MEANINGS = (
     message("bz (a subscript, a few letters: bronze)"),
     message("cr (a subscript, a few letters: critical, as of a buckling load)"),
     message("cu (a subscript, a few letters: copper)"),
+    message("o (a subscript, a few letters: outer, as of a diameter)"),
     message("st (a subscript, a few letters: steel)"),
 )
+_VON_MISES = message("M (a subscript, a few letters: the equivalent stress after von Mises)")
 _BY_WORD = {meaning.template.partition(" ")[0]: meaning for meaning in _MEANINGS}
 _BY_SHORT = {meaning.template.partition(" ")[0]: meaning for meaning in _SHORT_MEANINGS} | {"Y": _BY_WORD["yield"]}
 # Anywhere but straight after the underscore, "in" is the inch.
 _SUBSCRIPT = re.compile(rf"(?:(?<=_)|(?<=[,{{])(?!\\mathrm\{{in\}}))\\mathrm\{{({'|'.join(_BY_WORD)})\}}")
 _ANY_SUBSCRIPT = re.compile(r"_(?:(\w)|\{((?:[^{}]|\{[^{}]*\})*)\})")
+# On any other letter, M is a point or a moment.
+_EQUIVALENT_STRESS = re.compile(r"\\sigma_(?:M|\{M\}|\{\\mathrm\{vM\}\})")
 _FIRST_WORD = re.compile(r"[^\W_]+")
 
 
@@ -78,7 +83,13 @@ def with_subscripts(tex: str, language: Language, kept: str = "") -> str:
         translated = [short(index) for index in indices]
         return found[0] if translated == indices else f"_{{{','.join(translated)}}}"
 
-    return _ANY_SUBSCRIPT.sub(shorts, _SUBSCRIPT.sub(word, tex)) if "_" in tex else tex
+    def equivalent(found: re.Match[str]) -> str:
+        index = None if _EQUIVALENT_STRESS.search(kept) else _translation(_VON_MISES, language)
+        return rf"\sigma_{{{index}}}" if index else found[0]
+
+    if "_" not in tex:
+        return tex
+    return _EQUIVALENT_STRESS.sub(equivalent, _ANY_SUBSCRIPT.sub(shorts, _SUBSCRIPT.sub(word, tex)))
 
 
 def _indices(subscript: re.Match[str]) -> list[str]:

@@ -7,6 +7,7 @@ from functools import partial
 from freebody.figures.fluids.pontoons import pontoon_rolled
 from freebody.mechanics.hydrostatics.floating import Floating, Pontoon
 from freebody.mechanics.sections.section import Rectangle, Section, circle, rectangle
+from freebody.messages import without_note
 from freebody.methods.drawings import ask_drawing
 from freebody.methods.proportions import given_between
 from freebody.problems.kit import LENGTH, ZERO, Expr, Mistake, Problem, Text, Var, message, pi
@@ -51,7 +52,8 @@ def hull_plan(p: Problem, b: Var) -> Plan:
 
 
 def ask_stability(p: Problem, GM: Var) -> None:
-    options, scores = [message("stable"), message("unstable")], [GM, -GM]
+    unstable = without_note(message("unstable (of a floating body; this note is not printed)"))
+    options, scores = [message("stable"), unstable], [GM, -GM]
     if p.draw.issued_revision == 1:
         # Those papers have a third option, and must keep their letters.
         options.insert(1, message("neutral"))
