@@ -101,9 +101,10 @@ def test_each_of_the_cantilever_s_diagrams_has_four_distinct_options(triangle, d
 def test_the_table_of_key_values_has_every_value_of_the_solver_s_diagrams(name, units):
     for seed in range(4):
         solution = builtin(name).variant(str(seed), units).solution
-        [at] = [at for at, block in enumerate(solution) if isinstance(block, Table)]
-        derived = [float(cell.strip("$").split("= ")[-1]) for row in solution[at].rows for cell in row[1:]]
-        drawn = [float(text.tex) for text in solution[at + 1].texts if text.colour == "result"]
+        tables = [at for at, block in enumerate(solution) if isinstance(block, Table)]
+        cells = [cell for at in tables for row in solution[at].rows for cell in row[1:]]
+        derived = [float(cell.strip("$").split("= ")[-1]) for cell in cells]
+        drawn = [float(text.tex) for text in solution[tables[-1] + 1].texts if text.colour == "result"]
         assert len(drawn) > 4
         assert all(any(value == pytest.approx(own, rel=1e-3) for own in derived) for value in drawn)
         assert all(any(own == pytest.approx(value, rel=1e-3) for value in drawn) for own in derived if own)
