@@ -219,7 +219,8 @@ def dimension(
     if offset and room < 1.5:
         spots.insert(0 if tight else 2, (last + reach, way))
         spots.insert(1 if tight else 3, (first - reach, -way))
-    scene.label_at(tex, spots, gap=1.2 if abs(way.imag) > 0.9 else 0.6)
+    # Capitals reach the top of a label's box, so one under its line needs more room than one over it.
+    scene.label_at(tex, spots, gap=1.2 if abs(way.imag) > 0.9 or side.imag < -0.9 else 0.6)
 
 
 def angle_mark(scene: Scene, at: complex, start: float, end: float, caption: Caption, radius: float = 8.0) -> None:

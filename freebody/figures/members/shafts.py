@@ -157,10 +157,11 @@ def shared_torque(shaft: Shaft) -> Scene:
     scene = Scene(message("The free body of a slice at {node}.", node=node))
     way, segments = RIGHT if stand_in(load) > 0 else LEFT, named_segments(shaft)
     is_bonded = len(shaft.segments) == 1
-    for name, segment in segments.items():
+    # As in the shaft's own figure, the metal that comes first is the lighter.
+    for (name, segment), shade in zip(segments.items(), (SOLID, DARK), strict=True):
         is_tube, out = bool(end_sections(segment)[0].bore), LEFT if name[1] == node else RIGHT
         half, reach = (6, 9) if is_tube else (4, 26 if is_bonded else 9)
-        scene.rectangle(UP * half, out * reach + DOWN * half, SOLID if is_tube else DARK)
+        scene.rectangle(UP * half, out * reach + DOWN * half, shade)
         scene.line(out * reach + UP * half, out * reach + DOWN * half, style=_CUT_FACE)
         # The core hides the axis of the tube round it.
         foot = out * reach + (UP * 5.6 if is_tube and is_bonded else 0)

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Self
 
 from freebody.figures import symbols
@@ -17,13 +17,21 @@ from freebody.quantities.expr import Var, expr, same, sqrt
 from freebody.quantities.numbers import number_tex
 from freebody.quantities.printing import name_tex
 
-_THINNEST, _SLIT = 0.55, 0.7
+_THINNEST, _SLIT, _LONGEST_MITRE = 0.55, 0.7, 6.0
 # An outline thinner than a screen's pixel vanishes in viewers that snap lines to pixels.
 _RIM = 0.3
 
 
 def _shares(count: int) -> list[float]:
     return [i / count for i in range(count + 1)]
+
+
+def _mitre(walls: Sequence[tuple[complex, float]], rim: float) -> list[complex]:
+    """Where the outer faces of two walls meet, if that is just beyond their node. Each is its way and half depth."""
+    (first, a), (second, b) = walls
+    sine = abs((second / first).imag)
+    tip = -(first * (b + rim) + second * (a + rim)) / sine
+    return [tip] if abs(tip) < _LONGEST_MITRE and all((tip / way).real <= 0 for way in (first, second)) else []
 
 
 class ThinSketch(Plan):
@@ -59,22 +67,25 @@ class ThinSketch(Plan):
                 for node, end in ((wall.start, 0), (wall.end, -1)):
                     outward, beyond = self.section.along(wall, -end)[1] * (1 if end else -1), self._overrun(wall, node)
                     if beyond is None:
-                        self.scene.polygon(*self._bevel(node), style=Style(colour, 2 * rim or 0.02, colour))
+                        self._slanted_corner(node, colour, rim)
                     else:
                         line[end] += outward * (beyond + rim)
                 self.scene.line(*line, style=Style(colour, self.depth(wall) + 2 * rim))
         return self
 
-    def _bevel(self, node: str) -> list[complex]:
-        """The corners of the walls' end faces at a node, in order round it."""
-        arms = [
-            self.section.along(wall, share)[1] * side * self.depth(wall) / 2
+    def _slanted_corner(self, node: str, colour: str, rim: float) -> None:
+        """Fills the gap between the walls' end faces: to a point if their outer faces meet, and else with a bevel."""
+        walls = [
+            (self.section.along(wall, share)[1] * (-1 if share else 1), self.depth(wall) / 2)
             for wall in self.section.walls
             for share, end in enumerate((wall.start, wall.end))
-            for side in (1j, -1j)
             if end == node
         ]
-        return [self.at(*self.section.nodes[node]) + arm for arm in sorted(arms, key=cmath.phase)]
+        is_pointed = len(walls) == 2 and all(_mitre(walls, extra) for extra in (0.0, _RIM))
+        arms = [way * side * (half + rim * is_pointed) for way, half in walls for side in (1j, -1j)]
+        arms += _mitre(walls, rim) if is_pointed else []
+        corners = [self.at(*self.section.nodes[node]) + arm for arm in sorted(arms, key=cmath.phase)]
+        self.scene.polygon(*corners, style=Style(colour, 2 * rim if rim and not is_pointed else 0.02, colour))
 
     def _overrun(self, wall: Wall, node: str) -> float | None:
         """How far a wall runs past a node to fill a square corner; None where walls meet at a slant."""

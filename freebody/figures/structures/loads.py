@@ -67,6 +67,8 @@ class _Painter:
         self.couples = {load.node for load in layout.structure.loads if isinstance(load, Couple) and stand_in(load.m)}
         # How far bands already reach out, by node or member and by side.
         self.reach: dict[tuple[str | frozenset[str], complex], float] = {}
+        # The left end, the right end and the top of each band over a beam.
+        self.band_tops: list[tuple[float, float, float]] = []
 
     def caption(self, value: Scalar) -> str:
         return self.scene.caption(magnitude(value), self.named)
@@ -84,8 +86,16 @@ class _Painter:
             aside = layout.free_way(node, (way * 1j, way * -1j)) * 2.6
             self.scene.line(at, at + aside * 1.4, style=THIN)
             at, gap = at + aside, 0
-        symbols.force(self.scene, at, way, self.caption(value), pulls=pulls, length=length, gap=gap)
+        caption, far = self.caption(value), at + out * (gap + length)
+        is_crowded = axis == RIGHT and self.is_just_over_band(far)
+        symbols.force(self.scene, at, way, "" if is_crowded else caption, pulls=pulls, length=length, gap=gap)
+        if is_crowded:
+            self.scene.label(caption, far, [UP, UP + out, out], colour="load", gap=1.4)
         layout.taken[node].append(out)
+
+    def is_just_over_band(self, point: complex) -> bool:
+        """Whether a label there would crowd that of a band."""
+        return any(left < point.real < right and 0 < point.imag - top < 8 for left, right, top in self.band_tops)
 
     def inclined_force(self, load: InclinedForce) -> None:
         layout, node = self.layout, load.node
@@ -188,6 +198,9 @@ class _Painter:
         insets = [self.end_inset(node, out, lift + abs(tip)) for node, tip in ((nodes[0], low), (nodes[-1], high))]
         pulls = (axis * peak / out).real > 0
         symbols.load_band(self.scene, start, end, (low, high), pulls=pulls, avoid=inner + arcs, insets=insets)
+        if out == UP:
+            left, right = sorted((start.real, end.real))
+            self.band_tops.append((left, right, max((start + low).imag, (end + high).imag)))
         places: list[str | frozenset[str]] = [*nodes, *map(frozenset, pieces)]
         for place in places:
             self.reach[place, out] = max(self.reach.get((place, out), 0), lift + max(abs(low), abs(high)))

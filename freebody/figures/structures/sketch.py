@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from freebody.figures import symbols
 from freebody.figures.primitives import Figure, Style
@@ -43,8 +43,42 @@ class Sketch(Layout):
                         points[end] += towards(points[neighbour] - points[end]) * depth * self._set_back(nodes[end])
                     if style.width:
                         self.scene.line(*points, style=style)
+            self._edges(layer)
         self._has_members = True
         return self
+
+    def _edges(self, layer: Sequence[Member]) -> None:
+        """Outline level and upright members again: viewers snap both their strokes to pixels, often the same ones."""
+        edges: dict[int, list[list[complex]]] = {1: [], -1: []}
+        for member in layer:
+            start, end = self.at[member.start], self.at[member.end]
+            way = towards(end - start)
+            if not self.depth(member) or abs(way.real * way.imag) > 1e-9:
+                continue
+            for side, drawn in edges.items():
+                out = way * 1j * side
+                aside = out * (self.depth(member) + OUTLINE) / 2
+                first = start + aside + way * self._covered(member, member.start, out, layer)
+                last = end + aside - way * self._covered(member, member.end, out, layer)
+                if drawn and abs(drawn[-1][1] - first) < 1e-9:
+                    drawn[-1][1] = last
+                elif ((last - first) / way).real > 0:
+                    drawn.append([first, last])
+        for edge in (*edges[1], *edges[-1]):
+            self.scene.line(*edge, style=Style(width=OUTLINE))
+
+    def _covered(self, member: Member, node: str, out: complex, layer: Sequence[Member]) -> float:
+        """How much of a member's edge on the side `out` lies within the others that it meets at a node."""
+
+        def leaving(one: Member) -> complex:
+            return towards(self.at[one.start] + self.at[one.end] - 2 * self.at[node])
+
+        lengths = [0.0]
+        for other in layer:
+            if node in other.ends and (sine := (leaving(other) / out).real) > 1e-9:
+                cosine = (leaving(other) / leaving(member)).real
+                lengths.append((self.depth(other) + (self.depth(member) + OUTLINE) * cosine) / (2 * sine))
+        return max(lengths)
 
     def _set_back(self, node: str) -> float:
         """A square end juts out by half the depth. That fills a corner, but would shift a free end or a step."""

@@ -111,10 +111,15 @@ def moment_diagram(solution: Solution, shown_in: Unit) -> Figure:
 
 
 def freedoms(
-    structure: Structure, unknowns: Mapping[tuple[str, str], str], width: float = 80.0, *, downward: bool = False
+    structure: Structure,
+    unknowns: Mapping[tuple[str, str], str],
+    width: float = 80.0,
+    *,
+    downward: bool = False,
+    sides: Mapping[str, complex] | None = None,
 ) -> Sketch:
     """The unloaded structure, with an arrow for each unknown movement by its node and axis (x, y or m)."""
-    drawing = Sketch(replace(structure, loads=()), width=width, height=38).members().supports().joints()
+    drawing = Sketch(replace(structure, loads=()), width=width, height=38).members().supports(sides).joints()
     for (node, axis), caption in sorted(unknowns.items(), key=lambda unknown: unknown[0][1] == "m"):
         if axis == "m":
             side = drawing.free_way(node, (UP, -1 + 1j, 1 + 1j, LEFT, RIGHT, DOWN))

@@ -68,9 +68,10 @@ def _three_bars(p: Problem) -> None:
     solved = solver(model)
 
     p.text(_THREE_BARS[vertical().positive])
-    p.figure(lambda: sketch(model, width=70, height=50, sides=dict.fromkeys("ABC", UP if hangs else LEFT)).dimensions())
+    sides = dict.fromkeys("ABC", UP if hangs else LEFT)
+    p.figure(lambda: sketch(model, width=70, height=50, sides=sides).dimensions())
 
-    method = DirectStiffness(p, model)
+    method = DirectStiffness(p, model, sides=sides)
     first, _, last = method.element_matrices
     unsigned = message("The product $c\\,s$ has opposite signs in the two sloping bars.")
     ask_matrix(p, method, {"K_12": [Mistake("sign_of_slope", unsigned, first[0, 1] - last[0, 1])]})

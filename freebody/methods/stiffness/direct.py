@@ -4,7 +4,7 @@ Movements and forces are positive to the right, upward and anticlockwise; but a 
 the course says so. Held movements are left out of the matrices.
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import combinations_with_replacement
 
 from freebody.errors import InputError
@@ -51,9 +51,12 @@ class DirectStiffness(Jointed):
     """Making one writes the working. The movements of the `kept` nodes are among its unknowns.
 
     `matrix` and `loads` are K and F, in the order of the `freedoms` and of their steps in `found`.
+    `sides` are those of the supports in the problem's figure.
     """
 
-    def __init__(self, p: Problem, structure: Structure, kept: Collection[str] = ()) -> None:
+    def __init__(
+        self, p: Problem, structure: Structure, kept: Collection[str] = (), sides: Mapping[str, complex] | None = None
+    ) -> None:
         _require_suitable(structure)
         strained = [load for load in structure.loads if isinstance(load, Heating | Misfit)]
         pieces = [piece for load in strained for piece in structure.path(load.start, load.end)]
@@ -69,7 +72,7 @@ class DirectStiffness(Jointed):
         self._is_small = len(self._shifts) <= WRITTEN_OUT
         self._system = System(p, dict(map(self._unknown, self._shifts)), self._units())
 
-        self._introduce()
+        self._introduce(sides)
         self._elements: list[Element] = []
         self.element_matrices = [self._element_matrix(span) for span in self.frame.spans]
         self._fixed_moments = self._fixed_end_moments()
@@ -145,7 +148,7 @@ class DirectStiffness(Jointed):
         )
         return WorkingUnits(self.p.unit(FORCE).text, self.p.unit(DISPLACEMENT if is_truss else LENGTH).text, "K")
 
-    def _introduce(self) -> None:
+    def _introduce(self, sides: Mapping[str, complex] | None) -> None:
         p, unknowns = self.p, self._system.unknowns
         said: list[Text] = [
             message(
@@ -160,7 +163,7 @@ class DirectStiffness(Jointed):
             said.append(message("Only the ratios of the stiffnesses count, so each unknown holds their common factor."))
         p.explain(sentences(*said))
         captions = {freedom: name_tex(movement_name(*freedom)) for freedom in self._shifts}
-        p.diagram(lambda: freedoms(self.structure, captions, downward=self.vertical.is_down))
+        p.diagram(lambda: freedoms(self.structure, captions, downward=self.vertical.is_down, sides=sides))
         members = [span.first_member for span in self.frame.spans]
         if any(member.EA is not None for member in members):
             p.explain(

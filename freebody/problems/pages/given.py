@@ -17,6 +17,8 @@ from freebody.quantities.lettering import Lettering
 from freebody.quantities.printing import name_tex, named_tex
 
 _WORDS = re.compile(r"\\ \\mathrm\{(?:[^{}]|\{[^{}]*\})*\}|\\text\{[^}]*\}")
+# The d of dM/dx is no symbol.
+_DERIVATIVE = re.compile(r"\bd ?(\w|\\[a-zA-Z]+) ?/ ?d ?([a-z])\b")
 
 
 def named_givens(working: Iterable[Passage]) -> set[Var]:
@@ -29,7 +31,7 @@ def given_line(
     givens: Sequence[Var], named: set[Var], page: Page, meanings: Mapping[str, Text], lettering: Lettering
 ) -> Text:
     """All that the paper has a symbol for, and those that the working has `named`, each with what it stands for."""
-    symbols = bare_maths(page_maths(page))
+    symbols = bare_maths(_DERIVATIVE.sub(r"\1/\2", tex) for tex in page_maths(page))
     entries: list[Text] = []
     for var in givens:
         if has_symbol(symbols, lettering.maths(var.tex)):

@@ -88,8 +88,10 @@ def _right_option(part: ChoicePart, printed: PrintedPart, language: Language) ->
 def _repeated(option: str | Figure, language: Language) -> str:
     """A short option as LaTeX, to stand before its letter."""
     letters = "A-Za-z" if language.is_english else "A-Za-zÁÉÍÓÚÄÖÜÑáéíóúäöüñß"
-    if isinstance(option, str) and re.fullmatch(rf"[{letters}0-9 ,.-]{{1,60}}", option):
-        return rf"\text{{{option}:}}\ "
-    if isinstance(option, str) and re.fullmatch(r"\$[^$]{1,60}\$", option):
-        return rf"{option[1:-1]}\text{{:}}\ "
-    return ""
+    if not isinstance(option, str) or not re.fullmatch(rf"(?:[{letters}0-9 ,.-]|\$[^$]+\$)+", option):
+        return ""
+    pieces = f"{option}:".split("$")
+    if len("".join(pieces)) > 61:
+        return ""
+    pieces[::2] = [rf"\text{{{words}}}" if words else "" for words in pieces[::2]]
+    return "".join(pieces) + r"\ "
