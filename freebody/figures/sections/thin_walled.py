@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import pairwise
 from typing import Self
 
 from freebody.figures import symbols
@@ -85,7 +86,13 @@ class ThinSketch(Plan):
         arms = [way * side * (half + rim * is_pointed) for way, half in walls for side in (1j, -1j)]
         arms += _mitre(walls, rim) if is_pointed else []
         corners = [self.at(*self.section.nodes[node]) + arm for arm in sorted(arms, key=cmath.phase)]
-        self.scene.polygon(*corners, style=Style(colour, 2 * rim if rim and not is_pointed else 0.02, colour))
+        self.scene.polygon(*corners, style=Style(colour, 0.02, colour))
+        if rim and not is_pointed:
+            # One stroke round the bevel would have spikes at its sharp corners.
+            for corner, following in pairwise([*corners, corners[0]]):
+                self.scene.line(corner, following, style=Style(colour, 2 * rim))
+            for corner in corners:
+                self.scene.circle(corner, rim, Style(colour, 0.02, colour))
 
     def _overrun(self, wall: Wall, node: str) -> float | None:
         """How far a wall runs past a node to fill a square corner; None where walls meet at a slant."""
