@@ -1,4 +1,4 @@
-"""The forms of a tapered bar: their sizes, their loads, and the statement of each.
+"""The forms of a tapered bar: their sizes, and the statement of each.
 
 A bar of metal is pulled, pushed or spun; a concrete pier carries its own weight. Each is free at A and fixed at B.
 """
@@ -65,6 +65,7 @@ _SPINNING_BARS = {
         "to it."
     ),
 }
+_ELASTIC = message("Take {E=} and a uniform stress over each section.")
 METALS = list(_BARS)
 
 
@@ -84,49 +85,40 @@ def section(p: Problem, *, is_round: bool, is_pier: bool) -> Tapered:
     return Tapered(Rectangular(small, t), Rectangular(large, t))
 
 
-def distributed_load(p: Problem, taper: tapers.Taper, load: str, sign: int) -> tuple[str, tapers.Spread]:
-    """With its kind: "own weight", "rotation", "uniform", or "none" if q is set to zero."""
-    if load == "own weight":
-        return load, tapers.own_weight(taper)
-    if load == "rotation":
-        speed = p.given("n", between(600, 2400, 50, "rpm"), about="speed of rotation")
-        g = p.given("g", si="9.81 m/s^2", us="32.2 ft/s^2", about="acceleration of gravity")
-        return load, tapers.centrifugal(p, taper, speed, g)
-    si, us = between(20, 120, 5, "kN/m"), between(0.1, 0.7, 0.025, "kip/in")
-    q = p.given("q", si=si, us=us, about="distributed axial load")
-    return "uniform" if q else "none", tapers.uniform(taper, q, sign)
-
-
-def statement(metal: str, kind: str, P: Var, *, is_round: bool, sign: int) -> Text:
-    """For a `kind` of distributed load. `sign` is 1 if the loads pull."""
-    shape = message("It is solid and round, and its diameter changes linearly from $d_A$ to $d_B$.")
-    if not is_round:
-        shape = message(
-            "Its rectangular section has a constant thickness {t=}; its width changes linearly from $b_A$ to $b_B$."
-        )
-    elastic = message("Take {E=} and a uniform stress over each section.")
-    if kind == "own weight":
-        both = message("It carries the force $P$ at $A$ and its own weight.")
-        return sentences(
-            message("A concrete pier of unit weight {gamma=} stands on rigid ground at $B$."),
-            both if P else message("It carries its own weight."),
-            shape,
-            message("Take {E=} and a uniform stress over each section; nothing buckles."),
-        )
-    if kind == "rotation":
-        return sentences(
-            _SPINNING_BARS[metal],
-            shape,
-            elastic,
-            message(
-                r"Its unit weight is {gamma=}, so its density is $\gamma/g$ with {g=}; neglect bending by its weight."
-            ),
-            message("At this speed, a mass on the end $A$ pulls with the force $P$.") if P else "",
-        )
+def bar_statement(taper: tapers.Taper, P: Var, q: Var, sign: int) -> Text:
+    """`sign` is 1 if the loads pull."""
     loads = message("It carries the force $P$ at $A$ and a uniformly distributed load $q$, both along its axis.")
-    if kind == "none":
+    if not q:
         loads = message("It carries the force $P$ at $A$ along its axis.")
     elif not P:
         loads = message("It carries a uniformly distributed load $q$ along its axis.")
     neglect = message("Neglect its own weight.") if sign > 0 else message("Neglect its own weight; it does not buckle.")
-    return sentences(_BARS[metal], loads, shape, elastic, neglect)
+    return sentences(_BARS[taper.material.name], loads, _shape(taper), _ELASTIC, neglect)
+
+
+def spinning_statement(taper: tapers.Taper, P: Var) -> Text:
+    return sentences(
+        _SPINNING_BARS[taper.material.name],
+        _shape(taper),
+        _ELASTIC,
+        message(r"Its unit weight is {gamma=}, so its density is $\gamma/g$ with {g=}; neglect bending by its weight."),
+        message("At this speed, a mass on the end $A$ pulls with the force $P$.") if P else "",
+    )
+
+
+def pier_statement(taper: tapers.Taper, P: Var) -> Text:
+    both = message("It carries the force $P$ at $A$ and its own weight.")
+    return sentences(
+        message("A concrete pier of unit weight {gamma=} stands on rigid ground at $B$."),
+        both if P else message("It carries its own weight."),
+        _shape(taper),
+        message("Take {E=} and a uniform stress over each section; nothing buckles."),
+    )
+
+
+def _shape(taper: tapers.Taper) -> Text:
+    if isinstance(taper.section.start, Circle):
+        return message("It is solid and round, and its diameter changes linearly from $d_A$ to $d_B$.")
+    return message(
+        "Its rectangular section has a constant thickness {t=}; its width changes linearly from $b_A$ to $b_B$."
+    )
