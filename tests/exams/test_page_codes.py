@@ -197,6 +197,18 @@ def test_issued_pages_hold_through_a_late_student_a_reprint_and_rekey(tmp_path):
         assert_paper(folder, student)
 
 
+def test_a_box_that_moves_by_a_hair_keeps_the_printed_pages_valid(tmp_path):
+    exam, roster = write_exam(tmp_path, head="scan = true"), write_roster(tmp_path, ["5"])
+    folder = build(exam, roster).folder
+    code = first_code(folder / "papers/5.pdf")
+    (tmp_path / "templates").mkdir()
+    problem = (TEMPLATES / "problem.typ.j2").read_text(encoding="utf-8")
+    for gap, is_same in (("1.8mm", True), ("2.7mm", False)):
+        (tmp_path / "templates/problem.typ.j2").write_text(problem.replace("v(1.7mm)", f"v({gap})"), encoding="utf-8")
+        warnings = build(exam, roster).warnings
+        assert (first_code(folder / "papers/5.pdf") == code, warnings == []) == (is_same, is_same)
+
+
 def test_a_page_of_other_questions_or_boxes_is_not_taken_for_the_new_paper(tmp_path):
     exam, roster = write_exam(tmp_path, head="scan = true"), write_roster(tmp_path, ["5"])
     folder = build(exam, roster).folder

@@ -1,5 +1,8 @@
 """Giving a student's typeset paper its codes, and noting where its boxes are."""
 
+from collections.abc import Sequence
+from math import dist
+
 from freebody.errors import InputError
 from freebody.exams.dealing import code_seed
 from freebody.exams.exam_file import Exam
@@ -8,6 +11,7 @@ from freebody.keys.page_codes import INSET, QUIET, SIZE, PageCode, exam_tag, pap
 from freebody.render.pdf.stamping import MarkedPaper, inked_corner
 
 _OR_WITHOUT = "Or set scan = false, and type the answers in."
+_UNNOTICED_SHIFT = 0.25  # mm
 
 
 def tag_of(exam: Exam) -> str:
@@ -15,7 +19,10 @@ def tag_of(exam: Exam) -> str:
 
 
 def with_codes(exam: Exam, student: StudentKey, source: bytes, scale: float) -> tuple[bytes, Printed]:
-    """The finished paper of a student who has their problems. `scale` is as for a `MarkedPaper`."""
+    """The finished paper of a student who has their problems. `scale` is as for a `MarkedPaper`.
+
+    `student.printed` tells how the paper was printed before, if it was.
+    """
     paper = MarkedPaper(source, scale)
     labels = [part.label for problem in student.problems for part in problem.parts]
     if len(paper.places) != len(labels):
@@ -31,10 +38,20 @@ def with_codes(exam: Exam, student: StudentKey, source: bytes, scale: float) -> 
             kind="typesetting",
         )
     boxes = [(label, *place) for label, place in zip(labels, paper.places, strict=True)]
+    if student.printed and _is_in_place(boxes, student.printed):
+        # Composed or set whole, a paper differs by a hair. The pages printed before must keep their tag.
+        boxes = list(student.printed.boxes)
     tag = paper_tag(student.problems, [paper.pages, paper.width, paper.height, boxes])
     printed = Printed(tag=tag, pages=paper.pages, width=paper.width, height=paper.height, boxes=boxes)
     of_exam = tag_of(exam)
     return paper.stamped(lambda page, corner: PageCode(of_exam, student.code, tag, page, corner).text), printed
+
+
+def _is_in_place(boxes: Sequence[tuple[str, int, float, float, float, float]], before: Printed) -> bool:
+    return len(boxes) == len(before.boxes) and all(
+        new[:2] == old[:2] and dist(new[2:], old[2:]) < _UNNOTICED_SHIFT
+        for new, old in zip(boxes, before.boxes, strict=True)
+    )
 
 
 def require_free_corners(exam: Exam, source: bytes, pages: int) -> None:

@@ -78,7 +78,10 @@ class PaperMaker:
         """Each stage of a problem is done for all students before the next. Code that has just run is quicker."""
         issued = [job.issued.whole().problems if job.issued else [] for job in jobs]
         sheets = [Sheet([], own.name, own.id, own.code, own.version) for own in (job.student for job in jobs)]
-        students = [job.student.model_copy(update={"problems": []}) for job in jobs]
+        students = [
+            job.student.model_copy(update={"problems": [], "printed": job.issued and job.issued.student.printed})
+            for job in jobs
+        ]
         for at, slot in enumerate(self.exam.slots):
             for job, old, sheet in zip(jobs, issued, sheets, strict=True):
                 sheet.problems.append(self._problem(slot, job.student, job.deals[at], old, sheet.problems))
