@@ -1,8 +1,10 @@
 """A composed document prints what Typst prints when it sets it whole. PDFium reads both back."""
 
+import re
 from dataclasses import replace
 from fractions import Fraction
 from io import BytesIO
+from types import SimpleNamespace
 
 import numpy as np
 import pikepdf
@@ -19,9 +21,11 @@ from freebody.messages import ENGLISH
 from freebody.problems.editing.edits import translated, with_parts
 from freebody.problems.editing.extending import with_extra_parts
 from freebody.problems.kit import FORCE, between, generator
+from freebody.problems.pages.blocks import Equation, Paragraph
 from freebody.problems.parts import FunctionPart, HandPart
-from freebody.render.composing import proofs
+from freebody.render.composing import NotComposable, proofs, stock
 from freebody.render.composing.composer import Composer
+from freebody.render.composing.operators import portable
 from freebody.render.composing.pages import paginated
 from freebody.render.composing.proofs import Frame, Piece, Spacing
 from freebody.render.documents import Access, Front, Layout, Numbered, Sheet
@@ -98,7 +102,7 @@ def assert_papers_alike(front, sheet, composer=None):
         return False
     ours, theirs = characters(composed), characters(whole)
     assert (unmatched(ours, theirs), unmatched(theirs, ours), len(ours)) == ([], [], len(theirs))
-    assert np.array(MarkedPaper(composed).places) == pytest.approx(np.array(MarkedPaper(whole).places), abs=0.1)
+    assert np.array(MarkedPaper(composed).places) == pytest.approx(np.array(MarkedPaper(whole).places), abs=0.011)
     return True
 
 
@@ -136,6 +140,71 @@ def test_each_student_gets_their_own_digits(tall_pages):
         assert_alike(composer, FRONT, sheet_of(awkward.variant(seed), builtin("beams/overhang").variant(seed)))
 
 
+def solved_by(*blocks):
+    """A sheet whose solution has these blocks and little else."""
+    page = SimpleNamespace(statement=[Paragraph("A statement that is long enough to count as one. " * 2)], parts=[])
+    return sheet_of(SimpleNamespace(title="Own", page=page, parts=[], solution=blocks))
+
+
+def test_a_lecturers_own_text_stays_as_it_is(tall_pages):
+    texts = [
+        "One 12.\n\nTwo 34.\n- a 5\n- b 6",
+        "a $$x = \\frac{12}{5}$$ b `c[1]` 10% %s",
+        "// assembled",
+        "a\n// piece\n#pagebreak()\nb",
+        "",
+        "ﬁve ½ m² and 7",
+    ]
+    blocks = [block for text in texts for block in (Paragraph(text), Equation((("", "= 1 + 2"), ("x = 3", ""))))]
+    assert_alike(Composer(FRONT, ENGLISH), FRONT, solved_by(*blocks))
+
+
+def test_a_comma_becomes_a_semicolon_whichever_term_it_is_in():
+    front, sheet = Front("Test", decimal=","), solved_by(Equation((("x", r"= \max(1.5 + a, b)"),)))
+    [pdf] = Composer(front, language_from("de")).documents("solution", [sheet])
+    assert "1,5+𝑎;𝑏" in "".join(pypdfium2.PdfDocument(pdf)[0].get_textpage().get_text_range().split())
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        Paragraph("Taller than a page.\n\n" * 60),
+        Equation((("x", r"= 2 + \frac{" + " + ".join(["1234"] * 18) + "}{3} + 5"),)),
+        Equation((("x", r"= 2 + \unknown + 5"),)),
+        Paragraph("No font has \U0010fffd."),
+    ],
+)
+def test_what_cannot_be_stacked_is_left_to_typst(block):
+    assert Composer(FRONT, ENGLISH).documents("solution", [solved_by(block)]) == [None]
+
+
+def test_a_piece_as_tall_as_the_page_may_be_taller():
+    frame = Frame(page_width=0, page_height=0, top=110, bottom=10, left=0, middle=0, paragraph_gap=5, leading=0)
+    with pytest.raises(NotComposable):
+        paginated([Piece("", 99.9999, Spacing(None, None, False))], frame)
+
+
+def test_a_clip_that_lasts_beyond_its_shapes_is_left_to_typst():
+    with pytest.raises(NotComposable):
+        portable("q 0 0 9 9 re W n\nq 1 0 0 -1 0 0 cm/c0 cs 0 scn\nBTET\nQ\nQ", 0, {})
+
+
+def test_a_proof_that_cannot_be_read_leaves_all_to_typst(monkeypatch):
+    monkeypatch.setattr(proofs, "_BACKGROUND", re.compile("(of)(another release)"))
+    assert Composer(FRONT, ENGLISH).documents("solution", [solved_by()]) == [None]
+
+
+def test_a_sheet_without_a_running_head_is_left_to_typst():
+    assert Composer(FRONT, ENGLISH).documents("solution", [replace(solved_by(), code="")]) == [None]
+
+
+def test_a_stock_that_is_cleared_gives_the_same_bytes(monkeypatch):
+    composer, sheets = Composer(FRONT, ENGLISH), [sheet_of(awkward.variant("1"))]
+    [first] = composer.documents("solution", sheets)
+    monkeypatch.setattr(stock, "_MOST_KEPT", 0)
+    assert first and composer.documents("solution", sheets) == [first]
+
+
 def test_the_comparison_sees_one_wrong_digit(tall_pages):
     source = TypstWriter().document("solution", front=FRONT, sheet=sheet_of(awkward.variant("1")))
     right, wrong = (characters(on_one_tall_page(one)) for one in (source, source.replace('"1a"', '"7a"', 1)))
@@ -167,6 +236,14 @@ def test_a_name_in_another_script_leaves_the_neighbours_paper_as_it_is():
     [alone] = Composer(FRONT, ENGLISH).documents("paper", [sheet])
     assert alone.startswith(b"%PDF")
     assert Composer(FRONT, ENGLISH).documents("paper", [*others, sheet])[-1] == alone
+
+
+def test_a_glyph_does_not_take_its_meaning_from_a_neighbours_name():
+    sheet = replace(solved_by(), name="Sofia B. Zoë")
+    others = [replace(sheet, name=name) for name in ("Soﬁa", "Zoe\u0308", "B\u200d.")]
+    [alone] = Composer(FRONT, ENGLISH).documents("solution", [sheet])
+    *theirs, ours = Composer(FRONT, ENGLISH).documents("solution", [*others, sheet])
+    assert all(theirs) and ours == alone
 
 
 def test_a_document_with_a_picture_is_set_whole(tmp_path):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cached_property
 from io import BytesIO
 from typing import Literal
 
@@ -26,13 +27,16 @@ class Composer:
     def __init__(self, front: Front, language: Language, scan: bool = False) -> None:
         self._language = language
         self._writer = ManuscriptWriter(front, language, Access(scan=scan))
-        self._stock = Stock(self._writer.style())
+
+    @cached_property
+    def _stock(self) -> Stock:
+        return Stock(self._writer.style())
 
     def documents(self, name: Literal["paper", "solution"], sheets: Sequence[Sheet]) -> list[bytes | None]:
         """None for one that has to be set whole."""
-        manuscripts = [self._writer.manuscript(name, sheet) for sheet in sheets]
         pdfs: list[bytes | None] = [None] * len(sheets)
         try:
+            manuscripts = [self._writer.manuscript(name, sheet) for sheet in sheets]
             self._stock.order([*_PAGE_NUMBERS, *(source for one in manuscripts for source in one.sources())])
         except (InputError, NotComposable):
             # Set whole, a page that does not typeset gets the usual message.
@@ -61,6 +65,7 @@ class Composer:
         return self._file(pages, shapes, words)
 
     def _file(self, pages: Sequence[Page], shapes: Sequence[bytes], words: Sequence[str]) -> bytes:
+        """For each page, `shapes` draws its figures and `words` all that lies on top of them."""
         frame, pdf = self._stock.frame, PdfFile(content := BytesIO())
         fonts, coded = self._stock.fonts.embed(pdf, words)
         resources = pdf.add_object(b"<</Font<<%s>>>>" % fonts)

@@ -9,12 +9,13 @@ from freebody.figures.primitives import LABEL_POINTS, Figure
 from freebody.messages import Language
 from freebody.problems.pages.blocks import Block, Equation
 from freebody.problems.pages.lines import separate_terms
+from freebody.render.composing import NotComposable
 from freebody.render.composing.operators import moved
 from freebody.render.composing.proofs import Piece
 from freebody.render.composing.stock import Stock
 from freebody.render.documents import Access, Front, Sheet
 from freebody.render.pdf.shapes import POINTS_PER_MM, shape_operators
-from freebody.render.typst_maths import string
+from freebody.render.typst_maths import string, typst_maths
 from freebody.render.typst_writer import TypstWriter
 from freebody.render.writer import Raw
 
@@ -50,7 +51,9 @@ class Drawing:
         placed = zip(self.labels, self.figure.texts, strict=True)
         operators = "".join([moved(stock.piece(label).operators, self._from_top(text.at)) for label, text in placed])
         shapes = moved(shape_operators(self.figure), self._from_top(0j))
-        return Piece(operators, self.figure.height * POINTS_PER_MM, stock.piece(self.empty).spacing, shapes=shapes)
+        # Rounded as in Typst source, so that the boxes below are in the same places.
+        height = round(self.figure.height, 2) * POINTS_PER_MM
+        return Piece(operators, height, stock.piece(self.empty).spacing, shapes=shapes)
 
     def _from_top(self, point: complex) -> complex:
         """In points, from the middle of the figure's top edge."""
@@ -74,8 +77,12 @@ class Working:
         empty, frame = stock.piece(self.empty), stock.frame
         lines = [[stock.piece(term) for term in line] for line in self.lines]
         widths = [[term.end.real - frame.left for term in line] for line in lines]
+        if max(map(max, widths)) > 2 * (frame.middle - frame.left):
+            # Such a term juts out on both sides, so its end does not tell its width.
+            raise NotComposable
         before, after = max(line[0] for line in widths), max(sum(line[1:]) for line in widths)
         meeting = empty.end.real - frame.left + (before - after) / 2
+        # `baseline` and `height` count down from the equation's top, and `end.imag` up from a term's.
         operators, height = [], -frame.leading
         for line, line_widths in zip(lines, widths, strict=True):
             baseline = height + frame.leading + max(-term.end.imag for term in line)
@@ -123,9 +130,13 @@ class ManuscriptWriter(TypstWriter):
         for section in body.split(_NEW_PAGE):
             sources = filter(None, map(str.strip, f"\n{section}".split(_CUT)))
             sections.append([next(assembled) if source == _ASSEMBLED else Whole(source) for source in sources])
+        if not head.startswith("#head-piece") or next(assembled, None):
+            # The cuts are not where they belong, and something would be lost.
+            raise NotComposable
         return Manuscript(head.strip(), sections)
 
     def piece(self, block: Block, label: str = "") -> Raw:
+        """A figure or an equation is put aside, and leaves a mark in the source where `manuscript` takes it up."""
         if isinstance(block, Figure):
             labels = [f"#label-piece({self.label(text)})" for text in block.texts]
             self._assembled.append(Drawing(block, self.centred(""), labels))
@@ -140,6 +151,8 @@ class ManuscriptWriter(TypstWriter):
         for left, right in equation.lines:
             # Typst puts the space before a relation on the left of where the lines meet.
             gap = r"\;" if _RELATION.match(right) else ""
-            lines.append([self.bare_maths(tex) for tex in (left + gap, *separate_terms(right))])
+            # The notation comes before the cuts: whether a comma becomes a semicolon depends on the terms around it.
+            terms = self.notation(left) + gap, *separate_terms(self.notation(right))
+            lines.append([typst_maths(term) for term in terms])
         lines[-1][-1] += self.result(equation)
         return [[f"#term($ {maths}#end $)" for maths in line] for line in lines]

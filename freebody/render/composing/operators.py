@@ -10,13 +10,16 @@ import pikepdf
 from freebody.render.composing import NotComposable
 from freebody.render.composing.fonts import Subset
 
+# A text object: its origin's x and y, its colour, and its content.
 _TEXT = re.compile(r"q 1 0 0 -1 (\S+) (\S+) cm(/c\d cs [\d. ]+ scn)\nBT(.*?)ET\nQ\n?", re.DOTALL)
+# A run of glyphs in that: its font, size, shift across and down, and the operand that shows it.
 _GLYPHS = re.compile(r" ?0 Tr(/f\d+) (\S+) Tf 1 0 0 -1 (\S+) (\S+) Tm(.*?)T[jJ]\n?")
 # These say what text some glyphs stand for together, such as the parts of a tall bracket.
 _MEANING = re.compile(r"(?:\s*(?:EMC|/Span<</ActualText.*?>>BDC))*\s*")
 _COLOUR = re.compile(r"/c\d (?:cs|CS) ([\d. ]+) (scn|SCN)")
 # Text of another kind, pictures, transparency and gradients.
 _NEEDS_RESOURCES = re.compile(r"\b(?:BT|Do|gs|sh|scn|SCN)\b")
+_MISSING_GLYPH = 0
 
 
 def moved(operators: str, by: complex) -> str:
@@ -87,7 +90,11 @@ def _items(source: str) -> list[tuple[int, ...] | str]:
     items: list[tuple[int, ...] | str] = []
     for item in operand.as_list() if isinstance(operand, pikepdf.Array) else [operand]:
         if isinstance(item, pikepdf.Object):
-            items.append(struct.unpack(f">{len(bytes(item)) // 2}H", bytes(item)))
+            numbers = struct.unpack(f">{len(bytes(item)) // 2}H", bytes(item))
+            if _MISSING_GLYPH in numbers:
+                # It stands for the first character that the proof lacked, which may be of another student's name.
+                raise NotComposable
+            items.append(numbers)
         else:
             items.append(f"{round(float(item), 1):g} ")
     return items
@@ -95,7 +102,8 @@ def _items(source: str) -> list[tuple[int, ...] | str]:
 
 def _shapes(content: str, top: float) -> str:
     content = _device_colours(content.strip())
-    if _NEEDS_RESOURCES.search(content):
+    # A q that is closed only after some text, as around a clipped block, would undo the move too early.
+    if _NEEDS_RESOURCES.search(content) or content.count("q") != content.count("Q"):
         raise NotComposable
     return content and moved(f"{content}\n", complex(0, -top))
 

@@ -8,6 +8,7 @@ from freebody.render.composing.proofs import Frame, Piece
 
 # Each piece with the height of its top above the page's foot.
 Page = list[tuple[Piece, float]]
+_ROUNDING = 0.1  # point
 
 
 def paginated(pieces: Sequence[Piece], frame: Frame) -> list[Page]:
@@ -17,10 +18,11 @@ def paginated(pieces: Sequence[Piece], frame: Frame) -> list[Page]:
     room = whole = frame.top - frame.bottom
     for group in _stuck_together(pieces):
         for at in group:
-            waiting = group if at == group[0] else [at]
-            if pieces[at].height > whole:
+            needing_room = group if at == group[0] else [at]
+            # However tall a piece is, Typst reports no more than the page's height.
+            if pieces[at].height > whole - _ROUNDING:
                 raise NotComposable
-            if pages[-1] and sum(gaps[later] + pieces[later].height for later in waiting) > room:
+            if pages[-1] and sum(gaps[later] + pieces[later].height for later in needing_room) > room:
                 pages.append([])
                 room = whole
             room -= gaps[at] if pages[-1] else 0

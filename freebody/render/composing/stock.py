@@ -1,6 +1,7 @@
 """Pieces that are kept for the next student, with gaps for their digits."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -10,7 +11,7 @@ from freebody.render.composing import NotComposable
 from freebody.render.composing.fonts import Fonts
 from freebody.render.composing.proofs import Piece, set_pieces
 
-# A digit of Typst source that is no part of a length or of code.
+# A digit of Typst source that is no part of a length or of code. A wrong guess here costs time, but `_pattern` sees it.
 _PRINTED_DIGIT = re.compile(r"([0-9])(?<!#.)(?<!span: .)(?![0-9.]*(?:mm|em|pt|fr|%))")
 # The ten digits in each style that a page has.
 _STYLES = ("{}", "#bold[{}]", "#emph[{}]", "${}$", "$x_({})$", "$x_(x_({}))$")
@@ -18,6 +19,7 @@ _SPECIMENS = [style.format(DIGITS) for style in _STYLES]
 # In maths a 7 leaves a little more room after it than the others.
 _SAMPLE_DIGITS = DIGITS.replace("7", "")
 _MOST_KEPT = 8000
+_LIGATURES = "ﬀﬁﬂﬃﬄﬅﬆ"
 
 # A piece's source, as the stretches between its digits.
 Form = tuple[str, ...]
@@ -57,6 +59,7 @@ class Stock:
             self._patterns.clear()
         forms = {source: _form_and_digits(source)[0] for source in sources}
         self._set(forms.values())
+        # Where a form cannot take other digits, the source is set as it is written: as a form without gaps.
         self._set((source,) for source, form in forms.items() if self._patterns[form] is None)
 
     def piece(self, source: str) -> Piece:
@@ -69,8 +72,13 @@ class Stock:
 
     def _set(self, forms: Iterable[Form]) -> None:
         new = [form for form in dict.fromkeys(forms) if form not in self._patterns]
-        if not new:
-            return
+        apart = [form for form in new if _shares_glyphs("".join(form))]
+        for form in apart:
+            self._set_in_one_proof([form])
+        if together := [form for form in new if form not in apart]:
+            self._set_in_one_proof(together)
+
+    def _set_in_one_proof(self, new: Sequence[Form]) -> None:
         samples = [_sample_digits(len(form) - 1) for form in new]
         sources = ["".join(map(str.__add__, form, [*sample, ""])) for form, sample in zip(new, samples, strict=True)]
         pieces, _ = set_pieces(self.style, sources, self.fonts)
@@ -100,6 +108,18 @@ def _form_and_digits(source: str) -> tuple[Form, list[str]]:
         return (source,), []
     pieces = _PRINTED_DIGIT.split(source)
     return tuple(pieces[::2]), pieces[1::2]
+
+
+def _shares_glyphs(source: str) -> bool:
+    """Whether a glyph of it may stand for other text elsewhere: ë is also an e with a combining mark, and ﬁ is fi.
+
+    In one PDF a glyph keeps its first meaning, which must not pass from one student's piece to another's.
+    """
+    if source.isascii():
+        return False
+    return not unicodedata.is_normalized("NFC", source) or any(
+        sign in _LIGATURES or unicodedata.category(sign) in ("Mn", "Mc", "Me", "Cf") for sign in set(source)
+    )
 
 
 def _sample_digits(count: int) -> str:
