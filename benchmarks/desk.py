@@ -38,7 +38,7 @@ def made_up_class(home: Path, students: int) -> Path:
     (paper,) = key.students
     names = ({"id": f"{n:07}", "name": f"Made-up {n}", "code": f"C-{n}"} for n in range(1, students + 1))
     write_key(folder, key := key.model_copy(update={"students": [paper.model_copy(update=own) for own in names]}))
-    parts = [part for problem in paper.problems for part in problem.parts if part.kind != "hand"]
+    parts = [part for part in paper.parts if part.kind != "hand"]
     with Pile(folder, key).change() as draft:
         for student in key.students:
             for number in range(1, paper.printed.pages + 1):

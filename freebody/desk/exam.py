@@ -16,7 +16,7 @@ from freebody.graders.pile.cells import as_csv
 from freebody.graders.pile.holdings import handed_in, sittings_at_the_desk
 from freebody.graders.pile.records import BoxAnswer, Page
 from freebody.graders.pile.store import Pile
-from freebody.keys.model import PartKey, StudentKey, VariantKey, label_order
+from freebody.keys.model import StudentKey, VariantKey, label_order
 from freebody.keys.store import key_path, read_key
 from freebody.render.html_writer import HtmlWriter
 from freebody.tables.table import clean
@@ -29,10 +29,6 @@ def digest(*things: object) -> str:
 
 def problem_of(paper: StudentKey, label: str) -> VariantKey:
     return next(problem for problem in paper.problems if any(part.label == label for part in problem.parts))
-
-
-def own_parts(paper: StudentKey) -> list[PartKey]:
-    return [part for problem in paper.problems for part in problem.parts]
 
 
 class Exam:
@@ -50,7 +46,7 @@ class Exam:
         # For each part that a person marks, the papers that have it.
         by_hand: dict[str, list[StudentKey]] = defaultdict(list)
         for paper in self.by_alias.values():
-            for part in own_parts(paper):
+            for part in paper.parts:
                 if part.kind == "hand":
                     by_hand[part.label].append(paper)
         self.by_hand = {label: by_hand[label] for label in sorted(by_hand, key=label_order)}

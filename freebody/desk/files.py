@@ -18,6 +18,7 @@ from freebody.desk.web import exam, paper_at
 from freebody.graders.pile.records import Page
 from freebody.keys.boxes import answer_area, boxes_of, sketch_path, without_blank
 from freebody.keys.model import StudentKey
+from freebody.keys.store import solution_path
 
 routes = Blueprint("files", __name__)
 
@@ -140,7 +141,7 @@ def overlay(alias: str, label: str) -> Response:
 
 @routes.get("/solution/<alias>")
 def solution(alias: str) -> Response:
-    return _sent(inside(exam().folder / "keys" / "solutions" / f"{paper_at(alias).file}.pdf"), "solution.pdf")
+    return _sent(inside(solution_path(exam().folder, paper_at(alias))), "solution.pdf")
 
 
 @routes.get("/results/<path:name>")

@@ -7,6 +7,7 @@ from flask import abort, g, request, url_for
 from freebody.desk.exam import Exam
 from freebody.desk.journal import Outdated
 from freebody.errors import InputError
+from freebody.graders.marks import is_at_most
 from freebody.graders.pile.cells import points_in
 from freebody.graders.reports.results import points_text
 from freebody.keys.model import PartKey, StudentKey
@@ -36,10 +37,10 @@ def field(name: str) -> str:
 
 
 def points_field(name: str, most: Fraction) -> str:
-    """Empty, or from 0 to `most`. A third of a point is shown rounded, and may be copied so."""
+    """Empty, or from 0 to `most`."""
     try:
         points = points_in(field(name))
-        if not points or Fraction(points) <= most * Fraction(1001, 1000):
+        if not points or is_at_most(Fraction(points), most):
             return points
     except ValueError:
         pass

@@ -58,6 +58,11 @@ class Mark:
         return ENGLISH.say(self.why)
 
 
+def is_at_most(points: Fraction, most: Fraction) -> bool:
+    """For points that a person gives. A third of a point is shown rounded, and may be copied so."""
+    return points <= most * Fraction(1001, 1000)
+
+
 def earned(marks: Iterable[Mark]) -> Fraction:
     return sum((mark.points for mark in marks), _NOTHING)
 

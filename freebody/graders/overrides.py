@@ -11,6 +11,7 @@ from pathlib import Path
 from freebody.errors import InputError, did_you_mean
 from freebody.graders.answers.matching import Matcher, Register
 from freebody.graders.marking import Mark, Script
+from freebody.graders.marks import is_at_most
 from freebody.keys.model import Key
 from freebody.lms.answers import question_label
 from freebody.lms.columns import count_known
@@ -63,12 +64,11 @@ def read_overrides(path: Path, key: Key, encoding: str | None = None) -> tuple[l
         label = part_label(row.cells[part_at], labels, place)
         points = unicodedata.normalize("NFKC", row.cells[points_at]).lower().replace(",", ".").replace(" ", "")
         papers = [student] if student else key.students
-        worth = {part.points for s in papers for problem in s.problems for part in problem.parts if part.label == label}
+        worth = {part.points for s in papers for part in s.parts if part.label == label}
         if not worth:
             raise InputError(f"{place}: this student's paper has no part {label}. Mend the row.")
         most = min(map(Fraction, worth))
-        # A third of a point is printed rounded, and may be copied so.
-        if points != VOID and not (_POINTS.fullmatch(points) and _points(points, most) <= most * Fraction(1001, 1000)):
+        if points != VOID and not (_POINTS.fullmatch(points) and is_at_most(_points(points, most), most)):
             raise InputError(
                 f"{place}: '{row.cells[points_at][:60]}' does not fit as the points of {label}. "
                 f"Give a number from 0 to {number_text(most)}, a share such as 50%, or void."

@@ -19,7 +19,7 @@ from freebody.keys.model import Key, StudentKey
 from freebody.keys.store import read_key
 from freebody.lms.moodle.worksheet import WHERE_FROM, read_worksheet
 from freebody.messages import Language, message
-from freebody.tables.files import file_stem, writing_whole
+from freebody.tables.files import claim_stem, writing_whole
 
 Place = str | PathLike[str]
 
@@ -156,12 +156,8 @@ def _by_mail(
     def wrap(student: StudentKey, pdf: bytes) -> bytes:
         return mail.draft(key, student, addresses[student.id], pdf, file_name, language, is_feedback=is_feedback)
 
-    places, taken = {}, set()
-    for who in addresses:
-        # Names that differ only in case would be unpacked into one file on Windows and macOS.
-        stem = file_stem(who, marked=who.lower() in taken)
-        taken.add(who.lower())
-        places[who] = f"{stem}.eml"
+    taken: set[str] = set()
+    places = {who: f"{claim_stem(who, taken)}.eml" for who in addresses}
     return _Route(places, unreachable, wrap, [], [])
 
 

@@ -13,6 +13,7 @@ from freebody.graders.pile.holdings import joined_sittings, sittings_at_the_desk
 from freebody.graders.pile.store import Pile
 from freebody.graders.reports.feedback_record import FeedbackRecord
 from freebody.keys.model import Key, StudentKey
+from freebody.keys.store import paper_path, solution_path
 from freebody.render.pdf.text import text_of
 
 Progress = Callable[[str, int, int], None]
@@ -47,8 +48,8 @@ def papers(key: Key, folder: Path, results: Path, progress: Progress) -> Parcels
         if student.id in moved and not is_nameless(paper):
             parcels.withheld[student.id] = "they sat a paper that bears another student's name"
             continue
-        path = folder / "papers" / f"{paper.file}.pdf"
-        if fault := _fault_of_paper(path, paper, folder / "keys" / "solutions" / path.name):
+        path = paper_path(folder, paper)
+        if fault := _fault_of_paper(path, paper, solution_path(folder, paper)):
             parcels.withheld[student.id] = f"{fault}; delete it if it is there, and build again"
         else:
             parcels.files[student.id] = path

@@ -183,6 +183,11 @@ class StudentKey(Record):
     printed: Printed | None = None
     problems: list[VariantKey]
 
+    @property
+    def parts(self) -> list[PartKey]:
+        """Of all the problems, in the paper's order."""
+        return [part for problem in self.problems for part in problem.parts]
+
 
 class Grading(Record):
     """Shares from 0 to 1. `credit` is by cause."""
@@ -239,5 +244,5 @@ class Key(Record):
 
     def labels(self) -> list[str]:
         """Every part that some student has, in the paper's order."""
-        found = {part.label for student in self.students for problem in student.problems for part in problem.parts}
+        found = {part.label for student in self.students for part in student.parts}
         return sorted(found, key=label_order)

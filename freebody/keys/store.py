@@ -24,6 +24,14 @@ def key_path(folder: Path) -> Path:
     return folder / "keys" / "key.json"
 
 
+def paper_path(folder: Path, student: StudentKey) -> Path:
+    return folder / "papers" / f"{student.file}.pdf"
+
+
+def solution_path(folder: Path, student: StudentKey) -> Path:
+    return folder / "keys" / "solutions" / f"{student.file}.pdf"
+
+
 def _canonical(content: object) -> bytes:
     return json.dumps(content, sort_keys=True, separators=(",", ":"), check_circular=False).encode()
 

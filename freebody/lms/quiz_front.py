@@ -35,7 +35,7 @@ def minutes_in(duration: str) -> int | None:
 
 def chapter_formulas(front: Front, versions: Iterable[Version]) -> tuple[FormulaSheet, ...]:
     """Those of the exam's sheets that these problems need."""
-    topics = (version.problem.variant.origin.id.partition("/")[0] for version in versions)
+    topics = (version.problem.variant.origin.topic for version in versions)
     sheets = formula_sheets(topics, front.formulas[0].conventions, front.language) if front.formulas else ()
     return tuple(sheet for sheet in sheets if sheet in front.formulas)
 

@@ -66,7 +66,7 @@ def export(
     if not problems:
         raise InputError(f"{source}: {to.title()} can mark no part, as all ask for formulas. Use `freebody build`.")
 
-    grading, writing = exam.table.grading.as_key(), _counted(problems, progress)
+    grading, writing = exam.table.grading.as_key(), _with_progress(problems, progress)
     if Fraction(grading.follow_through) and any(len(versions[0].keys) > 1 for versions in problems):
         warnings.append(
             f"{to.title()} gives no follow-through: each answer is marked on its own, and the quiz says so."
@@ -107,7 +107,7 @@ def _markable(versions: list[Version], system: str, warnings: list[str]) -> list
     return markable
 
 
-def _counted(problems: list[list[Version]], progress: Progress) -> Iterator[list[Version]]:
+def _with_progress(problems: list[list[Version]], progress: Progress) -> Iterator[list[Version]]:
     for done, versions in enumerate(problems):
         progress("Writing questions", done, len(problems))
         yield versions

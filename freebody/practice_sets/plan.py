@@ -61,7 +61,7 @@ class Plan:
         return [self._chapter(title, own) for title, own in problems.items()]
 
     def _chapter(self, title: str, problems: list[list[Numbered]]) -> Chapter:
-        topics = [versions[0].variant.origin.id.partition("/")[0] for versions in problems]
+        topics = [versions[0].variant.origin.topic for versions in problems]
         chosen = problems[0][0].variant.origin.conventions
         return Chapter(title, formula_sheets(topics if self.formulas else (), chosen, self.front.language), problems)
 

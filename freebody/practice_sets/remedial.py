@@ -23,7 +23,7 @@ from freebody.quantities.numbers import number_text
 from freebody.quantities.units import System
 from freebody.render.documents import Front
 from freebody.tables.decoding import read_text
-from freebody.tables.files import file_stem
+from freebody.tables.files import claim_stem
 
 
 @dataclass(frozen=True)
@@ -72,9 +72,7 @@ def personal_plans(
     for student, lost in marks.lost.items():
         own_seed = f"{seed}\x1f{student}"
         if slots := _slots([generators[name] for name in lost if name in generators], topics, count, level, own_seed):
-            # Ids that differ only in case would share a file on Windows and macOS.
-            file = file_stem(student, marked=student.lower() in files)
-            files.add(file.lower())
+            file = claim_stem(student, files)
             slots = [_as_in_the_exam(slot, shared.front.language, conventions) for slot in slots]
             plans.append(PersonalPlan(student, marks.names[student], file, replace(shared, slots=slots, seed=own_seed)))
         elif lost:

@@ -7,6 +7,7 @@ from freebody.errors import InputError
 from freebody.graders.pile.store import Pile
 from freebody.keys.boxes import Box, boxes_of
 from freebody.keys.model import Key, PartKey, Printed, StudentKey
+from freebody.keys.store import paper_path
 from freebody.scans.pages.grey import Array
 from freebody.scans.pages.loading import blank_page
 
@@ -19,8 +20,8 @@ class BlankPaper:
             raise InputError(f"The paper of {student.id} has no codes. Type its answers in, with `freebody mark`.")
         self.student = student.model_copy(update={"problems": []})
         self.printed: Printed = student.printed
-        self.file = str(folder / "papers" / f"{student.file}.pdf")
-        self._asks = " ".join(_asks(part) for problem in student.problems for part in problem.parts)
+        self.file = str(paper_path(folder, student))
+        self._asks = " ".join(_asks(part) for part in student.parts)
 
     def boxes_on(self, page: int) -> dict[Box, str]:
         """Each with what it asks for: `number`, `formula`, `hand`, or the letters of a choice."""

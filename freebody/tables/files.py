@@ -66,3 +66,10 @@ def file_stem(student_id: str, *, marked: bool = False) -> str:
         return student_id
     likeness = re.sub(r"[^A-Za-z0-9]+", "_", student_id)[:40]
     return f"{likeness}-{hashlib.sha256(student_id.encode()).hexdigest()[:8]}"
+
+
+def claim_stem(student_id: str, taken: set[str]) -> str:
+    """A `file_stem` that is not yet `taken`, and is added there. On Windows and macOS, letter case tells none apart."""
+    stem = file_stem(student_id, marked=student_id.lower() in taken)
+    taken.add(stem.lower())
+    return stem

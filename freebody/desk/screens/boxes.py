@@ -6,7 +6,7 @@ from string import ascii_uppercase
 
 from flask import Blueprint, abort, render_template, request
 
-from freebody.desk.exam import digest, own_parts, problem_of
+from freebody.desk.exam import digest, problem_of
 from freebody.desk.journal import Outdated
 from freebody.desk.web import Reply, counted, exam, expect, field, paper_at, part_at, place, saved
 from freebody.errors import InputError
@@ -146,14 +146,14 @@ def open_paper() -> Reply:
 
 
 def _typed_only(paper: StudentKey) -> list[BoxAnswer]:
-    boxes = (exam().pile.answers.read().get((paper.id, part.label)) for part in own_parts(paper))
+    boxes = (exam().pile.answers.read().get((paper.id, part.label)) for part in paper.parts)
     return [box for box in boxes if box and box.status == "confirmed" and not box.crop]
 
 
 @routes.get("/typing/<alias>")
 def typing(alias: str) -> str:
     paper = paper_at(alias)
-    shown = {part.label: _shown(paper, part.label) for part in own_parts(paper) if part.kind != "hand"}
+    shown = {part.label: _shown(paper, part.label) for part in paper.parts if part.kind != "hand"}
     to_do = [label for label, one in shown.items() if not (one.box and one.box.counts)]
     return render_template(
         "typing.html",

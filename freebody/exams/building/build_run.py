@@ -76,8 +76,7 @@ class BuildRun:
 
     @staticmethod
     def _sketches(student: StudentKey) -> list[str]:
-        parts = (part for problem in student.problems for part in problem.parts)
-        return [sketch_name(student, part.label) for part in parts if part.kind == "hand"]
+        return [sketch_name(student, part.label) for part in student.parts if part.kind == "hand"]
 
     def _warn_of_moved_boxes(self, keys: dict[str, Packed]) -> None:
         """The guard speaks of the papers whose questions changed."""

@@ -24,7 +24,7 @@ def with_codes(exam: Exam, student: StudentKey, source: bytes, scale: float) -> 
     `student.printed` tells how the paper was printed before, if it was.
     """
     paper = MarkedPaper(source, scale)
-    labels = [part.label for problem in student.problems for part in problem.parts]
+    labels = [part.label for part in student.parts]
     if len(paper.places) != len(labels):
         raise InputError(
             f"{exam.templates}: with scan = true each part needs one box that can be found, but a paper with "

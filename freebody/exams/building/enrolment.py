@@ -8,7 +8,7 @@ from freebody.errors import InputError
 from freebody.exams.dealing import paper_code
 from freebody.keys.model import StudentKey
 from freebody.lms.roster import Student
-from freebody.tables.files import file_stem
+from freebody.tables.files import claim_stem, file_stem
 
 
 def nameless_students(seed: str, count: int) -> list[Student]:
@@ -50,9 +50,7 @@ def enrol(
         old = known.get(student.id)
         codes.discard(old.code if old else "")
         code = student.id if nameless else paper_code(seed, student.id, codes)
-        # Ids that differ only in case would share a file on Windows and macOS.
-        file = old.file if old else file_stem(student.id, marked=student.id.lower() in files)
-        files.add(file.lower())
+        file = old.file if old else claim_stem(student.id, files)
         entries[student.id] = StudentKey(**vars(student), code=code, file=file, problems=[])
     return [*(entries[student.id] for student in students), *spares]
 

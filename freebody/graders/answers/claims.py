@@ -95,5 +95,5 @@ def _sender(matcher: Matcher, entry: Entry, paper: StudentKey | None) -> Student
 
 
 def _fitting(answers: dict[str, Typed], paper: StudentKey, tolerance: Fraction) -> int:
-    parts = (part for problem in paper.problems for part in problem.parts if part.label in answers)
+    parts = (part for part in paper.parts if part.label in answers)
     return sum(fits(answers[part.label].text, answers[part.label].unit, part, tolerance) for part in parts)

@@ -69,7 +69,7 @@ def read_answers(
     sittings: Sequence[Sitting] = (),
 ) -> Intake:
     """Everyone's submissions. `named` gives the header of a part's or problem's column, where it cannot be guessed."""
-    typed = (part for s in key.students for problem in s.problems for part in problem.parts if part.kind != "hand")
+    typed = (part for s in key.students for part in s.parts if part.kind != "hand")
     parts: dict[str, set[Unit]] = {}
     for label, name in sorted({(part.label, part.unit) for part in typed}, key=lambda pair: label_order(pair[0])):
         parts.setdefault(label, set()).add(unit(name))
@@ -173,7 +173,7 @@ def _take_in(intake: Intake, sent: Sequence[_Sent]) -> None:
 
 def _submission(one: _Sent, student: StudentKey, reviews: list[Review]) -> Submission:
     entry, place = one.entry, one.place
-    own = {part.label for problem in student.problems for part in problem.parts}
+    own = {part.label for part in student.parts}
     answers = {label: typed for label, typed in entry.answers.items() if label in own}
     for label, typed in entry.answers.items():
         if label not in own and not is_blank(typed.text):

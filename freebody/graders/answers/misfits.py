@@ -114,7 +114,7 @@ def _other_paper(script: Script, papers: Sequence[StudentKey], tolerance: Fracti
         return
 
     def fitting(paper: StudentKey) -> int:
-        parts = (part for problem in paper.problems for part in problem.parts if part.label in numbers)
+        parts = (part for part in paper.parts if part.label in numbers)
         return sum(fits(numbers[part.label].typed, numbers[part.label].column_unit, part, tolerance) for part in parts)
 
     count, other = max((fitting(paper), _paper_name(paper)) for paper in papers)

@@ -18,6 +18,7 @@ from freebody.graders.reports.feedback_record import RECORD, Sources, feedback_n
 from freebody.graders.reports.feedback_scans import Scanned, Scans
 from freebody.graders.reports.results import percent_text, points_text, shown
 from freebody.keys.model import Key, StudentKey
+from freebody.keys.store import paper_path, solution_path
 from freebody.messages import Message, Series, message, sentences
 from freebody.quantities.numbers import number_tex, with_unit
 from freebody.quantities.units import unit
@@ -123,12 +124,12 @@ class _Maker:
         return paper
 
     def feedback(self, script: Script, paper: StudentKey) -> bytes:
-        solution = self.built / "keys" / "solutions" / f"{paper.file}.pdf"
+        solution = solution_path(self.built, paper)
         tagged = _is_tagged(solution)
         content = compile_typst(self._source(script, tagged), root=self.course, tagged=tagged)
         # The first release's solutions do not repeat their problems.
         if not tagged and not all(problem.release for problem in paper.problems):
-            content = self._with("paper", content, self.built / "papers" / solution.name, tagged)
+            content = self._with("paper", content, paper_path(self.built, paper), tagged)
         return self._with("worked solution", content, solution, tagged)
 
     def _source(self, script: Script, tagged: bool) -> str:

@@ -98,8 +98,7 @@ def _digest(content: bytes) -> str:
 
 
 def _key_digest(paper: StudentKey) -> str:
-    parts = (part for problem in paper.problems for part in problem.parts)
-    return _digest(repr([paper.code, *((part.label, part.answer, part.points) for part in parts)]).encode())
+    return _digest(repr([paper.code, *((part.label, part.answer, part.points) for part in paper.parts)]).encode())
 
 
 def _marks_by_student(details: bytes) -> dict[str, str]:

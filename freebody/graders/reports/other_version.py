@@ -33,7 +33,7 @@ def fitting_other_versions(scripts: Sequence[Script], papers: Sequence[StudentKe
 
 def _match(script: Script, paper: StudentKey, trials: int, tolerance: Fraction) -> Match | None:
     """If it is unlikely by chance, or if most of the script's wrong numbers fit and outnumber its right ones."""
-    parts = {part.label: part for problem in paper.problems for part in problem.parts if part.kind == "number"}
+    parts = {part.label: part for part in paper.parts if part.kind == "number"}
     numbers = [mark for mark in script.marks.values() if mark.value]
     wrong = [mark for mark in numbers if mark.verdict != "correct"]
     fitting = [mark for mark in wrong if mark.part.label in parts and _fits(mark, parts[mark.part.label], tolerance)]
