@@ -10,7 +10,9 @@ from pathlib import Path
 from freebody.exams.dealing import FIRST_TURN, draw_variant, numbered, variant_key
 from freebody.exams.exam_file import Exam, read_exam
 from freebody.exams.sample.made_up_class import worked_values
-from freebody.graders.marking import Script, Typed, mark_student
+from freebody.graders.marking import mark_student
+from freebody.graders.marks import Script
+from freebody.graders.readings import Typed
 from freebody.graders.reports.similar import find_similar
 from freebody.graders.rules import Rules
 from freebody.keys.model import StudentKey

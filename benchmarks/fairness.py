@@ -16,7 +16,8 @@ from string import ascii_uppercase
 from freebody.courses.registry import builtin, builtin_ids
 from freebody.exams.dealing import variant_key
 from freebody.graders.following.restraint import living_on_follow_through
-from freebody.graders.marking import Typed, mark_student
+from freebody.graders.marking import mark_student
+from freebody.graders.readings import Typed
 from freebody.graders.rules import Rules
 from freebody.keys.model import StudentKey
 from freebody.problems.parts import ChoicePart

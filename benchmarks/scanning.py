@@ -24,9 +24,10 @@ import numpy as np
 from numpy.random import Generator
 
 import freebody
-from freebody.graders.marking import Typed, mark_student
+from freebody.graders.marking import mark_student
 from freebody.graders.pile.records import BoxAnswer
 from freebody.graders.pile.store import Pile
+from freebody.graders.readings import Typed
 from freebody.keys.boxes import Box, boxes_of
 from freebody.keys.model import Key, PartKey, StepKey, VariantKey
 from freebody.keys.store import read_key, write_key

@@ -4,7 +4,8 @@ import csv
 from fractions import Fraction
 from pathlib import Path
 
-from freebody.graders.marking import Typed, mark_student
+from freebody.graders.marking import mark_student
+from freebody.graders.readings import Typed
 from freebody.graders.rules import Rules
 from freebody.keys.format_1 import migrated
 from freebody.keys.model import CAUSES, Grading, Key, PartKey, StepKey, StudentKey, VariantKey

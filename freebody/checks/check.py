@@ -16,8 +16,8 @@ from freebody.exams import workers
 from freebody.exams.arguments import SYSTEMS, require_count, require_one_of
 from freebody.exams.conventions_table import conventions_from
 from freebody.exams.exam_file import read_exam
-from freebody.exams.workers import Progress, no_progress
 from freebody.locales.own_catalogue import CourseLanguage
+from freebody.progress import Progress, no_progress
 from freebody.quantities.units import System
 from freebody.tables.toml import load_toml
 

@@ -3,7 +3,8 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
+from freebody.cli.console import PATH, progress_bar, to_type, warn
+from freebody.counting import how_many
 
 
 @click.command("build")
@@ -32,7 +33,7 @@ def command(exam: Path, **options: Any) -> None:
     warn(built.warnings)
     folder = built.folder
     spares = f", {built.spares} spare" if built.spares else ""
-    click.echo(f"Built {counted(built.papers, 'paper')} ({built.new} new{spares}) in {folder}:")
+    click.echo(f"Built {how_many(built.papers, 'paper')} ({built.new} new{spares}) in {folder}:")
     click.echo("  print.pdf, papers/   to hand out")
     click.echo("  answer-sheet.xlsx    to type the answers into; answer-sheet.csv is the same for scripts")
     click.echo("  keys/                answers and worked solutions; keep these to yourself")

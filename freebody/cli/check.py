@@ -4,7 +4,8 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import CONVENTIONS, UNITS, counted, print_json, progress_bar, to_type
+from freebody.cli.console import CONVENTIONS, UNITS, print_json, progress_bar, to_type
+from freebody.counting import how_many
 
 
 @click.command("check")
@@ -41,8 +42,8 @@ def command(problems: tuple[str, ...], as_json: bool, **options: Any) -> None:
         for warning in result.warnings:
             click.echo(f"      warning: {warning}")
     if faults:
-        click.echo(f"{counted(faults, 'fault')}. See one with: {to_type('preview', 'PROBLEM', '--seed', 'N')}")
+        click.echo(f"{how_many(faults, 'fault')}. See one with: {to_type('preview', 'PROBLEM', '--seed', 'N')}")
         sys.exit(1)
     warnings = sum(len(result.warnings) for result in results)
-    to_read = f", but {counted(warnings, 'warning')} to read" if warnings else ""
+    to_read = f", but {how_many(warnings, 'warning')} to read" if warnings else ""
     click.echo(f"No faults{to_read}. Next: {to_type('build', 'EXAM', '--roster', 'FILE')}")

@@ -6,7 +6,7 @@ import re
 import shlex
 import shutil
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -14,19 +14,20 @@ from typing import Any
 import click
 
 from freebody.errors import InputError
+from freebody.progress import Progress, no_progress
 
 PATH = click.Path(path_type=Path)
 UNITS = click.Choice(["SI", "US"], case_sensitive=False)
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
+def progress_bar() -> Iterator[Progress]:
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
     console = Console(stderr=True)
     if not console.is_terminal:
-        yield lambda what, done, total: None
+        yield no_progress
         return
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     with Progress(*columns, console=console, transient=True) as bar:
@@ -47,10 +48,6 @@ def print_steps(steps: Iterable[str]) -> None:
 
 def print_json(content: object) -> None:
     click.echo(json.dumps(content, indent=2))
-
-
-def counted(number: int, thing: str) -> str:
-    return f"1 {thing}" if number == 1 else f"{number} {thing}s"
 
 
 def to_type(*arguments: object) -> str:

@@ -2,8 +2,9 @@ from pathlib import Path
 
 import click
 
-from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
+from freebody.cli.console import PATH, progress_bar, to_type, warn
 from freebody.cli.grade import summarise
+from freebody.counting import how_many
 
 
 @click.command("demo")
@@ -15,7 +16,7 @@ def command(folder: Path) -> None:
     with progress_bar() as progress:
         shown = demo(folder, progress=progress)
     warn(shown.built.warnings)
-    click.echo(f"Built {counted(shown.built.papers, 'paper')} for a made-up class in {folder}:")
+    click.echo(f"Built {how_many(shown.built.papers, 'paper')} for a made-up class in {folder}:")
     click.echo("  exam.toml            the exam")
     click.echo("  roster.csv           the class, and what each student does")
     click.echo("  build/print.pdf      the papers")

@@ -2,7 +2,8 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, counted, print_steps, progress_bar, warn
+from freebody.cli.console import PATH, print_steps, progress_bar, warn
+from freebody.counting import how_many
 
 
 @click.command("export")
@@ -23,7 +24,7 @@ def command(source: str, **options: Any) -> None:
     with progress_bar() as progress:
         exported = export(source, progress=progress, **options)
     warn(exported.warnings)
-    problems = counted(exported.problems, "problem")
+    problems = how_many(exported.problems, "problem")
     if options["answer_sheet"]:
         click.echo(f"Wrote the answer sheet for {problems} to {exported.file}.")
         print_steps(exported.steps)

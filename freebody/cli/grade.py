@@ -4,7 +4,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
+from freebody.cli.console import PATH, progress_bar, to_type, warn
+from freebody.counting import how_many
 
 if TYPE_CHECKING:
     from freebody.graders.grade import Graded
@@ -85,7 +86,7 @@ def summarise(graded: "Graded", *, feedback: bool, gradebook: bool) -> None:
     mean = "" if graded.mean_percent is None else f", mean {graded.mean_percent:.1f} %"
     incomplete = f"{graded.incomplete} more incomplete, " if graded.incomplete else ""
     click.echo(
-        f"Graded {counted(graded.graded, 'student')} ({incomplete}{graded.absent} absent{mean}) into {graded.folder}:"
+        f"Graded {how_many(graded.graded, 'student')} ({incomplete}{graded.absent} absent{mean}) into {graded.folder}:"
     )
     readiness = "ready to upload" if graded.gradebook_ready else "NOT fit to upload: see the warning"
     if graded.gradebook_maximum is not None:
@@ -95,8 +96,8 @@ def summarise(graded: "Graded", *, feedback: bool, gradebook: bool) -> None:
         "results.xlsx": "the tables below, for Excel",
         "grades.csv": "each student's marks",
         "details.csv": "each answer, its verdict and why",
-        "review.csv": f"{counted(graded.reviews, 'thing')} for you to look at",
-        "similar.csv": f"{counted(graded.similar, 'student')} whose answers fit another paper",
+        "review.csv": f"{how_many(graded.reviews, 'thing')} for you to look at",
+        "similar.csv": f"{how_many(graded.similar, 'student')} whose answers fit another paper",
         "feedback/": feedback and "a PDF for each student",
         "gradebook.csv": gradebook and readiness,
     }

@@ -3,7 +3,8 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, counted, print_steps, progress_bar, warn
+from freebody.cli.console import PATH, print_steps, progress_bar, warn
+from freebody.counting import how_many
 
 
 @click.command("handout")
@@ -22,6 +23,6 @@ def command(folder: Path, **options: Any) -> None:
         done = handout(folder, progress=progress, **options)
     warn(done.warnings)
     what = "feedback" if options["feedback"] else "paper"
-    without = f" Left out: {counted(len(done.left_out), 'student')}." if done.left_out else ""
-    click.echo(f"Wrote the {what} of {counted(len(done.students), 'student')} to {done.file}.{without}")
+    without = f" Left out: {how_many(len(done.left_out), 'student')}." if done.left_out else ""
+    click.echo(f"Wrote the {what} of {how_many(len(done.students), 'student')} to {done.file}.{without}")
     print_steps(done.steps)

@@ -3,7 +3,8 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, UNITS, counted, progress_bar, warn
+from freebody.cli.console import PATH, UNITS, progress_bar, warn
+from freebody.counting import how_many
 
 
 @click.command("practice")
@@ -29,5 +30,5 @@ def command(names: tuple[str, ...], topics: tuple[str, ...], out: Path, **option
     if not made.files:
         click.echo("No set was written.")
         return
-    where = made.files[0] if len(made.files) == 1 else f"{counted(len(made.files), 'PDF')} in {out}"
+    where = made.files[0] if len(made.files) == 1 else f"{how_many(len(made.files), 'PDF')} in {out}"
     click.echo(f"Wrote {where}. Next: look it over and send it to your students. Another --seed gives other problems.")

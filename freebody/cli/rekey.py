@@ -3,7 +3,8 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
+from freebody.cli.console import PATH, progress_bar, to_type, warn
+from freebody.counting import how_many
 
 
 @click.command("rekey")
@@ -24,7 +25,7 @@ def command(exam: Path, dry_run: bool, **options: Any) -> None:
     warn(rekeyed.warnings)
     for student_id, lines in rekeyed.changed.items():
         click.echo(f"{student_id}  {'; '.join(lines)}")
-    students = f"{len(rekeyed.changed)} of {counted(rekeyed.papers, 'student')}"
+    students = f"{len(rekeyed.changed)} of {how_many(rekeyed.papers, 'student')}"
     if dry_run:
         click.echo(f"The key would change for {students}. Nothing was written.")
         return

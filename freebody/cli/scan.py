@@ -4,7 +4,8 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, counted, progress_bar, to_type, warn
+from freebody.cli.console import PATH, progress_bar, to_type, warn
+from freebody.counting import how_many
 
 _MOST_NAMED = 10
 _PAGES = {"placed": "placed", "duplicate": "duplicate", "unknown": "unknown", "other-exam": "of another exam"}
@@ -29,7 +30,7 @@ def command(folder: Path, scans: tuple[Path, ...], **options: Any) -> None:
         scanned = scan(folder, *scans, progress=progress, **options)
     warn([*scanned.refused, *scanned.warnings])
     known = f", and passed over {scanned.known} scanned before" if scanned.known else ""
-    click.echo(f"Read {counted(scanned.new, 'new page')}{known}. {scanned.folder} now holds:")
+    click.echo(f"Read {how_many(scanned.new, 'new page')}{known}. {scanned.folder} now holds:")
     for name, counts, words in (("pages.csv  ", scanned.pages, _PAGES), ("answers.csv", scanned.boxes, _BOXES)):
         listed = ", ".join(f"{counts[status]} {word}" for status, word in words.items() if counts[status])
         click.echo(f"  {name}  {listed or 'nothing'}")
@@ -37,9 +38,9 @@ def command(folder: Path, scans: tuple[Path, ...], **options: Any) -> None:
         click.echo(f"  {count:>11}  {reason}")
     if scanned.missing:
         gaps = [f"{who} (p. {', '.join(map(str, pages))})" for who, pages in scanned.missing.items()]
-        click.echo(f"Pages are missing from {counted(len(gaps), 'paper')}: {_some(gaps)}.")
+        click.echo(f"Pages are missing from {how_many(len(gaps), 'paper')}: {_some(gaps)}.")
     if scanned.absent:
-        click.echo(f"No page came of {counted(len(scanned.absent), 'paper')}: {_some(scanned.absent)}.")
+        click.echo(f"No page came of {how_many(len(scanned.absent), 'paper')}: {_some(scanned.absent)}.")
     click.echo(f"Next: {to_type('mark', folder)}")
 
 

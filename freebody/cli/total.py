@@ -3,7 +3,8 @@ from typing import Any
 
 import click
 
-from freebody.cli.console import PATH, counted, warn
+from freebody.cli.console import PATH, warn
+from freebody.counting import how_many
 
 
 @click.command("total")
@@ -36,7 +37,7 @@ def command(results: tuple[Path, ...], **options: Any) -> None:
         click.echo(f"{weight:>8g} points  {name}")
     without = f"{totalled.incomplete} more incomplete, " if totalled.incomplete else ""
     click.echo(
-        f"Wrote the totals of {counted(totalled.graded, 'student')} ({without}{totalled.absent} always absent) "
+        f"Wrote the totals of {how_many(totalled.graded, 'student')} ({without}{totalled.absent} always absent) "
         f"to {totalled.file}."
     )
     if totalled.gradebook_maximum is not None:

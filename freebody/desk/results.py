@@ -16,6 +16,7 @@ from freebody.graders.pile.store import Pile
 from freebody.graders.reports.review import Review
 from freebody.handouts.handout import HandedOut
 from freebody.lms.columns import count_known
+from freebody.progress import Progress
 from freebody.tables.table import clean, read_table
 
 Row = dict[str, str]
@@ -76,7 +77,7 @@ class Results:
         )
 
     @contextmanager
-    def working(self) -> Iterator[Callable[[str, int, int], None]]:
+    def working(self) -> Iterator[Progress]:
         """For one long job at a time, which reports its progress to the function given."""
         if not self._busy.acquire(blocking=False):
             raise InputError("Another tab is grading. Wait for it to finish.")

@@ -15,9 +15,9 @@ from freebody.exams.dealing import code_seed
 from freebody.exams.exam_file import Exam
 from freebody.exams.issued.guard import Guard
 from freebody.exams.issued.seeds import builds_with_the_seed
-from freebody.exams.workers import Progress, no_progress
 from freebody.keys.model import Engine
 from freebody.lms.roster import read_roster
+from freebody.progress import Progress, no_progress
 from freebody.render.latex.engine import require_pdflatex
 from freebody.tables.publishing import staging_area
 

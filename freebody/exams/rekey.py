@@ -16,11 +16,11 @@ from freebody.exams.issued import first_release
 from freebody.exams.issued.correcting import Correction, Corrector
 from freebody.exams.issued.folder import KEY, Issued, read_issued, stage_backup
 from freebody.exams.issued.inputs import inputs_of
-from freebody.exams.workers import Progress, no_progress
 from freebody.graders.kept import rules_in_force
 from freebody.graders.pile.store import SCAN, Pile
 from freebody.graders.pile.unseen import review_unseen
 from freebody.keys.store import read_key
+from freebody.progress import Progress, no_progress
 from freebody.render.latex.engine import require_pdflatex
 from freebody.tables.publishing import publish, staging_area
 

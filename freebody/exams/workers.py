@@ -29,13 +29,6 @@ _ENGINE_THREADS = "RAYON_NUM_THREADS"
 # A variant is thousands of small objects that live for a moment. Looking for cycles less often saves time.
 _SELDOM = 5000, 100, 100
 
-# Told what is being done, how much of it is finished, and how much there is.
-Progress = Callable[[str, int, int], None]
-
-
-def no_progress(what: str, done: int, total: int) -> None:
-    return None
-
 
 def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from freebody.errors import InputError
-from freebody.graders.marking import Script
+from freebody.graders.marks import Script
 from freebody.graders.reports.review import Review
 from freebody.keys.model import StudentKey
 from freebody.lms.columns import count_known

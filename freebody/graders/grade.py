@@ -1,9 +1,8 @@
 """From a built folder and answer files to marks and reports. Only the key is read; nothing is drawn again."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from os import PathLike
 from pathlib import Path
 from statistics import fmean
 from typing import get_args
@@ -12,10 +11,11 @@ from freebody.errors import InputError
 from freebody.graders.answers.intake import Intake, read_answers
 from freebody.graders.answers.misfits import misfits
 from freebody.graders.answers.submissions import Keep, settle
-from freebody.graders.earlier import EARLIER_GRADES, marks_left_out
+from freebody.graders.earlier import EARLIER_GRADES, Earlier, marks_left_out
 from freebody.graders.gradebook import Gradebook, check_options, fill_gradebook
 from freebody.graders.kept import KEPT_FILES, in_force, sittings_in_force
-from freebody.graders.marking import Script, mark_student
+from freebody.graders.marking import mark_student
+from freebody.graders.marks import Script
 from freebody.graders.overrides import apply_overrides, uneven_effects
 from freebody.graders.pile.holdings import Holdings, handed_in, joined_sittings, sittings_at_the_desk
 from freebody.graders.pile.last_run import LastRun, digests, named_from, remember
@@ -31,13 +31,13 @@ from freebody.graders.reports.similar import Match, find_similar
 from freebody.graders.rules import Rules, read_rules_file, read_settings
 from freebody.keys.model import Key
 from freebody.keys.store import key_path, read_key
+from freebody.progress import Progress, no_progress
 from freebody.quantities.numbers import as_fraction
-from freebody.tables.files import write_whole
+from freebody.tables.files import Place, write_whole
 from freebody.tables.publishing import publish, staging_area
 from freebody.tables.sheets import is_lock_file
 from freebody.tables.workbook import workbook_bytes
-
-Place = str | PathLike[str]
+from freebody.tables.writing import OutputTable
 
 _WRITTEN = (
     "grades.csv",
@@ -97,7 +97,7 @@ def grade(
     id_column: str | None = None,
     answer_columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
-    progress: Callable[[str, int, int], None] = lambda what, done, total: None,
+    progress: Progress = no_progress,
 ) -> Graded:
     """Mark the answer files, and what `scan` and the desk hold, against the exam built in `folder`.
 
@@ -165,15 +165,7 @@ def grade(
         reviews = settling.still_open(list(dict.fromkeys(reviews)))
         warnings += [*settling.warnings(), *(warning for file in pile.files for warning in file.warnings)]
         grades = results.grades_table(scripts, key.labels())
-        tables = {
-            "grades": grades,
-            "details": results.details_table(scripts, intake.by_student),
-            "review": results.review_table(reviews),
-            "similar": results.similar_table(matches),
-        }
-        files |= {f"{name}.csv": table.as_csv() for name, table in tables.items()}
-        files["results.xlsx"] = workbook_bytes(tables)
-        files["topics.csv"] = results.topics_table(scripts).as_csv()
+        files |= _tables(grades, scripts, intake, reviews, matches)
         files["report.html"] = report_html(key, scripts, kept.rules, reviews, matches).encode()
         for name, content in files.items():
             write_whole(staging / name, content)
@@ -182,11 +174,7 @@ def grade(
             from freebody.graders.reports.feedback import write_feedback
 
             warnings += write_feedback(issued, scripts, holdings, staging, progress)
-            absent = [script.student for script in scripts if script.absent]
-            # A nameless paper's feedback is outdated once its sitter is known.
-            listed = {script.student.id for script in scripts}
-            absent += [paper for paper in issued.students if paper.id not in listed]
-            outdated += [feedback_name(student) for student in absent if student.id not in earlier.rows]
+            outdated += _outdated_feedback(issued, scripts, earlier)
         changes = results.changes(target / "grades.csv", grades)
         anchors = [*KEPT_FILES, EARLIER_GRADES] if earlier.rows else list(KEPT_FILES)
         publish(staging, target, remove=outdated, anchors=anchors, last="grades.csv")
@@ -194,21 +182,19 @@ def grade(
     for name, option, given in (("feedback", "--feedback", feedback), ("gradebook.csv", "--gradebook", gradebook)):
         if changes and not given and (target / name).exists():
             warnings.append(f"{target / name} still has the earlier marks. Grade again with {option}.")
-    present = [script for script in scripts if script.status == "graded"]
-    percents = [100 * script.total / script.most for script in present if script.most]
     graded = Graded(
         folder=target,
-        graded=len(present),
+        graded=sum(script.status == "graded" for script in scripts),
         absent=sum(script.absent for script in scripts),
         incomplete=sum(script.status == "incomplete" for script in scripts),
-        mean_percent=fmean(percents) if percents else None,
+        mean_percent=_mean_percent(scripts),
         reviews=len(reviews),
         similar=len(matches),
         gradebook_ready=book is not None and book.ready,
         notes=seating.notes + kept.notes + settling.notes() + changes,
         warnings=[*intake.warnings, *urgent(reviews), *warnings],
         id_columns=intake.id_columns,
-        gradebook_maximum=float(book.unread_maximum) if book and book.unread_maximum and not book.faults else None,
+        gradebook_maximum=book.maximum_to_check if book else None,
     )
     if target.resolve() == (built / "results").resolve():
         run = LastRun(
@@ -240,7 +226,7 @@ def _refuse_overwriting(inputs: Sequence[Path], target: Path) -> None:
 
 
 def _mark_class(
-    key: Key, intake: Intake, holdings: Holdings, rules: Rules, keep: Keep, progress: Callable[[str, int, int], None]
+    key: Key, intake: Intake, holdings: Holdings, rules: Rules, keep: Keep, progress: Progress
 ) -> tuple[list[Script], list[Review]]:
     scripts, reviews = [], []
     for student in key.students:
@@ -259,6 +245,35 @@ def _beside_the_pile(reviews: Sequence[Review], holdings: Holdings) -> list[Revi
     """The files need no column for a part that the papers answer."""
     on_paper = {box.part for box in holdings.boxes.values() if box.status != "missing"}
     return [review for review in reviews if review.reason != "part has no column" or review.part not in on_paper]
+
+
+def _tables(
+    grades: OutputTable, scripts: Sequence[Script], intake: Intake, reviews: Sequence[Review], matches: Sequence[Match]
+) -> dict[str, bytes]:
+    """The CSV files and the workbook, by name."""
+    tables = {
+        "grades": grades,
+        "details": results.details_table(scripts, intake.by_student),
+        "review": results.review_table(reviews),
+        "similar": results.similar_table(matches),
+    }
+    files = {f"{name}.csv": table.as_csv() for name, table in tables.items()}
+    files["results.xlsx"] = workbook_bytes(tables)
+    files["topics.csv"] = results.topics_table(scripts).as_csv()
+    return files
+
+
+def _outdated_feedback(issued: Key, scripts: Sequence[Script], earlier: Earlier) -> list[str]:
+    absent = [script.student for script in scripts if script.absent]
+    # A nameless paper's feedback is outdated once its sitter is known.
+    listed = {script.student.id for script in scripts}
+    absent += [paper for paper in issued.students if paper.id not in listed]
+    return [feedback_name(student) for student in absent if student.id not in earlier.rows]
+
+
+def _mean_percent(scripts: Sequence[Script]) -> float | None:
+    percents = [100 * script.total / script.most for script in scripts if script.status == "graded" and script.most]
+    return fmean(percents) if percents else None
 
 
 def _doubts(scripts: Sequence[Script], intake: Intake, matches: Sequence[Match]) -> Iterator[Review]:

@@ -58,6 +58,11 @@ class Gradebook:
     def ready(self) -> bool:
         return not self.faults and self.unread_maximum is None
 
+    @property
+    def maximum_to_check(self) -> float | None:
+        """The unread maximum, if nothing else keeps the file from being ready."""
+        return float(self.unread_maximum) if self.unread_maximum and not self.faults else None
+
 
 def check_options(gradebook: object, column: str | None, out_of: float | None) -> None:
     if gradebook is None and (column is not None or out_of is not None):

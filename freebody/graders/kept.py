@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from freebody.counting import how_many
 from freebody.graders.answers.sittings import Sitting, read_sittings, sittings_csv
 from freebody.graders.overrides import EVERYONE, VOID, Override, Overrides, overrides_csv, part_label, read_overrides
 from freebody.graders.rules import Rules, Settings, issued_settings, read_rules_file, rule_lines, to_rules
@@ -42,8 +43,7 @@ def sittings_in_force(issued: Key, folder: Path, given: Path | None, encoding: s
         new, warnings = read_sittings(given, issued.students, encoding)
         listed = [old for old in listed if old.source != given.name] + new
     sittings = list({sitting.student.id.casefold(): sitting for sitting in listed}.values())
-    counted = "1 student" if len(sittings) == 1 else f"{len(sittings)} students"
-    notes = [f"In force, from {_SITTINGS}: the paper of {counted}."] if sittings else []
+    notes = [f"In force, from {_SITTINGS}: the paper of {how_many(len(sittings), 'student')}."] if sittings else []
     return KeptSittings(sittings, {_SITTINGS: sittings_csv(sittings)} if given else {}, notes, warnings)
 
 
@@ -74,8 +74,7 @@ def in_force(
     if overrides or had_overrides:
         files[_OVERRIDES] = overrides_csv(overrides.values())
     if overrides:
-        counted = "1 override" if len(overrides) == 1 else f"{len(overrides)} overrides"
-        notes.append(f"In force, from {_OVERRIDES}: {counted}.")
+        notes.append(f"In force, from {_OVERRIDES}: {how_many(len(overrides), 'override')}.")
     if changed or had_rules:
         files[_RULES] = "\n".join(["[grading]", *changed, ""]).encode()
     if changed:

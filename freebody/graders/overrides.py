@@ -10,8 +10,7 @@ from pathlib import Path
 
 from freebody.errors import InputError, did_you_mean
 from freebody.graders.answers.matching import Matcher, Register
-from freebody.graders.marking import Mark, Script
-from freebody.graders.marks import is_at_most
+from freebody.graders.marks import Mark, Script, is_at_most
 from freebody.keys.model import Key
 from freebody.lms.answers import question_label
 from freebody.lms.columns import count_known

@@ -5,23 +5,21 @@ import zipfile
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from os import PathLike
 from pathlib import Path
 from typing import Literal
 
 from freebody.errors import InputError
 from freebody.handouts import mail
 from freebody.handouts.joining import described, join
-from freebody.handouts.parcels import Parcels, Progress, all_named, papers
+from freebody.handouts.parcels import Parcels, all_named, papers
 from freebody.handouts.parcels import feedback as feedback_files
 from freebody.handouts.steps import mail_steps, moodle_steps
 from freebody.keys.model import Key, StudentKey
 from freebody.keys.store import read_key
 from freebody.lms.moodle.worksheet import WHERE_FROM, read_worksheet
 from freebody.messages import Language, message
-from freebody.tables.files import claim_stem, writing_whole
-
-Place = str | PathLike[str]
+from freebody.progress import Progress, no_progress
+from freebody.tables.files import Place, claim_stem, writing_whole
 
 _LONGEST_STEM = 40
 
@@ -62,7 +60,7 @@ def handout(
     feedback: bool = False,
     results: Place | None = None,
     encoding: str | None = None,
-    progress: Progress = lambda what, done, total: None,
+    progress: Progress = no_progress,
 ) -> HandedOut:
     """Pack the papers built in `folder`, or with `feedback` those files of its `results`, into the zip `out`.
 

@@ -2,7 +2,7 @@
 
 import filecmp
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,9 +14,8 @@ from freebody.graders.pile.store import Pile
 from freebody.graders.reports.feedback_record import FeedbackRecord
 from freebody.keys.model import Key, StudentKey
 from freebody.keys.store import paper_path, solution_path
+from freebody.progress import Progress
 from freebody.render.pdf.text import text_of
-
-Progress = Callable[[str, int, int], None]
 
 _CODE = re.compile(r"([A-Z][2-9][A-Z])\s?[-‐-―−]\s?([2-9][A-Z]{2})")
 

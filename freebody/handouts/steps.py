@@ -2,6 +2,8 @@
 
 import math
 
+from freebody.counting import how_many
+
 _SOLUTIONS = "Feedback holds the worked solutions, so wait until nobody has the exam still to sit."
 
 
@@ -19,7 +21,7 @@ def moodle_steps(size: int, count: int, *, is_feedback: bool) -> list[str]:
         "must be ticked, and group submission must be off.",
         "Among its submissions, choose 'Upload multiple feedback files in a zip', and give it the zip as it is "
         f"({math.ceil(size / 1e6)} MB).",
-        f"Check that Moodle lists {count} {'file' if count == 1 else 'files'}, and confirm. "
+        f"Check that Moodle lists {how_many(count, 'file')}, and confirm. "
         "Each student finds theirs in the assignment, under 'Feedback'.",
     ]
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from freebody.counting import first_few
 from freebody.errors import InputError
 from freebody.lms.columns import (
     bare_id,
@@ -86,9 +87,11 @@ def read_roster(
     if not students:
         raise InputError(f"{path} lists no students. Add a row for each below the header.")
     if staff:
-        warnings.append(f"{path}: no paper is made for {_some(staff)}.")
+        warnings.append(f"{path}: no paper is made for {first_few(staff)}.")
     if stand_ins:
-        warnings.append(f"{path}: where '{table.header[sources[0]]}' is empty, another id serves: {_some(stand_ins)}.")
+        warnings.append(
+            f"{path}: where '{table.header[sources[0]]}' is empty, another id serves: {first_few(stand_ins)}."
+        )
     taken = next(at for at in sources if any(row.cells[at] for _, row in students.values()))
     if not id_column and (numbers := _unused_numbers(table, columns, taken)):
         warnings.append(
@@ -128,7 +131,3 @@ def _student(table: Table, row: Row, columns: dict[str, int], sources: list[int]
         raise InputError(f"{table.place(row)}: an id or a name has more than {_LONGEST_ENTRY} characters. Shorten it.")
     others = {table.header[columns[role]]: cell(role) for role in ("id", "bare_id") if cell(role) not in ("", own)}
     return Student(own, name, cell("email"), cell("username"), others)
-
-
-def _some(names: list[str]) -> str:
-    return ", ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")

@@ -9,11 +9,11 @@ from freebody.errors import InputError
 from freebody.exams.dealing import in_slot, numbered
 from freebody.exams.exam_file import Exam, Slot, read_exam
 from freebody.exams.issued.seeds import builds_with_the_seed
-from freebody.exams.workers import Progress
 from freebody.keys.model import Key, PartKey
 from freebody.keys.store import key_path, read_key
 from freebody.lms.answer_sheet import AnswerSheet, fields_of
 from freebody.problems.answer_key import part_keys
+from freebody.progress import Progress
 
 _SAMPLES = 16
 

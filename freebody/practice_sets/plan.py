@@ -10,11 +10,11 @@ from freebody.courses.formula_sheets import formula_sheets
 from freebody.errors import InputError
 from freebody.exams.dealing import numbered
 from freebody.exams.exam_file import Slot
-from freebody.exams.workers import Progress, no_progress
 from freebody.locales.own_catalogue import CourseLanguage
 from freebody.practice_sets.unused_variants import slot_warnings, unused_variants
 from freebody.problems.drawing.draws import random_index
 from freebody.problems.generator import Generator
+from freebody.progress import Progress, no_progress
 from freebody.quantities.units import System
 from freebody.render.documents import Chapter, Front, Numbered
 

@@ -15,7 +15,6 @@ from freebody.courses.registry import find_generator, is_topic, named_file, topi
 from freebody.errors import InputError
 from freebody.exams.arguments import SYSTEMS, require_count, require_one_of
 from freebody.exams.exam_file import read_exam
-from freebody.exams.workers import Progress, no_progress
 from freebody.locales.own_catalogue import choose_language
 from freebody.messages import Language, message
 from freebody.practice_sets.page import practice_page
@@ -23,6 +22,7 @@ from freebody.practice_sets.plan import USUAL_COUNT, Plan, chosen, slots_of
 from freebody.practice_sets.remedial import PersonalPlan, personal_plans
 from freebody.practice_sets.unused_variants import courses_of_bank, issued_fingerprints
 from freebody.problems.generator import Generator
+from freebody.progress import Progress, no_progress
 from freebody.quantities.units import System
 from freebody.render.documents import Chapter, Front, Sheet
 from freebody.render.pdf.files import join_pdfs

@@ -15,6 +15,7 @@ from freebody.exams import workers
 from freebody.graders.pile.records import Page
 from freebody.graders.pile.store import Pile
 from freebody.graders.pile.unseen import review_unseen
+from freebody.progress import Progress
 from freebody.scans.boxes.model import HOW_TO_GET, NoModel, fetch_model, model_file
 from freebody.scans.boxes.recogniser import Recogniser
 from freebody.scans.filing import Filing, place_of, rules_of
@@ -32,7 +33,7 @@ _FILED_AT_ONCE = 1000  # pages; the desk waits meanwhile
 class Batch:
     """After `run`: how many pages were `new` and how many `known`, the files that were `refused`, and `warnings`."""
 
-    def __init__(self, pile: Pile, progress: workers.Progress) -> None:
+    def __init__(self, pile: Pile, progress: Progress) -> None:
         self._pile, self._progress = pile, progress
         self.new = self.known = 0
         self._has_model = False

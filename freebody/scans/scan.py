@@ -9,8 +9,9 @@ from pathlib import Path
 
 from freebody.errors import InputError
 from freebody.exams.arguments import require_count
-from freebody.exams.workers import Progress, available_cores, no_progress
+from freebody.exams.workers import available_cores
 from freebody.graders.pile.lean import LeanPile
+from freebody.progress import Progress, no_progress
 from freebody.tables.decoding import naming_advice
 
 _LIBRARIES = ("cv2", "huggingface_hub", "pypdfium2", "yaml", "zxingcpp")

@@ -12,6 +12,9 @@ from typing import BinaryIO
 
 from freebody.errors import InputError
 
+# A file or a folder, as a caller of the public functions names it.
+Place = str | os.PathLike[str]
+
 _SAFE = re.compile(r"[A-Za-z0-9_][A-Za-z0-9_@.+-]{0,79}(?<!\.)")
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
 # In seconds. A virus scanner or a syncing client holds a new file only for a moment.

@@ -16,7 +16,8 @@ from freebody.checks.preview import alone
 from freebody.courses.registry import builtin
 from freebody.exams.dealing import variant_key
 from freebody.exams.issued.replay import replayed, with_issued_symbols
-from freebody.graders.marking import Typed, mark_student
+from freebody.graders.marking import mark_student
+from freebody.graders.readings import Typed
 from freebody.graders.typed.formula import value_at
 from freebody.problem_files.problem_file import read_problem_file
 from freebody.problems.editing.edits import with_parts

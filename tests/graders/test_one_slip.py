@@ -12,7 +12,8 @@ from running import rows
 from freebody import build, grade
 from freebody.courses.registry import builtin, find_generator
 from freebody.exams.dealing import variant_key
-from freebody.graders.marking import Typed, mark_student
+from freebody.graders.marking import mark_student
+from freebody.graders.readings import Typed
 from freebody.keys.store import read_key
 from freebody.render.documents import Numbered
 

@@ -9,7 +9,9 @@ from pypdf import PdfReader
 from running import freebody, rows
 from scipy import stats
 
-from freebody.graders.marking import Mark, Script, Typed, mark_student
+from freebody.graders.marking import mark_student
+from freebody.graders.marks import Mark, Script
+from freebody.graders.readings import Typed
 from freebody.graders.reports.statistics import contrasts, problem_figures, reliability
 from freebody.keys.model import MistakeKey
 

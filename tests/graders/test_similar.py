@@ -4,7 +4,8 @@ from functools import cache
 
 from made_up import USUAL, part, problem, student
 
-from freebody.graders.marking import Typed, mark_student
+from freebody.graders.marking import mark_student
+from freebody.graders.readings import Typed
 from freebody.graders.reports.similar import find_similar
 
 STUDENTS = 300

@@ -10,9 +10,9 @@ from freebody.desk.exam import digest, problem_of
 from freebody.desk.journal import Outdated
 from freebody.desk.web import Reply, counted, exam, expect, field, paper_at, part_at, place, saved
 from freebody.errors import InputError
-from freebody.graders.marking import Typed, readings_of
 from freebody.graders.pile.holdings import handed_in
 from freebody.graders.pile.records import BoxAnswer
+from freebody.graders.readings import Typed, readings_of
 from freebody.graders.typed.text import LONGEST_ANSWER, Unreadable
 from freebody.keys.model import StudentKey, label_order
 from freebody.quantities.units import unit

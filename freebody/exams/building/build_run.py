@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from freebody.counting import how_many
 from freebody.errors import InputError
 from freebody.exams.building.batches import in_batches
 from freebody.exams.building.coding import tag_of
@@ -19,12 +20,13 @@ from freebody.exams.issued.folder import KEY, StudentFiles, read_issued, stage_b
 from freebody.exams.issued.guard import Guard
 from freebody.exams.issued.history import History
 from freebody.exams.issued.inputs import inputs_of
-from freebody.exams.workers import Progress, collecting_seldom
+from freebody.exams.workers import collecting_seldom
 from freebody.keys.boxes import BOXES, sketch_name
 from freebody.keys.model import Engine, Key, StudentKey
 from freebody.keys.packed import Packed, pack
 from freebody.lms.roster import Student
 from freebody.locales.catalogues import own_entries
+from freebody.progress import Progress
 from freebody.render.glyphs import unprintable
 from freebody.tables.publishing import publish
 
@@ -187,7 +189,7 @@ class BuildRun:
                 if holders[name] in moved:
                     deals.setdefault(name, list(job.deals))[at] = Deal(moved[holders[name]])
             if few:
-                variants = "1 variant" if few == 1 else f"{few} variants"
+                variants = how_many(few, "variant")
                 takers = "versions" if self.exam.table.versions else "students"
                 self.warnings.append(
                     f"Problem {slot.number} has only {variants} for {len(prints)} {takers}, "

@@ -8,9 +8,9 @@ from freebody.errors import InputError
 from freebody.exams.build import Built, build
 from freebody.exams.sample.made_up_class import CLASS, answer_rows, pile, sketch_mark_rows
 from freebody.exams.sample.made_up_scans import scanned
-from freebody.exams.workers import Progress, no_progress
 from freebody.graders.grade import Graded, grade
 from freebody.keys.store import read_key
+from freebody.progress import Progress, no_progress
 from freebody.tables.files import write_whole
 from freebody.tables.writing import csv_bytes
 

@@ -22,12 +22,12 @@ from PIL import Image
 
 from freebody.exams.issued.folder import StudentFiles
 from freebody.exams.sample.handwriting import Stroke, freehand, written
-from freebody.exams.workers import Progress, no_progress
 from freebody.figures.primitives import COLOURS
 from freebody.keys.boxes import Box, boxes_of, sketch_path
 from freebody.keys.model import StudentKey
 from freebody.keys.page_codes import SIZE, Corner, outline
 from freebody.keys.store import read_key
+from freebody.progress import Progress, no_progress
 from freebody.render.pdf.shapes import POINTS_PER_MM
 from freebody.render.svg import MARGIN
 from freebody.render.typst_engine import pdf_as_pngs

@@ -14,7 +14,7 @@ from freebody.graders.answers.layouts import Entry
 from freebody.graders.answers.matching import Matcher
 from freebody.graders.answers.misfits import fits
 from freebody.graders.answers.sittings import Sitting, is_nameless, newcomer
-from freebody.graders.marking import Typed
+from freebody.graders.readings import Typed
 from freebody.graders.typed.text import is_blank
 from freebody.keys.model import StudentKey
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from string import ascii_lowercase
 
-from freebody.graders.marking import Typed
+from freebody.graders.readings import Typed
 from freebody.graders.reports.review import Review
 from freebody.graders.typed.text import is_blank
 from freebody.lms.answers import ANSWER_WORDS, names_a_part

@@ -14,7 +14,7 @@ from freebody.graders.answers.layouts import (
     parts_called,
 )
 from freebody.graders.answers.matching import Matcher
-from freebody.graders.marking import Typed
+from freebody.graders.readings import Typed
 from freebody.graders.reports.review import Review
 from freebody.graders.typed.text import is_blank
 from freebody.lms import brightspace

@@ -9,7 +9,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from freebody.graders.judging import judge_number
-from freebody.graders.marking import Mark, Script
+from freebody.graders.marks import Mark, Script
 from freebody.graders.reports.review import Review
 from freebody.graders.typed.number import in_unit, read_number
 from freebody.graders.typed.remark import spelt

@@ -6,7 +6,9 @@ from datetime import datetime
 from functools import cached_property
 from typing import Literal
 
-from freebody.graders.marking import Script, Typed
+from freebody.counting import how_many
+from freebody.graders.marks import Script
+from freebody.graders.readings import Typed
 from freebody.graders.reports.review import Review
 from freebody.graders.typed.text import is_blank
 
@@ -89,7 +91,7 @@ def _passed_over(who: str, ranked: Sequence[Submission], keep: Keep) -> Iterator
             note += f" That leaves {', '.join(gone)} blank."
         yield Review(who, submission.group[1], "repeated submission", note)
         if kept < len(submission.filled) and not submission.wrong_code:
-            answers = "1 answer" if kept == 1 else f"{kept} answers"
+            answers = how_many(kept, "answer")
             note = (
                 f"{who} is marked on {answers} ({places}), "
                 f"though {submission.place} has {len(submission.filled)}. Join the rows, or see --keep."

@@ -8,7 +8,7 @@ from string import ascii_lowercase
 
 from freebody.errors import InputError
 from freebody.graders.answers.layouts import Contents, Entry, Parts, one_for_each, parts_called
-from freebody.graders.marking import Typed
+from freebody.graders.readings import Typed
 from freebody.graders.reports.review import Review
 from freebody.graders.typed.text import is_blank
 from freebody.lms.answers import (

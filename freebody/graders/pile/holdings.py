@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from freebody.errors import InputError
 from freebody.graders.answers.sittings import Sitting, read_sittings
-from freebody.graders.marking import Typed, readings_of
 from freebody.graders.marks import UNMARKED, Mark, Script
 from freebody.graders.pile.hand_marks import with_hand_marks
 from freebody.graders.pile.records import BoxAnswer, Page
 from freebody.graders.pile.store import Pile
+from freebody.graders.readings import Typed, readings_of
 from freebody.graders.reports.review import Review
 from freebody.graders.typed.text import Unreadable, is_blank
 from freebody.keys.model import PartKey, StudentKey, VariantKey

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+from freebody.counting import how_many
 from freebody.graders.marks import Script
 from freebody.graders.pile.store import Pile
 from freebody.graders.reports.results import shown
@@ -83,7 +84,7 @@ class Settling:
 
     def notes(self) -> list[str]:
         count = len(self._in_force)
-        decisions = "1 decision" if count == 1 else f"{count} decisions"
+        decisions = how_many(count, "decision")
         return [f"In force, from desk/settled.csv: {decisions}."] if count else []
 
     def warnings(self) -> list[str]:

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from freebody.graders.following.chain import Chain
 from freebody.graders.judging import judge_number
-from freebody.graders.marking import Typed, mark_student
+from freebody.graders.marking import mark_student
 from freebody.graders.pile.records import BoxAnswer, Identity
 from freebody.graders.pile.store import Pile
+from freebody.graders.readings import Typed
 from freebody.graders.rules import Rules
 from freebody.graders.typed.number import read_number
 from freebody.graders.typed.text import Unreadable

@@ -1,7 +1,7 @@
 """For each student, a PDF of their answers and marks with the reasons, followed by their own worked solution."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from io import BytesIO
@@ -10,8 +10,7 @@ from string import ascii_uppercase
 
 import pikepdf
 
-from freebody.graders.marking import Mark, Script, earned, worth
-from freebody.graders.marks import MARKED, UNMARKED
+from freebody.graders.marks import MARKED, UNMARKED, Mark, Script, earned, worth
 from freebody.graders.notes import Maths, amount
 from freebody.graders.pile.holdings import Holdings
 from freebody.graders.reports.feedback_record import RECORD, Sources, feedback_name, made_for, nothing_for, record_bytes
@@ -20,6 +19,7 @@ from freebody.graders.reports.results import percent_text, points_text, shown
 from freebody.keys.model import Key, StudentKey
 from freebody.keys.store import paper_path, solution_path
 from freebody.messages import Message, Series, message, sentences
+from freebody.progress import Progress
 from freebody.quantities.numbers import number_tex, with_unit
 from freebody.quantities.units import unit
 from freebody.render.documents import Access, Front, Sheet
@@ -77,7 +77,7 @@ def write_feedback(
     scripts: Sequence[Script],
     holdings: Holdings,
     folder: Path,
-    progress: Callable[[str, int, int], None],
+    progress: Progress,
 ) -> list[str]:
     """Write a PDF for each student who is not absent, and the record of them. Returns warnings."""
     maker, sources = _Maker(key, holdings), Sources(holdings.pile)

@@ -10,7 +10,7 @@ from pathlib import Path
 from pydantic import TypeAdapter
 
 from freebody.errors import InputError
-from freebody.graders.marking import Script
+from freebody.graders.marks import Script
 from freebody.graders.pile.store import Pile
 from freebody.graders.reports.results import details_table
 from freebody.keys.model import Key, Record, StudentKey

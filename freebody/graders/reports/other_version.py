@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from freebody.graders.judging import band
-from freebody.graders.marking import Mark, Script
+from freebody.graders.marks import Mark, Script
 from freebody.graders.reports.similar import LISTED_BELOW, Match
 from freebody.keys.model import PartKey, StudentKey
 

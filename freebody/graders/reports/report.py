@@ -4,8 +4,7 @@ import statistics
 from collections import Counter
 from collections.abc import Sequence
 
-from freebody.graders.marking import Script
-from freebody.graders.marks import MARKED
+from freebody.graders.marks import MARKED, Script
 from freebody.graders.reports import statistics as figures
 from freebody.graders.reports.results import points_text
 from freebody.graders.reports.review import Review

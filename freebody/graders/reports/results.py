@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import lru_cache
 from pathlib import Path
 
+from freebody.counting import how_many
 from freebody.errors import InputError
 from freebody.graders.judging import number
-from freebody.graders.marking import Mark, Script, earned, worth
-from freebody.graders.marks import UNMARKED
+from freebody.graders.marks import UNMARKED, Mark, Script, earned, worth
 from freebody.graders.reports.review import Review
 from freebody.graders.reports.similar import Match
 from freebody.lms.columns import count_known
@@ -116,7 +116,7 @@ def changes(earlier: Path, grades: OutputTable) -> list[str]:
             lines.append(f"  {who}: {_standing(was)} -> {_standing(now)}{which}")
     if not lines:
         return []
-    students = "1 student" if len(lines) == 1 else f"{len(lines)} students"
+    students = how_many(len(lines), "student")
     return [f"The marks of {students} changed since the last run:", *lines]
 
 

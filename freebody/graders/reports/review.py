@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from freebody.graders.marking import Script
+from freebody.graders.marks import Script
 from freebody.keys.model import label_order
 
 # Guessing earns a few per cent, and no class that sat this exam does so badly.

@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from freebody.graders.judging import band
-from freebody.graders.marking import Mark, Script
+from freebody.graders.marks import Mark, Script
 
 # Listed if an honest class would show as strong a match less often than this.
 LISTED_BELOW = 0.05

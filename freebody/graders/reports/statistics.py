@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from freebody.graders.marking import Mark, Script
+from freebody.graders.marks import Mark, Script
 
 # A kind of variant is called harder if chance, over all the kinds compared, explains it less often than this.
 SIGNIFICANT = 0.05

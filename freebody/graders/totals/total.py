@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from os import PathLike
 from pathlib import Path
 
+from freebody.counting import first_few
 from freebody.errors import InputError
 from freebody.graders.gradebook import check_options, fill_gradebook
 from freebody.graders.reports.results import points_text
@@ -14,14 +14,11 @@ from freebody.graders.totals.adding import Term
 from freebody.graders.totals.weeks import Week, class_list, grades_file, read_week
 from freebody.keys.model import StudentKey
 from freebody.quantities.numbers import as_fraction
-from freebody.tables.files import write_whole
+from freebody.tables.files import Place, write_whole
 from freebody.tables.workbook import workbook_bytes
 from freebody.tables.writing import OutputTable
 
-Place = str | PathLike[str]
-
 _MOST_POINTS = 1e6
-_MOST_NAMED = 5
 _HEADER = ("student_id", "name", "status", "total", "max", "percent", "dropped")
 
 
@@ -73,9 +70,7 @@ def total(
     if gradebook is not None:
         scale = as_fraction(out_of) if out_of else None
         book = fill_gradebook(Path(gradebook), column, terms, scale, id_column, encoding)
-        content, is_ready = book.content, book.ready
-        if book.unread_maximum and not book.faults:
-            unread_maximum = float(book.unread_maximum)
+        content, is_ready, unread_maximum = book.content, book.ready, book.maximum_to_check
         warnings += [f"{review.student_id}: {review.note}" for review in book.reviews]
         warnings += [*book.warnings, *book.faults]
     else:
@@ -146,14 +141,9 @@ def _doubts(weeks: Sequence[Week], terms: Sequence[Term]) -> Iterator[str]:
     for week in weeks:
         yield from week.warnings
         if missing := [term.student.id for term in terms if term.student.id not in week.results]:
-            yield f"{week.path} does not list {_some(missing)}, so that week counts 0 for them. Check their ids."
+            yield f"{week.path} does not list {first_few(missing)}, so that week counts 0 for them. Check their ids."
         if waiting := [who for who, result in week.results.items() if result.status == "incomplete"]:
-            yield f"{week.path} has unmarked parts for {_some(waiting)}, so they have no total. Mark those first."
-
-
-def _some(ids: Sequence[str]) -> str:
-    more = f" and {len(ids) - _MOST_NAMED} more" if len(ids) > _MOST_NAMED else ""
-    return ", ".join(ids[:_MOST_NAMED]) + more
+            yield f"{week.path} has unmarked parts for {first_few(waiting)}, so they have no total. Mark those first."
 
 
 def _row(term: Term, names: Sequence[str]) -> list[str]:
