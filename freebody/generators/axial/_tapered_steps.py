@@ -109,7 +109,7 @@ def ask_stress(p: Problem, loaded: Loaded, W: Var) -> Var:
 def ask_stretch_from_end_force(p: Problem, loaded: Loaded) -> Var:
     taper, P, sign = loaded.taper, loaded.P, loaded.sign
     L, E, A, m, n = taper.L, taper.material.E, taper.A, taper.m, taper.n
-    only_P = replace(loaded.bar, segments=[replace(loaded.bar.segments[0], load=0)])
+    only_P = replace(loaded.bar, segments=[Segment(L, taper.section, taper.material, load=0)])
     p.explain(
         message(
             r"**Change in length from the end force.** A slice lengthens by $N\,dx/(EA)$. Leave $W$ out of $N$, and "
