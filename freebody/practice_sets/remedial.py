@@ -24,6 +24,7 @@ from freebody.quantities.units import System
 from freebody.render.documents import Front
 from freebody.tables.decoding import read_text
 from freebody.tables.files import claim_stem
+from freebody.tables.table import clean
 
 
 @dataclass(frozen=True)
@@ -89,7 +90,8 @@ def personal_plans(
 
 def _read_results(folder: Path) -> _Results:
     def rows(name: str) -> list[dict[str, str]]:
-        return list(csv.DictReader(io.StringIO(read_text(folder / name))))
+        read = csv.DictReader(io.StringIO(read_text(folder / name)))
+        return [{header: clean(cell) for header, cell in row.items()} for row in read]
 
     try:
         names, marks = {row["student_id"]: row["name"] for row in rows("grades.csv")}, rows("topics.csv")

@@ -109,6 +109,13 @@ def test_a_problem_without_unused_variants_does_not_stop_the_sets(tmp_path):
         practice(topics="own", out="a.pdf")
 
 
+def test_a_set_bears_the_name_without_the_guard_that_the_results_give_it(tmp_path):
+    results = graded_blank(write_exam(tmp_path, 'use = "axial/stepped-bar"'), {"s1": "@ada"})
+    assert "'@ada" in (results / "grades.csv").read_text(encoding="utf-8")
+    [file] = practice(weak=results, count=1, out="sets").files
+    assert set(re.findall(r"['’‘]?@ada", text_of(file))) == {"@ada"}
+
+
 def test_a_level_that_a_students_topics_lack_is_told(tmp_path):
     (tmp_path / "generators").mkdir()
     (tmp_path / "generators/rod.toml").write_text(ROD)
