@@ -1,13 +1,13 @@
 """How a problem differs from the one that was issued."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
 from freebody.keys.model import PartKey, VariantKey
+from freebody.problems.pages.prose import printed_words
 from freebody.quantities import trees
 from freebody.quantities.grammar import parse_stored
 
@@ -91,15 +91,10 @@ def _other_shape(was: PartKey, now: PartKey) -> Iterator[Change]:
             yield Change("parts", f"the {fact} of {was.label} from {before or 'none'} to {after or 'none'}", was.label)
 
 
-def _as_printed(text: str) -> list[str]:
-    """Its words. Braces as a message leaves them, round one letter or a name that opens maths, print as nothing."""
-    return re.sub(r"\{(\w)\}|(?<=\$)\{([A-Z]+)\}", r"\1\2", text).split()
-
-
 def _other_content(was: PartKey, now: PartKey, old: VariantKey, new: VariantKey) -> Iterator[Change]:
     label = was.label
     for before, after in zip([was.text, *was.options], [now.text, *now.options], strict=False):
-        if _as_printed(before) != _as_printed(after):
+        if printed_words(before) != printed_words(after):
             yield Change("wording", f'{label} is reworded from "{before}" to "{after}"', label)
     if was.symbol != now.symbol:
         yield Change("wording", f"the symbol of {label} from {was.symbol} to {now.symbol}", label)

@@ -27,6 +27,8 @@ from freebody.quantities.tex import read_maths
 _IN_TEXT = re.compile(r"\{\{|\}\}|\{([^\W\d]\w*)(=|:symbol)?\}")
 _IN_MATHS = re.compile(r"\{([^\W\d]\w*)(=|:symbol)?\}")
 _ARGUMENT_FOLLOWS = re.compile(r"([_^}\]]|\\(?!cdot|times|approx|le|ge)[a-zA-Z]+)\s*$")
+# Round one character, or round a name that opens the maths.
+_IDLE_BRACES = re.compile(r"\{(\w)\}|(?<=\$)\{([A-Z]+)\}")
 
 
 @cache
@@ -149,6 +151,13 @@ def fill(
             suggestion = did_you_mean(piece.name, [*arguments, *known])
             raise InputError(f"the text names {piece.written}, which is not a given or a step.{suggestion}")
     return "".join(pieces)
+
+
+def printed_words(prose: str) -> list[str]:
+    """For comparing wordings. `fill` leaves braces in maths that print as nothing, and an issued text may lack them."""
+    stretches = MATHS_IN_PROSE.split(prose)
+    stretches[1::2] = [_IDLE_BRACES.sub(r"\1\2", maths) for maths in stretches[1::2]]
+    return "".join(stretches).split()
 
 
 def _maths_of(value: Expr, form: str | None, shown: list[Expr], lettering: Lettering) -> str:
