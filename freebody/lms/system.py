@@ -13,8 +13,8 @@ from freebody.tables.table import Row, Table, folded
 
 if TYPE_CHECKING:
     from freebody.keys.model import Grading
-    from freebody.lms.answer_sheet import AnswerSheet
-    from freebody.lms.questions import Version
+    from freebody.lms.quizzes.answer_sheet import AnswerSheet
+    from freebody.lms.quizzes.versions import Version
     from freebody.render.documents import Front
 
 # For each problem, its variants.

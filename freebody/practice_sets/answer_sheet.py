@@ -11,7 +11,7 @@ from freebody.exams.exam_file import Exam, Slot, read_exam
 from freebody.exams.issued.seeds import builds_with_the_seed
 from freebody.keys.model import Key, PartKey
 from freebody.keys.store import key_path, read_key
-from freebody.lms.answer_sheet import AnswerSheet, fields_of
+from freebody.lms.quizzes.answer_sheet import AnswerSheet, fields_of
 from freebody.problems.answer_key import part_keys
 from freebody.progress import Progress
 

@@ -12,7 +12,7 @@ from freebody.errors import InputError
 from freebody.exams.arguments import require_count, require_one_of
 from freebody.exams.dealing import numbered
 from freebody.exams.exam_file import Exam, Slot, read_exam
-from freebody.lms.questions import Version
+from freebody.lms.quizzes.versions import Version
 from freebody.lms.systems import QUESTION_EXPORTS
 from freebody.practice_sets.answer_sheet import answer_sheet_of
 from freebody.practice_sets.unused_variants import courses_of_bank, issued_fingerprints, slot_warnings, unused_variants

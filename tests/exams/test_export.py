@@ -14,7 +14,7 @@ from running import freebody
 
 from freebody import build, export
 from freebody.lms.moodle.text_maths import text_maths
-from freebody.lms.quiz_front import minutes_in
+from freebody.lms.quizzes.front import minutes_in
 from freebody.render.mathml import mathml
 
 PROBLEM = r"""

@@ -8,7 +8,7 @@ from made_up import marks, part, problem
 from running import rows
 
 from freebody.keys.directions import stated_direction
-from freebody.lms.quiz_front import minutes_in
+from freebody.lms.quizzes.front import minutes_in
 
 DATA = Path(__file__).parents[1] / "data"
 

@@ -53,4 +53,4 @@ def test_grading_loads_no_writer_of_questions_and_no_generator(tmp_path):
     run = subprocess.run([sys.executable, "-c", GRADES, tmp_path, answers], capture_output=True, text=True, check=True)
     loaded = set(run.stdout.split())
     assert "freebody.lms.moodle" in loaded
-    assert not loaded & {"freebody.lms.questions", "freebody.generators", "freebody.methods", "typst", "sympy"}
+    assert not loaded & {"freebody.lms.quizzes.writer", "freebody.generators", "freebody.methods", "typst", "sympy"}

@@ -47,8 +47,7 @@ class _Parts(Mapping[Identity, PartKey]):
         self._pile = pile
 
     def _of(self, paper_id: str) -> dict[Identity, PartKey]:
-        problems = self._pile.whole(paper_id).problems
-        return {(paper_id, part.label): part for problem in problems for part in problem.parts}
+        return {(paper_id, part.label): part for part in self._pile.whole(paper_id).parts}
 
     def __getitem__(self, identity: Identity) -> PartKey:
         return self._of(identity[0])[identity]

@@ -184,8 +184,7 @@ class Pile:
     @cached_property
     def parts(self) -> Mapping[Identity, PartKey]:
         """By paper and label."""
-        problems = ((paper.id, problem) for paper in self.key.students for problem in paper.problems)
-        return {(who, part.label): part for who, problem in problems for part in problem.parts}
+        return {(paper.id, part.label): part for paper in self.key.students for part in paper.parts}
 
     @cached_property
     def _register(self) -> Register:

@@ -17,7 +17,7 @@ from freebody.tables.table import Row, Table, folded
 
 if TYPE_CHECKING:
     from freebody.keys.model import Grading
-    from freebody.lms.answer_sheet import AnswerSheet
+    from freebody.lms.quizzes.answer_sheet import AnswerSheet
     from freebody.render.documents import Front
 
 _MAXIMA_ROW = "Points Possible"

@@ -8,9 +8,9 @@ from fractions import Fraction
 from html import escape
 from xml.etree.ElementTree import Element
 
-from freebody.lms.answer_sheet import CODE, AnswerSheet, Field
 from freebody.lms.canvas.package import PackedQuiz, add_processing, add_text_question, package, quiz_name
-from freebody.lms.questions import add
+from freebody.lms.quizzes.answer_sheet import CODE, AnswerSheet, Field
+from freebody.lms.quizzes.elements import add
 from freebody.messages import message
 
 _SETTINGS = {

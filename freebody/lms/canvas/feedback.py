@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from freebody.figures.picture import Picture
 from freebody.figures.primitives import Figure
-from freebody.lms.questions import LmsWriter
+from freebody.lms.quizzes.writer import LmsWriter
 from freebody.messages import message
 from freebody.problems.pages.blocks import Block, Equation, Paragraph
 from freebody.render.documents import Numbered

@@ -8,7 +8,7 @@ from fractions import Fraction
 from io import BytesIO
 from xml.etree.ElementTree import Element
 
-from freebody.lms.questions import add, xml_bytes
+from freebody.lms.quizzes.elements import add, xml_bytes
 from freebody.quantities.numbers import number_text
 
 

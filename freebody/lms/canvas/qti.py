@@ -22,16 +22,10 @@ from freebody.lms.canvas.package import (
     package,
     quiz_name,
 )
-from freebody.lms.questions import (
-    LmsWriter,
-    Version,
-    add,
-    right_values,
-    rounded_as_asked,
-    shown_answer,
-    slack,
-)
-from freebody.lms.quiz_front import MARKED_ALONE, chapter_formulas, introduction, minutes_in
+from freebody.lms.quizzes.elements import add
+from freebody.lms.quizzes.front import MARKED_ALONE, chapter_formulas, introduction, minutes_in
+from freebody.lms.quizzes.versions import Version, right_values, rounded_as_asked, shown_answer, slack
+from freebody.lms.quizzes.writer import LmsWriter
 from freebody.messages import message
 from freebody.quantities.numbers import number_text
 from freebody.render.documents import Front, LabelledPart

@@ -17,7 +17,7 @@ from freebody.tables.table import Table
 
 if TYPE_CHECKING:
     from freebody.keys.model import Grading
-    from freebody.lms.answer_sheet import AnswerSheet
+    from freebody.lms.quizzes.answer_sheet import AnswerSheet
     from freebody.render.documents import Front
 
 # The words round a cloze field's number: `part 1:`, `partie 1 :`, `子问题 1：`, `1. zatia:`.

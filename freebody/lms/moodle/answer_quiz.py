@@ -3,9 +3,9 @@
 from html import escape
 from xml.etree.ElementTree import Element
 
-from freebody.lms.answer_sheet import CODE, AnswerSheet, Field
 from freebody.lms.moodle.question_xml import add_category
-from freebody.lms.questions import add, xml_bytes
+from freebody.lms.quizzes.answer_sheet import CODE, AnswerSheet, Field
+from freebody.lms.quizzes.elements import add, xml_bytes
 from freebody.messages import message
 
 # Any text is accepted. The second answer only widens the box.

@@ -12,17 +12,10 @@ from xml.etree.ElementTree import Element
 
 from freebody.keys.model import Grading, PartKey
 from freebody.lms.moodle.text_maths import text_maths
-from freebody.lms.questions import (
-    LmsWriter,
-    Version,
-    add,
-    right_values,
-    rounded_as_asked,
-    shown_answer,
-    slack,
-    xml_bytes,
-)
-from freebody.lms.quiz_front import MARKED_ALONE, chapter_formulas, introduction
+from freebody.lms.quizzes.elements import add, xml_bytes
+from freebody.lms.quizzes.front import MARKED_ALONE, chapter_formulas, introduction
+from freebody.lms.quizzes.versions import Version, right_values, rounded_as_asked, shown_answer, slack
+from freebody.lms.quizzes.writer import LmsWriter
 from freebody.messages import message
 from freebody.quantities.numbers import number_text
 from freebody.render.documents import Front, LabelledPart

@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from freebody.courses.formula_sheets import FormulaSheet, formula_sheets
-from freebody.lms.questions import LmsWriter, Version
+from freebody.lms.quizzes.versions import Version
+from freebody.lms.quizzes.writer import LmsWriter
 from freebody.messages import message
 from freebody.render.documents import Front
 

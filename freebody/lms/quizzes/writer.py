@@ -1,21 +1,14 @@
-"""What the exports to learning systems share: HTML with PNG figures, and the problems as they are stored."""
+"""Problems as the HTML that learning systems keep, with PNG figures."""
 
 import hashlib
 import re
 from abc import abstractmethod
-from dataclasses import dataclass
-from fractions import Fraction
 from html import escape
-from xml.etree import ElementTree
-from xml.etree.ElementTree import Element
 
 from freebody.figures.picture import Picture
 from freebody.figures.primitives import Figure
-from freebody.keys.model import PartKey
-from freebody.keys.rounding import TURNS, roundings
 from freebody.messages import ENGLISH, Language, Message, message
 from freebody.problems.pages.blocks import Equation, Paragraph, Table
-from freebody.quantities.numbers import round_figures
 from freebody.quantities.tex import plain_latex
 from freebody.render.documents import Front, LabelledPart, Numbered
 from freebody.render.html_writer import HtmlWriter, equation_lines, short_pieces
@@ -25,22 +18,8 @@ from freebody.render.typst_writer import TypstWriter
 from freebody.render.writer import printable
 
 _PIXELS_PER_MM = 4.2
-_SHOWN_FIGURES, _MOST_FIGURES = 4, 12
 # Only these look different in a display.
 _TALL = re.compile(r"\\(?:frac|sum|prod|i?int|oint|lim|max|min)(?![a-zA-Z])")
-
-
-@dataclass(frozen=True)
-class Version:
-    """A variant with its stored parts, and the chapter of the bank that it is in."""
-
-    problem: Numbered
-    keys: list[PartKey]
-    chapter: str = ""
-
-    @property
-    def parts(self) -> list[tuple[LabelledPart, PartKey]]:
-        return list(zip(self.problem.rows, self.keys, strict=True))
 
 
 class LmsWriter(HtmlWriter):
@@ -134,41 +113,3 @@ class LmsWriter(HtmlWriter):
         self.images[name] = data
         size = f'width="{width * _PIXELS_PER_MM:.0f}" style="max-width:100%;vertical-align:middle"'
         return f'<img src="{self.address(name)}" alt="{escape(text)}" {size}>'
-
-
-def right_values(key: PartKey) -> list[Fraction]:
-    """The answer; for a direction, also its equals within two periods."""
-    turns = TURNS if key.period else (0,)
-    return [Fraction(key.answer) + turn * Fraction(key.period or 0) for turn in turns]
-
-
-def shown_answer(key: PartKey) -> Fraction:
-    """A right answer with few figures: those that the part asks for, or else four, or as many as it takes."""
-    answer = Fraction(key.answer)
-    if key.figures:
-        return max(roundings(answer, key.figures), key=abs)
-    rounded = (Fraction(round_figures(answer, figures)) for figures in range(_SHOWN_FIGURES, _MOST_FIGURES))
-    return next((value for value in rounded if abs(value - answer) <= slack(key)), answer)
-
-
-def rounded_as_asked(key: PartKey, value: Fraction, margin: Fraction) -> list[Fraction]:
-    """The roundings of `value` that the part's `figures` call for, and that lie outside its margin."""
-    return [near for near in roundings(value, key.figures) if abs(near - value) > margin] if key.figures else []
-
-
-def slack(key: PartKey) -> Fraction:
-    return Fraction(key.high or key.answer) - Fraction(key.answer)
-
-
-def add(parent: Element, path: str, text: str | None = None, /, **attributes: str) -> Element:
-    """Append a chain of elements, `a/b/c`. The last one gets the text and the attributes, and is returned."""
-    for tag in path.split("/"):
-        parent = ElementTree.SubElement(parent, tag)
-    parent.text = text
-    parent.attrib.update(attributes)
-    return parent
-
-
-def xml_bytes(root: Element) -> bytes:
-    ElementTree.indent(root)
-    return bytes(ElementTree.tostring(root, "UTF-8", xml_declaration=True))

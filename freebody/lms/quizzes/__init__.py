@@ -1,0 +1,1 @@
+"""What the quizzes for Moodle and for Canvas share."""
