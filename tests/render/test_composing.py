@@ -134,6 +134,20 @@ def awkward(p):
     p.ask("R", 2 * F, FORCE, "Twice that.")
 
 
+@pytest.mark.parametrize("words", [1, 16, 60])
+def test_a_table_whose_cells_must_break_is_set_whole(words):
+    @generator("made/table")
+    def table(p):
+        """A table."""
+        F = p.given("F", "9 kN")
+        p.text("Take {F}.")
+        p.table(["Name", "Value"], [["word " * words, "word " * min(words, 16)], ["Sum", F]], total=True)
+        p.ask("R", 2 * F, FORCE, "Twice that.")
+
+    [composed] = Composer(FRONT, ENGLISH).documents("solution", [sheet_of(table.variant("1"))])
+    assert (composed is None) == (words > 1)
+
+
 def test_each_student_gets_their_own_digits(tall_pages):
     composer = Composer(FRONT, ENGLISH)
     for seed in "1234":
@@ -179,7 +193,18 @@ def test_what_cannot_be_stacked_is_left_to_typst(block):
 
 
 def test_a_piece_as_tall_as_the_page_may_be_taller():
-    frame = Frame(page_width=0, page_height=0, top=110, bottom=10, left=0, middle=0, paragraph_gap=5, leading=0)
+    frame = Frame(
+        page_width=0,
+        page_height=0,
+        top=110,
+        bottom=10,
+        left=0,
+        middle=0,
+        paragraph_gap=5,
+        leading=0,
+        outer_rule=0,
+        inner_rule=0,
+    )
     with pytest.raises(NotComposable):
         paginated([Piece("", 99.9999, Spacing(None, None, False))], frame)
 
@@ -260,6 +285,17 @@ def test_a_document_with_a_picture_is_set_whole(tmp_path):
 def test_pieces_stay_whole_and_a_sticky_one_goes_with_the_next():
     plain, sticky, wide = Spacing(None, None, False), Spacing(None, None, True), Spacing(20, 2, False)
     pieces = [Piece("", *piece) for piece in [(30, plain), (10, wide), (10, sticky), (40, plain), (50, plain)]]
-    frame = Frame(page_width=0, page_height=0, top=110, bottom=10, left=0, middle=0, paragraph_gap=5, leading=0)
+    frame = Frame(
+        page_width=0,
+        page_height=0,
+        top=110,
+        bottom=10,
+        left=0,
+        middle=0,
+        paragraph_gap=5,
+        leading=0,
+        outer_rule=0,
+        inner_rule=0,
+    )
     tops = [[top for _, top in page] for page in paginated(pieces, frame)]
     assert tops == [[110, 60], [110, 95], [110]]

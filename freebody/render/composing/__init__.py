@@ -9,7 +9,7 @@ typesetting; this package only stacks the pieces on pages. A document that it ca
 1. `manuscripts` cuts its Typst source into pieces.
 2. `stock` finds the forms that are new, and `proofs` has Typst set them all in one PDF, the proof.
 3. `operators` and `fonts` free each piece from that PDF.
-4. `stock` puts in the student's digits, and `pages` stacks the pieces.
+4. `stock` puts in the student's digits, `assemblies` joins small pieces, and `pages` stacks them all.
 5. `fonts` and `font_programs` embed the glyphs that the pages use, and no others.
 """
 

@@ -18,8 +18,6 @@ from freebody.render.documents import Access, Front, Sheet
 from freebody.render.pdf.files import PdfFile, stream
 from freebody.render.pdf.stamping import box_annotation
 
-_PAGE_NUMBERS = [page_number(1, 1), page_number(1, 10), page_number(10, 10)]
-
 
 class Composer:
     """Makes the PDFs of the templates `paper` and `solution` in Freebody's own style, untagged and in usual print."""
@@ -37,7 +35,8 @@ class Composer:
         pdfs: list[bytes | None] = [None] * len(sheets)
         try:
             manuscripts = [self._writer.manuscript(name, sheet) for sheet in sheets]
-            self._stock.order([*_PAGE_NUMBERS, *(source for one in manuscripts for source in one.sources())])
+            self._stock.make_room()
+            self._stock.order(source for one in manuscripts for source in one.sources())
         except (InputError, NotComposable):
             # Set whole, a page that does not typeset gets the usual message.
             return pdfs
@@ -55,11 +54,12 @@ class Composer:
             if len(filled) > 1 and not may_run_over:
                 raise NotComposable
             pages += filled
+        head, feet = stock.piece(manuscript.head), [page_number(at + 1, len(pages)) for at in range(len(pages))]
+        stock.order(feet)
         shapes, words = [], []
-        for number, page in enumerate(pages, 1):
+        for page, foot in zip(pages, map(stock.piece, feet), strict=True):
             figures = (moved(piece.shapes, complex(frame.middle, top)) for piece, top in page if piece.shapes)
             shapes.append("".join(figures).encode())
-            head, foot = stock.piece(manuscript.head), stock.piece(page_number(number, len(pages)))
             placed = [(head, frame.top), *page, (foot, frame.top)]
             words.append("".join([moved(piece.operators, complex(0, top)) for piece, top in placed]))
         return self._file(pages, shapes, words)

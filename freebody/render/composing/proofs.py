@@ -42,7 +42,7 @@ class Piece(NamedTuple):
     operators: str
     height: float
     spacing: Spacing
-    end: complex = 0j  # of a term's baseline
+    end: complex = 0j  # of the baseline of a term or a cell
     corners: tuple[complex, ...] = ()  # the top left and bottom right of each answer's box
     shapes: str = ""  # a figure's operators, which draw it around the middle of its top edge
 
@@ -59,6 +59,12 @@ class Frame:
     middle: float
     paragraph_gap: float
     leading: float
+    outer_rule: float  # how thick those of a table are
+    inner_rule: float
+
+    @property
+    def text_width(self) -> float:
+        return 2 * (self.middle - self.left)
 
 
 def set_pieces(style: str, sources: Sequence[str], fonts: Fonts) -> tuple[list[Piece | None], Frame]:

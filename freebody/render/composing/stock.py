@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 from string import digits as DIGITS
 
 from freebody.render.composing import NotComposable
@@ -45,6 +44,7 @@ class Stock:
     def __init__(self, style: str) -> None:
         self.style, self.fonts = style, Fonts()
         self._patterns: dict[Form, _Pattern | None] = {}
+        self._pieces: dict[str, Piece | None] = {}
         # For the glyph of a digit, all ten of its style.
         self._siblings: dict[str, dict[str, str]] = {}
         specimens, self.frame = set_pieces(style, _SPECIMENS, self.fonts)
@@ -53,22 +53,28 @@ class Stock:
             if len(ten) == 10 and len({self.fonts.glyphs[glyph].width for glyph in ten.values()}) == 1:
                 self._siblings |= dict.fromkeys(ten.values(), ten)
 
+    def make_room(self) -> None:
+        """Keeps the memory bounded. What was ordered may be gone afterwards."""
+        for kept in (self._patterns, self._pieces):
+            if len(kept) > _MOST_KEPT:
+                kept.clear()
+
     def order(self, sources: Iterable[str]) -> None:
         """Have these ready for `piece`. One call for many is much cheaper than many calls."""
-        if len(self._patterns) > _MOST_KEPT:
-            self._patterns.clear()
-        forms = {source: _form_and_digits(source)[0] for source in sources}
-        self._set(forms.values())
+        new = {source: _form_and_digits(source) for source in dict.fromkeys(sources) if source not in self._pieces}
+        self._set(form for form, _ in new.values())
         # Where a form cannot take other digits, the source is set as it is written: as a form without gaps.
-        self._set((source,) for source, form in forms.items() if self._patterns[form] is None)
+        new |= {source: ((source,), []) for source, (form, _) in new.items() if self._patterns[form] is None}
+        self._set(form for form, _ in new.values())
+        for source, (form, digits) in new.items():
+            pattern = self._patterns[form]
+            self._pieces[source] = pattern.filled(digits) if pattern else None
 
     def piece(self, source: str) -> Piece:
-        form, digits = _form_and_digits(source)
-        if pattern := self._patterns.get(form):
-            return pattern.filled(digits)
-        if as_written := self._patterns.get((source,)):
-            return as_written.piece
-        raise NotComposable
+        piece = self._pieces.get(source)
+        if piece is None:
+            raise NotComposable
+        return piece
 
     def _set(self, forms: Iterable[Form]) -> None:
         new = [form for form in dict.fromkeys(forms) if form not in self._patterns]
@@ -101,7 +107,6 @@ class Stock:
         return re.compile(f"[{''.join(characters)}]")
 
 
-@lru_cache(maxsize=4096)
 def _form_and_digits(source: str) -> tuple[Form, list[str]]:
     # The digits of a figure's shapes are not printed, and what has a paper's code never comes again.
     if "<svg " in source or "mono[" in source:
