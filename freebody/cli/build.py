@@ -1,3 +1,4 @@
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -26,9 +27,14 @@ from freebody.counting import how_many
 @click.option("--encoding", metavar="NAME", help="Of a roster that is not Unicode, such as cp1250.  [default: guessed]")
 def command(exam: Path, **options: Any) -> None:
     """Make each student's paper, key and worked solution."""
-    from freebody.exams.build import build
+    from freebody.exams.building.batches import processes_for
+    from freebody.exams.workers import head_start
 
-    with progress_bar() as progress:
+    papers = _likely_papers(exam, **options)
+    others = min(options["jobs"] or processes_for(papers), papers) - 1
+    with head_start("freebody.exams.building.papers", others), progress_bar() as progress:
+        from freebody.exams.build import build
+
         built = build(exam, progress=progress, **options)
     warn(built.warnings)
     folder = built.folder
@@ -48,3 +54,13 @@ def command(exam: Path, **options: Any) -> None:
     if built.has_codes:
         scan = to_type("scan", folder, "scans.pdf")
         click.echo(f"Or scan the papers, in grey at 200 dpi or more, and run: {scan}")
+
+
+def _likely_papers(exam: Path, roster: Path | None, copies: int | None, out: Path | None, **_: object) -> int:
+    """A guess that needs no slow import, and only decides when processes start. A rebuild makes few papers."""
+    with suppress(OSError):
+        if ((out or exam.parent / "build") / "keys").exists():
+            return 0
+        if roster and roster.is_file():
+            return roster.read_bytes().count(b"\n") - 1
+    return copies or 0

@@ -1,6 +1,7 @@
 """Sharing work among processes, with any start method, and stopping them at once."""
 
 import gc
+import importlib
 import math
 import multiprocessing
 import os
@@ -28,6 +29,8 @@ AHEAD = 3
 _ENGINE_THREADS = "RAYON_NUM_THREADS"
 # A variant is thousands of small objects that live for a moment. Looking for cycles less often saves time.
 _SELDOM = 5000, 100, 100
+# Pools that wait for their `run`, by their size.
+_early: dict[int, ProcessPoolExecutor] = {}
 
 
 def available_cores() -> int:
@@ -54,9 +57,8 @@ def run(
     if processes <= 1:
         yield from map(setup(*arguments), items)
         return
-    # Forking would copy the PDF engine's threads in whatever state they are in.
     others = processes - 1 if joins_in else processes
-    pool = ProcessPoolExecutor(others, multiprocessing.get_context("spawn"), _start)
+    pool = _early.pop(others, None) or _pool(others)
 
     def submit(item: Item) -> Future[Result]:
         return pool.submit(_work, setup, arguments, item)
@@ -74,9 +76,36 @@ def run(
             "A worker process stopped. Use --jobs 1; in a script, call Freebody under `if __name__ == '__main__':`."
         ) from error
     finally:
-        for process in list(pool._processes.values()):
-            process.kill()
-        pool.shutdown(cancel_futures=True)
+        _stop(pool)
+
+
+@contextmanager
+def head_start(module: str, others: int) -> Iterator[None]:
+    """So many other processes import the `module` while this one does, and the next `run` for as many takes them."""
+    if 0 < others < _MOST_ON_WINDOWS:
+        _early[others] = _pool(others)
+        for _ in range(others):
+            _early[others].submit(_import, module)
+    try:
+        yield
+    finally:
+        if unused := _early.pop(others, None):
+            _stop(unused)
+
+
+def _import(module: str) -> None:
+    importlib.import_module(module)
+
+
+def _pool(processes: int) -> ProcessPoolExecutor:
+    # Forking would copy the PDF engine's threads in whatever state they are in.
+    return ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start)
+
+
+def _stop(pool: ProcessPoolExecutor) -> None:
+    for process in list(pool._processes.values()):
+        process.kill()
+    pool.shutdown(cancel_futures=True)
 
 
 def _shared(
@@ -115,6 +144,18 @@ def collecting_seldom() -> Iterator[None]:
         yield
     finally:
         gc.set_threshold(*usual)
+
+
+@contextmanager
+def collecting_afterwards() -> Iterator[None]:
+    """Look for cycles only when the work's own objects are gone. Until then nearly all of them are alive."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @contextmanager

@@ -55,6 +55,11 @@ class Draft:
         if sense < 0:
             self.turned.update(step.name for step in steps)
 
+    def close(self) -> None:
+        """What it holds refers back to the pen. Without that cycle, a draw is freed when it is dropped."""
+        for written in (self.statement, self.working, self.parts, self.routes, self.extras):
+            written.clear()
+
     def finish(self, origin: Origin, attempt: int = 0) -> Variant:
         variant = Variant(
             origin,

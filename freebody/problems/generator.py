@@ -129,6 +129,7 @@ class Generator(Origin):
                 search.failures.add(discard, draw)
             else:
                 search.weigh(variant, cost, flaw, attempt)
+            draft.close()
             search.has_set_only |= bool(draft.set_only)
             if search.is_over(attempt, pins) or (is_trial and search.best):
                 break

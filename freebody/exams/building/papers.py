@@ -12,6 +12,7 @@ from freebody.exams.dealing import draw_variant, holder_of, in_slot, numbered, s
 from freebody.exams.exam_file import Slot
 from freebody.exams.issued.likeness import like_issued
 from freebody.exams.issued.replay import replayed, with_issued_symbols
+from freebody.exams.workers import collecting_afterwards
 from freebody.keys.model import Engine, StudentKey, VariantKey
 from freebody.keys.packed import Packed, pack
 from freebody.locales.catalogues import untranslated
@@ -67,6 +68,7 @@ class PaperMaker:
         problems = [(number, VariantKey.model_validate_json(text)) for number, text in examples.problems]
         self.examples = {(number, problem.generator): problem for number, problem in problems}
 
+    @collecting_afterwards()
     def __call__(self, jobs: Sequence[Job]) -> list[Made]:
         sheets, students = self._dealt(jobs)
         printed = self.printer.print_papers(sheets, students)

@@ -45,6 +45,7 @@ def read_compact(data: bytes) -> Program:
     return Program([font.CharStrings[glyph].bytecode for glyph in font.charset], facts, font.FDArray[0].Private.rawDict)
 
 
+@lru_cache(maxsize=8)
 def read_true_type(data: bytes) -> Program:
     """The same shapes, without their hints."""
     font = TTFont(BytesIO(data))

@@ -64,6 +64,8 @@ class Fonts:
         self._faces: dict[str, _Face] = {}
         self._characters: dict[Glyph, str] = {}
         self.glyphs: dict[str, Glyph] = {}
+        # Operators whose glyphs go into every document, so that most students' fonts are the same and are made once.
+        self.usual = ""
 
     def read(self, font: pikepdf.Object) -> Subset | None:
         """None for one that is neither Typst's own Computer Modern nor TrueType."""
@@ -100,7 +102,7 @@ class Fonts:
         The result depends on the pages alone, not on the order in which glyphs were met.
         """
         # NumPy does in one pass what takes a string's own methods ten times as long.
-        numbers = [np.frombuffer(page.encode("utf-16-le"), np.uint16) for page in pages]
+        numbers = [np.frombuffer(page.encode("utf-16-le"), np.uint16) for page in (*pages, self.usual)]
         met = np.flatnonzero(np.bincount(np.concatenate(numbers))).tolist()
         used = sorted((self.glyphs[chr(number)], number) for number in met if number >= _FIRST_GLYPH)
         codes, fonts = np.arange(_FIRST_GLYPH + len(self.glyphs)).astype(np.uint8), b""
@@ -110,7 +112,7 @@ class Fonts:
                 raise NotComposable
             codes[list(characters)] = _CODES[: len(glyphs)]
             fonts += b"/%s %s" % (name.encode(), _font_of(self._faces[name], glyphs).added_to(pdf))
-        return fonts, [codes[page].tobytes() for page in numbers]
+        return fonts, [codes[page].tobytes() for page in numbers[:-1]]
 
 
 def _texts(cmap: bytes) -> dict[int, str]:

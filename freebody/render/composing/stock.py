@@ -47,7 +47,8 @@ class Stock:
         self._pieces: dict[str, Piece | None] = {}
         # For the glyph of a digit, all ten of its style.
         self._siblings: dict[str, dict[str, str]] = {}
-        specimens, self.frame = set_pieces(style, _SPECIMENS, self.fonts)
+        (usual, *specimens), self.frame = set_pieces(style, ["#usual-glyphs", *_SPECIMENS], self.fonts)
+        self.fonts.usual = usual.operators if usual else ""
         for specimen in filter(None, specimens):
             ten = {self.fonts.glyphs[glyph].text: glyph for glyph in self._digit_glyphs().findall(specimen.operators)}
             if len(ten) == 10 and len({self.fonts.glyphs[glyph].width for glyph in ten.values()}) == 1:

@@ -1,6 +1,7 @@
 """A figure's shapes as PDF operators."""
 
-from functools import cache, lru_cache
+from functools import cache
+from weakref import WeakKeyDictionary
 
 from freebody.figures.primitives import COLOURS, DASHES, Circle, Figure, Style, painted_runs
 
@@ -12,11 +13,21 @@ _BEZIER_ARM = 0.5523  # of a quarter circle, in radii
 _QUARTER = (complex(1, _BEZIER_ARM), complex(_BEZIER_ARM, 1), 1j)
 _CIRCLE = (1, *(way * point for way in (1, 1j, -1, -1j) for point in _QUARTER))
 _CIRCLE_OUTLINE = "%d %d m\n" + "%d %d %d %d %d %d c\n" * 4 + "h\n"
+# A solution repeats the paper's figures.
+_WRITTEN = WeakKeyDictionary[Figure, str]()
 
 
-@lru_cache(maxsize=256)
 def shape_operators(figure: Figure) -> str:
-    """They draw around the figure's own origin, and belong between q and Q. A solution repeats the paper's."""
+    """They draw around the figure's own origin, and belong between q and Q."""
+    if (operators := _WRITTEN.get(figure)) is None:
+        operators = _WRITTEN[figure] = _operators(figure)
+    return operators
+
+
+def _operators(figure: Figure) -> str:
+    # Only a process that prints needs NumPy.
+    import numpy as np
+
     forms = [f"{_SCALE:.7f} 0 0 {_SCALE:.7f} 0 0 cm 4 M\n"]
     points: list[complex] = []
     for style, shapes in painted_runs(figure):
@@ -30,8 +41,7 @@ def shape_operators(figure: Figure) -> str:
                 points += shape.points
                 forms.append(_path_outline(len(shape.points), shape.closed))
         forms.append(after)
-    scaled = [point * _STEPS_PER_MM for point in points]
-    return "".join(forms) % tuple([number for point in scaled for number in (point.real, point.imag)])
+    return "".join(forms) % tuple((np.array(points, complex).view(float) * _STEPS_PER_MM).astype(int).tolist())
 
 
 @cache
