@@ -1,3 +1,4 @@
+import os
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -28,12 +29,15 @@ from freebody.counting import how_many
 def command(exam: Path, **options: Any) -> None:
     """Make each student's paper, key and worked solution."""
     from freebody.exams.building.batches import processes_for
-    from freebody.exams.workers import head_start
+    from freebody.exams.workers import collecting_afterwards, head_start
 
+    # A build multiplies no matrices, and NumPy would start a thread for each core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     papers = _likely_papers(exam, **options)
     others = min(options["jobs"] or processes_for(papers), papers) - 1
     with head_start("freebody.exams.building.papers", others), progress_bar() as progress:
-        from freebody.exams.build import build
+        with collecting_afterwards():
+            from freebody.exams.build import build
 
         built = build(exam, progress=progress, **options)
     warn(built.warnings)

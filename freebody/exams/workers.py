@@ -93,10 +93,6 @@ def head_start(module: str, others: int) -> Iterator[None]:
             _stop(unused)
 
 
-def _import(module: str) -> None:
-    importlib.import_module(module)
-
-
 def _pool(processes: int) -> ProcessPoolExecutor:
     # Forking would copy the PDF engine's threads in whatever state they are in.
     return ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start)
@@ -156,6 +152,11 @@ def collecting_afterwards() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+@collecting_afterwards()
+def _import(module: str) -> None:
+    importlib.import_module(module)
 
 
 @contextmanager

@@ -20,7 +20,7 @@ from freebody.exams.issued.folder import KEY, StudentFiles, read_issued, stage_b
 from freebody.exams.issued.guard import Guard
 from freebody.exams.issued.history import History
 from freebody.exams.issued.inputs import inputs_of
-from freebody.exams.workers import collecting_seldom
+from freebody.exams.workers import collecting_afterwards, collecting_seldom
 from freebody.keys.boxes import BOXES, sketch_name
 from freebody.keys.model import Engine, Key, StudentKey
 from freebody.keys.packed import Packed, pack
@@ -216,6 +216,7 @@ class BuildRun:
                 f"No installed font has all of the name {name}, so it shows boxes. Install a font for its script."
             )
 
+    @collecting_afterwards()
     def _publish(self, students: list[Packed], remove: list[str]) -> None:
         table, folder, staging = self.exam.table, self.folder, self.staging
         head = Key(
