@@ -20,11 +20,6 @@ from pathlib import Path
 import psutil
 
 from freebody.courses.registry import builtin, builtin_ids
-from freebody.exams.dealing import FIRST_TURN, draw_variant, numbered
-from freebody.exams.exam_file import read_exam
-from freebody.render.documents import Sheet
-from freebody.render.typst_engine import compile_typst
-from freebody.render.typst_writer import TypstWriter
 
 EXAM = Path(__file__).resolve().with_name("exam.toml")
 CHECKOUT = EXAM.parents[1]
@@ -75,25 +70,7 @@ def baseline(sample: Path) -> float:
     return (time.perf_counter() - start) * CLASS / SAMPLE
 
 
-def engine_time(students: range) -> float:
-    """The PDF engine's own processor time for the class, shared among the cores. The first batch only warms it up."""
-    exam, writer, spent = read_exam(EXAM), TypstWriter(), []
-
-    def sheet(student: str) -> Sheet:
-        problems = [numbered(slot, draw_variant(exam, slot, student, FIRST_TURN)) for slot in exam.slots]
-        return Sheet(problems, f"Student {student}", student, "K7M-4QD")
-
-    for at in students[::SAMPLE]:
-        sheets = [sheet(str(n)) for n in range(at, at + SAMPLE)]
-        sources = [writer.document(name, front=exam.front, sheet=s) for name in ("paper", "solution") for s in sheets]
-        start = time.process_time()
-        for source in sources:
-            compile_typst(source)
-        spent.append((time.process_time() - start) / SAMPLE)
-    return statistics.mean(spent[1:]) * CLASS / CORES
-
-
-def one_round(folder: Path, sample: Path, number: int) -> dict[str, float]:
+def one_round(folder: Path, sample: Path) -> dict[str, float]:
     """A shared machine's speed drifts, so each build is set against the baseline just before and just after it."""
     folder.mkdir()
     before = baseline(sample)
@@ -102,7 +79,6 @@ def one_round(folder: Path, sample: Path, number: int) -> dict[str, float]:
     latex = build(folder / "latex", CLASS, "--engine", "latex")[0]
     after = baseline(sample)
     times = {
-        "engine": engine_time(range(100 * number, 100 * number + 8 * SAMPLE)),
         "grade": grade(folder / "class"),
         "late": build(folder / "class", CLASS + 1)[0],
     }
@@ -167,7 +143,7 @@ def against_pdflatex(quick: bool) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         build(folder / "sample", SAMPLE, "--tex")
-        rounds = [one_round(folder / str(n), folder / "sample", n) for n in range(1 if quick else ROUNDS)]
+        rounds = [one_round(folder / str(n), folder / "sample") for n in range(1 if quick else ROUNDS)]
         usual = {key: statistics.median(found[key] for found in rounds) for key in rounds[0]}
 
         def spread(key: str, form: str, word: str) -> str:
@@ -178,7 +154,7 @@ def against_pdflatex(quick: bool) -> None:
         measured = f"{usual['build']:.1f} s, {usual['build memory']:.0f} MB"
         row(f"`build`, {CLASS} students", measured, spread("build gain", ".1f", "times faster"))
         row("`build --engine latex`", f"{usual['latex']:.1f} s", spread("latex gain", ".1f", "times faster"))
-        for key, what in ("engine", "the PDF engine's own time"), ("late", "one late student"), ("grade", "`grade`"):
+        for key, what in ("late", "one late student"), ("grade", "`grade`"):
             row(what, f"{usual[key]:.1f} s", spread(f"{key} share", ".0f", "% of the build"))
         if not quick:
             large, memory = build(folder / "large", 10 * CLASS)
