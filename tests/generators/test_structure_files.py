@@ -12,6 +12,7 @@ from reference import CASES, assert_answer, symbols
 from reference_models import MODELLED, SYMBOLIC, with_symbols
 from running import freebody, rows
 
+from freebody.checks.trial import check_generator
 from freebody.courses.registry import find_generator
 from freebody.mechanics.structures.plane import redundancy, solve
 from freebody.mechanics.structures.structure import Couple, Force, Heating, LineLoad, Misfit, Settlement
@@ -61,8 +62,10 @@ def test_reference_case_with_symbols(case_id, tmp_path):
     for answer, part in zip(wanted, previewed(path)["parts"], strict=True):
         found = sympy.parse_expr(part["exact"].replace("^", "**"), {s.name: s for s in symbols(case_id)})
         assert_answer(case_id, answer, found)
-    done = freebody("check", path, "--variants", 1)
-    assert done.returncode == 0, done.stdout
+    # In symbols the conventions take long to prove. They are proved on every case with numbers, and here on one.
+    is_proved = case_id == "two-span-beam-udl-and-point-load"
+    checked = check_generator(find_generator(str(path), tmp_path), "SI", 1, in_depth=True, tries_conventions=is_proved)
+    assert checked.faults == []
 
 
 def as_table(model):

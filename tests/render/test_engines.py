@@ -140,15 +140,19 @@ def pages_of(pdf):
 def test_every_generator_prints_alike_from_tikz_and_from_pdf_operators(tmp_path, topic):
     variants = [builtin(name).variant("1") for name in builtin_ids() if name.startswith(f"{topic}/")]
     sheet = Sheet([Numbered(n, v, [part.weight for part in v.parts]) for n, v in enumerate(variants, 1)], "A", "1", "B")
+    # A solution has all the figures of its paper, so TikZ, which is slow, draws the papers of one topic only.
+    names = ("paper", "solution") if topic == "beams" else ("solution",)
     sources = [
         writer.document(name, front=Front("T"), sheet=sheet)
         for writer in (LatexWriter(), QuickLatexWriter())
-        for name in ("paper", "solution")
+        for name in names
     ]
-    assert ["tikzpicture" in source for source in sources] == [True, True, False, False]
-    pages = [pages_of(pdf) for pdf in compile_latex(sources, tmp_path)]
-    assert len(pages[0]) > len(variants)
-    for tikz, quick in zip(pages[0] + pages[1], pages[2] + pages[3], strict=True):
+    sources += [] if "paper" in names else [QuickLatexWriter().document("paper", front=Front("T"), sheet=sheet)]
+    assert ["tikzpicture" in source for source in sources[: 2 * len(names) : len(names)]] == [True, False]
+    pdfs = compile_latex(sources, tmp_path)
+    slow, fast = ([page for pdf in pdfs[at : at + len(names)] for page in pages_of(pdf)] for at in (0, len(names)))
+    assert len(slow) >= len(variants)
+    for tikz, quick in zip(slow, fast, strict=True):
         assert max(stray_ink(tikz, quick), stray_ink(quick, tikz)) < 128
         assert not has_patch(tikz != quick)
 

@@ -40,10 +40,10 @@ def in_batches(
 
 def _batches(items: Sequence[Item], engine: "Engine", processes: int) -> Iterator[Sequence[Item]]:
     """They shrink towards the end, so that all processes finish together, unless each costs a run of pdflatex."""
-    at = 0
+    at, even_share = 0, math.ceil(len(items) / processes)
     while at < len(items):
-        is_even = engine == "latex" or processes == 1
-        share = len(items) / processes if is_even else (len(items) - at) / (processes * (workers.AHEAD + 1))
-        size = min(_LARGEST[engine], math.ceil(share if is_even else max(share, _SMALLEST)))
+        size = min(_LARGEST[engine], even_share)
+        if engine != "latex" and processes > 1:
+            size = min(size, max(_SMALLEST, math.ceil((len(items) - at) / (processes * (workers.AHEAD + 1)))))
         yield items[at : at + size]
         at += size
