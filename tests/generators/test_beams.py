@@ -127,3 +127,11 @@ def test_the_place_of_the_arch_s_resultant_comes_from_the_printed_lengths(half, 
     lines = [" ".join(sum(block.lines, ())) for block in variant.solution if isinstance(block, Equation)]
     [line] = [line for line in lines if line.startswith("x_")]
     assert f"= {working} =" in " ".join(line.replace(r"\ \mathrm{m}", "").split())
+
+
+def test_the_table_of_key_values_prints_a_result_as_fully_as_later_cells_take_it():
+    [table] = [block for block in builtin("beams/overhang").variant("preview 7").solution if isinstance(block, Table)]
+    shears, moments = ([row[column] for row in table.rows] for column in (1, 2))
+    # B_y is 136.125 kN, and V is -69 kN on its left.
+    assert any(cell.endswith("= 67.125$") for cell in shears)
+    assert any("67.125" in cell for cell in moments)

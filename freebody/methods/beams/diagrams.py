@@ -25,7 +25,7 @@ from freebody.records import record
 Known = Mapping[tuple[str, str], Expr]
 
 _NOISE = 1e-9
-_MOST_FIGURES = 6
+_MOST_FIGURES = 7
 # Of V and M side by side. It leaves room on the page for a long translation of the place.
 _WIDEST_WORKING = 115.0  # mm
 _AT_PEAK = "$V = 0$"
@@ -159,7 +159,7 @@ def _total(terms: list[Term]) -> float:
 
 
 def _written(rows: list[Row]) -> list[list[Text]]:
-    """From the last row up, so that each result can show the figures that a later cell takes from it."""
+    """From the last row up, so that each result shows the figures that a later cell takes from it."""
     carried: dict[float, int] = {}
     written: list[list[Text]] = [
         [place, _AT_PEAK if shear is None else _cell(shear, carried), _cell(moment, carried)]
@@ -171,7 +171,8 @@ def _written(rows: list[Row]) -> list[list[Text]]:
 def _cell(terms: list[Term], carried: dict[float, int]) -> str:
     """Work the total out. `carried` has the figures that later cells print of each number, and gains this cell's."""
     terms, total = [term for term in terms if term.value], _total(terms)
-    figures, shown = _figures_needed(terms, total, carried.get(total, STEP_FIGURES))
+    shown = carried.get(total, STEP_FIGURES)
+    figures = _figures_needed(terms, total, shown)
     for number in (number for term in terms for number, _ in term.factors):
         carried[number] = max(figures, carried.get(number, STEP_FIGURES))
     working = " ".join(term.tex(figures) for term in terms).removeprefix("+ ")
@@ -179,26 +180,16 @@ def _cell(terms: list[Term], carried: dict[float, int]) -> str:
     return f"${result}$" if working.replace(" ", "") in ("", result) else f"${working} = {result}$"
 
 
-def _figures_needed(terms: list[Term], total: float, wished: int) -> tuple[int, int]:
-    """Of the terms and of the total, so that a calculator gives it from them to within one in its last figure.
-
-    The total gains a `wished` figure only if the terms need no more than it, or figures would grow from row to row.
-    """
+def _figures_needed(terms: list[Term], total: float, shown: int) -> int:
+    """So that a calculator gives the total from the terms as printed, to within one in the last figure shown."""
     if not total:
-        return STEP_FIGURES, STEP_FIGURES
-
-    def is_enough(figures: int, shown: int) -> bool:
-        wanted = round_figures(total, shown)
+        return STEP_FIGURES
+    wanted = round_figures(total, shown)
+    for figures in range(shown, _MOST_FIGURES):
         found = round_figures(sum(term.rounded(figures).value for term in terms), shown)
-        return abs(found - wanted).scaleb(shown - 1 - wanted.adjusted()) <= 1
-
-    if wished > STEP_FIGURES and is_enough(STEP_FIGURES + 1, STEP_FIGURES + 1):
-        return STEP_FIGURES + 1, STEP_FIGURES + 1
-    # A total that is all but zero beside its terms loses figures.
-    pairs = (
-        (figures, shown) for shown in range(STEP_FIGURES, 0, -1) for figures in range(STEP_FIGURES, _MOST_FIGURES + 1)
-    )
-    return next((pair for pair in pairs if is_enough(*pair)), (_MOST_FIGURES, 1))
+        if abs(found - wanted).scaleb(shown - 1 - wanted.adjusted()) <= 1:
+            return figures
+    return _MOST_FIGURES
 
 
 def _sketch_parts(p: Problem) -> None:
