@@ -113,8 +113,8 @@ def test_the_table_of_key_values_has_every_value_of_the_solver_s_diagrams(name, 
 def test_the_key_values_compute_as_printed_where_their_terms_nearly_cancel():
     pins = {"end": "clamp", "loaded": "AD", "L": "9 m", "a": "5.5 m", "q": "29 kN/m"}
     solution = builtin("indeterminate/propped").variant("1", "SI", pins).solution
-    [*_, table] = [block for block in solution if isinstance(block, Table)]
-    cells = [cell.strip("$").split(" = ") for row in table.rows for cell in row[1:] if " - " in cell or " + " in cell]
+    rows = [row for block in solution if isinstance(block, Table) and block.header[0] == "Place" for row in block.rows]
+    cells = [cell.strip("$").split(" = ") for row in rows for cell in row[1:] if " - " in cell or " + " in cell]
     assert len(cells) == 4
     for working, result in cells:
         calculated = eval(working.replace(r"\cdot", "*").replace("^", "**"))
