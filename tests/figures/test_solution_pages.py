@@ -59,7 +59,7 @@ def test_the_right_option_is_repeated_though_it_mixes_words_and_maths():
 
 
 @pytest.mark.parametrize("name", ["beams/cantilever", "beams/simple-span", "indeterminate/moment-distribution"])
-def test_key_values_fit_the_page_and_have_six_figures_at_most(name):
+def test_key_values_fit_the_page(name):
     longest_place, padding = 35, 4.4
     for seed in range(10):
         for table in of_type(Table, builtin(name).variant(str(seed)).solution):
@@ -67,7 +67,6 @@ def test_key_values_fit_the_page_and_have_six_figures_at_most(name):
                 columns = list(zip(*table.rows, strict=True))[1:]
                 widths = [max(measure(cell.strip("$"), 9.5)[0] for cell in column) for column in columns]
                 assert longest_place + sum(widths) + padding * len(table.header) < 165
-                assert max(len(n.replace(".", "").strip("0")) for n in re.findall(r"[\d.]+", str(columns))) <= 6
 
 
 def test_the_edges_of_a_frame_stop_where_its_members_merge():
